@@ -1,0 +1,77 @@
+// Runs a corpus of queries through find-proof and check-proof, beside z3 and cvc5. See --help.
+import { Command, InvalidArgumentError, Option } from "commander";
+import { appendFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { GROUPS, readManifest, readResults, select } from "./corpus/files.js";
+import { SOLVERS, attempt } from "./corpus/solvers.js";
+import { describeResult, faultOf, summarize } from "./corpus/summary.js";
+
+const words = (text) => text.split(/[\s,]+/).filter(Boolean);
+const someOf = (choices) => (text) => {
+  if (words(text).every((word) => choices.includes(word))) return words(text);
+  throw new InvalidArgumentError(`Choose among ${choices.join(", ")}.`);
+};
+const count = (text) => {
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("It must be a positive integer.");
+};
+
+const program = new Command("corpus.js")
+  .description("Runs a corpus through find-proof and check-proof, beside z3 and cvc5.")
+  .argument("[earlier...]", "other results files to show in the summary")
+  .addOption(
+    new Option("--corpus <folder>", "holds manifest.tsv").default(
+      fileURLToPath(new URL("../../shared/corpus", import.meta.url)),
+      "../shared/corpus",
+    ),
+  )
+  .option("--solvers <list>", "which to run", someOf(SOLVERS), SOLVERS)
+  .option("--groups <list>", "which groups of the manifest", words, GROUPS)
+  .option("--expected <list>", "only files with this answer", someOf(["unsat", "sat", "unknown"]))
+  .option("--filter <regex>", "only files whose path matches", (text) => new RegExp(text))
+  .option("--sample <n>", "only so many files, drawn at random", count)
+  .option("--seed <n>", "for --sample", count, 1)
+  .option("--limit <seconds>", "for each query", count, 10)
+  .option("--cpu", "limit CPU time instead of wall-clock time, for a busy machine")
+  .option("--jobs <n>", "queries run at once", count, 1)
+  .option("--args <text>", "more arguments for find-proof, split at spaces", "")
+  .option("--keep <folder>", "keep the proofs there")
+  .option("--results <file>", "append a JSON line for each run, and skip the runs it already holds")
+  .option("--summary", "run nothing: only summarize the results files")
+  .option("--verbose", "print a line for each run")
+  .parse();
+const options = program.opts();
+
+const files = select(readManifest(options.corpus), options);
+const results = options.results ? readResults(options.results, { mayBeAbsent: true }) : [];
+const key = ({ path, solver, args, limit, clock }) => JSON.stringify([path, solver, args, limit, clock]);
+const done = new Set(results.map(key));
+const pending = (options.summary ? [] : options.solvers)
+  .flatMap((solver) =>
+    files.map(({ path }) => ({
+      path,
+      solver,
+      args: solver === "find-proof" ? options.args : "",
+      limit: options.limit,
+      clock: options.cpu ? "cpu" : "wall",
+    })),
+  )
+  .filter((run) => !done.has(key(run)));
+
+const expected = new Map(files.map((file) => [file.path, file.expected]));
+async function work() {
+  for (let run; (run = pending.shift());) {
+    const result = await attempt(run, options);
+    results.push(result);
+    if (options.results) appendFileSync(options.results, JSON.stringify(result) + "\n");
+    if (options.verbose) console.error(describeResult(result, expected.get(run.path)));
+  }
+}
+await Promise.all(Array.from({ length: options.jobs }, work));
+
+const shown = [...results, ...program.args.flatMap((path) => readResults(path))];
+const latest = [...new Map(shown.map((result) => [key(result), result])).values()];
+const chosen = latest.filter((result) => expected.has(result.path));
+console.log(summarize(files, chosen));
+if (chosen.some((result) => result.solver === "find-proof" && faultOf(result, expected.get(result.path))))
+  process.exitCode = 1;

@@ -1,0 +1,40 @@
+// The corpus's manifest, a choice among its files, and stored results.
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+
+export const GROUPS = ["auflia", "verifier", "library", "ground"];
+
+const linesOf = (path) => readFileSync(path, "utf8").split(/\r?\n/).filter(Boolean);
+
+export function readManifest(folder) {
+  const [columns, ...rows] = linesOf(join(folder, "manifest.tsv")).map((line) => line.split("\t"));
+  return rows.map((row) => Object.fromEntries(columns.map((column, i) => [column, row[i]])));
+}
+
+export function readResults(path, { mayBeAbsent = false } = {}) {
+  return mayBeAbsent && !existsSync(path) ? [] : linesOf(path).map((line) => JSON.parse(line));
+}
+
+/** A file's place in a sample depends on its path and the seed alone, so a larger sample holds a smaller. */
+function rank(path, seed) {
+  let hash = Math.imul(seed, 0x9e3779b1);
+  for (const character of path) {
+    hash = Math.imul(hash ^ character.codePointAt(0), 0x85ebca6b);
+    hash ^= hash >>> 15;
+  }
+  return hash;
+}
+
+export function select(files, { groups, expected, filter, sample, seed }) {
+  const matching = files.filter(
+    (file) =>
+      groups.includes(file.group) &&
+      (!expected || expected.includes(file.expected)) &&
+      (!filter || filter.test(file.path)),
+  );
+  if (!sample) return matching;
+  const drawn = new Set(
+    matching.toSorted((a, b) => rank(a.path, seed) - rank(b.path, seed)).slice(0, sample),
+  );
+  return matching.filter((file) => drawn.has(file));
+}
