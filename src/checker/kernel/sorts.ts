@@ -1,0 +1,132 @@
+import { type Budget, RECORD_BYTES } from "./budget.js";
+
+/** Sorts are interned, so equal sorts are equal numbers. 0 is no sort. */
+export type Sort = number & { readonly brand?: "sort" };
+
+/** "meta" sorts belong to the machinery of rules; no formula has a part of such a sort. */
+export type SortKind = "theory" | "query" | "opaque" | "meta" | "parameter";
+
+export interface SortInfo {
+  readonly name: string;
+  readonly kind: SortKind;
+  /** The constructor, such as `ARRAY`. A sort without arguments is its own head. */
+  readonly head: Sort;
+  readonly args: readonly Sort[];
+  /** As in `(_ BitVec 8)`. */
+  readonly indices?: readonly number[];
+  /** For a parameter: its place in the bindings, and what it may stand for. */
+  readonly slot?: number;
+  readonly range?: "values" | "numbers" | "anything";
+  /** It holds no parameter. */
+  readonly ground: boolean;
+  readonly size: number;
+}
+
+export const BOOL: Sort = 1;
+export const INT: Sort = 2;
+export const REAL: Sort = 3;
+export const ARRAY: Sort = 4;
+/** `(-> S T)`: a lambda. */
+export const FUNCTION: Sort = 5;
+/** `(List S)`: the arguments of `distinct`. */
+export const LIST: Sort = 6;
+/** `(Symbol S)`: a Skolem symbol with results of sort `S`. */
+export const SYMBOL: Sort = 7;
+export const PROOF: Sort = 8;
+/** A skolemization step. */
+export const STEP: Sort = 9;
+/** A list of terms of any sorts: the variables in scope of a skolemization step. */
+export const SCOPE: Sort = 10;
+
+export const BUILT_IN_SORTS = [
+  "",
+  "Bool",
+  "Int",
+  "Real",
+  "Array",
+  "->",
+  "List",
+  "Symbol",
+  "Proof",
+  "Step",
+  "Scope",
+];
+
+export class Sorts {
+  private readonly table: SortInfo[];
+  private readonly applied: Map<string, Sort>;
+
+  constructor(
+    private readonly budget: Budget,
+    base?: Sorts,
+  ) {
+    this.table = base?.table.slice() ?? [];
+    this.applied = new Map(base?.applied);
+    if (!base) BUILT_IN_SORTS.forEach((name, sort) => this.declare(name, sort <= ARRAY ? "theory" : "meta"));
+  }
+
+  info(sort: Sort): SortInfo {
+    return this.table[sort];
+  }
+
+  /** A new sort or sort constructor, different from all others whatever its name. */
+  declare(name: string, kind: SortKind, more?: Pick<SortInfo, "indices" | "slot" | "range">): Sort {
+    const head = this.table.length;
+    return this.add({ name, kind, head, args: [], ground: kind !== "parameter", size: 1, ...more });
+  }
+
+  parameter(name: string, slot: number, range: SortInfo["range"] = "values"): Sort {
+    return this.declare(name, "parameter", { slot, range });
+  }
+
+  apply(head: Sort, ...args: Sort[]): Sort {
+    if (args.length === 0) return head;
+    const key = `${head} ${args.join()}`;
+    let sort = this.applied.get(key);
+    if (sort === undefined) {
+      // The bound on size is also what makes recursion over sorts safe.
+      const size = args.reduce((sum: number, arg) => sum + this.table[arg].size, 1);
+      if (size > this.budget.limits.size) this.budget.exceeded("size");
+      const ground = args.every((arg) => this.table[arg].ground);
+      this.applied.set(key, (sort = this.add({ ...this.table[head], args, ground, size })));
+    }
+    return sort;
+  }
+
+  /** Whether an SMT-LIB term can have this sort. */
+  holdsValues(sort: Sort): boolean {
+    return this.table[sort].kind !== "meta";
+  }
+
+  /** Whether `sort` is an instance of `pattern`. Parameters are bound at `bindings[base + slot]`, 0 while free. */
+  match(pattern: Sort, sort: Sort, bindings: Int32Array, base = 0): boolean {
+    const { ground, slot, range, head, args } = this.table[pattern];
+    if (ground) return pattern === sort;
+    if (slot === undefined) {
+      const actual = this.table[sort];
+      if (actual.head !== head) return false;
+      for (let i = 0; i < args.length; i++)
+        if (!this.match(args[i], actual.args[i], bindings, base)) return false;
+      return true;
+    }
+    if (bindings[base + slot] !== 0) return bindings[base + slot] === sort;
+    bindings[base + slot] = sort;
+    return range === "values"
+      ? this.holdsValues(sort)
+      : range === "anything" || sort === INT || sort === REAL;
+  }
+
+  /** `pattern` with its parameters replaced, or 0 if one of them is still free. */
+  instantiate(pattern: Sort, bindings: Int32Array, base = 0): Sort {
+    const { ground, slot, head, args } = this.table[pattern];
+    if (ground) return pattern;
+    if (slot !== undefined) return bindings[base + slot];
+    const instances = args.map((arg) => this.instantiate(arg, bindings, base));
+    return instances.includes(0) ? 0 : this.apply(head, ...instances);
+  }
+
+  private add(info: SortInfo): Sort {
+    this.budget.claim(RECORD_BYTES);
+    return this.table.push(info) - 1;
+  }
+}

@@ -1,0 +1,151 @@
+import { Budget, RECORD_BYTES } from "./budget.js";
+import { Nodes, type Term, type Value } from "./nodes.js";
+import { magnitude, negate, type Rational } from "./rational.js";
+import { refuse } from "./refusal.js";
+import { FUNCTION, PROOF, SCOPE, type Sort, Sorts } from "./sorts.js";
+import { builtInSymbols, MAX_SORT_PARAMETERS, Op, type SymbolInfo } from "./symbols.js";
+
+export type { Term, Value };
+
+export const TRUE: Term = 1;
+export const FALSE: Term = 2;
+
+/** The term store: every way to make a term, each of which keeps it well-sorted. */
+export class Terms extends Nodes {
+  readonly sorts: Sorts;
+  readonly symbols: SymbolInfo[];
+  private readonly bindings = new Int32Array(MAX_SORT_PARAMETERS);
+  private readonly scratch = new Int32Array(8);
+  private tooLarge?: bigint;
+
+  /** With a `base`, starts as a copy of it. */
+  constructor(budget = new Budget(), base?: Terms) {
+    super(budget, base);
+    this.sorts = new Sorts(budget, base?.sorts);
+    this.symbols = base?.symbols.slice() ?? builtInSymbols(this.sorts);
+    this.make(Op.True);
+    this.make(Op.False);
+  }
+
+  /** A new symbol, different from all others whatever its name. */
+  declare(symbol: SymbolInfo): Op {
+    this.budget.claim(RECORD_BYTES + symbol.name.length);
+    return this.symbols.push(symbol) - 1;
+  }
+
+  make(op: Op, ...args: Value[]): Term {
+    return this.tryMake(op, args) || this.illSorted(op, args);
+  }
+
+  illSorted(op: Op, args: Value[]): never {
+    refuse(`${this.symbols[op].name} does not take these arguments`, { stuck: { op, args } });
+  }
+
+  /** The application, or 0 if it is ill-sorted. */
+  tryMake(op: Op, args: readonly Value[]): Term {
+    const source = args.length > this.scratch.length ? new Int32Array(args.length) : this.scratch;
+    for (let i = 0; i < args.length; i++) source[i] = args[i];
+    return this.tryMakeFrom(op, source, 0, args.length);
+  }
+
+  tryMakeFrom(op: Op, source: Int32Array, from: number, count: number): Term {
+    const sort = this.resultSort(op, source, from, count);
+    return sort === 0 ? 0 : this.rebuild(op, sort, source, from, count);
+  }
+
+  /** Makes an application that is already known to have `sort`. */
+  rebuild(op: Op, sort: Sort, source: Int32Array, from: number, count: number): Term {
+    // Here, and not in the reader, so that (- x) at x = 3 is the node that is written (- 3).
+    if (op === Op.Neg && this.op(source[from]) === Op.Numeral) {
+      return this.numeral(negate(this.value(source[from])), sort);
+    }
+    return this.intern(op, sort, source, from, count);
+  }
+
+  private resultSort(op: Op, source: Int32Array, from: number, count: number): Sort {
+    const { params, result, kind, expand } = this.symbols[op];
+    // A rule symbol heads a node only while its rule file is read.
+    if (params === undefined) return kind === "rule" ? PROOF : 0;
+    if (params.length !== count || expand !== undefined) return 0;
+    const { sorts, bindings } = this;
+    if (op === Op.Cons && this.sort(source[from + 1]) === SCOPE) {
+      return sorts.holdsValues(this.sort(source[from])) ? SCOPE : 0;
+    }
+    // Only the symbols of rule files can have more than two sort parameters.
+    if (kind === "helper" || kind === "step") bindings.fill(0);
+    else bindings[0] = bindings[1] = 0;
+    let sameAsResult: Sort = 0;
+    for (let i = 0; i < count; i++) {
+      const sort = this.sort(source[from + i]);
+      if (source[from + i] <= 0 || !sorts.match(params[i], sort, bindings)) return 0;
+      if (params[i] === result) sameAsResult = sort;
+    }
+    return sameAsResult || sorts.instantiate(result, bindings);
+  }
+
+  /** A node that carries one or two numbers. */
+  leaf(op: Op, sort: Sort, first: number, second = 0): Term {
+    this.scratch[0] = first;
+    this.scratch[1] = second;
+    return this.intern(op, sort, this.scratch, 0, 2);
+  }
+
+  variable(index: number, sort: Sort): Term {
+    return this.leaf(Op.Variable, sort, index);
+  }
+
+  /** The first number of a leaf: a variable's de Bruijn index, for one. */
+  index(leaf: Term): number {
+    return this.arg(leaf, 0);
+  }
+
+  /** Binds variable 0 of `body`, which must have been made with this `sort`. */
+  lambda(sort: Sort, body: Value): Term {
+    const result = this.sort(body);
+    if (body < 0 || !(this.sorts.holdsValues(result) || this.op(body) === Op.Lambda)) {
+      refuse("the body of a binder must be a term", { got: body });
+    }
+    this.scratch[0] = body;
+    return this.intern(Op.Lambda, this.sorts.apply(FUNCTION, sort, result), this.scratch, 0, 1);
+  }
+
+  /** The sort of the variable that a lambda binds. */
+  boundSort(lambda: Term): Sort {
+    return this.sorts.info(this.sort(lambda)).args[0];
+  }
+
+  nil(sort: Sort): Term {
+    return this.intern(Op.Nil, sort, this.scratch, 0, 0);
+  }
+
+  /** A small numeral is the leaf (num, den). Any other spells "num/den" in hexadecimal, a character to an item. */
+  numeral(value: Rational, sort: Sort): Term {
+    const { num, den } = value;
+    if (isSmall(num) && isSmall(den)) return this.leaf(Op.Numeral, sort, Number(num), Number(den));
+    const text = `${this.bounded(value).num.toString(16)}/${den.toString(16)}`;
+    const codes = Int32Array.from(text, (character) => character.charCodeAt(0));
+    return this.intern(Op.Numeral, sort, codes, 0, codes.length);
+  }
+
+  value(numeral: Term): Rational {
+    const length = this.length(numeral);
+    if (length === 2) return { num: BigInt(this.arg(numeral, 0)), den: BigInt(this.arg(numeral, 1)) };
+    let text = "";
+    for (let i = 0; i < length; i++) text += String.fromCharCode(this.arg(numeral, i));
+    const [num, den] = text.replace("-", "").split("/");
+    return { num: (text[0] === "-" ? -1n : 1n) * BigInt(`0x${num}`), den: BigInt(`0x${den}`) };
+  }
+
+  /** Holds `value` to the limit on digits. Work on long numbers is charged as steps. */
+  bounded(value: Rational): Rational {
+    if (isSmall(value.num) && isSmall(value.den)) return value;
+    const [num, den] = [magnitude(value.num), value.den];
+    this.tooLarge ??= 10n ** BigInt(Math.min(this.budget.limits.digits, 10 ** 7));
+    if (num >= this.tooLarge || den >= this.tooLarge) this.budget.exceeded("digits");
+    const [top, bottom] = [num.toString(16).length, den.toString(16).length];
+    this.budget.spend((top >> 2) + Math.floor((top * bottom) / 64));
+    return value;
+  }
+}
+
+const isSmall = (n: bigint): boolean => -0x7fffffffn <= n && n <= 0x7fffffffn;
