@@ -1,0 +1,37 @@
+import type { Sort } from "../../checker/kernel/sorts.js";
+import type { Term } from "../../checker/kernel/terms.js";
+import type { Literal } from "../sat/literal.js";
+
+/** Text in the proof language: a proof, a term or a name. */
+export type Proof = string;
+
+/**
+ * Writes the proof of one lemma. It runs after the search, and only if the refutation needs the lemma, so it
+ * may read nothing that backtracking changes. It may make new terms, and may run more than once.
+ */
+export type Justification = (proof: ProofBuilder) => Proof;
+
+/** What a justification writes with. Annotations in terms are left out of the text. */
+export interface ProofBuilder {
+  /** A closed term, formula or `Lambda`. Shared subterms get names, so asking again is cheap. */
+  term(term: Term): Proof;
+  sort(sort: Sort): Proof;
+  /** `(name args...)`, or the bare name, with `@` where the query declares the same name. */
+  rule(name: string, ...args: Proof[]): Proof;
+  /** The same, for more arguments than a call can take. */
+  apply(name: string, args: readonly Proof[]): Proof;
+  /** The theorem of a premise: its atom, or `(not atom)` if it is negative. Always short. */
+  premise(literal: Literal): Proof;
+  /** The theorem of `formula` as written, whose literal must be a premise: bridges `not not` and `=` turned round. */
+  fact(formula: Term): Proof;
+  /** `(lambda (h) BODY)`, for rules that bind a hypothesis. */
+  hypothesis(body: (name: Proof) => Proof): Proof;
+  /** Proves `(=> formula B)`, where `body` proves `B`. */
+  assume(formula: Term, body: (name: Proof) => Proof): Proof;
+  /** Names a proof that `body` uses more than once. */
+  share(proof: Proof, body: (name: Proof) => Proof): Proof;
+  /** Names a proof until the end of the current command. It may use premises, but no `hypothesis` of the caller. */
+  keep(proof: Proof): Proof;
+  /** For a constant from `Core.witness(forall)`: the theorem `(=> BODY[constant] forall)`. */
+  witness(constant: Term): Proof;
+}
