@@ -1,0 +1,91 @@
+import { type Application, MAX_TRIGGER_SIZE, type Pattern, type Trigger } from "./matcher.js";
+import type { Relation } from "./relation.js";
+
+/** An application or a ground term in a trigger: `relation(slot; args)`. */
+export interface Atom {
+  readonly relation: Relation;
+  readonly ground: boolean;
+  /** The slot of its own class. */
+  readonly slot: number;
+  readonly args: readonly number[];
+  /** Where it stands. The top of a pattern has no parent. */
+  parent: Atom | undefined;
+  position: number;
+}
+
+export interface Schema {
+  application(head: number, arity: number): Relation;
+  ground(node: number): Relation;
+}
+
+/**
+ * A trigger as a conjunctive query. Slots stand for classes: first those of the trigger's variables,
+ * then one for each atom. So f(x, g(x)) is g(1; 0), f(2; 0, 1).
+ */
+export class Query {
+  /** Children come before their parent. */
+  readonly atoms: Atom[] = [];
+  readonly tops: readonly Atom[];
+  readonly variableCount: number;
+  private applications = 0;
+
+  constructor(
+    readonly id: number,
+    trigger: Trigger,
+    schema: Schema,
+  ) {
+    this.variableCount = trigger.variableCount;
+    this.tops = trigger.patterns.map((pattern) => this.atomIn(this.flatten(pattern, schema))!);
+    const occurring = new Set<number>();
+    for (const atom of this.atoms) for (const slot of atom.args) if (!this.atomIn(slot)) occurring.add(slot);
+    if (this.tops.length === 0 || occurring.size < this.variableCount) {
+      throw new RangeError("a trigger needs a pattern, and must mention all of its variables");
+    }
+  }
+
+  get slotCount(): number {
+    return this.variableCount + this.atoms.length;
+  }
+
+  variableSlots(): number[] {
+    return Array.from({ length: this.variableCount }, (_, slot) => slot);
+  }
+
+  /** The atom whose class a slot holds, or undefined for a variable. */
+  atomIn(slot: number): Atom | undefined {
+    return slot < this.variableCount ? undefined : this.atoms[slot - this.variableCount];
+  }
+
+  private flatten(pattern: Pattern, schema: Schema): number {
+    switch (pattern.kind) {
+      case "variable":
+        if (pattern.index >= this.variableCount) throw new RangeError("a trigger has an undeclared variable");
+        return pattern.index;
+      case "ground":
+        return this.addAtom(schema.ground(pattern.node), true, []);
+      case "application":
+        return this.flattenApplication(pattern, schema);
+    }
+  }
+
+  private flattenApplication({ head, args }: Application, schema: Schema): number {
+    if (++this.applications > MAX_TRIGGER_SIZE) {
+      throw new RangeError(`a trigger has more than ${MAX_TRIGGER_SIZE} applications`);
+    }
+    const slots: number[] = [];
+    for (const arg of args) slots.push(this.flatten(arg, schema));
+    return this.addAtom(schema.application(head, args.length), false, slots);
+  }
+
+  private addAtom(relation: Relation, ground: boolean, args: number[]): number {
+    const atom: Atom = { relation, ground, slot: this.slotCount, args, parent: undefined, position: 0 };
+    for (let position = 0; position < args.length; position++) {
+      const child = this.atomIn(args[position]);
+      if (!child) continue;
+      child.parent = atom;
+      child.position = position;
+    }
+    this.atoms.push(atom);
+    return atom.slot;
+  }
+}

@@ -1,0 +1,93 @@
+import type { Database } from "../database.js";
+import type { ModTime } from "../mod-time.js";
+import type { Atom, Query } from "../query.js";
+import { ARGS, CLASS, DEAD, type Index, NONE, type Relation, STATE, grown } from "../relation.js";
+import { NOTHING, type STree, type STrees, UNIT } from "./s-trees.js";
+
+/** A subtrigger with its variables' names left out, so that all triggers that have it share its results. */
+export class Shape {
+  readonly members: Index;
+  /** For a class, at its newest row: the tree of its matches, and the round that computed it. */
+  memo = new Int32Array(0);
+
+  /** A variable among `args` is undefined. */
+  constructor(
+    readonly id: number,
+    readonly relation: Relation,
+    readonly ground: boolean,
+    readonly args: readonly (Shape | undefined)[],
+  ) {
+    this.members = relation.index([CLASS]);
+  }
+}
+
+/**
+ * Matches subtriggers as if they were linear. A match is the sequence of classes at the variables'
+ * occurrences, from left to right. A subtrigger's matches in a class are built from those of its
+ * children, once for as long as the class's mod-time stands.
+ */
+export class Shapes {
+  private readonly shapes = new Map<string, Shape>();
+  private readonly liveRounds = new Set<number>();
+
+  constructor(
+    private readonly database: Database,
+    private readonly modTime: ModTime,
+    private readonly trees: STrees,
+  ) {}
+
+  of(query: Query, { relation, ground, args }: Atom): Shape {
+    const children = args.map((slot) => {
+      const child = query.atomIn(slot);
+      return child && this.of(query, child);
+    });
+    const name = `${relation.id} ${children.map((child) => child?.id)}`;
+    if (!this.shapes.has(name))
+      this.shapes.set(name, new Shape(this.shapes.size, relation, ground, children));
+    return this.shapes.get(name)!;
+  }
+
+  undo(round: number): void {
+    this.liveRounds.delete(round);
+  }
+
+  matchRow({ relation, args }: Shape, row: number): STree {
+    const { cells } = relation;
+    const base = row * relation.stride;
+    this.database.step();
+    if (cells[base + STATE] === DEAD) return NOTHING;
+    // Most rows fail, so no tree is built before every argument is known to match.
+    for (let i = 0; i < args.length; i++) {
+      const child = args[i];
+      if (child && this.matchClass(child, cells[base + ARGS + i]) === NOTHING) return NOTHING;
+    }
+    let tree = UNIT;
+    for (let i = args.length - 1; i >= 0; i--) {
+      const child = args[i];
+      const root = cells[base + ARGS + i];
+      tree = child ? this.trees.product(this.matchClass(child, root), tree) : this.trees.edge(root, tree);
+    }
+    return tree;
+  }
+
+  private matchClass(shape: Shape, root: number): STree {
+    if (shape.ground) return shape.relation.groundClass() === root ? UNIT : NOTHING;
+    const { members } = shape;
+    const newest = members.findOne(root);
+    if (newest === NONE) return NOTHING;
+    const at = 2 * newest;
+    if (at >= shape.memo.length) shape.memo = grown(shape.memo, at + 2);
+    const { round } = this.database;
+    const computed = shape.memo[at + 1];
+    if (computed === round || (computed >= this.modTime.classTime(root) && this.liveRounds.has(computed))) {
+      return shape.memo[at];
+    }
+    let tree = NOTHING;
+    for (let row = newest; row !== NONE; row = members.previous(row)) {
+      tree = this.trees.union(tree, this.matchRow(shape, row));
+    }
+    this.liveRounds.add(round);
+    shape.memo[at + 1] = round;
+    return (shape.memo[at] = tree);
+  }
+}
