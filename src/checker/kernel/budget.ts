@@ -43,6 +43,11 @@ export class Budget {
     this.lastStep = this.steps + this.limits.steps;
   }
 
+  /** Until the next command: for a solver, which works on in the store that it read its query into. */
+  liftStepLimit(): void {
+    this.lastStep = Infinity;
+  }
+
   spend(steps: number): void {
     if ((this.steps += steps) > this.lastStep) this.exceeded("steps");
   }

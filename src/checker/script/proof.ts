@@ -1,0 +1,212 @@
+import { Instruction } from "../kernel/code.js";
+import type { Machine } from "../kernel/machine.js";
+import { type Place, Refusal, refuse } from "../kernel/refusal.js";
+import { SCOPE, type Sort, STEP } from "../kernel/sorts.js";
+import { Op } from "../kernel/symbols.js";
+import { FALSE, type Term, type Terms, type Value } from "../kernel/terms.js";
+import { Dialect, type Scope } from "../smtlib/scope.js";
+import { TermReader } from "../smtlib/term-reader.js";
+import { type Lexer, type Source, Token } from "../syntax/lexer.js";
+import { Meaning, type Name, type Names, Word } from "../syntax/names.js";
+import type { RuleSet } from "./rules.js";
+import { checkSkolemsAreFresh } from "./skolems.js";
+
+export interface TrustedStep {
+  readonly name: string;
+  formula: Term;
+  readonly place: Place;
+}
+
+export const PROOF_COMMANDS =
+  "let drop declare-skolem initial witness trust final assert-eq assert-ok print".split(" ");
+
+/** Garbage may grow to this many words, or to half of what is live, before it is collected. */
+const SLACK = 1 << 16;
+
+/** Runs the commands of a proof. */
+export class Proof {
+  readonly machine: Machine;
+  readonly trusted: TrustedStep[] = [];
+  private finished = false;
+
+  private readonly reader: TermReader;
+  readonly lexer: Lexer;
+  private readonly terms: Terms;
+  private readonly names: Names;
+  /** What the rules and the query made is never collected, so their handles stay good. */
+  private readonly termFloor: Term;
+  private readonly nameFloor: Name;
+  private termLimit: number;
+  private nameLimit: number;
+
+  constructor(
+    private readonly scope: Scope,
+    source: Source,
+    rules: RuleSet,
+    private readonly query: Term,
+    private readonly print: (value: Value) => void,
+  ) {
+    this.reader = new TermReader(scope, source, Dialect.Proof, rules.byHead);
+    this.lexer = this.reader.lexer;
+    this.machine = this.reader.machine;
+    this.terms = scope.terms;
+    this.names = scope.names;
+    this.termFloor = this.terms.size;
+    this.nameFloor = this.names.size;
+    this.termLimit = allowance(this.machine.load);
+    this.nameLimit = allowance(this.names.load);
+    scope.predefined.set(Word.Query, query);
+  }
+
+  /** Runs commands until the source gives no more. It can be called again if the source then has more. */
+  run(): void {
+    this.lexer.locating(() => {
+      while (this.reader.nextCommand()) {
+        if (this.finished) this.lexer.refuseAt(0, "nothing may follow final");
+        this.command();
+        if (this.machine.load > this.termLimit) this.collectTerms();
+        if (this.names.load > this.nameLimit) this.collectNames();
+      }
+    });
+  }
+
+  /** Refuses a proof that has not reached `false`. */
+  end(): void {
+    if (!this.finished)
+      this.lexer.refuseAt(0, this.lexer.commands > 0 ? "the proof ends without final" : "the proof is empty");
+  }
+
+  private command(): void {
+    const { lexer } = this;
+    if (lexer.name === Word.Drop) return this.drop();
+    if (lexer.name === Word.Let) this.define(this.nextNewName(), this.reader.next());
+    else this.rareCommand(lexer.text());
+    lexer.close();
+  }
+
+  private rareCommand(name: string): void {
+    const { reader } = this;
+    // prettier-ignore
+    switch (name) {
+      case "declare-skolem": return void this.declareSkolem(this.nextNewName(), reader.sorts.nextList(), reader.sorts.next());
+      case "initial": return this.initial(reader.next(), reader.next());
+      case "witness": return this.witness(this.nextNewName(), this.nextNewName(), reader.next());
+      case "trust": return this.trust(this.nextNewName(), reader.next());
+      case "final": return this.final(reader.next());
+      case "assert-eq": return this.expect("assert-eq: the terms differ", reader.next(), reader.next());
+      case "assert-ok": return this.expect("assert-ok: this proves something else", reader.next(), this.theorem(reader.next()));
+      case "print": return this.print(reader.next());
+      default: refuse(`unknown command ${name}`, { unknown: { name, among: "commands" } });
+    }
+  }
+
+  private define(name: Name, value: Value): void {
+    this.machine.keep(value);
+    this.names.set(name, Meaning.Named, value);
+  }
+
+  private drop(): void {
+    const { lexer, names } = this;
+    while (lexer.next() !== Token.Close) {
+      const name = this.reader.newName();
+      if (names.get(name, Meaning.Named) === 0) refuse(`${names.text(name)} is not the name of a live let`);
+      names.set(name, Meaning.Named, 0);
+    }
+  }
+
+  private declareSkolem(name: Name, params: Sort[], result: Sort): Op {
+    const op = this.terms.declare({ name: this.names.text(name), kind: "skolem", params, result });
+    this.names.set(name, Meaning.Declared, op);
+    return op;
+  }
+
+  private initial(steps: Value, formula: Value): void {
+    const { terms, machine, scope } = this;
+    if (scope.predefined.has(Word.Initial)) this.lexer.refuseAt(0, "initial can be used only once");
+    this.expect("initial: this formula is not the query", formula, this.query);
+    if (terms.sort(steps) !== STEP)
+      this.lexer.refuseAt(0, "initial takes skolemization steps", { got: steps });
+    this.atCommand(() => checkSkolemsAreFresh(terms, steps));
+    const start = machine.code.length;
+    for (const arg of [terms.nil(SCOPE), steps, formula]) machine.code.emit(Instruction.Push, arg);
+    machine.code.emit(Instruction.Call, Op.Sk, 3);
+    scope.predefined.set(Word.Initial, this.theorem(machine.run(start)));
+  }
+
+  /**
+   * Sound because the constant is new: a model can be extended by a counterexample, if there is one. That needs
+   * the Skolem symbols in the formula to have their meaning already, which is why it comes after `initial`.
+   */
+  private witness(constant: Name, name: Name, formula: Value): void {
+    const { terms, lexer } = this;
+    if (!this.scope.predefined.has(Word.Initial)) lexer.refuseAt(0, "witness can be used only after initial");
+    if (constant === name) lexer.refuseAt(0, "the constant and the theorem need different names");
+    if (formula < 0 || terms.op(formula) !== Op.Forall)
+      lexer.refuseAt(0, "witness takes a forall", { got: formula });
+    const lambda = terms.arg(formula, 0);
+    const term = terms.make(this.declareSkolem(constant, [], terms.boundSort(lambda)));
+    this.define(
+      name,
+      this.theorem(terms.make(Op.Implies, this.machine.binders.apply(lambda, term), formula)),
+    );
+  }
+
+  private trust(name: Name, formula: Value): void {
+    this.define(name, this.theorem(formula));
+    const place = this.lexer.place(0);
+    this.terms.budget.claim(place.excerpt.text.length);
+    this.trusted.push({ name: this.names.text(name), formula, place });
+  }
+
+  private final(proof: Value): void {
+    this.expect("final: this is not a proof of false", proof, this.theorem(FALSE));
+    this.finished = true;
+  }
+
+  private expect(message: string, got: Value, expected: Value): void {
+    if (got !== expected) this.lexer.refuseAt(0, message, { expected, got });
+  }
+
+  private theorem(formula: Value): Value {
+    return this.atCommand(() => this.machine.theorem(formula));
+  }
+
+  private atCommand<T>(action: () => T): T {
+    try {
+      return action();
+    } catch (error) {
+      if (error instanceof Refusal) error.facts.place = this.lexer.place(0);
+      throw error;
+    }
+  }
+
+  private nextNewName(): Name {
+    const { names } = this;
+    this.lexer.next();
+    const name = this.reader.newName();
+    if (names.isTaken(name) || name === Word.Query || name === Word.Initial)
+      refuse(`${names.text(name)} is already in use`);
+    return name;
+  }
+
+  private collectTerms(): void {
+    const { names, scope } = this;
+    this.machine.collect(this.termFloor, (visit) => {
+      for (let name = 1; name < names.size; name++) {
+        const value = names.get(name, Meaning.Named);
+        if (value !== 0) names.set(name, Meaning.Named, visit(value));
+      }
+      for (const [name, value] of scope.predefined) scope.predefined.set(name, visit(value));
+      for (const step of this.trusted) step.formula = visit(step.formula);
+    });
+    scope.binders.forget();
+    this.termLimit = allowance(this.machine.load + names.size);
+  }
+
+  private collectNames(): void {
+    this.names.sweep(this.nameFloor);
+    this.nameLimit = allowance(this.names.load);
+  }
+}
+
+const allowance = (live: number): number => live + Math.max(SLACK, live >> 1);

@@ -1,0 +1,154 @@
+import { refuse } from "../kernel/refusal.js";
+import { BOOL, REAL, type Sort, type SortKind } from "../kernel/sorts.js";
+import { Op, type SymbolKind } from "../kernel/symbols.js";
+import type { Term } from "../kernel/terms.js";
+import { Token } from "../syntax/lexer.js";
+import { Meaning, type Name } from "../syntax/names.js";
+import { asReal } from "./elaborate.js";
+import type { Scope } from "./scope.js";
+import type { TermReader } from "./term-reader.js";
+
+/** The commands by which a query declares and defines sorts and functions. Each reads up to its `)`. */
+export class Declarations {
+  private readonly scope: Scope;
+
+  constructor(private readonly reader: TermReader) {
+    this.scope = reader.scope;
+  }
+
+  declareSort(): void {
+    const { lexer } = this.reader;
+    const name = lexer.nextSymbol();
+    const hasArity = lexer.next() !== Token.Close;
+    this.sort(name, hasArity ? lexer.count() : 0, "query");
+    if (hasArity) lexer.close();
+  }
+
+  defineSort(): void {
+    const { scope } = this;
+    const { lexer, sorts } = this.reader;
+    const name = this.newSortName(lexer.nextSymbol());
+    const [names, parameters] = sorts.nextParameters();
+    const body = scope.withSorts(names, parameters, () => sorts.next());
+    const instantiate = (args: Sort[]): Sort => scope.terms.sorts.instantiate(body, Int32Array.from(args));
+    scope.bindSort(name, { arity: names.length, instantiate });
+    lexer.close();
+  }
+
+  declareFunction(hasParameters: boolean): void {
+    const { lexer, sorts } = this.reader;
+    const name = lexer.nextSymbol();
+    const { offset } = lexer;
+    this.function(name, "query", hasParameters ? sorts.nextList() : [], sorts.next(), offset);
+    lexer.close();
+  }
+
+  defineFunction(hasParameters: boolean): void {
+    const { lexer, sorts } = this.reader;
+    const name = lexer.nextSymbol();
+    const { offset } = lexer;
+    const params = hasParameters ? this.nextParameters() : [];
+    this.define(name, params, this.nextTerm(sorts.next()), offset);
+    lexer.close();
+  }
+
+  /** A recursive definition is sort-checked and then forgotten: without it the query can only be weaker. */
+  defineRecursive(many: boolean): void {
+    const { lexer, sorts, locals } = this.reader;
+    const readHeader = (): number => {
+      if (many && lexer.token !== Token.Open) lexer.unexpected('"("');
+      const name = lexer.nextSymbol();
+      const { offset } = lexer;
+      this.function(name, "opaque", this.nextParameters(), sorts.next(), offset);
+      locals.clear();
+      if (many) lexer.close();
+      return offset;
+    };
+    const headers = many ? (lexer.open(), lexer.list(readHeader)) : [readHeader()];
+    if (many) lexer.open();
+    for (const header of headers) {
+      const resume = lexer.offset;
+      lexer.rewind(header);
+      lexer.next();
+      this.nextParameters();
+      const result = sorts.next();
+      lexer.rewind(resume);
+      lexer.next();
+      this.nextTerm(result);
+      locals.clear();
+    }
+    if (many) lexer.close();
+    lexer.close();
+  }
+
+  /** Reads a term that must have `sort`, and defines the names that `:named` gives in it. */
+  nextTerm(sort: Sort): Term {
+    const { reader } = this;
+    const { terms } = this.scope;
+    reader.lexer.next();
+    const { offset } = reader.lexer;
+    reader.lexer.rewind(offset);
+    const written = reader.next();
+    const term = sort === REAL ? asReal(terms, written) : written;
+    if (terms.sort(term) !== sort) {
+      reader.lexer.refuseAt(offset, `this term must have sort ${terms.sorts.info(sort).name}`, { got: term });
+    }
+    for (const [name, address] of reader.named) {
+      const named = reader.code.words[address + 1];
+      if (!terms.isClosed(named)) reader.lexer.refuseAt(offset, "a :named term cannot have free variables");
+      this.define(name, [], named, offset);
+      reader.named.delete(name);
+    }
+    return term;
+  }
+
+  sort(name: Name, arity: number, kind: SortKind): Sort {
+    const { sorts } = this.scope.terms;
+    const text = this.newSortName(name);
+    const head = sorts.declare(text, kind);
+    this.scope.bindSort(text, { arity, instantiate: (args) => sorts.apply(head, ...args) });
+    return head;
+  }
+
+  /** A query may take any name for itself but those of the Core theory, which every logic has. */
+  bind(name: Name, op: Op, offset = this.reader.lexer.offset): Op {
+    const { names, terms } = this.scope;
+    const [builtIn, declared] = [names.get(name, Meaning.BuiltIn), names.get(name, Meaning.Declared)];
+    const isAlias = terms.symbols[declared].written?.indices !== undefined;
+    if ((builtIn >= Op.True && builtIn <= Op.Ite) || (declared !== 0 && !isAlias)) {
+      this.reader.lexer.refuseAt(offset, `${names.text(name)} is already declared`);
+    }
+    this.scope.bindSymbol(name, op);
+    return op;
+  }
+
+  private function(name: Name, kind: SymbolKind, params: Sort[], result: Sort, offset: number): void {
+    const { terms, names } = this.scope;
+    this.bind(name, terms.declare({ name: names.text(name), kind, params, result }), offset);
+  }
+
+  private define(name: Name, params: Sort[], body: Term, offset: number): void {
+    const { terms, names, binders } = this.scope;
+    const isOwnVariable = (arg: Term, i: number): boolean =>
+      arg === terms.variable(params.length - 1 - i, params[i]);
+    const expand = (args: Term[]): Term => {
+      if (args.length !== params.length || args.some((arg, i) => terms.sort(arg) !== params[i])) return 0;
+      // Definitions that pass their parameters on would otherwise cost time in the square of their number.
+      return args.every(isOwnVariable) ? body : binders.instantiate(body, args);
+    };
+    this.bind(name, this.scope.macro(names.text(name), expand, { params, result: terms.sort(body) }), offset);
+  }
+
+  private nextParameters(): Sort[] {
+    this.reader.lexer.open();
+    this.reader.lexer.next();
+    return this.reader.bindVariables();
+  }
+
+  private newSortName(name: Name): string {
+    const text = this.scope.names.text(name);
+    if (this.scope.sorts.has(text) || this.scope.builtInSort(text) === BOOL)
+      refuse(`sort ${text} is already declared`);
+    return text;
+  }
+}

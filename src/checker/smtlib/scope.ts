@@ -1,0 +1,94 @@
+import { Binders } from "../kernel/binders.js";
+import { BUILT_IN_SORTS, INT, type Sort } from "../kernel/sorts.js";
+import { Op, type SymbolInfo } from "../kernel/symbols.js";
+import type { Term, Terms, Value } from "../kernel/terms.js";
+import { Meaning, type Name, Names } from "../syntax/names.js";
+
+/** The three kinds of file share one term syntax, and differ in what their names can mean. */
+// prettier-ignore
+export const enum Dialect { Query, Proof, Rules }
+
+export interface SortDefinition {
+  readonly arity: number;
+  readonly instantiate: (args: Sort[]) => Sort;
+}
+
+/** A datatype's constructor, with what `match` and `(_ is C)` need. */
+export interface Constructor {
+  readonly tester: Op;
+  readonly selectors: readonly Op[];
+  readonly siblings: readonly Op[];
+}
+
+const BUILT_IN_KINDS = ["theory", "special", "rule", "helper", "step"];
+
+/** What every name means at the moment. A query fills it, and its proof reads on in it. */
+export class Scope {
+  readonly names: Names;
+  readonly binders: Binders;
+  /** Sorts that the query declares, and sort parameters. */
+  readonly sorts = new Map<string, SortDefinition>();
+  readonly constructors = new Map<Op, Constructor>();
+  /** Real in logics without integers. */
+  numeralSort: Sort = INT;
+  /** The values of `query` and `initial`, once they have one. */
+  readonly predefined = new Map<Name, Value>();
+
+  private readonly instances = new Map<string, number>();
+  /** How to take back each declaration, oldest first. */
+  private readonly undo: (() => void)[] = [];
+
+  constructor(readonly terms: Terms) {
+    this.names = new Names(terms.budget);
+    this.binders = new Binders(terms);
+    terms.symbols.forEach(({ name, kind }, op) => {
+      if (op > Op.Lambda && op !== Op.Neg && BUILT_IN_KINDS.includes(kind))
+        this.names.set(this.names.of(name), Meaning.BuiltIn, op);
+    });
+  }
+
+  builtInSort(name: string): Sort {
+    return Math.max(0, BUILT_IN_SORTS.indexOf(name));
+  }
+
+  /** The one symbol or sort for `key`, made on first use. */
+  instance<T extends number>(key: string, make: () => T): T {
+    if (!this.instances.has(key)) this.instances.set(key, make());
+    return this.instances.get(key) as T;
+  }
+
+  macro(name: string, expand: (args: Term[], sort?: Sort) => Term, more?: Partial<SymbolInfo>): Op {
+    return this.terms.declare({ name, kind: "macro", result: 0, expand, ...more });
+  }
+
+  bindSymbol(name: Name, op: Op): void {
+    this.names.set(name, Meaning.Declared, op);
+    this.undo.push(() => this.names.set(name, Meaning.Declared, 0));
+  }
+
+  bindSort(name: string, definition: SortDefinition): void {
+    const shadowed = this.sorts.get(name);
+    this.sorts.set(name, definition);
+    this.undo.push(() => (shadowed ? this.sorts.set(name, shadowed) : this.sorts.delete(name)));
+  }
+
+  /** A point to go back to with `restore`. */
+  get mark(): number {
+    return this.undo.length;
+  }
+
+  restore(mark: number): void {
+    while (this.undo.length > mark) this.undo.pop()!();
+  }
+
+  /** Runs `read` with each name standing for its sort. */
+  withSorts<T>(names: string[], sorts: Sort[], read: () => T): T {
+    const { mark } = this;
+    names.forEach((name, i) => this.bindSort(name, { arity: 0, instantiate: () => sorts[i] }));
+    try {
+      return read();
+    } finally {
+      this.restore(mark);
+    }
+  }
+}

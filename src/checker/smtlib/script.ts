@@ -1,0 +1,193 @@
+import { refuse } from "../kernel/refusal.js";
+import { BOOL, INT, REAL } from "../kernel/sorts.js";
+import { Op } from "../kernel/symbols.js";
+import { type Term, TRUE } from "../kernel/terms.js";
+import { type Source, Token } from "../syntax/lexer.js";
+import { Datatypes } from "./datatypes.js";
+import { Declarations } from "./declarations.js";
+import { Dialect, type Scope } from "./scope.js";
+import { TermReader } from "./term-reader.js";
+
+/** Commands that only ask or tell, and change no assertion. The last three are z3's and Boogie's. */
+export const PASSIVE_COMMANDS = (
+  "echo exit get-assertions get-assignment get-info get-model get-option get-proof get-unsat-assumptions " +
+  "get-unsat-core get-value set-info eval labels simplify"
+).split(" ");
+
+export const ACTIVE_COMMANDS = (
+  "assert check-sat check-sat-assuming declare-const declare-datatype declare-datatypes declare-fun declare-sort " +
+  "define-const define-fun define-fun-rec define-funs-rec define-sort pop push reset reset-assertions " +
+  "set-logic set-option"
+).split(" ");
+
+/** One `push`, of `count` levels: what to go back to when any of them is popped. */
+interface Level {
+  count: number;
+  readonly assertions: number;
+  readonly declarations: number;
+}
+
+/** An SMT-LIB script, run one command at a time. */
+export class Script {
+  readonly reader: TermReader;
+  /** The live assertions, in order. */
+  readonly assertions: Term[] = [];
+  /** The literals of the command just run, if it was a `check-sat-assuming`. */
+  assumptions: Term[] = [];
+
+  private readonly declarations: Declarations;
+  private readonly levels: Level[] = [];
+  private depth = 0;
+  private globalDeclarations = false;
+
+  constructor(
+    readonly scope: Scope,
+    source: Source,
+  ) {
+    this.reader = new TermReader(scope, source, Dialect.Query);
+    this.declarations = new Declarations(this.reader);
+  }
+
+  /** Reads the name of the next command, which `run` or `lexer.skip(1)` must then finish. */
+  next(): string | undefined {
+    if (!this.reader.nextCommand()) return undefined;
+    const name = this.reader.lexer.text();
+    if (ACTIVE_COMMANDS.includes(name) || PASSIVE_COMMANDS.includes(name)) return name;
+    refuse(`unknown command ${name}`, { unknown: { name, among: "commands" } });
+  }
+
+  /** A command that is refused declares nothing. */
+  run(command: string): void {
+    const { mark } = this.scope;
+    this.assumptions = [];
+    try {
+      this.dispatch(command);
+    } catch (error) {
+      this.scope.restore(mark);
+      throw error;
+    }
+  }
+
+  /** The conjunction of the assertions and assumptions, nested to the right. */
+  formula(): Term {
+    const conjuncts = [...this.assertions, ...this.assumptions];
+    if (conjuncts.length === 0) return TRUE;
+    return conjuncts.reduceRight((rest, conjunct) => this.scope.terms.make(Op.And, conjunct, rest));
+  }
+
+  private dispatch(command: string): void {
+    const { declarations } = this;
+    const { lexer } = this.reader;
+    // prettier-ignore
+    switch (command) {
+      case "assert": return this.assert();
+      case "check-sat": return lexer.close();
+      case "check-sat-assuming": return this.assume();
+      case "declare-const": return declarations.declareFunction(false);
+      case "declare-fun": return declarations.declareFunction(true);
+      case "declare-sort": return declarations.declareSort();
+      case "declare-datatype": return new Datatypes(this.reader, declarations).readOne();
+      case "declare-datatypes": return new Datatypes(this.reader, declarations).readMany();
+      case "define-const": return declarations.defineFunction(false);
+      case "define-fun": return declarations.defineFunction(true);
+      case "define-fun-rec": return declarations.defineRecursive(false);
+      case "define-funs-rec": return declarations.defineRecursive(true);
+      case "define-sort": return declarations.defineSort();
+      case "push": return this.push(this.nextCount());
+      case "pop": return this.pop(this.nextCount());
+      case "reset": return this.reset(true);
+      case "reset-assertions": return this.reset(false);
+      case "set-logic": return this.setLogic();
+      case "set-option": return this.setOption();
+      default: return lexer.skip(1);
+    }
+  }
+
+  private assert(): void {
+    const formula = this.declarations.nextTerm(BOOL);
+    this.reader.lexer.close();
+    this.assertions.push(formula);
+  }
+
+  private assume(): void {
+    const { lexer } = this.reader;
+    lexer.open();
+    this.assumptions = lexer.list(() => (lexer.rewind(lexer.offset), this.declarations.nextTerm(BOOL)));
+    lexer.close();
+  }
+
+  private nextCount(): number {
+    const { lexer } = this.reader;
+    if (lexer.next() === Token.Close) return 1;
+    const count = lexer.count();
+    lexer.close();
+    return count;
+  }
+
+  private push(count: number): void {
+    this.depth += count;
+    if (count > 0)
+      this.levels.push({ count, assertions: this.assertions.length, declarations: this.scope.mark });
+  }
+
+  private pop(count: number): void {
+    if (count > this.depth) this.reader.lexer.refuseAt(0, "this pops more levels than were pushed");
+    this.depth -= count;
+    while (count > 0) {
+      const level = this.levels.at(-1)!;
+      const popped = Math.min(count, level.count);
+      count -= popped;
+      if ((level.count -= popped) === 0) this.levels.pop();
+      this.assertions.length = level.assertions;
+      if (!this.globalDeclarations) this.scope.restore(level.declarations);
+    }
+  }
+
+  private reset(everything: boolean): void {
+    this.reader.lexer.close();
+    this.assertions.length = this.levels.length = this.depth = 0;
+    if (everything) [this.globalDeclarations, this.scope.numeralSort] = [false, INT];
+    if (!this.globalDeclarations) this.scope.restore(0);
+  }
+
+  private setLogic(): void {
+    const { lexer } = this.reader;
+    const logic = this.scope.names.text(lexer.nextSymbol());
+    lexer.close();
+    this.scope.numeralSort = /[LN]RA|RDL/.test(logic) ? REAL : INT;
+  }
+
+  private setOption(): void {
+    const { lexer } = this.reader;
+    if (lexer.next() !== Token.Keyword) lexer.unexpected("an option");
+    if (!/^:global-decl(aration)?s$/.test(lexer.text())) return lexer.skip(1);
+    const value = this.scope.names.text(lexer.nextSymbol());
+    if (value !== "true" && value !== "false") refuse("this option is true or false");
+    lexer.close();
+    this.globalDeclarations = value === "true";
+  }
+}
+
+/**
+ * Runs `script` up to its `check`-th `check-sat`, or its only one, and returns the formula that is asked
+ * about there. The scope stays as it was at that point: the rest of the file is only counted.
+ */
+export function readQuery(script: Script, check?: number): Term {
+  const { lexer } = script.reader;
+  return lexer.locating(() => {
+    let checks = 0;
+    for (let command = script.next(); command !== undefined; command = script.next()) {
+      if (checks < (check ?? 1)) script.run(command);
+      else lexer.skip(1);
+      if (command === "exit") break;
+      if (command.startsWith("check-sat") && ++checks > 1 && check === undefined) {
+        lexer.refuseAt(0, "the query has more than one check-sat: pick one with --check N");
+      }
+    }
+    if (lexer.commands === 0) refuse("the query is empty");
+    if (check !== undefined && !(check >= 1 && check <= checks)) {
+      refuse(`there is no check-sat number ${check}: the query has ${checks}`);
+    }
+    return script.formula();
+  });
+}

@@ -1,0 +1,74 @@
+import { refuse } from "../kernel/refusal.js";
+import { ARRAY, FUNCTION, LIST, type Sort, SYMBOL } from "../kernel/sorts.js";
+import { MAX_SORT_PARAMETERS } from "../kernel/symbols.js";
+import { type Lexer, Token } from "../syntax/lexer.js";
+import { Word } from "../syntax/names.js";
+import { opaqueSort } from "./opaque.js";
+import { Dialect, type Scope } from "./scope.js";
+
+export class SortReader {
+  constructor(
+    private readonly scope: Scope,
+    private readonly lexer: Lexer,
+    private readonly dialect: Dialect,
+  ) {}
+
+  next(): Sort {
+    this.lexer.next();
+    return this.read();
+  }
+
+  /** Reads `(SORT ...)`. */
+  nextList(): Sort[] {
+    this.lexer.open();
+    return this.lexer.list(() => this.read());
+  }
+
+  /** Reads the sort that starts at the current token. */
+  read(depth = 0): Sort {
+    const { lexer, scope } = this;
+    const { offset } = lexer;
+    if (depth > scope.terms.budget.limits.size) scope.terms.budget.exceeded("size");
+    const compound = lexer.token === Token.Open;
+    if (compound) lexer.next();
+    const indexed = compound && lexer.is(Word.Underscore);
+    if (indexed) lexer.next();
+    const escaped = this.dialect === Dialect.Proof && lexer.symbol() && lexer.escapedName();
+    const name = scope.names.text(escaped || lexer.symbol());
+    const items = compound ? lexer.list(() => (indexed ? lexer.count() : this.read(depth + 1))) : [];
+    if (compound && items.length === 0) lexer.unexpected(indexed ? "an index" : "a sort");
+
+    const declared = escaped || indexed ? undefined : scope.sorts.get(name);
+    if (declared?.arity === items.length) return declared.instantiate(items);
+    const builtIn = indexed ? 0 : scope.builtInSort(name);
+    const visible = builtIn !== 0 && (builtIn <= ARRAY || this.dialect === Dialect.Rules);
+    if (declared || visible) {
+      return (
+        (!declared && this.apply(builtIn, items)) ||
+        lexer.refuseAt(offset, `${name} has another number of arguments`)
+      );
+    }
+    const opaque = this.dialect !== Dialect.Rules && (indexed || !compound) && opaqueSort(scope, name, items);
+    return opaque || lexer.refuseAt(offset, `unknown sort ${name}`, { unknown: { name, among: "sorts" } });
+  }
+
+  /** Reads the names of `(par (S ...)` or `define-sort`, and makes a parameter for each. */
+  nextParameters(): [string[], Sort[]] {
+    const { lexer, scope } = this;
+    lexer.open();
+    const names = lexer.list(() => scope.names.text(lexer.symbol()));
+    if (names.length > MAX_SORT_PARAMETERS) refuse(`more than ${MAX_SORT_PARAMETERS} sort parameters`);
+    if (new Set(names).size < names.length) refuse("a sort parameter is listed twice");
+    return [names, names.map((name, slot) => scope.terms.sorts.parameter(name, slot))];
+  }
+
+  private apply(head: Sort, args: Sort[]): Sort {
+    const { sorts } = this.scope.terms;
+    if (head !== FUNCTION && !args.every((arg) => sorts.holdsValues(arg))) return 0;
+    // z3's arrays with several indices are arrays of arrays.
+    if (head === ARRAY)
+      return args.length < 2 ? 0 : args.reduceRight((element, index) => sorts.apply(ARRAY, index, element));
+    const arity = head === FUNCTION ? 2 : head === LIST || head === SYMBOL ? 1 : 0;
+    return args.length === arity ? sorts.apply(head, ...args) : 0;
+  }
+}

@@ -1,0 +1,101 @@
+import { ratio } from "../kernel/rational.js";
+import { refuse } from "../kernel/refusal.js";
+import { LIST, REAL, SCOPE } from "../kernel/sorts.js";
+import { Op } from "../kernel/symbols.js";
+import type { Term } from "../kernel/terms.js";
+import { type Lexer, Token } from "../syntax/lexer.js";
+import { Meaning, type Name, Word } from "../syntax/names.js";
+import { elaborate } from "./elaborate.js";
+import { opaqueSymbol } from "./opaque.js";
+import { Dialect, type Scope } from "./scope.js";
+import type { SortReader } from "./sort-reader.js";
+
+/** Reads the function symbols and numerals in a term. This is where each dialect's view of the names is decided. */
+export class SymbolReader {
+  constructor(
+    private readonly scope: Scope,
+    private readonly lexer: Lexer,
+    private readonly dialect: Dialect,
+    private readonly sorts: SortReader,
+  ) {}
+
+  /** The symbol that the current token names. */
+  named(): Op {
+    const { lexer, scope } = this;
+    const written = lexer.symbol();
+    const escaped = this.dialect === Dialect.Proof ? lexer.escapedName() : 0;
+    if (
+      escaped === 0 &&
+      (scope.names.get(written, Meaning.Bound) | scope.names.get(written, Meaning.Named)) !== 0
+    ) {
+      refuse(`${scope.names.text(written)} names a value here, not a function symbol`);
+    }
+    const declared = escaped === 0 ? scope.names.get(written, Meaning.Declared) : 0;
+    if (declared !== 0) return declared;
+    const op: Op = scope.names.get(escaped || written, Meaning.BuiltIn);
+    if (op !== Op.None) {
+      const { kind, name } = scope.terms.symbols[op];
+      if (kind === "theory" || this.dialect === Dialect.Rules) return op;
+      if (this.dialect === Dialect.Proof) {
+        return kind === "rule" || kind === "step" ? op : refuse(`only a rule file can write ${name}`);
+      }
+    }
+    return this.unlisted(escaped || written, []);
+  }
+
+  /** Reads the rest of `(_ NAME INDEX ...)` or `(as NAME SORT)`, from the `_` or `as`. */
+  compound(): Op {
+    if (this.lexer.is(Word.Underscore)) return this.indexed();
+    if (!this.lexer.is(Word.As)) this.lexer.unexpected('"_" or "as"');
+    const { lexer, scope } = this;
+    const { terms } = scope;
+    if (lexer.next() === Token.Open && (lexer.next(), !lexer.is(Word.Underscore))) lexer.unexpected('"_"');
+    const op = lexer.is(Word.Underscore) ? this.indexed() : this.named();
+    const sort = this.sorts.next();
+    lexer.close();
+    const expand = (args: Term[]): Term => {
+      const isList = sort === SCOPE || terms.sorts.info(sort).head === LIST;
+      if (op === Op.Nil) return isList && args.length === 0 ? terms.nil(sort) : 0;
+      const term = elaborate(terms, op, args, sort);
+      return terms.sort(term) === sort
+        ? term
+        : refuse("this term has another sort than its `as` gives", { got: term });
+    };
+    return scope.instance(`as ${op} ${sort}`, () => scope.macro(terms.symbols[op].name, expand));
+  }
+
+  /** The current token, a numeral or a decimal. */
+  numeral(): Term {
+    const { lexer, scope } = this;
+    const { terms } = scope;
+    const small = lexer.smallNumeral();
+    if (small >= 0) return terms.leaf(Op.Numeral, scope.numeralSort, small, 1);
+    const [whole, fraction = ""] = lexer.text().split(".");
+    if (whole.length + fraction.length > terms.budget.limits.digits) terms.budget.exceeded("digits");
+    const value = ratio(BigInt(whole + fraction), 10n ** BigInt(fraction.length));
+    return terms.numeral(value, lexer.token === Token.Decimal ? REAL : scope.numeralSort);
+  }
+
+  private indexed(): Op {
+    const { lexer, scope } = this;
+    const name = lexer.nextSymbol();
+    if (scope.names.text(name) === "is") {
+      lexer.next();
+      const constructor = scope.constructors.get(this.named()) ?? refuse("this is not a constructor");
+      lexer.close();
+      return constructor.tester;
+    }
+    const indices = lexer.list(() => {
+      if (lexer.token !== Token.Numeral && lexer.token !== Token.Bits) lexer.unexpected("an index");
+      if (lexer.text().length > scope.terms.budget.limits.digits) scope.terms.budget.exceeded("digits");
+      return lexer.text();
+    });
+    return indices.length > 0 ? this.unlisted(name, indices) : lexer.unexpected("an index");
+  }
+
+  private unlisted(written: Name, indices: string[]): Op {
+    const name = this.scope.names.text(written);
+    const op = this.dialect === Dialect.Rules ? Op.None : opaqueSymbol(this.scope, name, indices);
+    return op || refuse(`unknown name ${name}`, { unknown: { name, among: "terms" } });
+  }
+}

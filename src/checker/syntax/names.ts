@@ -1,0 +1,153 @@
+import type { Budget } from "../kernel/budget.js";
+
+/** A byte string, interned. */
+export type Name = number & { readonly brand?: "name" };
+
+/** Names with a part in the syntax. They are interned first, in this order. */
+// prettier-ignore
+export const enum Word { Let = 1, Forall, Exists, Bang, Underscore, As, Lambda, Match, Par, Query, Initial, Drop }
+const WORDS = "let forall exists ! _ as lambda match par query initial drop".split(" ");
+
+/** What a name stands for, in the order of lookup; 0 for nothing. */
+export const enum Meaning {
+  /** The innermost binder of that name, for the term reader. */
+  Bound = 3,
+  /** The value of a proof's `let`. */
+  Named,
+  /** A query or Skolem symbol. */
+  Declared,
+  /** A theory or rule symbol. */
+  BuiltIn,
+}
+
+// A name's record is eight words: where its bytes start, their count, their hash, and its meanings.
+const RECORD = 8;
+const START = 0;
+const LENGTH = 1;
+const HASH = 2;
+
+export const hashByte = (hash: number, byte: number): number => Math.imul(hash ^ byte, 0x01000193);
+
+/** One character to a byte. */
+export function textOf(bytes: Uint8Array, start: number, end: number): string {
+  let text = "";
+  for (let i = start; i < end; i++) text += String.fromCharCode(bytes[i]);
+  return text;
+}
+
+export class Names {
+  /** One more than the greatest name. */
+  size = 1;
+  private records: Int32Array;
+  private bytes: Uint8Array = new Uint8Array(0);
+  private used = 0;
+  private table: Int32Array;
+
+  constructor(private readonly budget: Budget) {
+    this.records = budget.words(512 * RECORD);
+    this.bytes = budget.grown(this.bytes, 4096);
+    this.table = budget.words(1024);
+    for (const word of WORDS) this.of(word);
+  }
+
+  get(name: Name, meaning: Meaning): number {
+    return this.records[RECORD * name + meaning];
+  }
+
+  set(name: Name, meaning: Meaning, value: number): void {
+    this.records[RECORD * name + meaning] = value;
+  }
+
+  /** Whether something hides the name's built-in meaning. */
+  isTaken(name: Name): boolean {
+    return (
+      (this.get(name, Meaning.Bound) | this.get(name, Meaning.Named) | this.get(name, Meaning.Declared)) !== 0
+    );
+  }
+
+  text(name: Name): string {
+    const start = this.records[RECORD * name + START];
+    return textOf(this.bytes, start, start + this.records[RECORD * name + LENGTH]);
+  }
+
+  of(text: string): Name {
+    const bytes = new Uint8Array(text.length);
+    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+    return this.ofBytes(bytes, 0, bytes.length);
+  }
+
+  ofBytes(source: Uint8Array, start: number, end: number): Name {
+    let hash = 0;
+    for (let i = start; i < end; i++) hash = hashByte(hash, source[i]);
+    return this.intern(source, start, end - start, hash);
+  }
+
+  intern(source: Uint8Array, start: number, length: number, hash: number): Name {
+    const { table, records, bytes } = this;
+    const mask = table.length - 1;
+    for (let slot = (hash ^ (hash >>> 15)) & mask; ; slot = (slot + 1) & mask) {
+      const name = table[slot];
+      if (name === 0) return this.append(source, start, length, hash);
+      if (records[RECORD * name + HASH] !== hash || records[RECORD * name + LENGTH] !== length) continue;
+      const stored = records[RECORD * name + START];
+      let same = 0;
+      while (same < length && bytes[stored + same] === source[start + same]) same++;
+      if (same === length) return name;
+    }
+  }
+
+  /** What a sweep could free grows with this, in words. */
+  get load(): number {
+    return RECORD * this.size + (this.used >> 2);
+  }
+
+  /** Between commands: forgets the names from `floor` up that mean nothing, and renumbers the others. */
+  sweep(floor: Name): void {
+    const { records, bytes, size } = this;
+    if (floor === size) return;
+    this.used = records[RECORD * floor + START];
+    this.size = floor;
+    for (let at = RECORD * floor; at < RECORD * size; at += RECORD) {
+      if (
+        (records[at + Meaning.Named] | records[at + Meaning.Declared] | records[at + Meaning.BuiltIn]) ===
+        0
+      )
+        continue;
+      const start = records[at + START];
+      bytes.copyWithin(this.used, start, start + records[at + LENGTH]);
+      records[at + START] = this.used;
+      this.used += records[at + LENGTH];
+      records.copyWithin(RECORD * this.size++, at, at + RECORD);
+    }
+    records.fill(0, RECORD * this.size, RECORD * size);
+    this.table.fill(0);
+    for (let name = 1; name < this.size; name++) this.enter(name);
+  }
+
+  private append(source: Uint8Array, start: number, length: number, hash: number): Name {
+    const { budget } = this;
+    const at = RECORD * this.size;
+    if (at + RECORD > this.records.length) this.records = budget.grown(this.records, at + RECORD);
+    if (this.used + length > this.bytes.length) this.bytes = budget.grown(this.bytes, this.used + length);
+    if (2 * this.size >= this.table.length) {
+      budget.claim(4 * this.table.length);
+      this.table = new Int32Array(2 * this.table.length);
+      for (let name = 1; name < this.size; name++) this.enter(name);
+    }
+    const { records, bytes } = this;
+    records[at + START] = this.used;
+    records[at + LENGTH] = length;
+    records[at + HASH] = hash;
+    for (let i = 0; i < length; i++) bytes[this.used++] = source[start + i];
+    this.enter(this.size);
+    return this.size++;
+  }
+
+  private enter(name: Name): void {
+    const { table } = this;
+    const hash = this.records[RECORD * name + HASH];
+    let slot = (hash ^ (hash >>> 15)) & (table.length - 1);
+    while (table[slot] !== 0) slot = (slot + 1) & (table.length - 1);
+    table[slot] = name;
+  }
+}
