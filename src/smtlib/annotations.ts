@@ -1,0 +1,129 @@
+import { Instruction } from "../checker/kernel/code.js";
+import { BOOL } from "../checker/kernel/sorts.js";
+import type { Op } from "../checker/kernel/symbols.js";
+import type { Term, Terms } from "../checker/kernel/terms.js";
+import type { Annotator } from "../checker/smtlib/attributes.js";
+import type { TermReader } from "../checker/smtlib/term-reader.js";
+import { Token } from "../checker/syntax/lexer.js";
+import { textOf } from "../checker/syntax/names.js";
+
+/** What a node `annotation(body, ...terms)` says about its body, a formula. */
+export type Annotation =
+  | {
+      /** The body of a quantifier as it was written: it stands directly under the last of these variables. */
+      readonly kind: "quantifier";
+      readonly variables: readonly string[];
+      readonly line: number;
+    }
+  | {
+      readonly kind: "attribute";
+      /** With its colon. The values of `:pattern`, `:no-pattern` and `:ex_act` are the node's other arguments. */
+      readonly keyword: string;
+      /** Any other value: a symbol without its bars, or else the text as written. */
+      readonly value: string;
+    };
+
+const ONE_TERM = [":no-pattern", ":ex_act"];
+
+/**
+ * Makes a reader keep, as nodes, the attributes and bound names that are no part of a formula. Substitution
+ * then carries a quantifier's patterns along with it. `strip` gives the node that the checker sees.
+ */
+export class Annotations implements Annotator {
+  private readonly terms: Terms;
+  private readonly meanings = new Map<Op, Annotation>();
+  private readonly stripped = new Map<Term, Term>();
+  private readonly openQuantifiers: Op[] = [];
+  private last?: { command: number; offset: number; line: number };
+
+  constructor(private readonly reader: TermReader) {
+    this.terms = reader.scope.terms;
+    reader.annotator = this;
+  }
+
+  /** What `term` says about its first argument, if it is an annotation. */
+  of(term: Term): Annotation | undefined {
+    return this.meanings.get(this.terms.op(term));
+  }
+
+  strip(root: Term): Term {
+    const { terms, stripped } = this;
+    const pending = [root];
+    while (pending.length > 0) {
+      const term = pending.pop()!;
+      if (stripped.has(term)) continue;
+      const isAnnotation = this.meanings.has(terms.op(term));
+      const parts = isAnnotation ? [terms.arg(term, 0)] : terms.args(term);
+      const missing = parts.filter((part) => !stripped.has(part));
+      if (missing.length > 0) {
+        pending.push(term);
+        for (const part of missing) pending.push(part);
+        continue;
+      }
+      const args = parts.map((part) => stripped.get(part)!);
+      const same = args.every((arg, i) => arg === parts[i]);
+      const rebuilt = (): Term =>
+        terms.rebuild(terms.op(term), terms.sort(term), Int32Array.from(args), 0, args.length);
+      stripped.set(term, isAnnotation ? args[0] : same ? term : rebuilt());
+    }
+    return stripped.get(root)!;
+  }
+
+  enterQuantifier(count: number, offset: number): void {
+    const { locals, scope } = this.reader;
+    const variables = locals.lastNames(count).map((name) => scope.names.text(name));
+    this.openQuantifiers.push(this.declare({ kind: "quantifier", variables, line: this.lineAt(offset) }));
+  }
+
+  leaveQuantifier(offset: number): void {
+    this.reader.code.emit(Instruction.Make, this.openQuantifiers.pop(), 1, offset);
+  }
+
+  attribute(keyword: string, hasValue: boolean, offset: number): boolean {
+    const { reader } = this;
+    const { lexer, code } = reader;
+    const start = lexer.offset;
+    let [count, value] = [0, ""];
+    if (keyword === ":pattern" && lexer.token === Token.Open)
+      count = lexer.list(() => reader.compile()).length;
+    else if (hasValue && ONE_TERM.includes(keyword)) count = (reader.compile(), 1);
+    else if (lexer.token === Token.Symbol) value = reader.scope.names.text(lexer.name);
+    else if (hasValue) {
+      if (lexer.token === Token.Open) lexer.skip(1);
+      value = lexer.textFrom(start);
+    }
+    code.emit(Instruction.Make, this.declare({ kind: "attribute", keyword, value }), 1 + count, offset);
+    return true;
+  }
+
+  /** A macro that wraps a formula in the annotation, and leaves any other term alone. */
+  private declare(annotation: Annotation): Op {
+    const { terms, meanings } = this;
+    const { scope } = this.reader;
+    const key = `annotation ${JSON.stringify(annotation)}`;
+    const name = annotation.kind === "attribute" ? annotation.keyword : "!";
+    const expand = (args: Term[]): Term => {
+      if (terms.sort(args[0]) !== BOOL) return args[0];
+      const params = args.map((arg) => terms.sort(arg));
+      const op = scope.instance(`${key} ${params}`, () =>
+        terms.declare({ name, kind: "annotation", params, result: BOOL }),
+      );
+      meanings.set(op, annotation);
+      return terms.make(op, ...args);
+    };
+    return scope.instance(key, () => scope.macro(name, expand));
+  }
+
+  /** Counts on from the last quantifier of the same command, so that a long command is scanned once. */
+  private lineAt(offset: number): number {
+    const { lexer } = this.reader;
+    const newlines = (text: string): number => text.split("\n").length - 1;
+    if (this.last?.command !== lexer.commands || this.last.offset > offset) {
+      const { text, line, command } = lexer.excerpt();
+      this.last = { command: lexer.commands, offset: 0, line: line + newlines(textOf(text, 0, command)) };
+    }
+    this.last.line += newlines(lexer.textFrom(this.last.offset).slice(0, offset - this.last.offset));
+    this.last.offset = offset;
+    return this.last.line;
+  }
+}

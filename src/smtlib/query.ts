@@ -1,0 +1,29 @@
+import { Budget, DEFAULT_LIMITS, type Limits } from "../checker/kernel/budget.js";
+import { type Term, Terms } from "../checker/kernel/terms.js";
+import { Scope } from "../checker/smtlib/scope.js";
+import { readQuery, Script } from "../checker/smtlib/script.js";
+import type { Source } from "../checker/syntax/lexer.js";
+import { Annotations } from "./annotations.js";
+
+/** A query as a solver reads it: through the checker's reader, but with its annotations. */
+export class AnnotatedQuery {
+  readonly terms: Terms;
+  readonly scope: Scope;
+  /** Its `assertions` and `assumptions` are annotated. For a conversation, drive it with `next` and `run`. */
+  readonly script: Script;
+  readonly annotations: Annotations;
+
+  constructor(source: Source, limits: Limits = DEFAULT_LIMITS) {
+    this.terms = new Terms(new Budget(limits));
+    this.scope = new Scope(this.terms);
+    this.script = new Script(this.scope, source);
+    this.annotations = new Annotations(this.script.reader);
+  }
+
+  /** Reads the whole file, and returns the annotated formula. Throws the checker's `Refusal`. */
+  read(check?: number): Term {
+    const formula = readQuery(this.script, check);
+    this.terms.budget.liftStepLimit();
+    return formula;
+  }
+}
