@@ -1,0 +1,198 @@
+import { BOOL } from "../../checker/kernel/sorts.js";
+import { Op } from "../../checker/kernel/symbols.js";
+import type { Term } from "../../checker/kernel/terms.js";
+import { type EGraphView, type ENode, NO_NODE } from "../equality/view.js";
+import { isNegative, type Literal } from "../sat/literal.js";
+import type { Core, Theory } from "../theory.js";
+import { ArrayAxioms } from "./axioms.js";
+import { familiesOf, isArray } from "./families.js";
+
+/** The `store` nodes in a class of arrays, and the `select` nodes that read from it. */
+interface Uses {
+  readonly stores: ENode[];
+  readonly reads: ENode[];
+}
+
+/**
+ * The theory of arrays, by instances of its axioms, the most useful first:
+ *
+ * 1. At once, a read goes down through each store in its array's class, and a false equality gets a witness.
+ * 2. When all else is settled, a read goes up through each store made from its array.
+ * 3. Last, the search decides whether arrays that are compared as wholes are equal.
+ */
+export class Arrays implements Theory {
+  private readonly graph: EGraphView;
+  private readonly axioms: ArrayAxioms;
+  /** By root. */
+  private readonly uses = new Map<ENode, Uses>();
+  /** The list that each item was appended to, for undoing. */
+  private readonly trail: ENode[][] = [];
+  private readonly levels: number[] = [];
+  /** Pairs of a store and a read that have newly met. */
+  private readonly meetings: ENode[] = [];
+  private readonly listed: Term[] = [];
+  private scanned: Term = 1;
+
+  constructor(private readonly core: Core) {
+    this.graph = core.graph;
+    this.axioms = new ArrayAxioms(core);
+  }
+
+  claim(atom: Term): boolean {
+    const { terms } = this.core;
+    return terms.op(atom) === Op.Eq && isArray(terms, terms.sort(terms.arg(atom, 0)));
+  }
+
+  assign(literal: Literal): void {
+    if (isNegative(literal)) this.axioms.extend(this.core.atom(literal));
+  }
+
+  added(node: ENode): void {
+    const { graph } = this;
+    const op = graph.op(node);
+    if (op === Op.Store) {
+      this.join(node, { stores: [node], reads: [] });
+      this.axioms.read(graph.term(node), this.core.terms.arg(graph.term(node), 1));
+    } else if (op === Op.Select) {
+      this.join(graph.root(graph.arg(node, 0)), { stores: [], reads: [node] });
+    }
+  }
+
+  merging(kept: ENode, absorbed: ENode): void {
+    const uses = this.uses.get(absorbed);
+    if (uses) this.join(kept, uses);
+  }
+
+  propagate(): void {
+    const { meetings } = this;
+    for (let i = 0; i < meetings.length; i += 2) this.readThrough(meetings[i], meetings[i + 1]);
+    meetings.length = 0;
+  }
+
+  finalCheck(): boolean {
+    const { graph } = this;
+    let progress = false;
+    for (const store of graph.applications(Op.Store)) {
+      if (!graph.isRepresentative(store)) continue;
+      for (const array of [store, graph.arg(store, 0)])
+        for (const read of this.readsOf(graph.root(array)))
+          if (this.readThrough(store, read)) progress = true;
+    }
+    return progress;
+  }
+
+  lastResort(): boolean {
+    const { core, graph } = this;
+    let progress = false;
+    for (const rivals of this.rivals())
+      rivals.forEach((a, position) => {
+        core.poll();
+        // One split for each array is enough for a round: equalities tend to settle the other pairs.
+        const b = rivals.find((other, i) => i > position && !this.differ(a, other));
+        if (b === undefined) return;
+        const equality = core.terms.make(Op.Eq, graph.term(a), graph.term(b));
+        const literal = core.literal(equality);
+        if (core.value(literal) !== 0 && core.isRelevant(literal)) return;
+        core.split(literal);
+        progress = true;
+      });
+    return progress;
+  }
+
+  push(): void {
+    this.levels.push(this.trail.length);
+  }
+
+  backtrack(level: number): void {
+    if (level >= this.levels.length) return;
+    while (this.trail.length > this.levels[level]) this.trail.pop()!.pop();
+    this.levels.length = level;
+    this.meetings.length = 0;
+  }
+
+  statistics(): Record<string, number> {
+    return this.axioms.counts;
+  }
+
+  /** The classes that must have different values: arguments of functions, indices, and items of a `distinct`. */
+  comparedAsWholes(): Set<ENode> {
+    const { graph } = this;
+    const { terms } = this.core;
+    for (; this.scanned < terms.size; this.scanned++) {
+      if (terms.op(this.scanned) !== Op.Cons) continue;
+      const item = terms.arg(this.scanned, 0);
+      if (isArray(terms, terms.sort(item))) this.listed.push(item);
+    }
+    const nodes = this.listed.map((item) => graph.find(item)).filter((node) => node !== NO_NODE);
+    for (const parent of graph.active) {
+      const op = graph.op(parent);
+      if (op === Op.Eq) continue;
+      for (let i = 0; i < graph.arity(parent); i++) {
+        if ((op === Op.Select || op === Op.Store) && i !== 1) continue;
+        const node = graph.arg(parent, i);
+        if (isArray(terms, terms.sort(graph.term(node)))) nodes.push(node);
+      }
+    }
+    return new Set(nodes.map((node) => graph.root(node)));
+  }
+
+  private readsOf(root: ENode): readonly ENode[] {
+    return this.uses.get(root)?.reads ?? [];
+  }
+
+  private join(root: ENode, more: Uses): void {
+    let uses = this.uses.get(root);
+    if (!uses) this.uses.set(root, (uses = { stores: [], reads: [] }));
+    for (const store of more.stores) for (const read of uses.reads) this.meetings.push(store, read);
+    for (const store of uses.stores) for (const read of more.reads) this.meetings.push(store, read);
+    this.append(uses.stores, more.stores);
+    this.append(uses.reads, more.reads);
+  }
+
+  /** Of congruent nodes, one stands for all. */
+  private append(list: ENode[], nodes: readonly ENode[]): void {
+    for (const node of nodes) {
+      if (nodes.length > 1 && !this.graph.isRepresentative(node)) continue;
+      list.push(node);
+      this.trail.push(list);
+    }
+  }
+
+  /** Relates `store` to the array that it was made from, at the index of `read`, unless the graph does already. */
+  private readThrough(store: ENode, read: ENode): boolean {
+    const { graph, core } = this;
+    core.poll();
+    if (!graph.isRepresentative(read) || !graph.isRepresentative(store)) return false;
+    const index = graph.arg(read, 1);
+    if (graph.root(index) === graph.root(graph.arg(store, 1))) return false;
+    const after = graph.lookup(Op.Select, [store, index]);
+    const before = graph.lookup(Op.Select, [graph.arg(store, 0), index]);
+    if (after !== NO_NODE && before !== NO_NODE && graph.root(after) === graph.root(before)) return false;
+    return this.axioms.read(graph.term(store), graph.term(index));
+  }
+
+  /**
+   * Groups the arrays that are compared as wholes, so that a model can tell apart any two of different groups.
+   * It can for different families, if there are spare indices to make them differ at.
+   */
+  private rivals(): Iterable<ENode[]> {
+    const { terms } = this.core;
+    const family = familiesOf(this.graph);
+    const groups = new Map<string, ENode[]>();
+    for (const root of this.comparedAsWholes()) {
+      const sort = terms.sort(this.graph.term(root));
+      const [index] = terms.sorts.info(sort).args;
+      const key = index === BOOL || isArray(terms, index) ? `sort ${sort}` : `family ${family(root)}`;
+      if (!groups.get(key)?.push(root)) groups.set(key, [root]);
+    }
+    return groups.values();
+  }
+
+  private differ(a: ENode, b: ENode): boolean {
+    const { graph } = this;
+    return this.readsOf(a).some((read) => {
+      const other = graph.lookup(Op.Select, [b, graph.arg(read, 1)]);
+      return other !== NO_NODE && graph.areDistinct(graph.root(read), graph.root(other));
+    });
+  }
+}

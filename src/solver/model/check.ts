@@ -1,0 +1,20 @@
+import { FALSE, type Term, TRUE } from "../../checker/kernel/terms.js";
+import { buildModel, type SearchState } from "./build.js";
+import { Evaluator } from "./evaluate.js";
+import type { Model } from "./model.js";
+import { survey } from "./survey.js";
+
+/** A model in which the formula was evaluated and holds, or the reason why there is none. */
+export type ModelCheck = { model: Model; reason?: never } | { model?: never; reason: string };
+
+/** The only way to `sat`. */
+export function checkModel(state: SearchState, formula: Term, poll?: () => void): ModelCheck {
+  const facts = survey(state.core.terms, formula);
+  if (facts.unsupported) return { reason: `incomplete: ${facts.unsupported} is treated as uninterpreted` };
+  const model = buildModel(state, facts);
+  const value = new Evaluator(model, { poll }).evaluate(formula);
+  if (value === TRUE) return { model };
+  if (value !== FALSE) return { reason: "incomplete: a quantifier ranges over too many values to evaluate" };
+  const what = facts.quantified ? "the quantifiers" : "the query";
+  return { reason: `incomplete: the candidate model does not satisfy ${what}` };
+}

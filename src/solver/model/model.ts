@@ -1,0 +1,49 @@
+import type { Sort } from "../../checker/kernel/sorts.js";
+import type { Op } from "../../checker/kernel/symbols.js";
+import { commonest, type Universe, type Value } from "./values.js";
+
+export interface Row {
+  readonly args: readonly Value[];
+  readonly result: Value;
+}
+
+/**
+ * An interpretation: a universe, and for each function a finite table and one result for all other arguments.
+ * What `/`, `div` and `mod` give for a zero divisor is such a table too.
+ */
+export class Model {
+  private readonly tables = new Map<Op, Map<string, Row>>();
+  private readonly defaults = new Map<Op, Value>();
+
+  constructor(readonly universe: Universe) {}
+
+  /** The first result given for these arguments stays. */
+  define(op: Op, args: readonly Value[], result: Value): void {
+    let table = this.tables.get(op);
+    if (!table) this.tables.set(op, (table = new Map()));
+    if (!table.has(args.join())) table.set(args.join(), { args, result });
+  }
+
+  /** The functions that have a table. */
+  get defined(): Op[] {
+    return [...this.tables.keys()];
+  }
+
+  rows(op: Op): Row[] {
+    return [...(this.tables.get(op)?.values() ?? [])];
+  }
+
+  /** The result where the table has no row. */
+  otherwise(op: Op, sort: Sort): Value {
+    let value = this.defaults.get(op);
+    if (value === undefined) {
+      value = commonest(this.rows(op).map((row) => row.result)) ?? this.universe.first(sort);
+      this.defaults.set(op, value);
+    }
+    return value;
+  }
+
+  apply(op: Op, args: readonly Value[], sort: Sort): Value {
+    return this.tables.get(op)?.get(args.join())?.result ?? this.otherwise(op, sort);
+  }
+}

@@ -1,0 +1,55 @@
+import { BOOL, type Sort } from "../../checker/kernel/sorts.js";
+import { Op } from "../../checker/kernel/symbols.js";
+import type { Term, Terms } from "../../checker/kernel/terms.js";
+
+/** What a model needs to know of a formula. */
+export interface Survey {
+  readonly quantified: boolean;
+  /** The Boolean constants. */
+  readonly propositions: readonly Term[];
+  /** A part that the solver treats as uninterpreted though SMT-LIB does not, which rules out `sat`. */
+  readonly unsupported?: string;
+}
+
+export const isAnnotation = (terms: Terms, term: Term): boolean =>
+  terms.symbols[terms.op(term)].kind === "annotation";
+
+/** The arguments that bear on a term's value: an annotation's patterns do not. */
+export const operands = (terms: Terms, term: Term): Term[] =>
+  isAnnotation(terms, term) ? [terms.arg(term, 0)] : terms.args(term);
+
+/** The subterms of `roots`, each once and after its own. */
+export function subterms(terms: Terms, roots: readonly Term[]): Int32Array {
+  const found = new Set(roots);
+  for (const term of found) for (const operand of operands(terms, term)) found.add(operand);
+  return Int32Array.from(found).sort();
+}
+
+function opaquePart(terms: Terms, sort: Sort): string | undefined {
+  const { kind, name, args } = terms.sorts.info(sort);
+  return kind === "opaque" ? name : args.map((arg) => opaquePart(terms, arg)).find(Boolean);
+}
+
+export function survey(terms: Terms, formula: Term): Survey {
+  const propositions: Term[] = [];
+  const constants = new Set<Term>();
+  const sorts = new Set<Sort>();
+  let quantified = false;
+  let unsupported: string | undefined;
+  for (const term of subterms(terms, [formula])) {
+    const op = terms.op(term);
+    const { kind, name } = terms.symbols[op];
+    const args = terms.args(term);
+    sorts.add(terms.sort(term));
+    if (op === Op.Forall || op === Op.Exists) quantified = true;
+    else if (kind === "opaque") unsupported ??= `the symbol ${name}`;
+    else if (op === Op.Numeral || (kind === "theory" && args.every((arg) => constants.has(arg))))
+      constants.add(term);
+    else if (op === Op.Mul && !args.some((arg) => constants.has(arg))) unsupported ??= "a nonlinear product";
+    else if ((op === Op.Divide || op === Op.Div || op === Op.Mod) && !constants.has(args[1]))
+      unsupported ??= "a divisor that is not constant";
+    else if (op !== Op.Variable && args.length === 0 && terms.sort(term) === BOOL) propositions.push(term);
+  }
+  const opaqueSort = [...sorts].map((sort) => opaquePart(terms, sort)).find(Boolean);
+  return { quantified, propositions, unsupported: opaqueSort ? `the sort ${opaqueSort}` : unsupported };
+}
