@@ -1,30 +1,50 @@
 // Bundles the programs into dist/. usage: build.js [TARGET ...]   (default: all of them)
 import { build } from "esbuild";
 import { existsSync } from "node:fs";
+import { basename } from "node:path";
 
-const forNode = {
-  bundle: true,
-  platform: "node",
-  target: "node20",
-  packages: "external",
-  minifySyntax: true,
-};
-const program = (name) => ({
+const common = { bundle: true, minifySyntax: true, loader: { ".ohm": "text" }, logLevel: "warning" };
+const forNode = { ...common, platform: "node", target: "node20", packages: "external" };
+
+/** Splitting keeps what is imported dynamically, and the packages that it needs, out of the start-up. */
+const modules = (...entryPoints) => ({
   ...forNode,
   format: "esm",
-  entryPoints: [`src/cli/${name}.ts`],
-  outfile: `dist/${name}.js`,
+  splitting: true,
+  entryPoints,
+  outdir: "dist",
 });
 
+/** Leaves each dynamic import to a bundle of the same name in dist/. */
+const lateImports = {
+  name: "late-imports",
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\./ }, ({ kind, path }) =>
+      kind === "dynamic-import" ? { path: `./${basename(path)}`, external: true } : undefined,
+    ),
+};
+
+/** One CommonJS file starts faster than any ES module. */
+const plainCheck = {
+  ...forNode,
+  format: "cjs",
+  entryPoints: ["src/cli/check-proof.ts"],
+  outfile: "dist/check-proof.cjs",
+  define: { "import.meta.url": "moduleUrl" },
+  banner: { js: '"use strict";\nconst moduleUrl = require("node:url").pathToFileURL(__filename);' },
+  plugins: [lateImports],
+};
+
 const targets = {
-  "find-proof": program("find-proof"),
-  "check-rules": program("check-rules"),
+  "check-proof": [plainCheck, modules("src/explain/explain.ts")],
+  "find-proof": [modules("src/cli/find-proof.ts")],
+  "check-rules": [modules("src/cli/check-rules.ts")],
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(targets);
 await Promise.all(
   chosen
-    .map((name) => targets[name])
+    .flatMap((name) => targets[name])
     .filter((target) => existsSync(target.entryPoints[0]))
     .map(build),
 );

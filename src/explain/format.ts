@@ -1,0 +1,39 @@
+// Failures as text for a terminal.
+import type { Failure, Position, Trusted } from "./failure.js";
+
+/** Control characters, and those that reorder or break a line. */
+export const UNPRINTABLE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029\ufeff]/gu;
+
+export const escapeCharacter = (character: string): string =>
+  `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+
+/** One line that a terminal shows, and does not obey. */
+export const printable = (text: string): string =>
+  text.replaceAll("\t", " ").replace(UNPRINTABLE, escapeCharacter);
+
+const at = ({ file, line, column }: Partial<Position>): string =>
+  file === undefined ? "" : line === undefined ? `${file}: ` : `${file}:${line}:${column}: `;
+
+const joinLines = (lines: string[]): string => lines.map((line) => `${printable(line)}\n`).join("");
+
+export function formatFailure(failure: Failure): string {
+  const { message, source, rule, expected = [], got = [], argument, hints = [] } = failure;
+  const lines = [at(failure) + message];
+  if (source?.text) {
+    const gutter = `  ${failure.line} `;
+    const indent = [...printable(source.text.slice(0, source.index))].length;
+    lines.push(`${gutter}| ${source.text}`, `${" ".repeat(gutter.length)}| ${" ".repeat(indent)}^`);
+  }
+  const section = (label: string, items: string[]): void =>
+    items.forEach((item, i) => lines.push(`  ${(i === 0 ? label : "").padEnd(10)}${item}`));
+  const numbered = (item: string, i: number): string =>
+    `${i + 1}. ${item}${i + 1 === argument ? "   <-- this one" : ""}`;
+  section("rule:", rule === undefined ? [] : [rule]);
+  section("expected:", expected);
+  section("got:", got.length > 1 ? got.map(numbered) : got);
+  for (const hint of hints) section("hint:", [hint]);
+  return joinLines(lines);
+}
+
+export const formatTrusted = (steps: readonly Trusted[]): string =>
+  joinLines(steps.map((step) => `${at(step)}trusted without proof: ${step.name}: ${step.formula}`));

@@ -1,0 +1,72 @@
+import { closeSync, existsSync, fstatSync, openSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Source } from "../checker/syntax/lexer.js";
+import { decoded } from "./decode.js";
+import { codeOf, readSome } from "./descriptors.js";
+import { InputError } from "./error.js";
+import { gunzipWith } from "./gunzip.js";
+
+export interface Input extends Source {
+  /** In bytes as stored; unknown for a pipe. */
+  readonly size?: number;
+  /** Shows the observer what has not been read yet. */
+  drain(): void;
+  close(): void;
+}
+
+/** Sees a file's bytes as they are stored, chunk by chunk. The chunk's memory is used again afterwards. */
+export type Observer = (chunk: Uint8Array) => void;
+
+const gunzip = gunzipWith(() => createRequire(import.meta.url)("pako"));
+
+const CAUSES: Record<string, string> = {
+  ENOENT: "no such file",
+  ENOTDIR: "no such file",
+  EISDIR: "this is a directory, not a file",
+  EACCES: "permission to read it is denied",
+  ELOOP: "its symbolic links form a loop",
+  ENAMETOOLONG: "the name is too long",
+  ERR_INVALID_ARG_VALUE: "no file can have this name",
+};
+
+/** Runs `access`, and turns a failure of the system into an `InputError` about `file`. */
+export function accessing<T>(file: string, access: () => T): T {
+  try {
+    return access();
+  } catch (error) {
+    throw new InputError(file, CAUSES[codeOf(error) ?? ""] ?? `cannot be read: ${(error as Error).message}`);
+  }
+}
+
+/** Opens a file, or standard input for `-`, to be decoded as it is read. Opening and reading throw `InputError`. */
+export function openInput(path: string, observe?: Observer): Input {
+  const name = path === "-" ? "<stdin>" : path;
+  const descriptor = path === "-" ? 0 : accessing(name, () => openSync(path, "r"));
+  const status = accessing(name, () => fstatSync(descriptor));
+  let ended = false;
+  const read = (buffer: Uint8Array): number => {
+    const length = ended ? 0 : accessing(name, () => readSome(descriptor, buffer));
+    if (length > 0) observe?.(buffer.subarray(0, length));
+    else ended = true;
+    return length;
+  };
+  return {
+    ...decoded({ name, read }, gunzip),
+    size: status.isFile() ? status.size : undefined,
+    drain() {
+      for (const buffer = new Uint8Array(1 << 16); read(buffer) > 0;);
+    },
+    close() {
+      if (path !== "-") closeSync(descriptor);
+    },
+  };
+}
+
+/** The path of a file that ships with this package, such as `rules/all.rw`. */
+export function packageFile(path: string): string {
+  let folder = dirname(fileURLToPath(import.meta.url));
+  while (!existsSync(join(folder, "package.json")) && folder !== dirname(folder)) folder = dirname(folder);
+  return join(folder, path);
+}

@@ -1,0 +1,31 @@
+import type { Inflate } from "pako";
+import type { Gunzip } from "./decode.js";
+import { InputError } from "./error.js";
+
+/** Deflate expands at most a thousandfold, so one step gives a megabyte at most. */
+const STEP = 1024;
+
+/** Node's own zlib cannot stream synchronously, and a browser has none: hence pako. */
+export const gunzipWith =
+  (load: () => { Inflate: typeof Inflate }): Gunzip =>
+  (file) => {
+    let member: Inflate | undefined;
+    return function* (chunk) {
+      if (chunk.length === 0 && member) throw new InputError(file, "the gzip data is cut off");
+      for (let at = 0; at < chunk.length;) {
+        // Zeros may pad the space after a member. pako stops at them, and says how far it came.
+        if (!member && chunk[at] === 0) {
+          at++;
+          continue;
+        }
+        const pieces: Uint8Array[] = [];
+        const inflate = (member ??= new (load().Inflate)({ windowBits: 31 }));
+        inflate.onData = (piece) => void pieces.push(piece as Uint8Array);
+        inflate.onEnd = () => (member = undefined);
+        if (!inflate.push(chunk.subarray(at, at + STEP)))
+          throw new InputError(file, "the gzip data is damaged");
+        at += (inflate as Inflate & { strm: { next_in: number } }).strm.next_in;
+        yield* pieces;
+      }
+    };
+  };
