@@ -1,0 +1,102 @@
+import { describe, expect, test } from "vitest";
+import { SHAPES } from "../../bench/shapes.js";
+import { checkText, rulesFrom } from "../support/checking.js";
+
+const limitOf = ({ word, refusal }) => (word === "limit" ? refusal.facts.limit : word);
+const times = (count, text) => Array.from({ length: count }, (_, i) => text(i)).join("\n");
+
+describe.each(Object.entries(SHAPES))("%s", (_, shape) => {
+  const run = (size) => {
+    const { query, proof } = shape(size);
+    const { message, run } = checkText(query, proof);
+    expect(message).toBeUndefined();
+    return run;
+  };
+
+  test("100,000 is ordinary, and costs ten times what 10,000 does", () => {
+    const [small, large] = [run(10_000), run(100_000)];
+    expect(large.budget.steps).toBeLessThan(11 * small.budget.steps);
+    expect(large.scope.terms.made).toBeLessThan(11 * small.scope.terms.made);
+  });
+});
+
+describe("past a limit", () => {
+  test("a rule that loops", () => {
+    const rules = rulesFrom("(rule ((a Bool)) (loop a) (loop (not a)))");
+    expect(limitOf(checkText("(check-sat)", "(final (loop true))", { rules, limits: { steps: 1000 } }))).toBe(
+      "steps",
+    );
+    expect(
+      limitOf(checkText("(check-sat)", "(final (loop true))", { rules, limits: { nesting: 1000 } })),
+    ).toBe("nesting");
+    expect(limitOf(checkText("(check-sat)", "(final (loop true))", { rules, limits: { memory: 2 } }))).toBe(
+      "memory",
+    );
+  });
+
+  test("named lambdas that double the work", () => {
+    const lambdas = times(
+      60,
+      (i) => `(let f${i + 1} (lambda (h) (mp (assume true f${i}) (mp (assume true f${i}) h))))`,
+    );
+    const proof = `(let f0 (lambda (h) h)) ${lambdas} (final (assume true f60))`;
+    expect(limitOf(checkText("(check-sat)", proof, { limits: { steps: 100_000 } }))).toBe("steps");
+  });
+
+  test("steps are counted for each command", () => {
+    const proof = times(100, (i) => `(let a${i} (eq_refl 0))`);
+    expect(limitOf(checkText("(check-sat)", proof, { limits: { steps: 5 } }))).toBe("invalid");
+  });
+
+  test("nesting in a query", () => {
+    const query = `(assert ${"(not ".repeat(101)}true${")".repeat(101)})`;
+    expect(limitOf(checkText(query, "", { limits: { nesting: 100 } }))).toBe("nesting");
+    expect(limitOf(checkText(query, "", { limits: { nesting: 101 } }))).toBe("invalid");
+  });
+
+  test("a numeral, written or computed", () => {
+    expect(limitOf(checkText(`(assert (= 0 ${"9".repeat(10_000)}))`, ""))).toBe("invalid");
+    expect(limitOf(checkText(`(assert (= 0 ${"9".repeat(10_001)}))`, ""))).toBe("digits");
+    const squares = times(60, (i) => `(let n${i + 1} (* n${i} n${i}))`);
+    expect(limitOf(checkText("(check-sat)", `(let n0 2) ${squares} (final (eval (= n60 0)))`))).toBe(
+      "digits",
+    );
+  });
+
+  test("a sort that is deep, or exponential as a tree", () => {
+    expect(limitOf(checkText(`(declare-const a ${"(Array Int ".repeat(100_000)}`, ""))).toBe("size");
+    const doubling = times(60, (i) => `(define-sort S${i + 1} () (Array S${i} S${i}))`);
+    expect(limitOf(checkText(`(define-sort S0 () Int) ${doubling}`, ""))).toBe("size");
+  });
+
+  test("a command or a comment larger than memory", () => {
+    expect(limitOf(checkText("(check-sat)", `;${"x".repeat(3 << 20)}`, { limits: { memory: 2 } }))).toBe(
+      "memory",
+    );
+  });
+});
+
+describe("memory", () => {
+  const rung = (i) =>
+    `(let n${i} (+ ${i} ${i}00000000000)) (let f${i} (lambda (h) (absurd h (= n${i} 0)))) (let t${i} (assume false f${i}))`;
+
+  test("what is dropped is reclaimed: terms, numerals, names and lambdas", () => {
+    const proof = (drop) => times(20_000, (i) => rung(i) + (drop ? `(drop n${i} f${i} t${i})` : ""));
+    expect(limitOf(checkText("(check-sat)", proof(true), { limits: { memory: 2 } }))).toBe("invalid");
+    expect(limitOf(checkText("(check-sat)", proof(false), { limits: { memory: 2 } }))).toBe("memory");
+  });
+
+  test("what is still reached survives collections", () => {
+    const churn = (from) =>
+      times(3000, (i) => `${rung(from + i)} (drop n${from + i} f${from + i} t${from + i})`);
+    const proof = `${churn(0)} (declare-skolem k () Int) (initial (skol k id) query) (trust assumed (= k 77777777777))
+      (let a (= k 5)) (let inner (let ((b (not a))) (lambda (h) (absurd h (or a b)))))
+      (let outer (lambda (h) (mp (assume false inner) h))) (drop a inner assumed) ${churn(3000)}
+      (print (assume false outer)) (final (elim_not initial (eq_refl k)))`;
+    const { printed, trusted, run } = checkText("(assert (not (forall ((n Int)) (= n n))))", proof);
+    const { terms } = run.scope;
+    expect(terms.size).toBeLessThan(terms.made / 2);
+    expect(printed).toEqual(["(known (=> false (or (= k 5) (not (= k 5)))))"]);
+    expect(terms.value(terms.arg(trusted[0].formula, 1)).num).toBe(77777777777n);
+  });
+});

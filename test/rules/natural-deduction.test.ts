@@ -1,0 +1,67 @@
+import { expect, test } from "vitest";
+import { conclusionOf } from "../support/checking.js";
+
+const PRELUDE = `(declare-sort U 0) (declare-const a U) (declare-const b U) (declare-const c U)
+  (declare-fun P (U) Bool) (declare-const p Bool) (declare-const q Bool)`;
+const REFUSED = undefined;
+
+// prettier-ignore
+test.each([
+  ["(mp h1 h2)", ["(=> p q)", "p"], "q"],
+  ["(mp h1 h2)", ["(=> p q)", "q"], REFUSED],
+  ["(mp h2 h1)", ["(=> p q)", "p"], REFUSED],
+  ["(mp h1 p)", ["(=> p q)"], REFUSED],
+  ["(mp (=> p q) h1)", ["p"], REFUSED],
+  ["(mp h1 h2 h2)", ["(=> p p q)", "p"], REFUSED],
+  ["(absurd h1 p)", ["false"], "p"],
+  ["(absurd h1 p)", ["(not true)"], REFUSED],
+  ["(absurd h1 a)", ["false"], REFUSED],
+  ["(absurd false p)", [], REFUSED],
+  ["(nnpp h1)", ["(=> (=> p false) false)"], "p"],
+  ["(nnpp h1)", ["(=> p false false)"], REFUSED],
+  ["(nnpp h1)", ["(=> (=> p q) false)"], REFUSED],
+  ["(assume p (lambda (h) (mp h1 h)))", ["(=> p q)"], "(=> p q)"],
+  ["(assume q (lambda (h) (mp h1 h)))", ["(=> p q)"], REFUSED],
+  ["(assume p h1)", ["q"], REFUSED],
+  ["(assume h1 (lambda (h) h))", ["p"], REFUSED],
+  ["(elim_and1 h1)", ["(and p q)"], "p"],
+  ["(elim_and1 h1)", ["(or p q)"], REFUSED],
+  ["(elim_and2 h1)", ["(and p q p)"], "(and q p)"],
+  ["(elim_and2 h1)", ["(not (and p q))"], REFUSED],
+  ["(elim_or h1)", ["(or p q)"], "(=> (not p) q)"],
+  ["(elim_or h1)", ["(=> p q)"], REFUSED],
+  ["(elim_not h1 h2)", ["(not p)", "p"], "false"],
+  ["(elim_not h2 h1)", ["(not p)", "p"], REFUSED],
+  ["(elim_not h1 h2)", ["(not p)", "q"], REFUSED],
+  ["(add_notnot h1)", ["p"], "(not (not p))"],
+  ["(add_notnot p)", [], REFUSED],
+  ["(intro_not h1)", ["(=> p false)"], "(not p)"],
+  ["(intro_not h1)", ["(=> p true)"], REFUSED],
+  ["(elim_not_implies h1)", ["(=> (not p) false)"], "p"],
+  ["(elim_not_implies h1)", ["(=> p false)"], REFUSED],
+  ["(elim_not_implies h1)", ["(=> (not p) q)"], REFUSED],
+  ["(eq_refl a)", [], "(= a a)"],
+  ["(eq_refl p)", [], "(= p p)"],
+  ["(eq_refl a b)", [], REFUSED],
+  ["(eq_symm h1)", ["(= a b)"], "(= b a)"],
+  ["(eq_symm h1)", ["(<= 0 1)"], REFUSED],
+  ["(eq_trans h1 h2)", ["(= a b)", "(= b c)"], "(= a c)"],
+  ["(eq_trans h1 h2)", ["(= a b)", "(= c b)"], REFUSED],
+  ["(eq_sub h1 (lambda ((x U)) (= x a)))", ["(= a b)"], "(=> (= a a) (= b a))"],
+  ["(eq_sub h1 (lambda ((x U)) (forall ((a U)) (= x a))))", ["(= a b)"], "(=> (forall ((?0 U)) (= a ?0)) (forall ((?0 U)) (= b ?0)))"],
+  ["(eq_sub h1 (lambda ((x Int)) p))", ["(= a b)"], REFUSED],
+  ["(eq_sub h1 (lambda ((x U)) x))", ["(= a b)"], REFUSED],
+  ["(eq_sub h1 (lambda (h) h))", ["(= p q)"], REFUSED],
+  ["(eq_sub h1 (lambda ((x U)) (P x)))", ["(not (= a b))"], REFUSED],
+  ["(inst a h1)", ["(forall ((x U) (y U)) (= x y))"], "(forall ((?0 U)) (= a ?0))"],
+  ["(inst 1 h1)", ["(forall ((x Int)) (= (- x) x))"], "(= (- 1) 1)"],
+  ["(inst 1 h1)", ["(forall ((x Real)) (= x x))"], REFUSED],
+  ["(inst 0.5 h1)", ["(forall ((x Int)) (= x x))"], REFUSED],
+  ["(inst a h1)", ["(exists ((x U)) (P x))"], REFUSED],
+  ["(inst h1 h1)", ["(forall ((x Bool)) x)"], REFUSED],
+  ["(eval (< 1 2))", [], "(< 1 2)"],
+  ["(eval (< 2 1))", [], REFUSED],
+  ["(eval p)", [], REFUSED],
+])("%s from %j gives %s", (step, premises, conclusion) => {
+  expect(conclusionOf(PRELUDE, premises, step)).toBe(conclusion);
+});
