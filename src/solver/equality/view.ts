@@ -32,7 +32,7 @@ export interface EGraphView {
   /** The members of a class form a ring. */
   next(node: ENode): ENode;
   classSize(root: ENode): number;
-  /** The active nodes that have a member of the class as an argument. May hold repeats. */
+  /** The active nodes that have a member of the class as an argument, up to congruence. May hold repeats. */
   parents(root: ENode): readonly ENode[];
   /** The active nodes with this head and at least one argument, oldest first. */
   applications(op: Op): readonly ENode[];
@@ -49,7 +49,9 @@ export interface EGraphView {
   arithmeticMember(root: ENode): ENode;
   /** Whether the classes are known to differ: by their values, a false equality or a true `distinct`. */
   areDistinct(a: ENode, b: ENode): boolean;
-  /** `Core.generation` at the time the node was made. */
+  /** Whether a member of the class is an argument of a true `distinct` that was not turned into disequalities. */
+  inDistinct(root: ENode): boolean;
+  /** The generation of the atom that first brought the node in. */
   generation(node: ENode): number;
 }
 

@@ -1,4 +1,5 @@
 import type { Sort } from "../../checker/kernel/sorts.js";
+import type { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import type { Literal } from "../sat/literal.js";
 
@@ -16,6 +17,8 @@ export interface ProofBuilder {
   /** A closed term, formula or `Lambda`. Shared subterms get names, so asking again is cheap. */
   term(term: Term): Proof;
   sort(sort: Sort): Proof;
+  /** The name of a function symbol, such as a Skolem function. */
+  symbol(op: Op): Proof;
   /** `(name args...)`, or the bare name, with `@` where the query declares the same name. */
   rule(name: string, ...args: Proof[]): Proof;
   /** The same, for more arguments than a call can take. */
@@ -32,6 +35,9 @@ export interface ProofBuilder {
   share(proof: Proof, body: (name: Proof) => Proof): Proof;
   /** Names a proof until the end of the current command. It may use premises, but no `hypothesis` of the caller. */
   keep(proof: Proof): Proof;
+  /** Names a proof that uses no premise, for the rest of the refutation. `recall` finds the name by its key. */
+  remember(key: object, proof: () => Proof): Proof;
+  recall(key: object): Proof | undefined;
   /** For a constant from `Core.witness(forall)`: the theorem `(=> BODY[constant] forall)`. */
   witness(constant: Term): Proof;
 }

@@ -1,0 +1,55 @@
+// Lemmas and proofs about `distinct`, all linear in the number of its arguments.
+import { Op } from "../../checker/kernel/symbols.js";
+import { FALSE, type Term, type Terms } from "../../checker/kernel/terms.js";
+import { distinctArguments } from "../formulas.js";
+import type { Proof, ProofBuilder } from "../proof/builder.js";
+import { type Literal, negate } from "../sat/literal.js";
+import type { Core, Lemma } from "../theory.js";
+
+/** From the theorem of a `distinct`, proves that its arguments `i < j` differ. */
+export function proveDifferent(proof: ProofBuilder, distinct: Proof, i: number, j: number): Proof {
+  for (let k = 0; k < i; k++) distinct = proof.rule("distinct_tail", distinct);
+  for (let k = i + 1; k < j; k++) distinct = proof.rule("distinct_skip", distinct);
+  return proof.rule("distinct_head", distinct);
+}
+
+/** One lemma for each pair of arguments: if the `distinct` holds, they differ. */
+export function pairwiseLemmas(core: Core, literal: Literal): Lemma[] {
+  const { terms } = core;
+  const items = distinctArguments(terms, core.atom(literal));
+  return items.flatMap((later, j) =>
+    items.slice(0, j).map((earlier, i) => {
+      const differ = terms.make(Op.Not, terms.make(Op.Eq, earlier, later));
+      return core.lemma([literal], differ, (proof) => proveDifferent(proof, proof.premise(literal), i, j), {
+        scoped: true,
+      });
+    }),
+  );
+}
+
+/** If the `distinct` fails, its first argument equals a later one, or the `distinct` of the later ones fails. */
+export function unfoldingLemma(core: Core, literal: Literal): Lemma {
+  const { terms } = core;
+  const distinct = core.atom(literal);
+  const [first, ...others] = distinctArguments(terms, distinct);
+  const equations = others.map((other) => terms.make(Op.Eq, first, other));
+  const rest = terms.make(Op.Distinct, terms.arg(terms.arg(distinct, 0), 1));
+  const premises = [negate(literal), ...equations.map((equation) => negate(core.literal(equation)))];
+  if (others.length > 1) premises.push(core.literal(rest));
+  const justify = (proof: ProofBuilder): Proof =>
+    proof.rule("res", proveDistinct(terms, proof, equations, rest), proof.premise(negate(literal)));
+  return core.lemma(premises, FALSE, justify, { scoped: true });
+}
+
+/** Builds the `distinct` from its end, given that the `equations` fail and that `rest` holds. */
+function proveDistinct(terms: Terms, proof: ProofBuilder, equations: Term[], rest: Term): Proof {
+  const differs = (i: number): Proof => proof.fact(terms.make(Op.Not, equations[i]));
+  const last = equations.length - 1;
+  const suffixes: Proof[] = [];
+  for (let i = 0; i < last; i++) {
+    suffixes.push(i === 0 ? proof.fact(rest) : proof.keep(proof.rule("distinct_tail", suffixes[i - 1])));
+  }
+  let result = proof.rule("distinct_pair", differs(last));
+  for (let i = last - 1; i >= 0; i--) result = proof.rule("distinct_add", differs(i), result, suffixes[i]);
+  return result;
+}

@@ -1,0 +1,326 @@
+import { INT, REAL } from "../../checker/kernel/sorts.js";
+import { Op } from "../../checker/kernel/symbols.js";
+import type { Term } from "../../checker/kernel/terms.js";
+import { distinctArguments } from "../formulas.js";
+import type { Proof, ProofBuilder } from "../proof/builder.js";
+import { IntStack } from "../sat/buffers.js";
+import { isNegative, type Literal, negate, NO_LITERAL, positive } from "../sat/literal.js";
+import { type Variable, variableOf, withSign } from "../sat/literal.js";
+import type { Core, Explainer, Explanation, Lemma, Theory } from "../theory.js";
+import { pairwiseLemmas, proveDifferent, unfoldingLemma } from "./distinct.js";
+import { type Cause, CONGRUENT } from "./forest.js";
+import { type Consequences, EGraph } from "./graph.js";
+import type { Group } from "./groups.js";
+import { Interner, isApplication, isArithmeticOperator, isComparison, summands } from "./interner.js";
+import { EqualityProver } from "./proofs.js";
+import { type ENode, FALSE_NODE, NO_NODE, TRUE_NODE } from "./view.js";
+
+/** What equality needs of the search beyond a theory's services. */
+export interface Host extends Core {
+  readonly theories: readonly Theory[];
+  makeRelevant(literal: Literal): void;
+}
+
+/** Two nodes that cannot be equal: two values, or two members of `group`. */
+interface Rivals {
+  readonly a: ENode;
+  readonly b: ENode;
+  readonly group: Group | undefined;
+}
+
+// A hint is a node whose formula has joined a truth value, this code, or the complement of an index in `separations`.
+const SIDES_ARE_EQUAL = 0x3fffffff;
+
+/** Up to this many arguments, a true `distinct` also becomes disequalities, which arithmetic can use. */
+const PAIRWISE_LIMIT = { numbers: 24, others: 2 };
+
+const NO_NODES: readonly ENode[] = [];
+
+/** The theory of equality: ties the E-graph to literals, and takes care of `ite` and `distinct`. */
+export class Equality implements Consequences, Explainer {
+  readonly graph: EGraph = new EGraph(this);
+  private readonly interner: Interner;
+  private listeners: readonly Theory[] = [];
+
+  /** By node: a formula's literal, and the next node of the same variable. */
+  private readonly literals: Literal[] = [NO_LITERAL, NO_LITERAL];
+  private readonly siblings: ENode[] = [NO_NODE, NO_NODE];
+  /** By variable: its first node, and the nodes that its atom brings into the graph. */
+  private readonly firstNodes: ENode[] = [];
+  private readonly atomNodes: (readonly ENode[] | undefined)[] = [];
+
+  private readonly groups = new Map<Variable, Group>();
+  private readonly distinctLemmas = new Map<Literal, Lemma[]>();
+  private readonly choiceLemmas = new Map<ENode, Lemma[]>();
+  /** Why equalities were made false: `a` is in the class of the left side and `b` in that of the right. */
+  private readonly separations: (Rivals & { equation: ENode })[] = [];
+  private readonly frames = new IntStack();
+  private readonly entering = new IntStack<ENode>();
+
+  constructor(private readonly core: Host) {
+    this.interner = new Interner(core.terms, this.graph, (node, isFormula) => this.made(node, isFormula));
+  }
+
+  /** Call it once the theories exist. */
+  connect(): void {
+    this.listeners = this.core.theories.filter((theory) => theory.added || theory.merging);
+  }
+
+  /** Brings in the terms of an atom that has become relevant. */
+  enterAtom(variable: Variable, generation: number): void {
+    const atom = this.core.atom(positive(variable));
+    this.reserve(variable);
+    const nodes = (this.atomNodes[variable] ??= this.termsOf(atom).map((term) =>
+      this.interner.node(term, generation),
+    ));
+    const areOperands = isComparison(this.core.terms.op(atom));
+    for (const node of nodes) {
+      this.enter(node);
+      if (areOperands) this.graph.markArithmetic(node);
+    }
+  }
+
+  enterTerm(term: Term, generation: number): void {
+    this.enter(this.interner.node(term, generation));
+  }
+
+  /** A relevant atom has its value. */
+  assignAtom(literal: Literal): void {
+    const { graph, core } = this;
+    const atom = core.atom(literal);
+    const op = core.terms.op(atom);
+    if (op === Op.Distinct) this.assignDistinct(literal);
+    else if (op === Op.Eq && !isNegative(literal)) {
+      const [node] = this.atomNodes[variableOf(literal)]!;
+      graph.equate(node, TRUE_NODE, literal);
+      graph.equate(graph.arg(node, 0), graph.arg(node, 1), literal);
+    }
+  }
+
+  /** Any variable has its value. Tells the nodes that stand for its formula. */
+  assignNodes(literal: Literal): void {
+    const variable = variableOf(literal);
+    if (variable >= this.firstNodes.length) return;
+    for (let node = this.firstNodes[variable]; node !== NO_NODE; node = this.siblings[node]) {
+      if (!this.graph.isActive(node)) continue;
+      this.graph.equate(node, this.literals[node] === literal ? TRUE_NODE : FALSE_NODE, literal);
+    }
+  }
+
+  push(): void {
+    this.graph.push();
+    this.frames.push(this.separations.length);
+  }
+
+  backtrack(level: number): void {
+    this.graph.backtrack(level);
+    if (this.separations.length > this.frames.at(level)) this.separations.length = this.frames.at(level);
+    this.frames.size = level;
+  }
+
+  added(node: ENode): void {
+    for (const theory of this.listeners) theory.added?.(node);
+  }
+
+  merging(kept: ENode, absorbed: ENode): void {
+    for (const theory of this.listeners) theory.merging?.(kept, absorbed);
+  }
+
+  clash(a: ENode, b: ENode, group: Group | undefined): void {
+    const { premises, justify } = this.because([a, b], group, (prover, proof) => {
+      if (a <= FALSE_NODE && !group) return prover.contradiction(TRUE_NODE, FALSE_NODE);
+      return this.refuteRivals(proof, { a, b, group }, prover.equal(a, b));
+    });
+    this.core.conflict(premises, justify);
+  }
+
+  decided(node: ENode, value: boolean): void {
+    this.core.propagate(withSign(this.literals[node], value), this, 2 * node + (value ? 0 : 1));
+  }
+
+  separated(equation: ENode): void {
+    const { graph, core } = this;
+    const literal = negate(this.literals[equation]);
+    if (core.value(literal) !== 0) return;
+    const left = graph.root(graph.arg(equation, 0));
+    const right = graph.root(graph.arg(equation, 1));
+    if (left === right) return;
+    const byValue = graph.value(left) !== NO_NODE && graph.value(right) !== NO_NODE;
+    const group = byValue ? undefined : graph.groups.shared(left, right);
+    if (!byValue && !group) return;
+    const a = group ? group.byRoot.get(left)! : graph.value(left);
+    const b = group ? group.byRoot.get(right)! : graph.value(right);
+    core.propagate(literal, this, ~(this.separations.push({ a, b, group, equation }) - 1));
+  }
+
+  arithmeticEqual(a: ENode, b: ENode, cause: Cause): void {
+    const { core, graph } = this;
+    const { terms } = core;
+    // Arithmetic has been told that the operands are equal.
+    if (cause === CONGRUENT && graph.op(a) >= Op.Add && graph.op(a) <= Op.Neg) return;
+    const literal =
+      cause >= 0 ? (cause as Literal) : core.literal(terms.make(Op.Eq, graph.term(a), graph.term(b)));
+    core.propagate(literal, this, SIDES_ARE_EQUAL);
+    if (core.inConflict) return;
+    const atom = core.atom(literal);
+    for (const theory of core.theories) theory.equal?.(terms.arg(atom, 0), terms.arg(atom, 1), literal);
+  }
+
+  explain(literal: Literal, hint: number): Explanation {
+    const { graph, core } = this;
+    if (hint === SIDES_ARE_EQUAL) {
+      const [a, b] = core.terms.args(core.atom(literal)).map((side) => graph.find(side));
+      return this.because([a, b], undefined, (prover, proof) =>
+        proof.rule("res", prover.equal(a, b), proof.premise(negate(literal))),
+      );
+    }
+    if (hint < 0) return this.explainSeparation(this.separations[~hint]);
+    const node = (hint >> 1) as ENode;
+    const ends: [ENode, ENode] = (hint & 1) === 0 ? [TRUE_NODE, node] : [node, FALSE_NODE];
+    return this.because(ends, undefined, (prover) => prover.contradiction(...ends));
+  }
+
+  private explainSeparation(rivals: Rivals & { equation: ENode }): Explanation {
+    const { a, b, group, equation } = rivals;
+    const [left, right] = [this.graph.arg(equation, 0), this.graph.arg(equation, 1)];
+    return this.because([a, left, right, b], group, (prover, proof) => {
+      let same = proof.fact(this.graph.term(equation));
+      if (a !== left) same = proof.rule("eq_trans", prover.equal(a, left), same);
+      if (b !== right) same = proof.rule("eq_trans", same, prover.equal(right, b));
+      return this.refuteRivals(proof, rivals, same);
+    });
+  }
+
+  /** An explanation that rests on the equality of pairs of `ends`, and perhaps on a `distinct`. */
+  private because(
+    ends: readonly ENode[],
+    group: Group | undefined,
+    prove: (prover: EqualityProver, proof: ProofBuilder) => Proof,
+  ): Explanation {
+    const premises = group ? [group.literal] : [];
+    const edges = this.graph.forest.explain(ends, premises);
+    return {
+      premises,
+      justify: (proof) => prove(new EqualityProver(this.core.terms, this.graph.nodes, proof, edges), proof),
+    };
+  }
+
+  /** Proves `false` from `same`, a proof that the rivals are equal. */
+  private refuteRivals(proof: ProofBuilder, { a, b, group }: Rivals, same: Proof): Proof {
+    const { terms } = this.core;
+    if (!group) {
+      const differ = terms.make(Op.Not, terms.make(Op.Eq, this.graph.term(a), this.graph.term(b)));
+      return proof.rule("res", same, proof.rule("eval", proof.term(differ)));
+    }
+    const [i, j] = [group.members.indexOf(a), group.members.lastIndexOf(b)];
+    const differ = proveDifferent(proof, proof.premise(group.literal), Math.min(i, j), Math.max(i, j));
+    return proof.rule("res", i < j ? same : proof.rule("eq_symm", same), differ);
+  }
+
+  private termsOf(atom: Term): Term[] {
+    const { terms } = this.core;
+    if (isComparison(terms.op(atom))) return summands(terms, atom);
+    if (terms.op(atom) === Op.Distinct) return distinctArguments(terms, atom);
+    return isApplication(terms, atom) ? [atom] : [];
+  }
+
+  private reserve(variable: Variable): void {
+    while (this.firstNodes.length <= variable) {
+      this.firstNodes.push(NO_NODE);
+      this.atomNodes.push(undefined);
+    }
+  }
+
+  private made(node: ENode, isFormula: boolean): void {
+    this.core.poll();
+    const literal = isFormula
+      ? this.atGenerationOf(node, () => this.core.literal(this.graph.term(node)))
+      : NO_LITERAL;
+    this.literals.push(literal);
+    if (literal === NO_LITERAL) {
+      this.siblings.push(NO_NODE);
+      return;
+    }
+    this.reserve(variableOf(literal));
+    this.siblings.push(this.firstNodes[variableOf(literal)]);
+    this.firstNodes[variableOf(literal)] = node;
+  }
+
+  private atGenerationOf<T>(node: ENode, make: () => T): T {
+    const { core } = this;
+    const outer = core.generation;
+    core.generation = this.graph.generation(node);
+    const result = make();
+    core.generation = outer;
+    return result;
+  }
+
+  /** Activates a node, arguments first. */
+  private enter(root: ENode): void {
+    const { graph, entering } = this;
+    entering.push(root);
+    while (entering.size > 0) {
+      const node = entering.pop();
+      if (node < 0) this.enterNode(~node as ENode);
+      else if (!graph.isActive(node)) {
+        entering.push(~node as ENode);
+        for (let i = graph.arity(node) - 1; i >= 0; i--) entering.push(graph.arg(node, i));
+      }
+    }
+  }
+
+  private enterNode(node: ENode): void {
+    const { graph, core } = this;
+    const op = graph.op(node);
+    const literal = this.literals[node];
+    core.poll();
+    graph.enter(node);
+    if (literal !== NO_LITERAL) {
+      const value = core.value(literal);
+      core.makeRelevant(literal);
+      if (value !== 0) graph.equate(node, value > 0 ? TRUE_NODE : FALSE_NODE, withSign(literal, value > 0));
+    } else if (op === Op.Ite) this.enterChoice(node);
+    else if (op === Op.Numeral || isArithmeticOperator(op)) {
+      graph.markArithmetic(node);
+      for (let i = 0; i < graph.arity(node); i++) graph.markArithmetic(graph.arg(node, i));
+    }
+  }
+
+  private enterChoice(node: ENode): void {
+    const { core } = this;
+    const choice = this.graph.term(node);
+    const branch = (taken: boolean): Lemma => {
+      const { terms } = core;
+      const condition = taken ? terms.arg(choice, 0) : terms.make(Op.Not, terms.arg(choice, 0));
+      const equation = terms.make(Op.Eq, choice, terms.arg(choice, taken ? 1 : 2));
+      const justify = (proof: ProofBuilder): Proof =>
+        proof.rule(taken ? "ite_then" : "ite_else", proof.fact(condition), proof.term(choice));
+      return core.lemma([core.literal(condition)], equation, justify, { scoped: true });
+    };
+    this.activateOnce(this.choiceLemmas, node, () =>
+      this.atGenerationOf(node, () => [branch(true), branch(false)]),
+    );
+  }
+
+  private assignDistinct(literal: Literal): void {
+    const { core } = this;
+    const variable = variableOf(literal);
+    if (isNegative(literal)) {
+      return this.activateOnce(this.distinctLemmas, literal, () => [unfoldingLemma(core, negate(literal))]);
+    }
+    const members = this.atomNodes[variable] ?? NO_NODES;
+    const sort = core.terms.sort(this.graph.term(members[0]));
+    if (members.length <= PAIRWISE_LIMIT[sort === INT || sort === REAL ? "numbers" : "others"]) {
+      return this.activateOnce(this.distinctLemmas, literal, () => pairwiseLemmas(core, literal));
+    }
+    if (!this.groups.has(variable)) this.groups.set(variable, { literal, members, byRoot: new Map() });
+    this.graph.separate(this.groups.get(variable)!);
+  }
+
+  /** Activates the scoped lemmas for `key`, which are made the first time. */
+  private activateOnce<Key>(known: Map<Key, Lemma[]>, key: Key, make: () => Lemma[]): void {
+    const lemmas = known.get(key);
+    if (lemmas) for (const lemma of lemmas) this.core.activate(lemma);
+    else known.set(key, make());
+  }
+}

@@ -1,0 +1,76 @@
+import { BOOL } from "../../checker/kernel/sorts.js";
+import { Op } from "../../checker/kernel/symbols.js";
+import type { Term, Terms } from "../../checker/kernel/terms.js";
+import { isAnnotation, isEquation } from "../formulas.js";
+import type { ENode } from "./view.js";
+import type { EGraph } from "./graph.js";
+
+export const isComparison = (op: Op): boolean => (op >= Op.Le && op <= Op.Gt) || op === Op.IsInt;
+
+export const isArithmeticOperator = (op: Op): boolean =>
+  (op >= Op.Add && op <= Op.Abs) || op === Op.ToReal || op === Op.ToInt;
+
+/** Whether congruence looks at the arguments of a term. */
+export function isApplication(terms: Terms, term: Term): boolean {
+  const op = terms.op(term);
+  if (op === Op.Eq) return isEquation(terms, term);
+  if (op === Op.Select || op === Op.Store || isArithmeticOperator(op)) return true;
+  return op > Op.Skol && terms.arity(term) > 0 && !isAnnotation(terms, op);
+}
+
+/** The terms that a comparison is a linear combination of, but for its numerals. */
+export function summands(terms: Terms, comparison: Term): Term[] {
+  const leaves: Term[] = [];
+  const seen = new Set<Term>();
+  const pending = terms.args(comparison);
+  while (pending.length > 0) {
+    const term = pending.pop()!;
+    const op = terms.op(term);
+    if (op === Op.Numeral || seen.has(term)) continue;
+    seen.add(term);
+    const args = terms.args(term);
+    const isScaling = op === Op.Mul && args.some((arg) => terms.op(arg) === Op.Numeral);
+    if (isScaling || op === Op.Add || op === Op.Sub || op === Op.Neg || op === Op.ToReal)
+      pending.push(...args);
+    else leaves.push(term);
+  }
+  return leaves;
+}
+
+/** Gives terms their nodes, arguments first. */
+export class Interner {
+  constructor(
+    private readonly terms: Terms,
+    private readonly graph: EGraph,
+    private readonly made: (node: ENode, isFormula: boolean) => void,
+  ) {}
+
+  node(root: Term, generation: number): ENode {
+    const { terms, graph } = this;
+    const { byTerm } = graph.nodes;
+    const known = byTerm.get(root);
+    if (known !== undefined) return known;
+    const pending = [root];
+    while (pending.length > 0) {
+      const term = pending[pending.length - 1];
+      if (byTerm.has(term)) {
+        pending.pop();
+        continue;
+      }
+      const isInner = isApplication(terms, term);
+      const arity = isInner ? terms.arity(term) : 0;
+      const args: ENode[] = [];
+      for (let i = 0; i < arity; i++) {
+        const arg = byTerm.get(terms.arg(term, i));
+        if (arg === undefined) pending.push(terms.arg(term, i));
+        else args.push(arg);
+      }
+      if (args.length < arity) continue;
+      pending.pop();
+      const isEquivalence = !isInner && terms.op(term) === Op.Eq;
+      const node = graph.make(term, isEquivalence ? Op.None : terms.op(term), args, generation);
+      this.made(node, terms.sort(term) === BOOL);
+    }
+    return byTerm.get(root)!;
+  }
+}

@@ -1,0 +1,166 @@
+import { BOOL } from "../../checker/kernel/sorts.js";
+import { Op } from "../../checker/kernel/symbols.js";
+import { type Term, type Terms, TRUE } from "../../checker/kernel/terms.js";
+import type { Proof, ProofBuilder } from "../proof/builder.js";
+import { type Cause, CONGRUENT, CROSSED, type Edges, EQUAL_SIDES } from "./forest.js";
+import type { NodeStore } from "./nodes.js";
+import { type ENode, FALSE_NODE, TRUE_NODE } from "./view.js";
+
+/** An edge of the forest, in the direction in which a path takes it. */
+interface Step {
+  readonly from: ENode;
+  readonly to: ENode;
+  readonly cause: Cause;
+}
+
+/** Turns the edges of one explanation into proofs of equalities. Its literals are the premises. */
+export class EqualityProver {
+  /** Each node's edge toward the root of its tree. */
+  private readonly upward = new Map<ENode, Step>();
+  /** The proved congruences, by the lower node of the edge, with the end that they start from. */
+  private readonly proved = new Map<ENode, { from: ENode; proof: Proof }>();
+
+  constructor(
+    private readonly terms: Terms,
+    private readonly nodes: NodeStore,
+    private readonly proof: ProofBuilder,
+    edges: Edges,
+  ) {
+    for (let i = 0; i < edges.length; i += 3) {
+      this.upward.set(edges[i] as ENode, {
+        from: edges[i] as ENode,
+        to: edges[i + 1] as ENode,
+        cause: edges[i + 2],
+      });
+    }
+  }
+
+  /** Proves `(= a b)`. */
+  equal(a: ENode, b: ENode): Proof {
+    const path = this.path(a, b);
+    this.prepare(path);
+    return this.chain(a, path);
+  }
+
+  /**
+   * Proves `false` from the equality of two formulas, of which the first is `true` or a premise, and the second is
+   * `false` or the negation of a premise.
+   */
+  contradiction(holding: ENode, failing: ENode): Proof {
+    const { proof } = this;
+    const path = this.path(holding, failing);
+    this.prepare(path);
+    const inner = path.slice(holding === TRUE_NODE ? 1 : 0, failing === FALSE_NODE ? -1 : undefined);
+    let truth =
+      holding === TRUE_NODE ? this.truthOf(path[0].to, path[0].cause) : proof.fact(this.term(holding));
+    for (const step of inner) truth = proof.rule("iff_mp", this.step(step), truth);
+    const last = failing === FALSE_NODE ? path[path.length - 1].from : failing;
+    return proof.rule("contra", truth, proof.fact(this.terms.make(Op.Not, this.term(last))));
+  }
+
+  private term(node: ENode): Term {
+    return this.nodes.terms[node];
+  }
+
+  private path(a: ENode, b: ENode): Step[] {
+    const sides: Step[][] = [[], []];
+    const tips = [a, b];
+    // Where each side has been, and after how many steps.
+    const reached = tips.map((tip) => new Map([[tip, 0]]));
+    for (let side = 0; ; side = 1 - side) {
+      const meeting = reached[1 - side].get(tips[side]);
+      if (meeting !== undefined) {
+        sides[1 - side].length = meeting;
+        break;
+      }
+      const step = this.upward.get(tips[side]);
+      if (step) reached[side].set((tips[side] = step.to), sides[side].push(step));
+    }
+    return sides[0].concat(sides[1].reverse().map(({ from, to, cause }) => ({ from: to, to: from, cause })));
+  }
+
+  private lowerEnd({ from, to }: Step): ENode {
+    return this.upward.get(from)?.to === to ? from : to;
+  }
+
+  /** The pairs of nodes whose equality a step rests on. */
+  private supports({ from, to, cause }: Step): [ENode, ENode][] {
+    const { nodes } = this;
+    if (cause >= 0) return [];
+    if (cause === EQUAL_SIDES) {
+      const equation = from === TRUE_NODE ? to : from;
+      return [[nodes.arg(equation, 0), nodes.arg(equation, 1)]];
+    }
+    return Array.from({ length: nodes.arity(from) }, (_, i) => [
+      nodes.arg(from, i),
+      nodes.arg(to, cause === CROSSED ? 1 - i : i),
+    ]);
+  }
+
+  /** Proves and names the congruences under a path, innermost first. */
+  private prepare(path: Step[]): void {
+    const pending = path.map((step): { step: Step; paths?: Step[][] } => ({ step }));
+    while (pending.length > 0) {
+      const top = pending[pending.length - 1];
+      const { step } = top;
+      if (step.cause >= 0 || this.proved.has(this.lowerEnd(step))) pending.pop();
+      else if (top.paths === undefined) {
+        top.paths = this.supports(step).map(([a, b]) => this.path(a, b));
+        for (const inner of top.paths) for (const step of inner) pending.push({ step });
+      } else {
+        const proof = this.proof.keep(this.derived(step, top.paths));
+        this.proved.set(this.lowerEnd(step), { from: step.from, proof });
+      }
+    }
+  }
+
+  /** Proves a congruence, or for `EQUAL_SIDES` the equality that is true. */
+  private derived(step: Step, paths: Step[][]): Proof {
+    const { terms, proof } = this;
+    const pairs = this.supports(step);
+    const chain = (i: number): Proof => this.chain(pairs[i][0], paths[i]);
+    if (step.cause === EQUAL_SIDES) return chain(0);
+    const op = this.nodes.ops[step.from];
+    if (op === Op.Eq)
+      return proof.rule(step.cause === CONGRUENT ? "eq_cong" : "eq_cross", chain(0), chain(1));
+    const args = pairs.map(([a]) => this.term(a));
+    const links: Proof[] = [];
+    pairs.forEach(([a, b], i) => {
+      if (a === b) return;
+      const sort = terms.sort(args[i]);
+      args[i] = terms.variable(0, sort);
+      links.push(proof.rule("cong", chain(i), proof.term(terms.lambda(sort, terms.tryMake(op, args)))));
+      args[i] = this.term(b);
+    });
+    return links.length === 1 ? links[0] : proof.apply("eq_trans", links);
+  }
+
+  private chain(start: ENode, path: Step[]): Proof {
+    if (path.length === 0) return this.proof.rule("eq_refl", this.proof.term(this.term(start)));
+    const links = path.map((step) => this.step(step));
+    return links.length === 1 ? links[0] : this.proof.apply("eq_trans", links);
+  }
+
+  private step(step: Step): Proof {
+    const { terms, proof } = this;
+    const { from, to, cause } = step;
+    if (cause === CONGRUENT || cause === CROSSED) {
+      const known = this.proved.get(this.lowerEnd(step))!;
+      return known.from === from ? known.proof : proof.rule("eq_symm", known.proof);
+    }
+    if (terms.sort(this.term(from)) !== BOOL)
+      return proof.fact(terms.make(Op.Eq, this.term(from), this.term(to)));
+    const [formula, value] = to <= FALSE_NODE ? [from, to] : [to, from];
+    const equation =
+      value === TRUE_NODE
+        ? proof.rule("iff_both", this.truthOf(formula, cause), proof.rule("eval", proof.term(TRUE)))
+        : proof.rule("eq_false", proof.fact(terms.make(Op.Not, this.term(formula))));
+    return formula === from ? equation : proof.rule("eq_symm", equation);
+  }
+
+  /** Proves a formula that an edge joins to `TRUE_NODE`. */
+  private truthOf(node: ENode, cause: Cause): Proof {
+    if (cause >= 0) return this.proof.fact(this.term(node));
+    return this.proved.get(this.lowerEnd({ from: node, to: TRUE_NODE, cause }))!.proof;
+  }
+}

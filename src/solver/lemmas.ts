@@ -1,0 +1,59 @@
+import type { Relevancy } from "./relevancy.js";
+import { IntStack } from "./sat/buffers.js";
+import type { Literal } from "./sat/literal.js";
+import type { Lemma } from "./theory.js";
+
+/** Which lemmas are relevant on the current branch. */
+export class Lemmas {
+  private readonly clauses: (readonly (readonly Literal[])[])[] = [];
+  private readonly isLasting: boolean[] = [];
+  private readonly isActive: boolean[] = [];
+  private readonly active = new IntStack<Lemma>();
+  /** Lasting lemmas that a backtrack has made inactive, newest first. */
+  private readonly lapsed = new IntStack<Lemma>();
+  private readonly frames = new IntStack();
+
+  constructor(private readonly relevancy: Relevancy) {}
+
+  get count(): number {
+    return this.clauses.length;
+  }
+
+  add(clauses: readonly (readonly Literal[])[], lasting: boolean): Lemma {
+    const lemma = (this.clauses.push(clauses) - 1) as Lemma;
+    this.isLasting.push(lasting);
+    this.isActive.push(false);
+    this.activate(lemma);
+    return lemma;
+  }
+
+  has(lemma: Lemma): boolean {
+    return this.isActive[lemma];
+  }
+
+  activate(lemma: Lemma): boolean {
+    if (this.isActive[lemma]) return false;
+    this.isActive[lemma] = true;
+    this.active.push(lemma);
+    for (const clause of this.clauses[lemma]) this.relevancy.require(clause);
+    return true;
+  }
+
+  push(): void {
+    this.frames.push(this.active.size);
+  }
+
+  backtrack(level: number): void {
+    while (this.active.size > this.frames.at(level)) {
+      const lemma = this.active.pop();
+      this.isActive[lemma] = false;
+      if (this.isLasting[lemma]) this.lapsed.push(lemma);
+    }
+    this.frames.size = level;
+  }
+
+  /** Activates the lasting lemmas again after a backtrack. */
+  revive(): void {
+    while (this.lapsed.size > 0) this.activate(this.lapsed.pop());
+  }
+}

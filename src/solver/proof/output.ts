@@ -1,0 +1,53 @@
+import type { Proof } from "./builder.js";
+import { NameSupply } from "./names.js";
+
+/** Takes a proof piece by piece. The text is bytes, one to a character: save it as "latin1". */
+export type Sink = (text: string) => void;
+
+const CHUNK = 1 << 16;
+const NAMES_PER_DROP = 32;
+
+/** A stream of proof commands, and the names that they define. */
+export class Output {
+  bytes = 0;
+  private buffer = "";
+  private readonly supply: NameSupply;
+  private issued = 0;
+  private readonly dead: string[] = [];
+  private readonly free: string[] = [];
+
+  constructor(
+    private readonly sink: Sink,
+    isTaken: (name: string) => boolean,
+  ) {
+    this.supply = NameSupply.global(isTaken);
+  }
+
+  command(text: string): void {
+    this.buffer += `${text}\n`;
+    if (this.buffer.length >= CHUNK) this.flush();
+  }
+
+  newName(): string {
+    return this.free.pop() ?? this.supply.at(this.issued++);
+  }
+
+  define(value: Proof): string {
+    const name = this.newName();
+    this.command(`(let ${name} ${value})`);
+    return name;
+  }
+
+  /** No later command uses the name. */
+  release(name: string): void {
+    if (this.dead.push(name) < NAMES_PER_DROP) return;
+    this.command(`(drop ${this.dead.join(" ")})`);
+    this.free.push(...this.dead.splice(0));
+  }
+
+  flush(): void {
+    this.bytes += this.buffer.length;
+    this.sink(this.buffer);
+    this.buffer = "";
+  }
+}

@@ -1,0 +1,209 @@
+import { type Encoder, Gate } from "./encoder.js";
+import { grown, IntStack } from "./sat/buffers.js";
+import {
+  isNegative,
+  type Literal,
+  negate,
+  NO_LITERAL,
+  positive,
+  type Variable,
+  variableOf,
+} from "./sat/literal.js";
+import type { Propagator } from "./sat/propagator.js";
+
+/** Hears of the atoms on which the formula depends. */
+export interface AtomListener {
+  /** The atom has become relevant. */
+  enter(variable: Variable): void;
+  /** The literal has become both true and relevant. */
+  hold(literal: Literal): void;
+}
+
+// The states of a variable.
+const IRRELEVANT = 0;
+const QUEUED = 1;
+const RELEVANT = 2;
+
+const FRAME = 5;
+
+/**
+ * Tracks the variables on which the assertions depend under the current assignment. A true disjunction depends on
+ * one true disjunct only; until it has one it is an open goal. Unless `selective`, a formula depends on all its
+ * parts, and there are no goals.
+ */
+export class Relevancy {
+  private states = new Uint8Array(16);
+  /** The relevant variables, in order. Those from `entered` on are queued. */
+  private readonly marked = new IntStack<Variable>();
+  private entered = 0;
+  /** How much of the trail has been seen. */
+  private seen = 0;
+
+  private readonly goals: (readonly Literal[])[] = [];
+  private isMet = new Uint8Array(16);
+  private readonly met = new IntStack();
+  /** No goal before this one is open. */
+  private firstOpen = 0;
+  /** Triples (literal, goal, the literal's previous watch). `lastWatch` points just past a triple, or is 0. */
+  private readonly watches = new IntStack();
+  private lastWatch = new Int32Array(32);
+  private readonly frames = new IntStack();
+
+  constructor(
+    private readonly sat: Propagator,
+    private readonly encoder: Encoder,
+    private readonly listener: AtomListener,
+    readonly selective: boolean,
+  ) {}
+
+  isRelevant(variable: Variable): boolean {
+    return variable < this.states.length && this.states[variable] !== IRRELEVANT;
+  }
+
+  mark(variable: Variable): void {
+    if (variable >= this.states.length) this.reserve();
+    if (this.states[variable] !== IRRELEVANT) return;
+    this.states[variable] = QUEUED;
+    this.marked.push(variable);
+  }
+
+  /** Makes the formula depend on one of the literals being true. */
+  require(clause: readonly Literal[]): void {
+    if (!this.selective) {
+      for (const literal of clause) this.mark(variableOf(literal));
+      return;
+    }
+    const { values } = this.sat;
+    let witness = NO_LITERAL;
+    for (const literal of clause) {
+      if (values[literal] <= 0) continue;
+      if (this.isRelevant(variableOf(literal))) return;
+      if (witness === NO_LITERAL) witness = literal;
+    }
+    if (witness === NO_LITERAL) this.open(clause);
+    else this.mark(variableOf(witness));
+  }
+
+  get isSettled(): boolean {
+    return this.seen === this.sat.trailSize && this.entered === this.marked.size;
+  }
+
+  /** Catches up with the assignment. Does a bounded share of the work, so call it until it `isSettled`. */
+  propagate(): void {
+    const { sat, marked } = this;
+    if (sat.variables > this.states.length) this.reserve();
+    for (let budget = 256; budget > 0; budget--) {
+      if (this.seen < sat.trailSize) this.see(sat.trail[this.seen++] as Literal);
+      else if (this.entered < marked.size) this.enter(marked.at(this.entered++));
+      else return;
+    }
+  }
+
+  /** The oldest open goal, if there is one. */
+  openGoal(): readonly Literal[] | undefined {
+    while (this.firstOpen < this.goals.length && this.isMet[this.firstOpen] !== 0) this.firstOpen++;
+    return this.goals[this.firstOpen];
+  }
+
+  /** Whether the literal would meet an open goal. */
+  isWanted(literal: Literal): boolean {
+    if (literal >= this.lastWatch.length) return false;
+    const { items } = this.watches;
+    for (let watch = this.lastWatch[literal]; watch !== 0; watch = items[watch - 1]) {
+      if (this.isMet[items[watch - 2]] === 0) return true;
+    }
+    return false;
+  }
+
+  push(): void {
+    const { frames } = this;
+    frames.push(this.marked.size);
+    frames.push(this.goals.length);
+    frames.push(this.met.size);
+    frames.push(this.watches.size);
+    frames.push(this.firstOpen);
+  }
+
+  /** Call it once the assignment has backtracked. */
+  backtrack(level: number): void {
+    const { frames, marked, watches, met, goals } = this;
+    const frame = FRAME * level;
+    while (marked.size > frames.at(frame)) this.states[marked.pop()] = IRRELEVANT;
+    this.entered = marked.size;
+    this.seen = this.sat.trailSize;
+    if (goals.length > frames.at(frame + 1)) goals.length = frames.at(frame + 1);
+    while (met.size > frames.at(frame + 2)) {
+      const goal = met.pop();
+      this.isMet[goal] = 0;
+      if (goal < goals.length) for (const literal of goals[goal]) this.sat.order.insert(variableOf(literal));
+    }
+    for (; watches.size > frames.at(frame + 3); watches.size -= 3) {
+      this.lastWatch[watches.at(watches.size - 3)] = watches.at(watches.size - 1);
+    }
+    this.firstOpen = frames.at(frame + 4);
+    frames.size = frame;
+  }
+
+  private reserve(): void {
+    this.states = grown(this.states, this.sat.variables);
+    this.lastWatch = grown(this.lastWatch, 2 * this.states.length);
+  }
+
+  private open(clause: readonly Literal[]): void {
+    const { watches, sat } = this;
+    if (sat.variables > this.states.length) this.reserve();
+    const goal = this.goals.push(clause) - 1;
+    if (goal === this.isMet.length) this.isMet = grown(this.isMet, 0);
+    for (const literal of clause) {
+      if (sat.values[literal] !== 0) continue;
+      watches.push(literal);
+      watches.push(goal);
+      watches.push(this.lastWatch[literal]);
+      this.lastWatch[literal] = watches.size;
+      sat.order.insert(variableOf(literal));
+    }
+  }
+
+  private see(literal: Literal): void {
+    const variable = variableOf(literal);
+    if (variable >= this.states.length) return;
+    if (this.states[variable] === RELEVANT) this.hold(literal);
+    const { items } = this.watches;
+    for (let watch = this.lastWatch[literal]; watch !== 0; watch = items[watch - 1]) {
+      const goal = items[watch - 2];
+      if (this.isMet[goal] !== 0) continue;
+      this.isMet[goal] = 1;
+      this.met.push(goal);
+      this.mark(variable);
+    }
+  }
+
+  /** The whole trail has been seen, so a value that the variable has now will not be seen again. */
+  private enter(variable: Variable): void {
+    const literal = positive(variable);
+    const value = this.sat.value(literal);
+    const gate = this.encoder.gates[variable];
+    const operands = this.encoder.operands[variable];
+    this.states[variable] = RELEVANT;
+    if (gate === Gate.Atom) this.listener.enter(variable);
+    else if (!this.selective || gate === Gate.Equivalence) {
+      for (const operand of operands) this.mark(variableOf(operand));
+    } else if (gate === Gate.Choice) this.mark(variableOf(operands[0]));
+    if (value !== 0) this.hold(value > 0 ? literal : negate(literal));
+    else if (this.selective) this.open([negate(literal), literal]);
+    else this.sat.order.insert(variable);
+  }
+
+  private hold(literal: Literal): void {
+    const gate = this.encoder.gates[variableOf(literal)];
+    if (gate === Gate.Atom) return this.listener.hold(literal);
+    if (!this.selective || gate === Gate.Equivalence) return;
+    const operands = this.encoder.operands[variableOf(literal)];
+    if (gate === Gate.Choice) {
+      const [condition, then, otherwise] = operands;
+      this.require([negate(condition), isNegative(literal) ? negate(then) : then]);
+      this.require([condition, isNegative(literal) ? negate(otherwise) : otherwise]);
+    } else if ((gate === Gate.Conjunction) === isNegative(literal)) this.require(operands);
+    else for (const operand of operands) this.mark(variableOf(operand));
+  }
+}

@@ -1,0 +1,354 @@
+import type { Term, Terms } from "../checker/kernel/terms.js";
+import { Brancher, type Branching } from "./brancher.js";
+import { Deadline } from "./deadline.js";
+import { Encoder } from "./encoder.js";
+import { Equality, type Host } from "./equality/equality.js";
+import type { EGraph } from "./equality/graph.js";
+import { signed } from "./formulas.js";
+import { Lemmas } from "./lemmas.js";
+import type { Justification } from "./proof/builder.js";
+import { Refutation } from "./proof/refutation.js";
+import { type AtomListener, Relevancy } from "./relevancy.js";
+import { ENTRY, NO_CLAUSE } from "./sat/clauses.js";
+import { Learner } from "./sat/learner.js";
+import { type Literal, NO_LITERAL, positive, type Truth, type Variable, variableOf } from "./sat/literal.js";
+import { ClauseLog, type Entry } from "./sat/log.js";
+import { Propagator } from "./sat/propagator.js";
+import { Schedule } from "./sat/schedule.js";
+import type { Core, Explainer, Lemma, LemmaOptions, Theory } from "./theory.js";
+import { Witnesses } from "./witnesses.js";
+
+/** Watches a search, and changes nothing. */
+export interface SearchObserver {
+  /** `level` is the one that the decision opens. */
+  decision?(literal: Literal, level: number): void;
+  /** A conflict at `level` taught a clause, whose first literal is about to be asserted at level `backjump`. */
+  conflict?(level: number, backjump: number, learned: readonly Literal[]): void;
+  restart?(): void;
+}
+
+export interface SearchOptions {
+  /** Makes the theories, in the order in which they run. */
+  readonly theories?: (core: Core) => Theory[];
+  /** Whether to log what `refutation` needs. */
+  readonly logging?: boolean;
+  /** Whether a true disjunction makes only one of its disjuncts relevant. Quantifiers want this. */
+  readonly selective?: boolean;
+  /** Matters only if `selective`. */
+  readonly branching?: Branching;
+  /** Conflicts before the first restart. */
+  readonly restartUnit?: number;
+  readonly deadline?: Deadline;
+  readonly witnesses?: Witnesses;
+  readonly observer?: SearchObserver;
+}
+
+const ACTIVITY_DECAY = 0.95;
+/** Words of spent explanations that the arena may hold beyond its other contents. */
+const WASTE_ALLOWANCE = 1 << 16;
+const UNCLAIMED = -1;
+
+/** CDCL(T): one search over some theorems. It is cheap to make, and many may share a term store. */
+export class Search implements Host, AtomListener {
+  readonly theories: readonly Theory[];
+  readonly graph: EGraph;
+  readonly witnesses: Witnesses;
+  deadline: Deadline;
+  observer: SearchObserver | undefined;
+
+  private readonly sat: Propagator;
+  private readonly learner: Learner;
+  private readonly encoder: Encoder;
+  private readonly relevancy: Relevancy;
+  private readonly lemmas: Lemmas;
+  private readonly equality: Equality;
+  private readonly brancher: Brancher;
+  private readonly schedule: Schedule;
+  /** By variable: a bit for each theory that has claimed the atom. */
+  private readonly claims: number[] = [];
+  /** Pairs (term, generation) from `addTerm`. */
+  private readonly newTerms: number[] = [];
+  /** How much of the trail the E-graph's formulas have heard of. */
+  private relayed = 0;
+  private decisions = 0;
+  private finalChecks = 0;
+  private emptyClause: Entry | undefined;
+
+  constructor(
+    readonly terms: Terms,
+    options: SearchOptions = {},
+  ) {
+    this.deadline = options.deadline ?? new Deadline();
+    this.witnesses = options.witnesses ?? new Witnesses(terms);
+    this.observer = options.observer;
+    this.sat = new Propagator(options.logging ? new ClauseLog() : undefined);
+    this.learner = new Learner(this.sat);
+    this.schedule = new Schedule(options.restartUnit ?? 100);
+    this.encoder = new Encoder(terms, this.sat, this);
+    this.relevancy = new Relevancy(this.sat, this.encoder, this, options.selective ?? false);
+    this.lemmas = new Lemmas(this.relevancy);
+    this.brancher = new Brancher(this.sat, this.relevancy, options.branching ?? "activity", (literal) =>
+      this.advice(literal),
+    );
+    this.equality = new Equality(this);
+    this.graph = this.equality.graph;
+    this.theories = options.theories?.(this) ?? [];
+    this.equality.connect();
+  }
+
+  /** Adds a closed formula, which `justify` proves without premises. Between runs, it first undoes all decisions. */
+  assert(formula: Term, justify: Justification, origin?: unknown): void {
+    this.backtrack(0);
+    for (const clause of this.encoder.assertion(formula, justify, origin)) this.relevancy.require(clause);
+  }
+
+  /**
+   * Searches until the assertions are refuted, or no theory objects to the assignment, which then stays in place.
+   * After a `Timeout` the search cannot go on.
+   */
+  run(): "unsat" | "saturated" {
+    const { sat, schedule } = this;
+    while (this.emptyClause === undefined) {
+      this.propagateAll();
+      if (this.inConflict) this.resolveConflict();
+      else if (schedule.takeRestart()) this.restart();
+      else {
+        if (schedule.takeForget()) this.learner.forget();
+        else if (2 * sat.clauses.wasted > sat.clauses.size + WASTE_ALLOWANCE) sat.collect();
+        const literal = this.brancher.next();
+        if (literal !== NO_LITERAL) this.decide(literal);
+        else if (!this.finalCheck()) return "saturated";
+      }
+    }
+    return "unsat";
+  }
+
+  /** After "unsat", in a search that was `logging`. */
+  refutation(): Refutation {
+    const { sat } = this;
+    const unitEntry = (variable: Variable): Entry => {
+      const reason = sat.reason(variable);
+      return sat.clauses.arena[reason + ENTRY];
+    };
+    return new Refutation(sat.log!, this.emptyClause!, unitEntry, this.encoder.connectives, this);
+  }
+
+  statistics(): Record<string, number> {
+    const own = {
+      conflicts: this.learner.conflicts,
+      decisions: this.decisions,
+      propagations: this.sat.propagations,
+      restarts: this.schedule.restarts,
+      finalChecks: this.finalChecks,
+      variables: this.sat.variables,
+      lemmas: this.lemmas.count,
+      nodes: this.graph.nodeCount,
+      merges: this.graph.merges,
+    };
+    return Object.assign(own, ...this.theories.map((theory) => theory.statistics?.()));
+  }
+
+  get level(): number {
+    return this.sat.level;
+  }
+
+  get inConflict(): boolean {
+    return this.sat.conflict !== NO_CLAUSE;
+  }
+
+  get generation(): number {
+    return this.encoder.generation;
+  }
+
+  set generation(generation: number) {
+    this.encoder.generation = generation;
+  }
+
+  literal(formula: Term): Literal {
+    return this.encoder.literal(formula);
+  }
+
+  findLiteral(formula: Term): Literal {
+    return this.encoder.find(signed(formula, true));
+  }
+
+  atom(literal: Literal): Term {
+    return this.encoder.atom(literal);
+  }
+
+  value(literal: Literal): Truth {
+    return this.sat.value(literal);
+  }
+
+  levelOf(literal: Literal): number {
+    return this.sat.levels[variableOf(literal)];
+  }
+
+  isRelevant(literal: Literal): boolean {
+    return this.relevancy.isRelevant(variableOf(literal));
+  }
+
+  makeRelevant(literal: Literal): void {
+    this.relevancy.mark(variableOf(literal));
+  }
+
+  conflict(premises: readonly Literal[], justify: Justification): void {
+    this.sat.contradict(premises, { refute: justify });
+  }
+
+  propagate(literal: Literal, explainer: Explainer, hint: number): void {
+    this.sat.imply(literal, explainer, hint);
+  }
+
+  lemma(
+    premises: readonly Literal[],
+    conclusion: Term,
+    justify: Justification,
+    options?: LemmaOptions,
+  ): Lemma {
+    return this.lemmas.add(
+      this.encoder.lemma(premises, conclusion, justify, options?.origin),
+      !options?.scoped,
+    );
+  }
+
+  activate(lemma: Lemma): boolean {
+    return this.lemmas.activate(lemma);
+  }
+
+  isActive(lemma: Lemma): boolean {
+    return this.lemmas.has(lemma);
+  }
+
+  split(literal: Literal): void {
+    this.makeRelevant(literal);
+    this.brancher.request(literal);
+  }
+
+  addTerm(term: Term): void {
+    this.newTerms.push(term, this.generation);
+  }
+
+  witness(forall: Term): Term {
+    return this.witnesses.constant(forall);
+  }
+
+  poll(): void {
+    this.deadline.poll();
+  }
+
+  enter(variable: Variable): void {
+    const { claims, theories } = this;
+    this.equality.enterAtom(variable, this.encoder.generations[variable]);
+    while (claims.length <= variable) claims.push(UNCLAIMED);
+    if (claims[variable] !== UNCLAIMED) return;
+    const literal = positive(variable);
+    const outer = this.generation;
+    claims[variable] = 0;
+    this.generation = this.encoder.generations[variable];
+    for (let i = 0; i < theories.length; i++) {
+      if (theories[i].claim?.(this.atom(literal), literal)) claims[variable] |= 1 << i;
+    }
+    this.generation = outer;
+  }
+
+  hold(literal: Literal): void {
+    this.equality.assignAtom(literal);
+    for (let i = 0, mask = this.claims[variableOf(literal)]; mask !== 0; i++, mask >>= 1) {
+      if ((mask & 1) !== 0) this.theories[i].assign?.(literal);
+    }
+  }
+
+  private advice(literal: Literal): Truth {
+    const variable = variableOf(literal);
+    const mask = variable < this.claims.length ? this.claims[variable] : 0;
+    return mask > 0 ? (this.theories[31 - Math.clz32(mask & -mask)].phase?.(literal) ?? 0) : 0;
+  }
+
+  /** Propagates to a fixpoint or a conflict. The cheaper a step is, the sooner it runs. */
+  private propagateAll(): void {
+    const { theories } = this;
+    for (let next = 0; ;) {
+      if (this.propagateCore()) next = 0;
+      if (this.inConflict || next === theories.length) return;
+      theories[next++].propagate?.();
+    }
+  }
+
+  /** Returns whether there was anything to do. */
+  private propagateCore(): boolean {
+    const { sat, relevancy, graph, newTerms } = this;
+    for (let worked = false; ; worked = true) {
+      this.poll();
+      if (this.inConflict) return worked;
+      if (!sat.isSettled) sat.propagate();
+      else if (!relevancy.isSettled) relevancy.propagate();
+      else if (this.relayed < sat.trailSize) {
+        while (this.relayed < sat.trailSize) this.equality.assignNodes(sat.trail[this.relayed++] as Literal);
+      } else if (!graph.isSettled) {
+        for (; !graph.isSettled && !this.inConflict; this.poll()) graph.step();
+      } else if (newTerms.length > 0) {
+        const added = newTerms.splice(0);
+        for (let i = 0; i < added.length; i += 2) this.equality.enterTerm(added[i], added[i + 1]);
+      } else return worked;
+    }
+  }
+
+  private decide(literal: Literal): void {
+    this.decisions++;
+    this.relevancy.push();
+    this.lemmas.push();
+    this.equality.push();
+    for (const theory of this.theories) theory.push?.();
+    this.sat.decide(literal);
+    this.observer?.decision?.(literal, this.level);
+  }
+
+  private backtrack(level: number): void {
+    if (level >= this.level) return;
+    this.sat.backtrack(level);
+    this.relayed = this.sat.trailSize;
+    this.newTerms.length = 0;
+    this.brancher.backtrack();
+    this.relevancy.backtrack(level);
+    this.lemmas.backtrack(level);
+    this.equality.backtrack(level);
+    for (const theory of this.theories) theory.backtrack?.(level);
+    this.lemmas.revive();
+  }
+
+  private resolveConflict(): void {
+    const { sat, learner } = this;
+    const level = learner.levelOf(sat.conflict);
+    if (level === 0) {
+      this.emptyClause = learner.refutation(sat.conflict);
+      return;
+    }
+    const backjump = learner.analyse(sat.conflict, level);
+    this.observer?.conflict?.(level, backjump, learner.learned.toArray());
+    this.backtrack(backjump);
+    learner.learn();
+    sat.order.decay(ACTIVITY_DECAY);
+    this.schedule.conflict();
+  }
+
+  private restart(): void {
+    this.observer?.restart?.();
+    this.backtrack(0);
+    for (const theory of this.theories) theory.restart?.();
+  }
+
+  /** Returns whether some theory had more to say. They take turns at going first, so that none starves the others. */
+  private finalCheck(): boolean {
+    const { theories } = this;
+    const first = this.finalChecks++ % FAIRNESS_PERIOD === FAIRNESS_PERIOD - 1 ? theories.length - 1 : 0;
+    for (let i = 0; i < theories.length; i++) {
+      this.deadline.check();
+      if (theories[(first + i) % theories.length].finalCheck?.()) return true;
+    }
+    return theories.some((theory) => theory.lastResort?.());
+  }
+}
+
+/** The last theory goes first in one final check out of so many. */
+const FAIRNESS_PERIOD = 4;
