@@ -2,6 +2,7 @@ import { Op } from "../checker/kernel/symbols.js";
 import type { Term, Terms } from "../checker/kernel/terms.js";
 import type { Source } from "../checker/syntax/lexer.js";
 import { AnnotatedQuery } from "../smtlib/query.js";
+import { Arithmetic } from "./arithmetic/theory.js";
 import { Arrays } from "./arrays/arrays.js";
 import { Deadline, Timeout } from "./deadline.js";
 import { checkModel } from "./model/check.js";
@@ -56,12 +57,20 @@ export function solve(query: AnnotatedQuery, formula: Term, options: SolveOption
   try {
     const ops = operators(terms, formula);
     const selective = ops.has(Op.Forall) || ops.has(Op.Exists);
+    let arithmetic!: Arithmetic;
     let arrays!: Arrays;
-    const theories = (core: Core): Theory[] => [(arrays = new Arrays(core))];
+    const theories = (core: Core): Theory[] => [
+      (arithmetic = new Arithmetic(core)),
+      (arrays = new Arrays(core)),
+    ];
     search = new Search(terms, { theories, logging: options.proof, selective, deadline, observer });
     search.assert(formula, INITIAL);
     if (search.run() === "saturated") {
-      const state = { core: search, numberOf: () => undefined, comparedArrays: arrays.comparedAsWholes() };
+      const state = {
+        core: search,
+        numberOf: arithmetic.values(),
+        comparedArrays: arrays.comparedAsWholes(),
+      };
       const { model, reason } = checkModel(state, formula, () => deadline.poll());
       return { answer: model ? "sat" : "unknown", model, reason, search };
     }

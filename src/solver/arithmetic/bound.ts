@@ -1,0 +1,86 @@
+import { Op } from "../../checker/kernel/symbols.js";
+import type { Term } from "../../checker/kernel/terms.js";
+import { negate, type Literal } from "../sat/literal.js";
+import { add, ceil, div, floor, neg, sign, sub, type Rational } from "./rational.js";
+import type { Sums } from "./sums.js";
+import type { Point, Variable } from "./variable.js";
+
+/**
+ * What a literal says of one variable. Its *excess* is `variable - value` for an upper bound and
+ * `value - variable` for a lower one, and is at most 0 (below 0, if there is a `delta`).
+ */
+export class Bound implements Point {
+  readonly variable: Variable;
+  readonly value: Rational;
+  readonly delta: Rational = 0;
+  /** Why the literal is false, if arithmetic said so: an opposite bound, or the bounds that add up to one. */
+  refutedBy: Bound | Combination | null = null;
+
+  /** Over the integers, the bound is rounded to a weak and whole one. */
+  constructor(
+    readonly comparison: Comparison,
+    readonly literal: Literal,
+    readonly isUpper: boolean,
+    isStrict: boolean,
+  ) {
+    const { variable, threshold } = comparison;
+    this.variable = variable;
+    if (!variable.isInteger) {
+      this.value = threshold;
+      if (isStrict) this.delta = isUpper ? -1 : 1;
+    } else if (isUpper) {
+      this.value = isStrict ? sub(ceil(threshold), 1) : floor(threshold);
+    } else {
+      this.value = isStrict ? add(floor(threshold), 1) : ceil(threshold);
+    }
+  }
+}
+
+/** The sum of the bounds' excesses, with positive weights. In a conflict it is a constant that is too large. */
+export interface Combination {
+  readonly bounds: readonly Bound[];
+  readonly weights: readonly Rational[];
+}
+
+export const clash = (a: Bound, b: Bound): Combination => ({ bounds: [a, b], weights: [1, 1] });
+
+export const literalsOf = (bounds: readonly Bound[]): Literal[] => [
+  ...new Set(bounds.map((bound) => bound.literal)),
+];
+
+/** An atom `left op right`, where `left - right` is `scale * (variable - threshold)`. */
+export class Comparison {
+  readonly variable: Variable;
+  readonly scale: Rational;
+  readonly threshold: Rational;
+  /** One bound for each sign of the literal; for an equality, both are for the positive sign. */
+  readonly lower: Bound;
+  readonly upper: Bound;
+
+  constructor(
+    sums: Sums,
+    readonly literal: Literal,
+    readonly op: Op,
+    readonly left: Term,
+    readonly right: Term,
+  ) {
+    const difference = sums.difference(left, right);
+    const { variable, scale } = sums.normalize(difference);
+    this.variable = variable;
+    this.scale = scale;
+    this.threshold = neg(div(difference.constant, scale));
+
+    const isEquality = op === Op.Eq;
+    const isStrict = op === Op.Lt || op === Op.Gt;
+    const isUpper = (op === Op.Le || op === Op.Lt) === sign(scale) > 0;
+    const first = new Bound(this, literal, isUpper, isStrict);
+    const second = new Bound(
+      this,
+      isEquality ? literal : negate(literal),
+      !isUpper,
+      !isEquality && !isStrict,
+    );
+    this.upper = isUpper ? first : second;
+    this.lower = isUpper ? second : first;
+  }
+}

@@ -1,0 +1,98 @@
+import { Op } from "../../checker/kernel/symbols.js";
+import type { Term } from "../../checker/kernel/terms.js";
+import { NO_NODE, type ENode } from "../equality/view.js";
+import type { Core } from "../theory.js";
+import { freedomOf, Random } from "./freedom.js";
+import { add, mul, ratio, type Rational } from "./rational.js";
+import type { Simplex } from "./simplex.js";
+import type { Sums } from "./sums.js";
+import type { Variable } from "./variable.js";
+
+/** How many steps a variable may be moved to get it away from others. */
+const SPREAD = 1000;
+
+/**
+ * Model-based theory combination. The E-graph and the simplex agree once no two classes that functions tell
+ * apart have one value. Values that coincide by chance are moved apart; the search splits on those that remain.
+ */
+export class Exchange {
+  private readonly random = new Random();
+
+  constructor(
+    private readonly core: Core,
+    private readonly sums: Sums,
+    private readonly simplex: Simplex,
+  ) {}
+
+  /** A term that arithmetic sees in the class of an active term, or 0. */
+  arithmeticTerm(term: Term): Term {
+    const { graph } = this.core;
+    const member = graph.arithmeticMember(graph.root(graph.find(term)));
+    return member === NO_NODE ? 0 : graph.term(member);
+  }
+
+  /** One arithmetic term for each class, of those that `nodes` are the roots of, whose identity matters. */
+  sharedTerms(nodes: readonly ENode[]): Term[] {
+    const { graph } = this.core;
+    const shared: Term[] = [];
+    for (const node of nodes) {
+      if (graph.root(node) !== node || graph.arithmeticMember(node) === NO_NODE) continue;
+      if (!graph.inDistinct(node) && graph.parents(node).every((parent) => this.isInterpreted(parent)))
+        continue;
+      const numeral = graph.value(node);
+      shared.push(graph.term(numeral === NO_NODE ? graph.arithmeticMember(node) : numeral));
+    }
+    return shared;
+  }
+
+  /** Pairs of terms that have the same sort and value, enough to connect all that do. */
+  coincidences(terms: readonly Term[]): [Term, Term][] {
+    const holders = new Map<string, Term>();
+    const pairs: [Term, Term][] = [];
+    for (const term of terms) {
+      const { value, delta } = this.sums.valueOf(term);
+      const key = `${this.core.terms.sort(term)} ${value} ${delta}`;
+      const holder = holders.get(key);
+      if (holder === undefined) holders.set(key, term);
+      else pairs.push([holder, term]);
+    }
+    return pairs;
+  }
+
+  /** Tries to give two terms different values, within the bounds. Returns whether it moved anything. */
+  separate(a: Term, b: Term): boolean {
+    const { variables, coefficients } = this.sums.difference(a, b);
+    // The difference, over the variables that are not basic.
+    const rates = new Map<Variable, Rational>();
+    variables.forEach((leaf, i) => {
+      const { row } = leaf;
+      if (row === null) rates.set(leaf, add(rates.get(leaf) ?? 0, coefficients[i]));
+      row?.variables.forEach((variable, j) => {
+        const rate = mul(coefficients[i], ratio(row.coefficients[j], row.scale));
+        rates.set(variable, add(rates.get(variable) ?? 0, rate));
+      });
+    });
+    return [...rates].reverse().some(([variable, rate]) => rate !== 0 && this.move(variable));
+  }
+
+  private move(variable: Variable): boolean {
+    if (variable.isFixed) return false;
+    const { step, low, high } = freedomOf(variable, true);
+    const from = low === null || low < -SPREAD ? -SPREAD : Number(low);
+    const to = high === null || high > SPREAD ? SPREAD : Number(high);
+    if (from >= to) return false;
+    const steps = from + this.random.below(to - from);
+    this.simplex.shift(variable, mul(step, steps < 0 ? steps : steps + 1), 0);
+    return true;
+  }
+
+  /** Whether arithmetic knows the node's value from those of its arguments. */
+  private isInterpreted(node: ENode): boolean {
+    const { graph } = this.core;
+    const op = graph.op(node);
+    if (op === Op.Mul || op === Op.Divide) return !this.sums.isLeaf(graph.term(node));
+    if (op === Op.Div || op === Op.Mod)
+      return (this.sums.constant(graph.term(graph.arg(node, 1))) ?? 0) !== 0;
+    return op <= Op.IsInt;
+  }
+}

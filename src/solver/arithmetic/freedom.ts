@@ -1,0 +1,62 @@
+import { ceil, div, floor, gcd, isInteger, lcm, mul, quotient, ratio, sign, sub } from "./rational.js";
+import type { Integer, Rational } from "./rational.js";
+import type { Variable } from "./variable.js";
+
+/** How far a variable that is not basic can move: by `k * step`, for whole `k` from `low` to `high`. */
+export interface Freedom {
+  step: Rational;
+  /** `null` for no limit. */
+  low: Integer | null;
+  high: Integer | null;
+}
+
+/** The moves that break no bound. With `keepIntegers`, they also change each integer by a whole number. */
+export function freedomOf(variable: Variable, keepIntegers: boolean): Freedom {
+  const { rows, slots } = variable;
+  let step: Integer = 1;
+  let touchesIntegers = variable.isInteger;
+  for (let i = 0; keepIntegers && i < rows.length; i++) {
+    const { basic, scale, coefficients } = rows[i];
+    if (!basic.isInteger) continue;
+    touchesIntegers = true;
+    if (scale !== 1) step = lcm(step, quotient(scale, gcd(scale, coefficients[slots[i]])));
+  }
+  const freedom: Freedom = { step: touchesIntegers ? step : REAL_STEP, low: null, high: null };
+  restrict(freedom, variable, freedom.step);
+  for (let i = 0; i < rows.length && !(freedom.low === 0 && freedom.high === 0); i++) {
+    const { basic, scale, coefficients } = rows[i];
+    if (!basic.isFree) restrict(freedom, basic, mul(freedom.step, ratio(coefficients[slots[i]], scale)));
+  }
+  return freedom;
+}
+
+const REAL_STEP = ratio(1, 64);
+
+/** Keeps `variable`, which changes by `rate` at each step, within its bounds. */
+function restrict(freedom: Freedom, variable: Variable, rate: Rational): void {
+  for (const bound of [variable.lower, variable.upper]) {
+    if (bound === null) continue;
+    const steps = div(sub(bound.value, variable.value), rate);
+    const mustStopShort =
+      isInteger(steps) && sign(sub(variable.delta, bound.delta)) === (bound.isUpper ? 1 : -1);
+    if (bound.isUpper === sign(rate) > 0) {
+      const high = sub(floor(steps), mustStopShort ? 1 : 0) as Integer;
+      if (freedom.high === null || high < freedom.high) freedom.high = high;
+    } else {
+      const low = sub(ceil(steps), mustStopShort ? -1 : 0) as Integer;
+      if (freedom.low === null || low > freedom.low) freedom.low = low;
+    }
+  }
+}
+
+/** Seeded choices, so that a run can be repeated. */
+export class Random {
+  private state = 0x2545f491;
+
+  below(bound: number): number {
+    this.state ^= this.state << 13;
+    this.state ^= this.state >>> 17;
+    this.state ^= this.state << 5;
+    return (this.state >>> 0) % bound;
+  }
+}

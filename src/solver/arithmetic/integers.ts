@@ -1,0 +1,158 @@
+import { INT } from "../../checker/kernel/sorts.js";
+import { Op } from "../../checker/kernel/symbols.js";
+import { NO_NODE } from "../equality/view.js";
+import { withSign } from "../sat/literal.js";
+import type { Core } from "../theory.js";
+import { literalsOf, type Combination } from "./bound.js";
+import { gomoryCut } from "./cuts.js";
+import { rowObstacle, systemObstacle } from "./diophantine.js";
+import { freedomOf, Random } from "./freedom.js";
+import { rounded, type Prover } from "./prover.js";
+import { abs, add, compare, content, floor, isInteger, mul, ratio, sign, sub } from "./rational.js";
+import type { Integer } from "./rational.js";
+import type { Simplex } from "./simplex.js";
+import { divideSum, SumBuilder, type Sums } from "./sums.js";
+import { evaluate, type Variable, type Weighted } from "./variable.js";
+
+/** One round in so many tries something stronger than a branch on a leaf. */
+const CUT_PERIOD = 4;
+/** Sums with larger coefficients slow the simplex more than they help. */
+const MAX_COEFFICIENT = 1e6;
+/** The furthest that patching moves a variable. */
+const MAX_PATCH = 8;
+
+/** Drives the solution of the relaxation toward whole numbers. */
+export class Integers {
+  readonly counts = { branches: 0, cuts: 0, divisibilityConflicts: 0 };
+  private rounds = 0;
+  private readonly random = new Random();
+
+  constructor(
+    private readonly core: Core,
+    private readonly sums: Sums,
+    private readonly simplex: Simplex,
+    private readonly prover: Prover,
+  ) {}
+
+  /** Returns false if every active integer has a whole value, and otherwise gives the search more to do. */
+  check(): boolean {
+    for (const leaf of this.fractionalLeaves()) this.patch(leaf);
+    const fractional = this.fractionalLeaves();
+    if (fractional.length === 0) return false;
+    if (fractional.some((leaf) => this.refute(rowObstacle(leaf.row!)))) return true;
+
+    const round = ++this.rounds;
+    if (round % CUT_PERIOD === 0) {
+      if (this.refute(systemObstacle(this.tightIntegers().filter((variable) => variable.isFixed))))
+        return true;
+      if (round % (2 * CUT_PERIOD) === 0 && this.branchAcrossFace()) return true;
+      if (this.cut(fractional)) return true;
+    }
+    this.branch({ variables: [this.chooseBranch(fractional)], coefficients: [1] });
+    return true;
+  }
+
+  private fractionalLeaves(): Variable[] {
+    return this.sums.leaves.filter(
+      (leaf) => leaf.isInteger && !leaf.hasIntegerValue && this.core.graph.find(leaf.term) !== NO_NODE,
+    );
+  }
+
+  private tightIntegers(): Variable[] {
+    const bounded = new Set(this.simplex.trail.map((bound) => bound.variable));
+    return [...bounded].filter((variable) => variable.isInteger && variable.tightBound !== null);
+  }
+
+  /** Makes `leaf` whole by a short move of one variable of its row, if that spoils nothing. */
+  private patch(leaf: Variable): void {
+    const { variables, coefficients, scale } = leaf.row!;
+    if (leaf.delta !== 0 || leaf.hasIntegerValue) return;
+    for (const [i, variable] of variables.entries()) {
+      if (!variable.isInteger || variable.isFixed) continue;
+      const rate = ratio(coefficients[i], scale);
+      for (let move = 1; move <= MAX_PATCH && move < scale; move = move > 0 ? -move : 1 - move) {
+        if (!isInteger(add(leaf.value, mul(rate, move))) || !isHarmless(variable, move)) continue;
+        this.simplex.shift(variable, move, 0);
+        return;
+      }
+    }
+  }
+
+  /** Raises the conflict of an obstacle whose variables are fixed. */
+  private refute(obstacle: Weighted | null): boolean {
+    if (obstacle === null) return false;
+    const { variables, coefficients } = obstacle;
+    const side = (isUpper: boolean): Combination => ({
+      bounds: variables.map((variable, i) => variable.bound(sign(coefficients[i]) > 0 === isUpper)!),
+      weights: coefficients.map(abs),
+    });
+    const [below, above] = [side(true), side(false)];
+    this.counts.divisibilityConflicts++;
+    this.core.conflict(
+      literalsOf([...below.bounds, ...above.bounds]),
+      this.prover.divisibility(below, above),
+    );
+    return true;
+  }
+
+  /** If the tight bounds meet in no integer point, a branch on their obstacle leaves that whole face behind. */
+  private branchAcrossFace(): boolean {
+    const obstacle = systemObstacle(this.tightIntegers());
+    if (obstacle === null) return false;
+    const sum = new SumBuilder().addWeighted(obstacle, 1).build();
+    const primitive = divideSum(sum, content(sum.coefficients));
+    if (!isModest(primitive)) return false;
+    this.branch(primitive);
+    return true;
+  }
+
+  private cut(fractional: readonly Variable[]): boolean {
+    const { core, sums } = this;
+    const start = this.random.below(fractional.length);
+    for (let i = 0; i < Math.min(fractional.length, 8); i++) {
+      const cut = gomoryCut(fractional[(start + i) % fractional.length].row!);
+      if (cut === null) continue;
+      const sum = rounded(cut.sum);
+      if (!isModest(sum)) continue;
+      const conclusion = sums.terms.make(Op.Le, sums.integerTerm(sum, sum.constant), sums.number(0, INT));
+      const premises = literalsOf([...cut.near.bounds, ...cut.far.bounds]);
+      core.lemma(premises, conclusion, this.prover.cut(cut), { scoped: true });
+      this.counts.cuts++;
+      return true;
+    }
+    return false;
+  }
+
+  /** Prefers the narrowest range, since branches on it soon run out. */
+  private chooseBranch(fractional: readonly Variable[]): Variable {
+    const width = ({ lower, upper }: Variable): Integer =>
+      lower === null || upper === null ? Infinity : (sub(upper.value, lower.value) as Integer);
+    const least = fractional.map(width).reduce((a, b) => (a < b ? a : b));
+    const candidates = least > 1024 ? fractional : fractional.filter((leaf) => width(leaf) === least);
+    return candidates[this.random.below(candidates.length)];
+  }
+
+  /** Splits on a sum of integers whose value is fractional, and tries the side toward zero first. */
+  private branch(sum: Weighted): void {
+    const { core, sums } = this;
+    const { value, delta } = evaluate(sum);
+    const below = isInteger(value) && sign(delta) < 0 ? sub(value, 1) : floor(value);
+    const atom = sums.terms.make(Op.Le, sums.integerTerm(sum), sums.number(below, INT));
+    core.split(withSign(core.literal(atom), sign(below) >= 0));
+    this.counts.branches++;
+  }
+}
+
+const isModest = ({ coefficients }: Weighted): boolean =>
+  coefficients.every((coefficient) => compare(abs(coefficient), MAX_COEFFICIENT) <= 0);
+
+/** Whether moving an integer that is not basic breaks no bound, and makes no whole integer fractional. */
+function isHarmless(variable: Variable, move: number): boolean {
+  const { low, high } = freedomOf(variable, false);
+  if ((low !== null && move < low) || (high !== null && move > high)) return false;
+  return variable.rows.every(
+    ({ basic, coefficients, scale }, i) =>
+      !(basic.isInteger && basic.hasIntegerValue) ||
+      isInteger(mul(ratio(coefficients[variable.slots[i]], scale), move)),
+  );
+}

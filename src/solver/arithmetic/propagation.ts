@@ -1,0 +1,208 @@
+import { Op } from "../../checker/kernel/symbols.js";
+import { negate, type Literal } from "../sat/literal.js";
+import type { Core, Explainer, Explanation } from "../theory.js";
+import { clash, literalsOf, type Bound, type Combination, type Comparison } from "./bound.js";
+import type { Prover } from "./prover.js";
+import { absInteger, add, div, mul, neg, negInteger, sub, type Integer, type Rational } from "./rational.js";
+import { exceeds } from "./simplex.js";
+import type { Row } from "./tableau.js";
+import { comparePoints, type Point, type Variable } from "./variable.js";
+
+/** Longer rows seldom imply anything, and give long reasons when they do. */
+const MAX_ROW_LENGTH = 24;
+
+/** What a propagated literal's reason is found under. */
+const enum Hint {
+  Lower,
+  Upper,
+  Equality,
+}
+
+/** Tells the search of the atoms that the asserted bounds decide, alone or through one row. */
+export class Propagator implements Explainer {
+  propagations = 0;
+  private readonly comparisons = new Map<Literal, Comparison>();
+  private readonly fixedBy = new Map<Comparison, [lower: Bound, upper: Bound]>();
+  private readonly touched: Row[] = [];
+
+  constructor(
+    private readonly core: Core,
+    private readonly prover: Prover,
+  ) {}
+
+  watch(comparison: Comparison): void {
+    const { variable, lower, upper } = comparison;
+    this.comparisons.set(comparison.literal, comparison);
+    variable.possibleLowers.splice(countUpTo(variable.possibleLowers, lower), 0, lower);
+    variable.possibleUppers.splice(countUpTo(variable.possibleUppers, upper), 0, upper);
+    for (const bound of [lower, upper]) {
+      const opposite = variable.bound(!bound.isUpper);
+      if (opposite !== null && exceeds(opposite, bound) && this.isOpen(bound)) this.refute(bound, opposite);
+    }
+  }
+
+  /** `bound` has been asserted in place of `old`. */
+  tightened(bound: Bound, old: Bound | null): void {
+    const { variable } = bound;
+    for (const excluded of this.excludedBy(variable, bound.isUpper, bound, old)) this.refute(excluded, bound);
+    if (variable.isFixed) this.propagateEqualities(variable);
+    if (variable.row !== null) this.touch(variable.row);
+    for (const row of variable.rows) this.touch(row);
+  }
+
+  /** Looks at the rows whose bounds have changed. */
+  propagateRows(): void {
+    for (const row of this.touched) {
+      row.touched = false;
+      if (row.basic.row !== row || row.variables.length > MAX_ROW_LENGTH) continue;
+      this.propagateRow(row, true);
+      this.propagateRow(row, false);
+    }
+    this.touched.length = 0;
+  }
+
+  forgetRows(): void {
+    for (const row of this.touched) row.touched = false;
+    this.touched.length = 0;
+  }
+
+  explain(literal: Literal, hint: Hint): Explanation {
+    const comparison = this.comparisons.get(literal) ?? this.comparisons.get(negate(literal))!;
+    if (hint === Hint.Equality) {
+      const [lower, upper] = this.fixedBy.get(comparison)!;
+      return { premises: literalsOf([lower, upper]), justify: this.prover.squeeze(comparison, lower, upper) };
+    }
+    const bound = hint === Hint.Upper ? comparison.upper : comparison.lower;
+    const reason = bound.refutedBy!;
+    const conflict = "bounds" in reason ? reason : clash(reason, bound);
+    const premises = literalsOf(conflict.bounds.filter((other) => other !== bound));
+    return { premises, justify: this.prover.conflict(conflict) };
+  }
+
+  private touch(row: Row): void {
+    if (row.touched || row.variables.length > MAX_ROW_LENGTH) return;
+    row.touched = true;
+    this.touched.push(row);
+  }
+
+  private isOpen(bound: Bound): boolean {
+    return this.core.value(bound.literal) === 0;
+  }
+
+  private refute(bound: Bound, reason: Bound | Combination): void {
+    if (!this.isOpen(bound)) return;
+    this.propagations++;
+    bound.refutedBy = reason;
+    this.core.propagate(negate(bound.literal), this, bound.isUpper ? Hint.Upper : Hint.Lower);
+  }
+
+  /** The open bounds that a limit on `variable` contradicts, and the `old` limit did not. */
+  private excludedBy(variable: Variable, isUpper: boolean, limit: Point, old: Point | null): Bound[] {
+    const candidates = isUpper ? variable.possibleLowers : variable.possibleUppers;
+    const excluded: Bound[] = [];
+    const start = countUpTo(candidates, limit);
+    for (let i = isUpper ? start : start - 1; i >= 0 && i < candidates.length; i += isUpper ? 1 : -1) {
+      const bound = candidates[i];
+      if (old !== null && exceeds(old, bound)) break;
+      if (this.isOpen(bound) && exceeds(limit, bound)) excluded.push(bound);
+    }
+    return excluded;
+  }
+
+  private propagateEqualities(variable: Variable): void {
+    const { possibleUppers, lower, upper } = variable;
+    for (let i = countUpTo(possibleUppers, upper!) - 1; i >= 0; i--) {
+      const { comparison } = possibleUppers[i];
+      if (comparePoints(possibleUppers[i], upper!) !== 0) break;
+      if (comparison.op !== Op.Eq || comparePoints(comparison.lower, lower!) !== 0) continue;
+      if (!this.isOpen(comparison.upper)) continue;
+      this.fixedBy.set(comparison, [lower!, upper!]);
+      this.core.propagate(comparison.literal, this, Hint.Equality);
+    }
+  }
+
+  /**
+   * Reads the row as `Σ a * x = 0`, the basic variable included, and takes each term at its greatest (or
+   * least). Each term is then limited by the total of the others, if those all have a bound.
+   */
+  private propagateRow(row: Row, greatest: boolean): void {
+    const last = row.variables.length;
+    let unbounded = -1;
+    for (let i = last; i >= 0; i--) {
+      if (extreme(row, i, greatest) !== null) continue;
+      if (unbounded >= 0) return;
+      unbounded = i;
+    }
+    let total: Point | null = null;
+    for (let i = Math.max(unbounded, 0); i <= (unbounded < 0 ? last : unbounded); i++) {
+      const variable = variableAt(row, i);
+      const coefficient = coefficientAt(row, i);
+      const isUpper = coefficient > 0 !== greatest;
+      if (!this.hasOpenBound(variable, !isUpper)) continue;
+      total ??= extremeTotal(row, greatest);
+      const own = extreme(row, i, greatest);
+      const [value, delta] = [div(total.value, coefficient), div(total.delta, coefficient)];
+      const limit =
+        own === null
+          ? { value: neg(value), delta: neg(delta) }
+          : { value: sub(own.value, value), delta: sub(own.delta, delta) };
+      // Only the sign of an infinitesimal carries over into a proof.
+      if (limit.delta !== 0) limit.delta = isUpper ? -1 : 1;
+      for (const bound of this.excludedBy(variable, isUpper, limit, variable.bound(isUpper))) {
+        this.refute(bound, rowConflict(row, greatest, i, bound));
+      }
+    }
+  }
+
+  /** A quick test that spares the arithmetic for most variables. */
+  private hasOpenBound(variable: Variable, isUpper: boolean): boolean {
+    const bounds = isUpper ? variable.possibleUppers : variable.possibleLowers;
+    if (bounds.length > 8) return !variable.isFixed;
+    for (let i = 0; i < bounds.length; i++) if (this.isOpen(bounds[i])) return true;
+    return false;
+  }
+}
+
+const variableAt = (row: Row, i: number): Variable =>
+  i < row.variables.length ? row.variables[i] : row.basic;
+
+const coefficientAt = (row: Row, i: number): Integer =>
+  i < row.variables.length ? row.coefficients[i] : negInteger(row.scale);
+
+const extreme = (row: Row, i: number, greatest: boolean): Bound | null =>
+  i < row.variables.length
+    ? row.variables[i].bound(row.coefficients[i] > 0 === greatest)
+    : row.basic.bound(!greatest);
+
+function extremeTotal(row: Row, greatest: boolean): Point {
+  let value: Rational = 0;
+  let delta: Rational = 0;
+  for (let i = 0; i <= row.variables.length; i++) {
+    const bound = extreme(row, i, greatest);
+    if (bound === null) continue;
+    value = add(value, mul(coefficientAt(row, i), bound.value));
+    if (bound.delta !== 0) delta = add(delta, mul(coefficientAt(row, i), bound.delta));
+  }
+  return { value, delta };
+}
+
+function rowConflict(row: Row, greatest: boolean, index: number, refuted: Bound): Combination {
+  const bounds: Bound[] = [];
+  const weights: Integer[] = [];
+  for (let i = 0; i <= row.variables.length; i++) {
+    bounds.push(i === index ? refuted : extreme(row, i, greatest)!);
+    weights.push(absInteger(coefficientAt(row, i)));
+  }
+  return { bounds, weights };
+}
+
+/** How many of the ascending `bounds` are at or below `point`. */
+function countUpTo(bounds: readonly Bound[], point: Point): number {
+  let low = 0;
+  for (let high = bounds.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (comparePoints(bounds[middle], point) <= 0) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

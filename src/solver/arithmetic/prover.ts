@@ -1,0 +1,154 @@
+import { INT, REAL, type Sort } from "../../checker/kernel/sorts.js";
+import { Op } from "../../checker/kernel/symbols.js";
+import type { Justification, Proof, ProofBuilder } from "../proof/builder.js";
+import { negate } from "../sat/literal.js";
+import { clash, Comparison, type Bound, type Combination } from "./bound.js";
+import type { Cut } from "./cuts.js";
+import { abs, ceil, content, div, mul, sign, type Rational } from "./rational.js";
+import { divideSum, SumBuilder, type Sum, type Sums } from "./sums.js";
+import { proveByUtvpi } from "./utvpi.js";
+
+/** A theorem `(<= t 0)` or `(< t 0)`, where `t` is `factor` times the quantity that was asked for. */
+interface Inequality {
+  readonly proof: Proof;
+  readonly sort: Sort;
+  readonly factor: Rational;
+}
+
+/** Writes the proofs of arithmetic's lemmas, with the rules of linear.rw and utvpi.rw. */
+export class Prover {
+  constructor(private readonly sums: Sums) {}
+
+  conflict(conflict: Combination): Justification {
+    return (p) => new Writer(this.sums, p).refute(conflict);
+  }
+
+  /** Refutes the negation of `equality` from two bounds that meet at its threshold. */
+  squeeze(equality: Comparison, lower: Bound, upper: Bound): Justification {
+    return (p) => {
+      const { literal, left, right } = equality;
+      const exclude = (op: Op): Proof => {
+        const strict = new Comparison(this.sums, literal, op, left, right);
+        const conflict =
+          strict.upper.literal === literal ? clash(lower, strict.upper) : clash(upper, strict.lower);
+        const refutation = p.hypothesis((name) => new Writer(this.sums, p, strict, name).refute(conflict));
+        return p.rule("refute", p.term(this.sums.terms.make(op, left, right)), refutation);
+      };
+      return p.rule("contra", p.rule("lin_eq", exclude(Op.Lt), exclude(Op.Gt)), p.premise(negate(literal)));
+    };
+  }
+
+  /** `below` puts a sum of integers at or below a fraction, and `above` puts it at or above the same. */
+  divisibility(below: Combination, above: Combination): Justification {
+    return (p) => {
+      const writer = new Writer(this.sums, p);
+      const [down, up] = [below, above].map((side) => writer.round(writer.add(side), excess(side)).proof);
+      return p.rule("lin_absurd", p.rule("lin_add", down, up));
+    };
+  }
+
+  /** Proves `(<= s 0)`, where `s` is `rounded(cut.sum)`. */
+  cut({ modulus, remainder, split, near, far, sum }: Cut): Justification {
+    return (p) => {
+      const writer = new Writer(this.sums, p);
+      const numbers = [modulus, remainder].map((number) => writer.number(number, INT));
+      const term = p.term(this.sums.integerTerm(split, split.constant));
+      const proof = p.rule("lin_cut", ...numbers, term, writer.addExactly(near), writer.addExactly(far));
+      return writer.round({ proof, sort: INT, factor: 1 }, sum).proof;
+    };
+  }
+}
+
+/** The total excess of the bounds. */
+export function excess({ bounds, weights }: Combination): Sum {
+  const sum = new SumBuilder();
+  bounds.forEach(({ variable, value, isUpper }, i) => {
+    const direction = isUpper ? 1 : -1;
+    sum
+      .addVariable(variable, mul(weights[i], direction))
+      .addConstant(mul(weights[i], mul(value, -direction)));
+  });
+  return sum.build();
+}
+
+/** The strongest `s <= 0` with coprime coefficients that follows from `sum <= 0` over the integers. */
+export function rounded(sum: Sum): Sum {
+  const divided = divideSum(sum, content(sum.coefficients) || 1);
+  return { ...divided, constant: ceil(divided.constant) };
+}
+
+class Writer {
+  /** If a comparison is `assumed`, its theorem is the `hypothesis` and no premise. */
+  constructor(
+    private readonly sums: Sums,
+    private readonly p: ProofBuilder,
+    private readonly assumed?: Comparison,
+    private readonly hypothesis: Proof = "",
+  ) {}
+
+  refute(conflict: Combination): Proof {
+    return (
+      proveByUtvpi(this.sums, this.p, conflict, (bound) => this.bound(bound).proof) ??
+      this.p.rule("lin_absurd", this.add(conflict).proof)
+    );
+  }
+
+  /** Bounds the total excess. It is in Int if all its parts are. */
+  add({ bounds, weights }: Combination): Inequality {
+    const { p } = this;
+    const parts = bounds.map((bound) => this.bound(bound));
+    const sort = parts.every((part) => part.sort === INT) ? INT : REAL;
+    const multipliers = parts.map((part, i) => div(weights[i], part.factor));
+    const common = content(multipliers);
+    const proofs = parts.map(({ proof, sort: own }, i) =>
+      this.scale(own === sort ? proof : p.rule("lin_real", proof), div(multipliers[i], common), sort),
+    );
+    return {
+      proof: proofs.length === 1 ? proofs[0] : p.apply("lin_add", proofs),
+      sort,
+      factor: div(1, common),
+    };
+  }
+
+  /** The same with factor 1, for any number of bounds on integers with whole weights. */
+  addExactly(combination: Combination): Proof {
+    const { p, sums } = this;
+    const zero = sums.number(0, INT);
+    if (combination.bounds.length === 0) return p.rule("eval", p.term(sums.terms.make(Op.Le, zero, zero)));
+    const { proof, factor } = this.add(combination);
+    return this.scale(proof, div(1, factor), INT);
+  }
+
+  /** From a bound on `sum`, one on `rounded(sum)`. */
+  round({ proof, sort, factor }: Inequality, sum: Sum): Inequality {
+    const { p, sums } = this;
+    const result = rounded(sum);
+    const divisor = this.number(mul(factor, content(sum.coefficients) || 1), sort);
+    const term = p.term(sums.integerTerm(result, result.constant));
+    return { proof: p.rule("lin_round", divisor, term, proof), sort: INT, factor: 1 };
+  }
+
+  number(value: Rational, sort: Sort): Proof {
+    return this.p.term(this.sums.number(value, sort));
+  }
+
+  private scale(proof: Proof, multiplier: Rational, sort: Sort): Proof {
+    return multiplier === 1 ? proof : this.p.rule("lin_mul", this.number(multiplier, sort), proof);
+  }
+
+  /** Bounds the excess of one bound: in Int and with factor 1, if its variable is an integer. */
+  private bound(bound: Bound): Inequality {
+    const { p } = this;
+    const { comparison, literal, isUpper, variable } = bound;
+    const premise = comparison === this.assumed ? this.hypothesis : p.premise(literal);
+    const isReversed = comparison.op === Op.Eq && isUpper !== sign(comparison.scale) > 0;
+    const sort = this.sums.terms.sort(comparison.left);
+    const plain = {
+      proof: p.rule(isReversed ? "lin_ge" : "lin", premise),
+      sort,
+      factor: abs(comparison.scale),
+    };
+    if (!variable.isInteger || (sort === INT && plain.factor === 1)) return plain;
+    return this.round(plain, excess({ bounds: [bound], weights: [1] }));
+  }
+}

@@ -1,0 +1,172 @@
+import { clash, type Bound, type Combination } from "./bound.js";
+import { absInteger, add, div, mul, ratio, sub, type Rational } from "./rational.js";
+import { Row } from "./tableau.js";
+import { comparePoints, evaluate, type Point, type Variable } from "./variable.js";
+
+/** Pivots in one check before Bland's rule, which is slow but cannot cycle, takes over. */
+const PIVOTS_BEFORE_BLAND = 1000;
+/** How many violated rows are compared to find a short one. */
+const ROWS_COMPARED = 32;
+/** Updates after which a row that bounds nothing leaves the tableau. */
+const MAX_IDLE_UPDATES = 8;
+
+/**
+ * The general simplex of Dutertre and de Moura. The values always satisfy the rows, and the variables that are
+ * not basic are always within their bounds. Backtracking only loosens bounds, so it touches neither.
+ */
+export class Simplex {
+  pivots = 0;
+  /** The asserted bounds, oldest first, and the bound that each replaced. */
+  readonly trail: Bound[] = [];
+  private readonly replaced: (Bound | null)[] = [];
+  /** Includes every basic variable that is out of bounds. */
+  private readonly suspects: Variable[] = [];
+
+  constructor(private readonly poll: () => void) {}
+
+  /** Whether a bound says more than those asserted. */
+  tightens(bound: Bound): boolean {
+    const old = bound.variable.bound(bound.isUpper);
+    return old === null || exceeds(old, bound);
+  }
+
+  /** Asserts a bound that `tightens`, unless it contradicts the opposite bound. */
+  assert(bound: Bound): Combination | null {
+    const { variable, isUpper } = bound;
+    const opposite = variable.bound(!isUpper);
+    if (opposite !== null && exceeds(opposite, bound)) return clash(opposite, bound);
+    if (!variable.inTableau) this.addRow(variable);
+    this.trail.push(bound);
+    this.replaced.push(variable.bound(isUpper));
+    if (isUpper) variable.upper = bound;
+    else variable.lower = bound;
+    if (variable.row !== null) {
+      variable.row.idleUpdates = 0;
+      this.suspect(variable);
+    } else if (exceeds(variable, bound)) {
+      this.shift(variable, sub(bound.value, variable.value), sub(bound.delta, variable.delta));
+    }
+    return null;
+  }
+
+  /** Retracts all but the first `count` bounds. */
+  retract(count: number): void {
+    while (this.trail.length > count) {
+      const { variable, isUpper } = this.trail.pop()!;
+      if (isUpper) variable.upper = this.replaced.pop()!;
+      else variable.lower = this.replaced.pop()!;
+    }
+  }
+
+  /** Brings every variable within its bounds, or returns bounds that cannot all hold. */
+  check(): Combination | null {
+    for (let round = 0; ; round++) {
+      const useBland = round >= PIVOTS_BEFORE_BLAND;
+      const leaving = this.chooseLeaving(useBland);
+      if (leaving === null) return null;
+      const row = leaving.row!;
+      const violated = leaving.violatedBound!;
+      const index = this.chooseEntering(row, !violated.isUpper, useBland);
+      if (index < 0) return blockingBounds(row, violated);
+      const rate = ratio(row.coefficients[index], row.scale);
+      const entering = row.variables[index];
+      this.shift(
+        entering,
+        div(sub(violated.value, leaving.value), rate),
+        div(sub(violated.delta, leaving.delta), rate),
+      );
+      this.pivot(row, index);
+      this.suspect(entering);
+      this.poll();
+    }
+  }
+
+  /** Adds to the value of a variable that is not basic. */
+  shift(variable: Variable, value: Rational, delta: Rational): void {
+    variable.value = add(variable.value, value);
+    variable.delta = add(variable.delta, delta);
+    const { rows, slots } = variable;
+    for (let i = 0; i < rows.length; i++) {
+      const { basic, coefficients, scale } = rows[i];
+      const rate = ratio(coefficients[slots[i]], scale);
+      basic.value = add(basic.value, mul(rate, value));
+      if (delta !== 0) basic.delta = add(basic.delta, mul(rate, delta));
+      if (!basic.isFree) this.suspect(basic);
+    }
+  }
+
+  private suspect(variable: Variable): void {
+    if (variable.suspect) return;
+    variable.suspect = true;
+    this.suspects.push(variable);
+  }
+
+  private addRow(slack: Variable): void {
+    const { variables, coefficients } = slack.definition!;
+    ({ value: slack.value, delta: slack.delta } = evaluate(slack.definition!));
+    const row = new Row(slack);
+    for (let i = 0; i < variables.length; i++) row.append(variables[i], coefficients[i]);
+    for (const leaf of variables) if (leaf.row !== null) row.substitute(leaf.slots[0], leaf.row);
+  }
+
+  private chooseLeaving(useBland: boolean): Variable | null {
+    const { suspects } = this;
+    let best: Variable | null = null;
+    for (let i = suspects.length - 1, seen = 0; i >= 0 && (useBland || seen < ROWS_COMPARED); i--) {
+      const variable = suspects[i];
+      if (variable.row === null || variable.violatedBound === null) {
+        variable.suspect = false;
+        suspects[i] = suspects[suspects.length - 1];
+        suspects.pop();
+        continue;
+      }
+      seen++;
+      const longer =
+        best === null || useBland ? 0 : variable.row.variables.length - best.row!.variables.length;
+      if (best === null || (longer || variable.id - best.id) < 0) best = variable;
+    }
+    return best;
+  }
+
+  /** The index of a variable with room to move the basic one, or -1. A short column makes a cheap pivot. */
+  private chooseEntering({ variables, coefficients }: Row, increase: boolean, useBland: boolean): number {
+    let best = -1;
+    let bestCost = Infinity;
+    for (let i = 0; i < variables.length; i++) {
+      const variable = variables[i];
+      const limit = variable.bound(coefficients[i] > 0 === increase);
+      if (limit !== null && comparePoints(variable, limit) === 0) continue;
+      const cost = useBland ? 0 : variable.rows.length;
+      if (cost < bestCost || (cost === bestCost && variable.id < variables[best].id)) {
+        best = i;
+        bestCost = cost;
+      }
+    }
+    return best;
+  }
+
+  private pivot(source: Row, index: number): void {
+    this.pivots++;
+    const { rows, slots } = source.variables[index];
+    source.solveFor(index);
+    source.idleUpdates = 0;
+    while (rows.length > 0) {
+      const row = rows[rows.length - 1];
+      const isIdle = row.basic.definition !== null && row.basic.isFree;
+      if (isIdle && ++row.idleUpdates > MAX_IDLE_UPDATES) row.dissolve();
+      else row.substitute(slots[slots.length - 1], source);
+    }
+  }
+}
+
+/** Whether `point` lies on the wrong side of `bound`. */
+export const exceeds = (point: Point, bound: Bound): boolean =>
+  comparePoints(point, bound) === (bound.isUpper ? 1 : -1);
+
+function blockingBounds({ variables, coefficients, scale }: Row, violated: Bound): Combination {
+  const bounds = variables.map((variable, i) => variable.bound(coefficients[i] > 0 !== violated.isUpper)!);
+  const weights = coefficients.map(absInteger);
+  bounds.push(violated);
+  weights.push(scale);
+  return { bounds, weights };
+}

@@ -1,0 +1,153 @@
+import { Folder } from "../../checker/kernel/fold.js";
+import { INT, type Sort } from "../../checker/kernel/sorts.js";
+import { Op } from "../../checker/kernel/symbols.js";
+import type { Term, Terms } from "../../checker/kernel/terms.js";
+import { add, content, div, fromExact, isInteger, mul, neg, sign, toExact } from "./rational.js";
+import type { Integer, Rational } from "./rational.js";
+import { evaluate, Variable, type Point, type Weighted } from "./variable.js";
+
+/** A linear sum of leaves, in ascending order and with no coefficient 0, and a constant. */
+export interface Sum extends Weighted {
+  readonly constant: Rational;
+}
+
+/** Collects a `Sum`, writing out slacks. */
+export class SumBuilder {
+  private readonly coefficients = new Map<Variable, Rational>();
+  private constant: Rational = 0;
+
+  addConstant(value: Rational): this {
+    this.constant = add(this.constant, value);
+    return this;
+  }
+
+  addVariable(variable: Variable, factor: Rational): this {
+    if (variable.definition !== null) return this.addWeighted(variable.definition, factor);
+    this.coefficients.set(variable, add(this.coefficients.get(variable) ?? 0, factor));
+    return this;
+  }
+
+  addWeighted({ variables, coefficients }: Weighted, factor: Rational): this {
+    for (let i = 0; i < variables.length; i++) this.addVariable(variables[i], mul(coefficients[i], factor));
+    return this;
+  }
+
+  addSum(sum: Sum, factor: Rational): this {
+    return this.addWeighted(sum, factor).addConstant(mul(sum.constant, factor));
+  }
+
+  build(): Sum {
+    const variables = [...this.coefficients.keys()].filter((leaf) => this.coefficients.get(leaf) !== 0);
+    variables.sort((a, b) => a.id - b.id);
+    const coefficients = variables.map((leaf) => this.coefficients.get(leaf)!);
+    return { variables, coefficients, constant: this.constant };
+  }
+}
+
+export const divideSum = ({ variables, coefficients, constant }: Sum, divisor: Rational): Sum => ({
+  variables,
+  coefficients: coefficients.map((coefficient) => div(coefficient, divisor)),
+  constant: div(constant, divisor),
+});
+
+/** Translates between terms and sums. It splits terms with the checker's `fold`, so both see the same leaves. */
+export class Sums {
+  readonly leaves: Variable[] = [];
+  readonly slacks: Variable[] = [];
+  private readonly folder: Folder;
+  private readonly sumOfTerm = new Map<Term, Sum>();
+  private readonly leafOfTerm = new Map<Term, Variable>();
+  private readonly slackOfKey = new Map<string, Variable>();
+
+  constructor(readonly terms: Terms) {
+    this.folder = new Folder(terms);
+  }
+
+  of(term: Term): Sum {
+    let sum = this.sumOfTerm.get(term);
+    if (sum === undefined) this.sumOfTerm.set(term, (sum = this.split(term)));
+    return sum;
+  }
+
+  difference(left: Term, right: Term): Sum {
+    return new SumBuilder().addSum(this.of(left), 1).addSum(this.of(right), -1).build();
+  }
+
+  /** Whether `fold` takes the term for an unknown. */
+  isLeaf(term: Term): boolean {
+    return this.of(term).variables[0]?.term === term;
+  }
+
+  /** The value of a term without unknowns. */
+  constant(term: Term): Rational | null {
+    const sum = this.of(term);
+    return sum.variables.length === 0 ? sum.constant : null;
+  }
+
+  valueOf(term: Term): Point {
+    const sum = this.of(term);
+    return evaluate(sum, sum.constant);
+  }
+
+  /** Writes a sum, less its constant, as `scale * variable`. All multiples of a sum share the variable. */
+  normalize(sum: Weighted): { variable: Variable; scale: Rational } {
+    const { variables } = sum;
+    if (variables.length === 1) return { variable: variables[0], scale: sum.coefficients[0] };
+    const size = variables.length === 0 ? 1 : content(sum.coefficients);
+    const scale = variables.length > 0 && sign(sum.coefficients[0]) < 0 ? neg(size) : size;
+    const coefficients = sum.coefficients.map((coefficient) => div(coefficient, scale) as Integer);
+    const key = variables.map((leaf, i) => `${coefficients[i]}*${leaf.id}`).join();
+    let variable = this.slackOfKey.get(key);
+    if (variable === undefined) {
+      const integral = variables.length > 0 && variables.every((leaf) => leaf.isInteger);
+      variable = new Variable(this.nextId(), integral, 0, { variables, coefficients });
+      this.slackOfKey.set(key, variable);
+      this.slacks.push(variable);
+    }
+    return { variable, scale };
+  }
+
+  /** A term for a sum of Int leaves with whole coefficients. */
+  integerTerm({ variables, coefficients }: Weighted, constant: Rational = 0): Term {
+    const { terms } = this;
+    const parts = variables.map(({ term }, i) => {
+      if (coefficients[i] === 1) return term;
+      return coefficients[i] === -1
+        ? terms.make(Op.Neg, term)
+        : terms.make(Op.Mul, this.number(coefficients[i], INT), term);
+    });
+    if (constant !== 0 || parts.length === 0) parts.push(this.number(constant, INT));
+    return parts.reduce((left, right) => terms.make(Op.Add, left, right));
+  }
+
+  /** A numeral, or a quotient of two. */
+  number(value: Rational, sort: Sort): Term {
+    if (isInteger(value)) return this.terms.numeral(toExact(value), sort);
+    return this.terms.make(Op.Divide, this.number(value.num, sort), this.number(value.den, sort));
+  }
+
+  private split(term: Term): Sum {
+    const op = this.terms.op(term);
+    if (op === Op.Numeral)
+      return { variables: [], coefficients: [], constant: fromExact(this.terms.value(term)) };
+    if (op > Op.IsInt) return { variables: [this.leaf(term)], coefficients: [1], constant: 0 };
+    const { constant, coefficients } = this.folder.linear(term);
+    const sum = new SumBuilder().addConstant(fromExact(constant));
+    for (const [leaf, coefficient] of coefficients) sum.addVariable(this.leaf(leaf), fromExact(coefficient));
+    return sum.build();
+  }
+
+  private leaf(term: Term): Variable {
+    let leaf = this.leafOfTerm.get(term);
+    if (leaf === undefined) {
+      leaf = new Variable(this.nextId(), this.terms.sort(term) === INT, term, null);
+      this.leafOfTerm.set(term, leaf);
+      this.leaves.push(leaf);
+    }
+    return leaf;
+  }
+
+  private nextId(): number {
+    return this.leaves.length + this.slacks.length;
+  }
+}
