@@ -11,6 +11,7 @@ const modules = (...entryPoints) => ({
   ...forNode,
   format: "esm",
   splitting: true,
+  entryNames: "[name]",
   entryPoints,
   outdir: "dist",
 });
@@ -36,7 +37,10 @@ const plainCheck = {
 };
 
 const targets = {
-  "check-proof": [plainCheck, modules("src/explain/explain.ts")],
+  "check-proof": [
+    plainCheck,
+    modules("src/explain/explain.ts", "src/cli/check/check-options.ts", "src/cli/check/check-worker.ts"),
+  ],
   "find-proof": [modules("src/cli/find-proof.ts")],
   "check-rules": [modules("src/cli/check-rules.ts")],
 };

@@ -1,41 +1,47 @@
-import { Check } from "../checker/check.js";
-import { writeAll } from "../input/descriptors.js";
-import { openInput } from "../input/files.js";
+// The check-proof command. For the sake of start-up, a valid proof with no options loads nothing but this bundle.
+import { formatResult, printable } from "../explain/format.js";
+import { codeOf } from "../input/descriptors.js";
 import { openRules } from "../input/rules.js";
-import { fromBytes } from "../input/text.js";
-import { Printer } from "../smtlib/printer.js";
+import { interrupted, type Outcome, refusedRules } from "../library/outcome.js";
+import { deliver, deliverError, EXIT_CODES, tell } from "./check/output.js";
+import { checkPair } from "./check/pair.js";
+import { Progress } from "./check/progress.js";
 
-const EXIT_CODES = { valid: 0, invalid: 1, error: 2, incomplete: 3, limit: 4 };
+const isPlain = (args: string[]): boolean =>
+  (args.length === 2 || args.length === 3) &&
+  args.every((arg) => arg === "-" || !arg.startsWith("-")) &&
+  args.indexOf("-") === args.lastIndexOf("-");
 
-async function check([query, proof, rules]: string[]): Promise<keyof typeof EXIT_CODES> {
-  const { loaded } = openRules(rules);
-  if ("refusal" in loaded) {
-    const { describeError } = await import("../explain/explain.js");
-    writeAll(2, describeError(loaded.refusal, { kind: "rules", scope: loaded.scope }));
-    return "error";
+function checkPlainly([query, proof, rules]: string[]): Outcome {
+  try {
+    const { loaded } = openRules(rules);
+    return "refusal" in loaded
+      ? refusedRules(loaded)
+      : checkPair(loaded, { query, proof }, { progress: new Progress() });
+  } catch (error) {
+    return interrupted(error);
   }
-  const run = new Check(loaded, openInput(query), openInput(proof), {
-    print: (value, scope) => writeAll(2, `${fromBytes(new Printer(scope).term(value, { limit: 10_000 }))}\n`),
-  });
-  const verdict = run.verdict();
-  if ("refusal" in verdict) {
-    const { describeError } = await import("../explain/explain.js");
-    writeAll(
-      2,
-      describeError(verdict.refusal, {
-        kind: run.proof ? "proof" : "query",
-        scope: run.scope,
-        rules: loaded,
-      }),
-    );
-  }
-  return verdict.word;
 }
 
+async function main(args: string[]): Promise<void> {
+  if (!isPlain(args)) return (await import("./check/check-options.js")).main(args);
+  const outcome = checkPlainly(args);
+  if (outcome.verdict !== "valid")
+    tell(formatResult((await import("../explain/explain.js")).resultOf(outcome)));
+  deliver(outcome.verdict);
+}
+
+function crash(error: unknown): never {
+  const message = error instanceof Error ? error.message : String(error);
+  if (codeOf(error) !== "EPIPE") tell(`check-proof: ${printable(message)}\n`);
+  try {
+    deliverError(message);
+  } finally {
+    process.exit(EXIT_CODES.error);
+  }
+}
+
+// Only a verdict that has been written changes this.
 process.exitCode = EXIT_CODES.error;
-void check(process.argv.slice(2))
-  .catch((error: Error) => (writeAll(2, `${error.message}\n`), "error" as const))
-  .then((word) => {
-    writeAll(1, `${word}\n`);
-    process.exitCode = EXIT_CODES[word];
-  });
+process.on("uncaughtException", crash);
+main(process.argv.slice(2)).catch(crash);

@@ -1,21 +1,35 @@
 // Words what the checker refused. Nothing here can change a verdict.
-import type { Refusal } from "../checker/kernel/refusal.js";
-import type { TrustedStep } from "../checker/script/proof.js";
-import type { RuleSet } from "../checker/script/rules.js";
+import type { Facts, Refusal } from "../checker/kernel/refusal.js";
 import type { Scope } from "../checker/smtlib/scope.js";
 import type { InputError } from "../input/error.js";
 import { fromBytes } from "../input/text.js";
-import { Printer } from "../smtlib/printer.js";
-import type { Failure, Trusted } from "./failure.js";
+import { type Context, isExhaustion, type Outcome } from "../library/outcome.js";
+import type { CheckResult, Failure } from "../library/types.js";
+import { quote } from "../smtlib/printer.js";
+import { Display } from "./display.js";
+import { recognize } from "./foreign.js";
 import { formatFailure } from "./format.js";
+import { explainIllSorted, explainStuckRule } from "./mismatch.js";
 import { positionOf, sourceAt } from "./place.js";
+import { COMMANDS, nearestName } from "./suggest.js";
+import { explainSyntax, unclosed } from "./syntax.js";
+import { cut } from "./words.js";
 
-export interface Context {
-  /** What the refused file was read as. */
-  readonly kind: "query" | "proof" | "rules";
-  /** What the handles in the refusal refer to. */
-  readonly scope?: Scope;
-  readonly rules?: RuleSet;
+const MESSAGE_LENGTH = 400;
+
+export function resultOf(outcome: Outcome): CheckResult {
+  const { verdict, trusted, scope } = outcome;
+  if (verdict === "valid") return { verdict };
+  if (!trusted) return { verdict, failure: explain(outcome.error, outcome) };
+  const display = new Display(scope!);
+  return {
+    verdict,
+    trusted: trusted.map(({ name, formula, place }) => ({
+      name: cut(fromBytes(name), MESSAGE_LENGTH),
+      formula: display.term(formula),
+      ...positionOf(place),
+    })),
+  };
 }
 
 /** Takes whatever reading or checking threw: a `Refusal`, an `InputError`, or an error of the engine. */
@@ -23,31 +37,65 @@ export function explain(error: unknown, context: Context): Failure {
   if (!(error instanceof Error)) return { message: `internal error: ${String(error)}` };
   if ("facts" in error) return explainRefusal(error as Refusal, context);
   if (error.name === "InputError") return { message: error.message, file: (error as InputError).file };
-  if (error instanceof RangeError) return { message: `out of memory: ${error.message}`, limit: "memory" };
+  if (isExhaustion(error)) return { message: `out of memory: ${error.message}`, limit: "memory" };
   return { message: `internal error: ${error.message}` };
 }
 
-/** The same as lines for standard error. */
+/** The same, as lines for standard error. */
 export const describeError = (error: unknown, context: Context): string =>
   formatFailure(explain(error, context));
 
-export function listTrusted(steps: readonly TrustedStep[], scope: Scope): Trusted[] {
-  const printer = new Printer(scope);
-  return steps.map(({ name, formula, place }) => ({
-    name: fromBytes(name),
-    formula: fromBytes(printer.term(formula, { limit: 200 })),
-    ...positionOf(place),
-  }));
+function explainRefusal({ message, facts }: Refusal, context: Context): Failure {
+  const { place, limit } = facts;
+  const failure: Failure = {
+    message: fromBytes(cut(message, MESSAGE_LENGTH)),
+    ...(place && { ...positionOf(place), source: sourceAt(place) }),
+  };
+  if (limit) return { ...failure, limit, hints: [`check-proof --max-${limit} raises it`] };
+  try {
+    for (const [key, value] of Object.entries(details(message, facts, context))) {
+      if (Array.isArray(value) ? value.length > 0 : value !== undefined)
+        Object.assign(failure, { [key]: value });
+    }
+  } catch {
+    // Wording uses the check's own store and budget, which may be at their end. The bare facts still stand.
+  }
+  return failure;
 }
 
-function explainRefusal({ message, facts }: Refusal, { scope }: Context): Failure {
-  const show = (value: number): string => fromBytes(new Printer(scope!).term(value, { limit: 300 }));
-  const { place, stuck, expected, got, limit } = facts;
+function details(message: string, facts: Facts, { kind, scope, rules }: Context): Partial<Failure> {
+  const { place, unknown, stuck, expected, got } = facts;
+  const foreign = place && (facts.syntax || unknown?.among === "commands") && recognize(place, kind);
+  if (foreign) return { message: foreign };
+  if (facts.syntax && place) return explainSyntax(message, place, kind);
+  if (!scope) return {};
+  if (unknown) return { hints: hintsForUnknown(facts, kind, scope) };
+
+  const display = new Display(scope);
+  if (stuck) {
+    const isCall = kind === "proof" && ["rule", "helper"].includes(scope.terms.symbols[stuck.op].kind);
+    if (isCall && rules) return explainStuckRule(display, rules, stuck, facts.step);
+  }
+  const rule = facts.step && fromBytes(scope.terms.symbols[facts.step].name);
+  const named = rule ? { rule } : {};
+  if (stuck) return { ...named, ...explainIllSorted(display, stuck) };
+  if (!got) return named;
+  if (!expected) return { ...named, got: [display.sorted(got)] };
+  const difference = display.difference(expected, got);
   return {
-    message: fromBytes(message),
-    ...(place && { ...positionOf(place), source: sourceAt(place) }),
-    expected: expected ? [show(expected)] : undefined,
-    got: stuck?.args.map(show) ?? (got ? [show(got)] : undefined),
-    limit,
+    expected: [display.term(expected)],
+    got: [display.term(got)],
+    hints: difference ? [difference] : [],
   };
+}
+
+function hintsForUnknown({ unknown, place }: Facts, kind: Context["kind"], scope: Scope): string[] {
+  if (place && unknown!.among !== "commands" && COMMANDS[kind].includes(unknown!.name)) {
+    return [`${unknown!.name} is a command, and ${unclosed(place)}`];
+  }
+  const nearest = nearestName(unknown!, kind, scope);
+  if (nearest === undefined) return [];
+  return [
+    `did you mean ${fromBytes(["let", "forall", "exists"].includes(nearest) ? nearest : quote(nearest))}?`,
+  ];
 }

@@ -1,15 +1,16 @@
 // Failures as text for a terminal.
-import type { Failure, Position, Trusted } from "./failure.js";
+import type { CheckResult, Failure, Position, Trusted } from "../library/types.js";
 
 /** Control characters, and those that reorder or break a line. */
-export const UNPRINTABLE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029\ufeff]/gu;
+// oxlint-disable-next-line no-control-regex
+const UNPRINTABLE = /[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g;
 
-export const escapeCharacter = (character: string): string =>
-  `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+/** Writes them as JSON does. */
+export const escapeUnprintable = (text: string): string =>
+  text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
 /** One line that a terminal shows, and does not obey. */
-export const printable = (text: string): string =>
-  text.replaceAll("\t", " ").replace(UNPRINTABLE, escapeCharacter);
+export const printable = (text: string): string => escapeUnprintable(text.replaceAll("\t", " "));
 
 const at = ({ file, line, column }: Partial<Position>): string =>
   file === undefined ? "" : line === undefined ? `${file}: ` : `${file}:${line}:${column}: `;
@@ -35,5 +36,9 @@ export function formatFailure(failure: Failure): string {
   return joinLines(lines);
 }
 
-export const formatTrusted = (steps: readonly Trusted[]): string =>
+const formatTrusted = (steps: readonly Trusted[]): string =>
   joinLines(steps.map((step) => `${at(step)}trusted without proof: ${step.name}: ${step.formula}`));
+
+/** What there is to say besides the verdict. */
+export const formatResult = ({ failure, trusted = [] }: CheckResult): string =>
+  failure ? formatFailure(failure) : formatTrusted(trusted);

@@ -1,7 +1,7 @@
 import type { Place } from "../checker/kernel/refusal.js";
 import { textOf } from "../checker/syntax/names.js";
 import { fromBytes } from "../input/text.js";
-import type { Failure, Position } from "./failure.js";
+import type { Failure, Position } from "../library/types.js";
 
 const NEWLINE = 10;
 /** How many bytes of a long line are shown on each side of the place. */
@@ -30,4 +30,10 @@ export function sourceAt({ excerpt, offset }: Place): Failure["source"] {
   const before = (linesBefore.length === 1 && start > 0 ? "..." : "") + fromBytes(linesBefore.at(-1)!);
   const after = fromBytes(linesAfter[0]) + (linesAfter.length === 1 && end < text.length ? "..." : "");
   return { text: before + after, index: before.length };
+}
+
+/** The next few bytes from a place on, one to a character. */
+export function textAt({ excerpt, offset }: Place): string {
+  const at = excerpt.command + offset;
+  return textOf(excerpt.text, at, Math.min(excerpt.text.length, at + 200));
 }

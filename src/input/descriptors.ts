@@ -1,7 +1,8 @@
 // Blocking reads and writes, even on a pipe that another process has made non-blocking.
 import { readSync, writeSync } from "node:fs";
 
-export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
+export const codeOf = (error: unknown): string | undefined =>
+  (error as NodeJS.ErrnoException | undefined)?.code;
 
 /** Returns 0 only at the end of the file. */
 export function readSome(descriptor: number, buffer: Uint8Array): number {

@@ -1,3 +1,20 @@
+// The types of the public interface. `--json` prints the same objects.
+
+export type Verdict = "valid" | "invalid" | "error" | "incomplete" | "limit";
+
+export interface Limits {
+  /** Rewrite steps in one command. */
+  steps?: number;
+  /** Megabytes in the checker's tables and buffers. */
+  memory?: number;
+  /** Open parentheses, and unfinished rule calls. */
+  nesting?: number;
+  /** Decimal digits in a numeral. */
+  digits?: number;
+  /** Symbols in a sort, or in one side of a rule. */
+  size?: number;
+}
+
 /** A place in a file. Lines and columns count from 1. */
 export interface Position {
   file: string;
@@ -19,7 +36,7 @@ export interface Failure extends Partial<Position> {
   /** Which of the arguments in `got` does not fit, from 1. */
   argument?: number;
   /** The limit that was reached. */
-  limit?: "steps" | "memory" | "nesting" | "digits" | "size";
+  limit?: keyof Limits;
   /** Likely causes, and what to do. */
   hints?: string[];
 }
@@ -28,4 +45,16 @@ export interface Failure extends Partial<Position> {
 export interface Trusted extends Position {
   name: string;
   formula: string;
+}
+
+export interface CheckResult {
+  verdict: Verdict;
+  /** Of the query's bytes as they were given. Absent if they could not be read. */
+  querySha256?: string;
+  /** Of the rule file and those that it includes. Absent if they could not be loaded. */
+  rulesSha256?: string;
+  /** With `invalid`, `error` and `limit`. */
+  failure?: Failure;
+  /** With `incomplete`. */
+  trusted?: Trusted[];
 }

@@ -1,0 +1,133 @@
+// check-proof with options.
+import { readFileSync } from "node:fs";
+import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { DEFAULT_LIMITS, type Limits } from "../../checker/check.js";
+import { formatResult, printable } from "../../explain/format.js";
+import { writeAll } from "../../input/descriptors.js";
+import { packageFile } from "../../input/files.js";
+import { completeLimits, limitsForRules } from "../../library/limits.js";
+import { openPinnedRules } from "../../library/pinned-rules.js";
+import { deliver, deliverError, tell, toJson } from "./output.js";
+import { Progress } from "./progress.js";
+import { reportOn, type Settings } from "./report.js";
+import { formatStats } from "./stats.js";
+
+interface Options {
+  check?: number;
+  json?: boolean;
+  stats?: boolean;
+  rulesSha256?: string;
+  batch?: string;
+  jobs?: number;
+  maxSteps: number;
+  maxMemory: number;
+  maxNesting: number;
+  maxDigits: number;
+  maxSize: number;
+}
+
+const VERDICTS = `
+One word goes to standard output, and all else to standard error. "-" is standard input.
+  valid       0  the proof derives false from the query, and assumes nothing else
+  invalid     1  the proof is wrong, malformed, or ends without final
+  error       2  wrong usage, an unreadable file, or an ill-formed query or rule file
+  incomplete  3  it would be valid but for its trust steps, which are listed
+  limit       4  one of the limits was reached`;
+
+function positive(text: string): number {
+  if (!/^\d{1,15}$/.test(text) || Number(text) === 0)
+    throw new InvalidArgumentError("It must be a whole number from 1.");
+  return Number(text);
+}
+
+function digest(text: string): string {
+  if (!/^[\da-f]{64}$/i.test(text)) throw new InvalidArgumentError("It must be 64 hexadecimal digits.");
+  return text;
+}
+
+function program(): Command {
+  const { steps, memory, nesting, digits, size } = DEFAULT_LIMITS;
+  return new Command("check-proof")
+    .description("Checks a proof that an SMT-LIB query is unsatisfiable.")
+    .usage("[options] QUERY PROOF [RULES]\n       check-proof [options] --batch LIST [RULES]")
+    .argument("[files...]")
+    .option("--check <N>", "which check-sat of the query the proof is for, from 1", positive)
+    .option("--json", "print one JSON object instead of the word")
+    .option("--stats", "report steps, nodes, memory and the time of each rule")
+    .option("--rules-sha256 <HEX>", "refuse rules with any other digest", digest)
+    .option(
+      "--batch <LIST>",
+      "check the QUERY PROOF pair on each line of LIST, and print a JSON line for each",
+    )
+    .option("--jobs <N>", "threads for --batch (default: one for each core)", positive)
+    .option("--max-steps <N>", "rewrite steps in one command", positive, steps)
+    .option("--max-memory <MB>", "memory in the checker's tables and buffers", positive, memory)
+    .option("--max-nesting <N>", "open parentheses, and unfinished rule calls", positive, nesting)
+    .option("--max-digits <N>", "decimal digits in a numeral", positive, digits)
+    .option("--max-size <N>", "symbols in a sort, or in one side of a rule", positive, size)
+    .version(JSON.parse(readFileSync(packageFile("package.json"), "utf8")).version)
+    .addHelpText("after", VERDICTS)
+    .configureOutput({ writeOut: (text) => writeAll(1, text), writeErr: tell, outputError: () => {} })
+    .exitOverride();
+}
+
+/** What is wrong with a command line that commander cannot see. */
+function misuse(files: string[], { batch, jobs }: Options): string | undefined {
+  if (batch === undefined) {
+    if (jobs !== undefined) return "--jobs needs --batch";
+    if (files.length < 2) return files.length === 0 ? "QUERY and PROOF are missing" : "PROOF is missing";
+    if (files.length > 3) return "too many files: for more than one pair, use --batch";
+    if (files.filter((file) => file === "-").length > 1) return "only one file can come from standard input";
+  } else if (files.length > 1) return "with --batch, the only other file is RULES";
+  else if (files[0] === "-") return "with --batch, RULES cannot come from standard input";
+  return undefined;
+}
+
+export async function main(args: string[]): Promise<void> {
+  const command = program();
+  try {
+    command.parse(args, { from: "user" });
+    const problem = misuse(command.args, command.opts());
+    if (problem) command.error(problem);
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode === 0) process.exitCode = 0;
+    else refuseUsage(error.message.replace(/^error: /, "").replace("\n(Did", " (did"));
+    return;
+  }
+
+  const options = command.opts<Options>();
+  const { batch, check, stats, rulesSha256 } = options;
+  const [query, proof, rules] = command.args;
+  const settings: Settings = {
+    rules: batch === undefined ? rules : command.args[0],
+    rulesSha256,
+    limits: limitsOf(options),
+    stats,
+  };
+  const pinned = openPinnedRules(settings.rules, limitsForRules(settings.limits), rulesSha256);
+  if (batch !== undefined) {
+    const { checkBatch } = await import("./batch.js");
+    return checkBatch(batch, pinned, settings, options);
+  }
+  const report = await reportOn(pinned, { query, proof, check }, settings, new Progress());
+  if (options.json) return deliver(report.verdict, toJson(report));
+  tell(formatResult(report) + (report.stats ? formatStats(report.stats) : ""));
+  deliver(report.verdict);
+}
+
+const limitsOf = (options: Options): Limits =>
+  completeLimits({
+    steps: options.maxSteps,
+    memory: options.maxMemory,
+    nesting: options.maxNesting,
+    digits: options.maxDigits,
+    size: options.maxSize,
+  });
+
+function refuseUsage(message: string): void {
+  tell(
+    `check-proof: ${printable(message)}\nusage: check-proof [options] QUERY PROOF [RULES]   (--help lists the options)\n`,
+  );
+  deliverError(message);
+}

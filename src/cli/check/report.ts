@@ -1,0 +1,58 @@
+// A check with everything that `--json` tells of it.
+import { createHash } from "node:crypto";
+import type { Limits } from "../../checker/check.js";
+import type { Outcome } from "../../library/outcome.js";
+import type { PinnedRules } from "../../library/pinned-rules.js";
+import type { CheckResult } from "../../library/types.js";
+import { checkPair, type Pair } from "./pair.js";
+import type { Progress } from "./progress.js";
+import { Meter, type Stats } from "./stats.js";
+
+export interface Report extends CheckResult {
+  query?: string;
+  proof?: string;
+  stats?: Stats;
+}
+
+export interface Settings {
+  readonly rules?: string;
+  readonly rulesSha256?: string;
+  readonly limits: Limits;
+  readonly stats?: boolean;
+}
+
+export async function reportOn(
+  pinned: PinnedRules,
+  pair: Pair,
+  settings: Settings,
+  progress?: Progress,
+): Promise<Report> {
+  const hash = createHash("sha256");
+  let querySha256: string | undefined;
+  const meter = settings.stats ? new Meter() : undefined;
+  const outcome =
+    "failed" in pinned
+      ? pinned.failed
+      : checkPair(pinned.rules, pair, {
+          limits: settings.limits,
+          progress,
+          onQuery: (chunk) => (chunk.length > 0 ? hash.update(chunk) : (querySha256 = hash.digest("hex"))),
+          onStart: (check) => meter?.watch(check),
+        });
+  const stats = meter?.stats();
+  const { verdict, ...why } = await worded(outcome);
+  return {
+    verdict,
+    query: pair.query,
+    proof: pair.proof,
+    querySha256,
+    rulesSha256: pinned.sha256,
+    ...why,
+    stats,
+  };
+}
+
+export const worded = async (outcome: Outcome): Promise<CheckResult> =>
+  outcome.verdict === "valid"
+    ? { verdict: "valid" }
+    : (await import("../../explain/explain.js")).resultOf(outcome);

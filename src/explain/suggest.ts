@@ -1,0 +1,68 @@
+import { distance } from "fastest-levenshtein";
+import type { Facts } from "../checker/kernel/refusal.js";
+import { ARRAY, BUILT_IN_SORTS } from "../checker/kernel/sorts.js";
+import type { SymbolKind } from "../checker/kernel/symbols.js";
+import { PROOF_COMMANDS } from "../checker/script/proof.js";
+import { RULE_COMMANDS } from "../checker/script/rules.js";
+import type { Scope } from "../checker/smtlib/scope.js";
+import { ACTIVE_COMMANDS, PASSIVE_COMMANDS } from "../checker/smtlib/script.js";
+import { Meaning } from "../checker/syntax/names.js";
+import type { FileKind } from "../library/outcome.js";
+
+export const COMMANDS: Record<FileKind, readonly string[]> = {
+  query: [...ACTIVE_COMMANDS, ...PASSIVE_COMMANDS],
+  proof: PROOF_COMMANDS,
+  rules: RULE_COMMANDS,
+};
+
+const WORDS: Record<FileKind, string[]> = {
+  query: ["let"],
+  proof: ["let", "lambda", "query", "initial"],
+  rules: ["let", "lambda"],
+};
+
+const WRITABLE: Record<FileKind, SymbolKind[]> = {
+  query: ["theory"],
+  proof: ["theory", "rule", "step"],
+  rules: ["theory", "rule", "step", "helper", "special"],
+};
+
+const MAX_LENGTH = 200;
+
+/** The name that is nearest to an unknown one and could stand in its place, if any is near. */
+export function nearestName(
+  { name, among }: NonNullable<Facts["unknown"]>,
+  kind: FileKind,
+  scope: Scope,
+): string | undefined {
+  if (name.length > MAX_LENGTH) return undefined;
+  const candidates =
+    among === "commands" ? COMMANDS[kind] : among === "sorts" ? sorts(kind, scope) : terms(kind, scope);
+  // Any one letter is one edit from any other, so a name of one letter may differ in case only.
+  const reach = name.length === 1 ? 0 : Math.max(1, Math.floor((name.length + 2) / 3));
+  let nearest: string | undefined;
+  let least = reach + 1;
+  for (const candidate of candidates) {
+    if (candidate === name || candidate.length > MAX_LENGTH) continue;
+    const [a, b] = [name.toLowerCase(), candidate.toLowerCase()];
+    // As with Integer for Int, a start of the name counts as just near enough.
+    const edits = Math.min(distance(a, b), b.length >= 3 && a.startsWith(b) ? reach + 0.5 : Infinity);
+    if (edits < least) [nearest, least] = [candidate, edits];
+  }
+  return nearest;
+}
+
+const sorts = (kind: FileKind, scope: Scope): string[] => [
+  ...scope.sorts.keys(),
+  ...BUILT_IN_SORTS.slice(1, kind === "rules" ? undefined : ARRAY + 1),
+];
+
+/** The newest first: of two that are as near, the later one is likelier meant. */
+function* terms(kind: FileKind, { names, terms: { symbols } }: Scope): Iterable<string> {
+  for (let name = names.size - 1; name > 0; name--) {
+    const builtIn = names.get(name, Meaning.BuiltIn);
+    if (names.isTaken(name) || (builtIn !== 0 && WRITABLE[kind].includes(symbols[builtIn].kind)))
+      yield names.text(name);
+  }
+  yield* WORDS[kind];
+}
