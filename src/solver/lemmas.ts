@@ -1,7 +1,7 @@
 import type { Relevancy } from "./relevancy.js";
 import { IntStack } from "./sat/buffers.js";
 import type { Literal } from "./sat/literal.js";
-import type { Lemma } from "./theory.js";
+import type { Core, Lemma } from "./theory.js";
 
 /** Which lemmas are relevant on the current branch. */
 export class Lemmas {
@@ -56,4 +56,16 @@ export class Lemmas {
   revive(): void {
     while (this.lapsed.size > 0) this.activate(this.lapsed.pop());
   }
+}
+
+/** Activates the scoped lemmas for `key`, which are made the first time. Returns whether any was inactive. */
+export function activateOnce<Key>(
+  core: Core,
+  known: Map<Key, Lemma[]>,
+  key: Key,
+  make: () => Lemma[],
+): boolean {
+  const lemmas = known.get(key);
+  if (!lemmas) known.set(key, make());
+  return !lemmas || lemmas.filter((lemma) => core.activate(lemma)).length > 0;
 }

@@ -190,7 +190,7 @@ export class Relevancy {
       for (const operand of operands) this.mark(variableOf(operand));
     } else if (gate === Gate.Choice) this.mark(variableOf(operands[0]));
     if (value !== 0) this.hold(value > 0 ? literal : negate(literal));
-    else if (this.selective) this.open([negate(literal), literal]);
+    else if (this.selective) this.require([negate(literal), literal]);
     else this.sat.order.insert(variable);
   }
 

@@ -73,8 +73,14 @@ export function isSatisfiable(assertions, table = new Map(), elements = 0) {
   };
   const first = assertions.findIndex((assertion) => evaluate(assertion) !== true);
   if (first < 0 || !missing) return first < 0;
-  const values = "pqrP".includes(missing[0]) ? [true, false] : Array.from({ length: elements + 1 }, (_, i) => i);
+  const values = "pqrP".includes(missing[0])
+    ? [true, false]
+    : Array.from({ length: elements + 1 }, (_, i) => i);
   return values.some((value) =>
-    isSatisfiable(assertions.slice(first), new Map(table).set(missing, value), elements + +(value === elements)),
+    isSatisfiable(
+      assertions.slice(first),
+      new Map(table).set(missing, value),
+      elements + +(value === elements),
+    ),
   );
 }

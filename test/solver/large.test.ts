@@ -48,14 +48,21 @@ test("a chain of diamonds takes few conflicts, though it has 2^60 paths", () => 
     const via = (middle) => `(and (= x${i} ${middle}${i}) (= ${middle}${i} x${i + 1}))`;
     return `(declare-const y${i} U) (declare-const z${i} U) (assert (or ${via("y")} ${via("z")}))`;
   };
-  expect(outcome(`${U} ${constants(61, "U")} ${range(60, diamond)} (assert (not (= x0 x60)))`)).toBe("certified");
+  expect(outcome(`${U} ${constants(61, "U")} ${range(60, diamond)} (assert (not (= x0 x60)))`)).toBe(
+    "certified",
+  );
 });
 
 test("a proof's names avoid the query's, and rules that the query hides get an @", () => {
   const names = ["A", "B", "a", "b", "res", "by", "given", "unless", "lambda", "query", "initial", "id"];
   const [x, y, z] = names.slice(-3);
-  const clauses = range(8, (i) => `(assert (or ${[x, y, z].map((v, k) => (i >> k) & 1 ? v : `(not ${v})`).join(" ")}))`);
-  expect(outcome(`${names.map((name) => `(declare-const ${name} Bool)`).join("")} ${clauses}`)).toBe("certified");
+  const clauses = range(
+    8,
+    (i) => `(assert (or ${[x, y, z].map((v, k) => ((i >> k) & 1 ? v : `(not ${v})`)).join(" ")}))`,
+  );
+  expect(outcome(`${names.map((name) => `(declare-const ${name} Bool)`).join("")} ${clauses}`)).toBe(
+    "certified",
+  );
 });
 
 describe.skipIf(lacks("shared"))("real queries", () => {

@@ -1,10 +1,63 @@
-// Lemmas and proofs about `distinct`, all linear in the number of its arguments.
+import { INT, REAL } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, type Terms } from "../../checker/kernel/terms.js";
 import { distinctArguments } from "../formulas.js";
+import { activateOnce } from "../lemmas.js";
 import type { Proof, ProofBuilder } from "../proof/builder.js";
-import { type Literal, negate } from "../sat/literal.js";
+import { isNegative, type Literal, negate } from "../sat/literal.js";
 import type { Core, Lemma } from "../theory.js";
+import type { EGraph } from "./graph.js";
+import type { Group } from "./groups.js";
+import type { ENode } from "./view.js";
+
+/** Up to this many arguments, a true `distinct` becomes disequalities, which arithmetic can use. */
+const PAIRWISE_LIMIT = { numbers: 24, others: 2 };
+/** A false `distinct` with more arguments than this waits for the final check, in case two become equal anyway. */
+const UNFOLDING_LIMIT = 8;
+
+/** Gives `distinct` its meaning, without an atom for each pair of its arguments unless they are few. */
+export class Distincts {
+  private readonly groups = new Map<Literal, Group>();
+  private readonly lemmas = new Map<Literal, Lemma[]>();
+  private readonly waiting: { literal: Literal; members: readonly ENode[]; level: number }[] = [];
+
+  constructor(
+    private readonly core: Core,
+    private readonly graph: EGraph,
+  ) {}
+
+  assign(literal: Literal, members: readonly ENode[]): void {
+    const { core, groups } = this;
+    const sort = core.terms.sort(this.graph.term(members[0]));
+    if (isNegative(literal)) {
+      if (members.length <= UNFOLDING_LIMIT) this.unfold(literal);
+      else this.waiting.push({ literal, members, level: core.level });
+    } else if (members.length <= PAIRWISE_LIMIT[sort === INT || sort === REAL ? "numbers" : "others"]) {
+      activateOnce(core, this.lemmas, literal, () => pairwiseLemmas(core, literal));
+    } else {
+      if (!groups.has(literal)) groups.set(literal, { literal, members, byRoot: new Map() });
+      this.graph.separate(groups.get(literal)!);
+    }
+  }
+
+  backtrack(level: number): void {
+    while (this.waiting.length > 0 && this.waiting.at(-1)!.level > level) this.waiting.pop();
+  }
+
+  finalCheck(): boolean {
+    const { core, graph } = this;
+    return this.waiting.some(({ literal, members }) => {
+      if (new Set(members.map((member) => graph.root(member))).size < members.length) return false;
+      if (!this.unfold(literal)) return false;
+      core.split(core.literal(core.terms.make(Op.Eq, graph.term(members[0]), graph.term(members[1]))));
+      return true;
+    });
+  }
+
+  private unfold(literal: Literal): boolean {
+    return activateOnce(this.core, this.lemmas, literal, () => [unfoldingLemma(this.core, negate(literal))]);
+  }
+}
 
 /** From the theorem of a `distinct`, proves that its arguments `i < j` differ. */
 export function proveDifferent(proof: ProofBuilder, distinct: Proof, i: number, j: number): Proof {
@@ -14,7 +67,7 @@ export function proveDifferent(proof: ProofBuilder, distinct: Proof, i: number, 
 }
 
 /** One lemma for each pair of arguments: if the `distinct` holds, they differ. */
-export function pairwiseLemmas(core: Core, literal: Literal): Lemma[] {
+function pairwiseLemmas(core: Core, literal: Literal): Lemma[] {
   const { terms } = core;
   const items = distinctArguments(terms, core.atom(literal));
   return items.flatMap((later, j) =>
@@ -28,7 +81,7 @@ export function pairwiseLemmas(core: Core, literal: Literal): Lemma[] {
 }
 
 /** If the `distinct` fails, its first argument equals a later one, or the `distinct` of the later ones fails. */
-export function unfoldingLemma(core: Core, literal: Literal): Lemma {
+function unfoldingLemma(core: Core, literal: Literal): Lemma {
   const { terms } = core;
   const distinct = core.atom(literal);
   const [first, ...others] = distinctArguments(terms, distinct);

@@ -1,18 +1,19 @@
-import { INT, REAL } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import { distinctArguments } from "../formulas.js";
+import { activateOnce } from "../lemmas.js";
 import type { Proof, ProofBuilder } from "../proof/builder.js";
 import { IntStack } from "../sat/buffers.js";
 import { isNegative, type Literal, negate, NO_LITERAL, positive } from "../sat/literal.js";
 import { type Variable, variableOf, withSign } from "../sat/literal.js";
 import type { Core, Explainer, Explanation, Lemma, Theory } from "../theory.js";
-import { pairwiseLemmas, proveDifferent, unfoldingLemma } from "./distinct.js";
-import { type Cause, CONGRUENT } from "./forest.js";
+import { Distincts, proveDifferent } from "./distinct.js";
+import { type Cause, CONGRUENT, type Edges } from "./forest.js";
 import { type Consequences, EGraph } from "./graph.js";
 import type { Group } from "./groups.js";
 import { Interner, isApplication, isArithmeticOperator, isComparison, summands } from "./interner.js";
 import { EqualityProver } from "./proofs.js";
+import { Shortcuts } from "./shortcuts.js";
 import { type ENode, FALSE_NODE, NO_NODE, TRUE_NODE } from "./view.js";
 
 /** What equality needs of the search beyond a theory's services. */
@@ -31,15 +32,12 @@ interface Rivals {
 // A hint is a node whose formula has joined a truth value, this code, or the complement of an index in `separations`.
 const SIDES_ARE_EQUAL = 0x3fffffff;
 
-/** Up to this many arguments, a true `distinct` also becomes disequalities, which arithmetic can use. */
-const PAIRWISE_LIMIT = { numbers: 24, others: 2 };
-
-const NO_NODES: readonly ENode[] = [];
-
 /** The theory of equality: ties the E-graph to literals, and takes care of `ite` and `distinct`. */
 export class Equality implements Consequences, Explainer {
   readonly graph: EGraph = new EGraph(this);
   private readonly interner: Interner;
+  private readonly shortcuts: Shortcuts;
+  private readonly distincts: Distincts;
   private listeners: readonly Theory[] = [];
 
   /** By node: a formula's literal, and the next node of the same variable. */
@@ -49,8 +47,6 @@ export class Equality implements Consequences, Explainer {
   private readonly firstNodes: ENode[] = [];
   private readonly atomNodes: (readonly ENode[] | undefined)[] = [];
 
-  private readonly groups = new Map<Variable, Group>();
-  private readonly distinctLemmas = new Map<Literal, Lemma[]>();
   private readonly choiceLemmas = new Map<ENode, Lemma[]>();
   /** Why equalities were made false: `a` is in the class of the left side and `b` in that of the right. */
   private readonly separations: (Rivals & { equation: ENode })[] = [];
@@ -58,6 +54,8 @@ export class Equality implements Consequences, Explainer {
   private readonly entering = new IntStack<ENode>();
 
   constructor(private readonly core: Host) {
+    this.shortcuts = new Shortcuts(core);
+    this.distincts = new Distincts(core, this.graph);
     this.interner = new Interner(core.terms, this.graph, (node, isFormula) => this.made(node, isFormula));
   }
 
@@ -89,7 +87,7 @@ export class Equality implements Consequences, Explainer {
     const { graph, core } = this;
     const atom = core.atom(literal);
     const op = core.terms.op(atom);
-    if (op === Op.Distinct) this.assignDistinct(literal);
+    if (op === Op.Distinct) this.distincts.assign(literal, this.atomNodes[variableOf(literal)]!);
     else if (op === Op.Eq && !isNegative(literal)) {
       const [node] = this.atomNodes[variableOf(literal)]!;
       graph.equate(node, TRUE_NODE, literal);
@@ -114,8 +112,13 @@ export class Equality implements Consequences, Explainer {
 
   backtrack(level: number): void {
     this.graph.backtrack(level);
+    this.distincts.backtrack(level);
     if (this.separations.length > this.frames.at(level)) this.separations.length = this.frames.at(level);
     this.frames.size = level;
+  }
+
+  finalCheck(): boolean {
+    return this.distincts.finalCheck();
   }
 
   added(node: ENode): void {
@@ -127,8 +130,11 @@ export class Equality implements Consequences, Explainer {
   }
 
   clash(a: ENode, b: ENode, group: Group | undefined): void {
-    const { premises, justify } = this.because([a, b], group, (prover, proof) => {
-      if (a <= FALSE_NODE && !group) return prover.contradiction(TRUE_NODE, FALSE_NODE);
+    const isBoolean = a <= FALSE_NODE && !group;
+    const path = this.graph.forest.explain([a, b]);
+    const edges = isBoolean ? this.shortcuts.shorten(path) : path;
+    const { premises, justify } = this.because(edges, group, (prover, proof) => {
+      if (isBoolean) return prover.contradiction(TRUE_NODE, FALSE_NODE);
       return this.refuteRivals(proof, { a, b, group }, prover.equal(a, b));
     });
     this.core.conflict(premises, justify);
@@ -170,20 +176,20 @@ export class Equality implements Consequences, Explainer {
     const { graph, core } = this;
     if (hint === SIDES_ARE_EQUAL) {
       const [a, b] = core.terms.args(core.atom(literal)).map((side) => graph.find(side));
-      return this.because([a, b], undefined, (prover, proof) =>
+      return this.because(graph.forest.explain([a, b]), undefined, (prover, proof) =>
         proof.rule("res", prover.equal(a, b), proof.premise(negate(literal))),
       );
     }
     if (hint < 0) return this.explainSeparation(this.separations[~hint]);
     const node = (hint >> 1) as ENode;
     const ends: [ENode, ENode] = (hint & 1) === 0 ? [TRUE_NODE, node] : [node, FALSE_NODE];
-    return this.because(ends, undefined, (prover) => prover.contradiction(...ends));
+    return this.because(graph.forest.explain(ends), undefined, (prover) => prover.contradiction(...ends));
   }
 
   private explainSeparation(rivals: Rivals & { equation: ENode }): Explanation {
     const { a, b, group, equation } = rivals;
     const [left, right] = [this.graph.arg(equation, 0), this.graph.arg(equation, 1)];
-    return this.because([a, left, right, b], group, (prover, proof) => {
+    return this.because(this.graph.forest.explain([a, left, right, b]), group, (prover, proof) => {
       let same = proof.fact(this.graph.term(equation));
       if (a !== left) same = proof.rule("eq_trans", prover.equal(a, left), same);
       if (b !== right) same = proof.rule("eq_trans", same, prover.equal(right, b));
@@ -191,14 +197,14 @@ export class Equality implements Consequences, Explainer {
     });
   }
 
-  /** An explanation that rests on the equality of pairs of `ends`, and perhaps on a `distinct`. */
+  /** An explanation that rests on some edges, and perhaps on a `distinct`. */
   private because(
-    ends: readonly ENode[],
+    edges: Edges,
     group: Group | undefined,
     prove: (prover: EqualityProver, proof: ProofBuilder) => Proof,
   ): Explanation {
     const premises = group ? [group.literal] : [];
-    const edges = this.graph.forest.explain(ends, premises);
+    for (let at = 2; at < edges.length; at += 3) if (edges[at] >= 0) premises.push(edges[at] as Literal);
     return {
       premises,
       justify: (proof) => prove(new EqualityProver(this.core.terms, this.graph.nodes, proof, edges), proof),
@@ -233,6 +239,7 @@ export class Equality implements Consequences, Explainer {
 
   private made(node: ENode, isFormula: boolean): void {
     this.core.poll();
+    this.shortcuts.count(node);
     const literal = isFormula
       ? this.atGenerationOf(node, () => this.core.literal(this.graph.term(node)))
       : NO_LITERAL;
@@ -297,30 +304,8 @@ export class Equality implements Consequences, Explainer {
         proof.rule(taken ? "ite_then" : "ite_else", proof.fact(condition), proof.term(choice));
       return core.lemma([core.literal(condition)], equation, justify, { scoped: true });
     };
-    this.activateOnce(this.choiceLemmas, node, () =>
+    activateOnce(core, this.choiceLemmas, node, () =>
       this.atGenerationOf(node, () => [branch(true), branch(false)]),
     );
-  }
-
-  private assignDistinct(literal: Literal): void {
-    const { core } = this;
-    const variable = variableOf(literal);
-    if (isNegative(literal)) {
-      return this.activateOnce(this.distinctLemmas, literal, () => [unfoldingLemma(core, negate(literal))]);
-    }
-    const members = this.atomNodes[variable] ?? NO_NODES;
-    const sort = core.terms.sort(this.graph.term(members[0]));
-    if (members.length <= PAIRWISE_LIMIT[sort === INT || sort === REAL ? "numbers" : "others"]) {
-      return this.activateOnce(this.distinctLemmas, literal, () => pairwiseLemmas(core, literal));
-    }
-    if (!this.groups.has(variable)) this.groups.set(variable, { literal, members, byRoot: new Map() });
-    this.graph.separate(this.groups.get(variable)!);
-  }
-
-  /** Activates the scoped lemmas for `key`, which are made the first time. */
-  private activateOnce<Key>(known: Map<Key, Lemma[]>, key: Key, make: () => Lemma[]): void {
-    const lemmas = known.get(key);
-    if (lemmas) for (const lemma of lemmas) this.core.activate(lemma);
-    else known.set(key, make());
   }
 }

@@ -1,5 +1,4 @@
 import { IntStack } from "../sat/buffers.js";
-import type { Literal } from "../sat/literal.js";
 import type { NodeStore } from "./nodes.js";
 import { type ENode, NO_NODE, TRUE_NODE } from "./view.js";
 
@@ -55,11 +54,8 @@ export class Forest {
     this.targets[this.targets[a] === b ? a : b] = NO_NODE;
   }
 
-  /**
-   * Appends to `premises` the literals that make `ends[0]` equal to `ends[1]`, `ends[2]` to `ends[3]`, and so on.
-   * Returns the edges on the way.
-   */
-  explain(ends: readonly ENode[], premises: Literal[]): Edges {
+  /** The edges that make `ends[0]` equal to `ends[1]`, `ends[2]` to `ends[3]`, and so on. */
+  explain(ends: readonly ENode[]): Edges {
     const { pairs } = this;
     const edges: number[] = [];
     this.use++;
@@ -69,8 +65,8 @@ export class Forest {
       const b = pairs.pop();
       if (a === b) continue;
       const ancestor = this.commonAncestor(a, b);
-      this.climb(a, ancestor, premises, edges);
-      this.climb(b, ancestor, premises, edges);
+      this.climb(a, ancestor, edges);
+      this.climb(b, ancestor, edges);
     }
     return edges;
   }
@@ -91,7 +87,7 @@ export class Forest {
     }
   }
 
-  private climb(from: ENode, ancestor: ENode, premises: Literal[], edges: number[]): void {
+  private climb(from: ENode, ancestor: ENode, edges: number[]): void {
     const { targets, uses, nodes, pairs } = this;
     for (let node = from; node !== ancestor; node = targets[node]) {
       if (uses[node] === this.use) continue;
@@ -99,8 +95,8 @@ export class Forest {
       const target = targets[node];
       const cause = this.causes[node];
       edges.push(node, target, cause);
-      if (cause >= 0) premises.push(cause as Literal);
-      else if (cause === EQUAL_SIDES) {
+      if (cause >= 0) continue;
+      if (cause === EQUAL_SIDES) {
         const equation = node === TRUE_NODE ? target : node;
         pairs.push(nodes.arg(equation, 0));
         pairs.push(nodes.arg(equation, 1));
