@@ -49,7 +49,8 @@ export class Distincts {
     return this.waiting.some(({ literal, members }) => {
       if (new Set(members.map((member) => graph.root(member))).size < members.length) return false;
       if (!this.unfold(literal)) return false;
-      core.split(core.literal(core.terms.make(Op.Eq, graph.term(members[0]), graph.term(members[1]))));
+      // Were the search to make this one false as well, it would unfold in turn.
+      core.split(core.literal(withoutFirst(core.terms, core.atom(literal))));
       return true;
     });
   }
@@ -58,6 +59,9 @@ export class Distincts {
     return activateOnce(this.core, this.lemmas, literal, () => [unfoldingLemma(this.core, negate(literal))]);
   }
 }
+
+const withoutFirst = (terms: Terms, distinct: Term): Term =>
+  terms.make(Op.Distinct, terms.arg(terms.arg(distinct, 0), 1));
 
 /** From the theorem of a `distinct`, proves that its arguments `i < j` differ. */
 export function proveDifferent(proof: ProofBuilder, distinct: Proof, i: number, j: number): Proof {
@@ -86,7 +90,7 @@ function unfoldingLemma(core: Core, literal: Literal): Lemma {
   const distinct = core.atom(literal);
   const [first, ...others] = distinctArguments(terms, distinct);
   const equations = others.map((other) => terms.make(Op.Eq, first, other));
-  const rest = terms.make(Op.Distinct, terms.arg(terms.arg(distinct, 0), 1));
+  const rest = withoutFirst(terms, distinct);
   const premises = [negate(literal), ...equations.map((equation) => negate(core.literal(equation)))];
   if (others.length > 1) premises.push(core.literal(rest));
   const justify = (proof: ProofBuilder): Proof =>
