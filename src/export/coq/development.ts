@@ -1,0 +1,112 @@
+// A rule set as Coq text: the relations for the heads that rules call, and then a lemma for each rule.
+import { Budget } from "../../checker/kernel/budget.js";
+import { Refusal } from "../../checker/kernel/refusal.js";
+import { Op } from "../../checker/kernel/symbols.js";
+import { Terms } from "../../checker/kernel/terms.js";
+import type { LoadedRule, RuleSet } from "../../checker/script/rules.js";
+import { screenLemma, screenProof } from "./embedded.js";
+import { globalNamer } from "./names.js";
+import { generalized, inOrder, reachable, type Relation, Relations } from "./relations.js";
+import { SkolemizationTranslator } from "./skolemization.js";
+import { call, showStatement, type Statement } from "./syntax.js";
+import { type RelationFor, Translator } from "./translator.js";
+import { Unexportable } from "./unexportable.js";
+
+export interface Lemma {
+  readonly rule: LoadedRule;
+  readonly name: string;
+  readonly statement: string;
+  readonly proof: string;
+  /** The author's own lemmas, which come before this one. */
+  readonly extras: readonly { code: string; names: string[] }[];
+  /** The rules of the helpers that the statement speaks of. */
+  readonly helpers: readonly LoadedRule[];
+}
+
+export interface Development {
+  /** Generated text only. All lemmas come after it. */
+  readonly relations: string;
+  readonly lemmas: readonly Lemma[];
+  /** The rules that have no lemma, each with the reason. */
+  readonly refused: ReadonlyMap<LoadedRule, string>;
+}
+
+export const AUTOMATIC_PROOF = "prove_rule.";
+
+/** The head of a rule; for `sk`, with the step that the rule is for. */
+export function titleOf(terms: Terms, { left }: LoadedRule): string {
+  const heads = terms.op(left) === Op.Sk ? [left, terms.arg(left, 1)] : [left];
+  return heads.map((term) => terms.symbols[terms.op(term)].name).join(" ").trim();
+}
+
+export function develop(set: RuleSet): Development {
+  const terms = new Terms(new Budget(), set.terms);
+  const relations = new Relations(terms, set.byHead);
+  const namer = globalNamer();
+  const lemmas: Lemma[] = [];
+  const refused = new Map<LoadedRule, string>();
+  const used = new Set<Relation>();
+  for (const rule of set.rules) {
+    const name = namer.fresh(`rule_${titleOf(terms, rule).replace(" ", "_")}`);
+    try {
+      const callees = new Set<Relation>();
+      const { statement, proof } = derive(terms, relations, rule, callees);
+      const below = [...reachable(callees)];
+      const helpers = below.flatMap(({ op, rules }) => (terms.symbols[op].kind === "helper" ? [...rules.keys()] : []));
+      lemmas.push({ rule, name, statement: showStatement(statement, "  "), ...embedded(rule, proof), helpers: [...new Set(helpers)] });
+      for (const relation of below) used.add(relation);
+    } catch (error) {
+      // A refusal is the limit on the size of sorts.
+      if (!(error instanceof Unexportable || error instanceof Refusal)) throw error;
+      refused.set(rule, error.message);
+    }
+  }
+  const definitions = inOrder(used).map((group) => relations.define(group));
+  return { relations: [...definitions, ...openingTactics(terms, used)].join("\n\n"), lemmas, refused };
+}
+
+/** The statement of a rule, and the proof that it gets by default. Notes in `callees` the relations that it needs. */
+function derive(terms: Terms, relations: Relations, rule: LoadedRule, callees: Set<Relation>): { statement: Statement; proof: string } {
+  const op = terms.op(rule.left);
+  const defines = op !== Op.Sk && terms.symbols[op].kind === "helper";
+  const signature = [...terms.args(rule.left), rule.left].map((term) => terms.sort(term));
+  if (defines) callees.add(relations.find(op, signature)!.relation);
+  const statement = defines ? undefined : soundness(terms, rule, relations.recording(callees));
+  relations.complete();
+  for (const { broken, op: callee } of reachable(callees)) {
+    if (broken?.rule === rule) throw new Unexportable(broken.reason);
+    if (broken) throw new Unexportable(`it depends on a rule for ${terms.symbols[callee].name} that has no statement: ${broken.reason}`);
+  }
+  if (statement) return { statement, proof: AUTOMATIC_PROOF };
+  const own = [...callees][0].cases.get(rule)!;
+  return { statement: generalized(own), proof: `exact ${own.name}.` };
+}
+
+/** True theorems in, a true theorem out; or for `sk`, the second-order form. */
+function soundness(terms: Terms, rule: LoadedRule, relationFor: RelationFor): Statement {
+  const translator = new (terms.op(rule.left) === Op.Sk ? SkolemizationTranslator : Translator)(terms, rule, relationFor);
+  const parameters = translator.parameters();
+  const sorts = translator.sortBinders(parameters);
+  const { binders, premises, conclusion } = translator.statement();
+  const inhabited = parameters.map((parameter) => call("inhabited", translator.type(parameter)));
+  return { binders: [...sorts, ...binders], premises: [...inhabited, ...premises], conclusion };
+}
+
+function embedded({ attributes }: LoadedRule, generated: string): Pick<Lemma, "proof" | "extras"> {
+  const texts = (keyword: string): string[] => attributes.filter((one) => one.keyword === keyword).map(({ text }) => text);
+  const proofs = texts(":coq-proof").map(screenProof);
+  return { proof: proofs.length === 0 ? generated : proofs.join("\n  "), extras: texts(":coq-lemma").map(screenLemma) };
+}
+
+/** Tells the tactics of the prelude which relations there are, and which can be taken apart without end. */
+function openingTactics(terms: Terms, used: ReadonlySet<Relation>): string[] {
+  const role = (relation: Relation): string =>
+    reachable(relation.callees).has(relation) ? "recursive" : terms.symbols[relation.op].kind;
+  return ["helper", "rule", "recursive"].flatMap((wanted) => {
+    const cases = [...used].filter((relation) => role(relation) === wanted).map(({ name }) => `  | ${name} => idtac\n`);
+    return cases.length === 0 ? [] : [`Ltac is_${wanted} relation ::=\n  lazymatch relation with\n${cases.join("")}  end.`];
+  });
+}
+
+export const showLemma = ({ name, statement, proof }: Lemma): string =>
+  `Lemma ${name} :\n${statement}.\n${proof.includes("\n") ? `Proof.\n  ${proof}\nQed.` : `Proof. ${proof} Qed.`}`;

@@ -1,0 +1,27 @@
+import { hex, Namer } from "../namer.js";
+
+const KEYWORDS = `as at by cofix else end exists exists2 fix for forall fun if in let match mod return then using
+  where with IF Prop SProp Set Type Axiom CoFixpoint Definition Fixpoint Hypothesis Parameter Theorem Variable`;
+
+/** Every global name that a generated statement or proof can hold, but for those with one of the prefixes. */
+const VOCABULARY = `True False Z R IZR Rabs NoDup list nil inhabited Sort Subproof Model model Array select store
+  xor ite div modulo divide to_int is_int`;
+
+const RESERVED = new Set(`${KEYWORDS} ${VOCABULARY}`.split(/\s+/));
+const GENERATED = /^(rule|gives|case|stated|checked)(_|$)/;
+
+/** Whether a rule file that defined or bound this name would change what a generated statement means. */
+export const isReserved = (name: string): boolean => RESERVED.has(name) || GENERATED.test(name);
+
+const escaped = (name: string): string =>
+  name.replaceAll("-", "_").replace(/\W/g, (character) => `'${hex(character)}`);
+
+/** For names that start with one of the generated prefixes. */
+export const globalNamer = (): Namer => new Namer(escaped, "_");
+
+/** For the variables of one statement. */
+export const localNamer = (): Namer =>
+  new Namer((wanted) => {
+    const name = escaped(wanted);
+    return /^[a-zA-Z]/.test(name) && !isReserved(name) ? name : `v_${name}`;
+  }, "_");

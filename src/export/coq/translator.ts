@@ -1,0 +1,221 @@
+// What a term of a rule means in the model. A theorem is read as the formula that it holds, true or not.
+import { magnitude, type Rational } from "../../checker/kernel/rational.js";
+import { BOOL, INT, PROOF, REAL, type Sort } from "../../checker/kernel/sorts.js";
+import { Op } from "../../checker/kernel/symbols.js";
+import type { Term, Terms } from "../../checker/kernel/terms.js";
+import type { LoadedRule } from "../../checker/script/rules.js";
+import { parametersOf, subterms } from "../subterms.js";
+import {
+  arrows,
+  atom,
+  bind,
+  type Binder,
+  call,
+  type Expr,
+  type Infix,
+  infix,
+  minus,
+  not,
+  type NumberScope,
+  type Statement,
+} from "./syntax.js";
+import { Types } from "./types.js";
+import { Unexportable } from "./unexportable.js";
+
+/** A variable that is bound inside the statement, so that what a call gives can vary with it. */
+export interface Local extends Binder {
+  /** A `valuation` gives values to all the variables in scope of `sk`; a `symbol` is a meaning for Skolem symbols. */
+  readonly kind: "symbol" | "valuation" | "bound";
+}
+
+export interface Meaning {
+  readonly expr: Expr;
+  /** All that the term's syntax can mention, whether or not its value depends on it. */
+  readonly uses: ReadonlySet<Local>;
+}
+
+/** The relation that holds between the arguments of a call and its result, at these sorts of both. */
+export type RelationFor = (op: Op, signature: Sort[]) => { name: string; sorts: Sort[] } | undefined;
+
+// prettier-ignore
+const CONNECTIVES = new Map<Op, Infix>([[Op.And, "/\\"], [Op.Or, "\\/"], [Op.Implies, "->"], [Op.Cons, "::"]]);
+// prettier-ignore
+const ARITHMETIC = new Map<Op, Infix>([
+  [Op.Add, "+"], [Op.Sub, "-"], [Op.Mul, "*"], [Op.Le, "<="], [Op.Lt, "<"], [Op.Ge, ">="], [Op.Gt, ">"],
+]);
+// prettier-ignore
+const FUNCTIONS = new Map<Op, string>([
+  [Op.True, "True"], [Op.False, "False"], [Op.Xor, "xor"], [Op.Ite, "ite"], [Op.Distinct, "NoDup"],
+  [Op.Divide, "divide"], [Op.Div, "div"], [Op.Mod, "modulo"],
+  [Op.ToReal, "IZR"], [Op.ToInt, "to_int"], [Op.IsInt, "is_int"], [Op.Select, "select"], [Op.Store, "store"],
+]);
+
+export const usedBy = (meanings: readonly Meaning[]): Set<Local> =>
+  new Set(meanings.flatMap(({ uses }) => [...uses]));
+
+/** Translates the terms of one rule. The result of each call becomes a variable, with hypotheses about it. */
+export class Translator extends Types {
+  readonly results: Binder[] = [];
+  readonly hypotheses: Expr[] = [];
+
+  protected readonly locals: Local[] = [];
+  private readonly variableNames: string[];
+  /** By syntax and not by meaning: a helper can tell `a` from `(fold a)`. */
+  private readonly meanings = new Map<string, Meaning>();
+
+  /** The rule is read with each sort parameter in `instances` replaced. `shared` is as for `Types`. */
+  constructor(
+    terms: Terms,
+    protected readonly rule: LoadedRule,
+    private readonly relationFor: RelationFor,
+    private readonly instances: ReadonlyMap<Sort, Sort> = new Map(),
+    shared: readonly Sort[] = [],
+  ) {
+    super(terms, shared);
+    this.variableNames = rule.variables.map(({ name }) => this.namer.fresh(name));
+  }
+
+  /** If the theorems among the arguments are true, so is the result. The sort parameters are left free. */
+  statement(): Statement {
+    const { terms, rule } = this;
+    const theorems = terms.args(rule.left).filter((arg) => terms.sort(arg) === PROOF);
+    const premises = theorems.map((theorem) => this.meaning(theorem).expr);
+    const conclusion = this.meaning(rule.right).expr;
+    const variables = this.variables().map((variable) => this.binder(variable));
+    return { binders: [...variables, ...this.results], premises: [...premises, ...this.hypotheses], conclusion };
+  }
+
+  sortOf(term: Term): Sort {
+    return this.instantiate(this.terms.sort(term));
+  }
+
+  /** The sort parameters that the rule still has, once `instances` are put in. */
+  parameters(): Sort[] {
+    const { terms, rule } = this;
+    const sorts = [...subterms(terms, rule.left)].map((term) => this.sortOf(term));
+    return [...new Set(sorts.flatMap((sort) => parametersOf(terms, sort)))].sort((a, b) => a - b);
+  }
+
+  /** The variables of the left side, in the order in which the rule lists them. */
+  variables(): Term[] {
+    const { terms, rule } = this;
+    const found = [...subterms(terms, rule.left)].filter((term) => terms.op(term) === Op.PatternVariable);
+    return found.sort((a, b) => terms.index(a) - terms.index(b));
+  }
+
+  binder(variable: Term): Binder {
+    return { name: this.nameOf(variable), type: this.type(this.sortOf(variable)) };
+  }
+
+  /** `bound` has the variables of the binders around `term`, the innermost first. Rules are small enough to recurse. */
+  meaning(term: Term, bound: readonly Local[] = []): Meaning {
+    const key = [term, ...bound.slice(0, this.terms.reach(term)).map(({ name }) => name)].join();
+    let meaning = this.meanings.get(key);
+    if (meaning === undefined) this.meanings.set(key, (meaning = this.translate(term, bound)));
+    return meaning;
+  }
+
+  protected nameOf(variable: Term): string {
+    return this.variableNames[this.terms.index(variable)];
+  }
+
+  protected local(name: string, type: Expr, kind: Local["kind"]): Local {
+    this.locals.push({ name, type, kind });
+    return this.locals.at(-1)!;
+  }
+
+  /** In the order in which a statement binds them. */
+  protected ordered(uses: ReadonlySet<Local>): Local[] {
+    const locals = this.locals.filter((local) => uses.has(local));
+    return ["symbol", "valuation", "bound"].flatMap((kind) => locals.filter((local) => local.kind === kind));
+  }
+
+  /** An unknown value that may depend on `uses`. */
+  protected result(type: Expr, uses: ReadonlySet<Local>): Meaning {
+    const locals = this.ordered(uses);
+    const name = this.namer.fresh("result");
+    const types = locals.map((local) => local.type);
+    this.results.push({ name, type: arrows(types, type) });
+    return { expr: call(name, ...locals.map((local) => atom(local.name))), uses };
+  }
+
+  protected translate(term: Term, bound: readonly Local[]): Meaning {
+    const { terms } = this;
+    const op = terms.op(term);
+    // Refuses the sorts that mean nothing here.
+    const type = this.type(this.sortOf(term));
+    if (op === Op.Sk) throw new Unexportable("only a rule for sk can call sk");
+    if (op === Op.PatternVariable) return { expr: atom(this.nameOf(term)), uses: new Set() };
+    if (op === Op.Variable) {
+      const variable = bound[terms.index(term)];
+      return { expr: atom(variable.name), uses: new Set([variable]) };
+    }
+    if (op === Op.Lambda) return this.binding("fun", term, bound);
+    if (op === Op.Forall || op === Op.Exists) {
+      return this.binding(op === Op.Forall ? "forall" : "exists", terms.arg(term, 0), bound);
+    }
+
+    const args = terms.args(term).map((arg) => this.meaning(arg, bound));
+    const [exprs, uses] = [args.map(({ expr }) => expr), usedBy(args)];
+    const { kind } = terms.symbols[op];
+    const runsSubproof = op === Op.Apply && terms.sort(term) === PROOF;
+    if (kind !== "rule" && kind !== "helper" && !runsSubproof) return { expr: this.operation(term, exprs), uses };
+
+    const result = this.result(type, uses);
+    const assume = (fact: Expr): number => this.hypotheses.push(bind("forall", this.ordered(uses), fact));
+    const signature = [...terms.args(term), term].map((part) => this.sortOf(part));
+    const relation = runsSubproof ? undefined : this.relationFor(op, signature);
+    if (relation) assume(call(relation.name, ...relation.sorts.map((sort) => this.type(sort)), ...exprs, result.expr));
+    // Rules take true theorems to true theorems, each by its own lemma, and so do the subproofs made of them.
+    const theorems = exprs.filter((_, i) => signature[i] === PROOF);
+    if (kind !== "helper") assume(arrows(theorems, result.expr));
+    return result;
+  }
+
+  /** `lambda` is a binder that the rule writes, or any other term of a function sort. */
+  private binding(word: "forall" | "exists" | "fun", lambda: Term, bound: readonly Local[]): Meaning {
+    const { terms } = this;
+    const variable = this.local(this.namer.fresh("x"), this.type(this.instantiate(terms.boundSort(lambda))), "bound");
+    const written = terms.op(lambda) === Op.Lambda;
+    const { expr, uses } = written ? this.meaning(terms.arg(lambda, 0), [variable, ...bound]) : this.meaning(lambda, bound);
+    return {
+      expr: bind(word, [variable], written ? expr : call(expr, atom(variable.name))),
+      uses: new Set([...uses].filter((local) => local !== variable)),
+    };
+  }
+
+  private operation(term: Term, args: Expr[]): Expr {
+    const { terms } = this;
+    const op = terms.op(term);
+    const [a, b] = args;
+    const sort = this.sortOf(args.length === 0 ? term : terms.arg(term, 0));
+    const scope = sort === INT ? "Z" : sort === REAL ? "R" : undefined;
+    if (FUNCTIONS.has(op)) return call(FUNCTIONS.get(op)!, ...args);
+    if (CONNECTIVES.has(op)) return infix(a, CONNECTIVES.get(op)!, b);
+    if (ARITHMETIC.has(op)) return infix(a, ARITHMETIC.get(op)!, b, scope);
+    // prettier-ignore
+    switch (op) {
+      case Op.Known: case Op.Fold: return a;
+      case Op.Not: return not(a);
+      case Op.Eq: return infix(a, sort === BOOL ? "<->" : "=", b, scope);
+      case Op.Numeral: return numeral(terms.value(term), scope!);
+      case Op.Neg: return minus(a, scope!);
+      case Op.Abs: return call(sort === INT ? "Z.abs" : "Rabs", a);
+      case Op.Nil: return call("@nil", this.type(terms.sorts.info(sort).args[0]));
+      case Op.Apply: return call(a, b);
+      default: throw new Unexportable(`${terms.symbols[op].name} has no meaning in the model`);
+    }
+  }
+
+  private instantiate(sort: Sort): Sort {
+    const { sorts } = this.terms;
+    const { head, args } = sorts.info(sort);
+    return this.instances.get(sort) ?? sorts.apply(head, ...args.map((arg) => this.instantiate(arg)));
+  }
+}
+
+function numeral({ num, den }: Rational, scope: NumberScope): Expr {
+  const digits = atom(`${magnitude(num)}`, scope);
+  const whole = num < 0n ? minus(digits, scope) : digits;
+  return den === 1n ? whole : infix(whole, "/", atom(`${den}`, scope), scope);
+}

@@ -1,0 +1,45 @@
+import { ARRAY, BOOL, FUNCTION, INT, LIST, PROOF, REAL, type Sort } from "../../checker/kernel/sorts.js";
+import type { Terms } from "../../checker/kernel/terms.js";
+import { localNamer } from "./names.js";
+import { atom, type Binder, call, type Expr, infix } from "./syntax.js";
+import { Unexportable } from "./unexportable.js";
+
+export const PROP = atom("Prop");
+
+/** The Coq types of sorts, within one statement. */
+export class Types {
+  protected readonly namer = localNamer();
+  private readonly sortNames = new Map<Sort, string>();
+
+  /** The parameters in `shared` are named first, so that all the cases of a relation agree on their names. */
+  constructor(
+    protected readonly terms: Terms,
+    shared: readonly Sort[],
+  ) {
+    this.sortBinders(shared);
+  }
+
+  type(sort: Sort): Expr {
+    const { head, args, kind, name } = this.terms.sorts.info(sort);
+    if (kind === "parameter") {
+      if (!this.sortNames.has(sort)) this.sortNames.set(sort, this.namer.fresh(name));
+      return atom(this.sortNames.get(sort)!);
+    }
+    if (head === FUNCTION && args.every((arg) => arg === PROOF)) return atom("Subproof");
+    if (head === FUNCTION && args.includes(PROOF)) throw new Unexportable("no lambda mixes proofs and terms");
+    // prettier-ignore
+    switch (head) {
+      case BOOL: case PROOF: return PROP;
+      case INT: return atom("Z");
+      case REAL: return atom("R");
+      case ARRAY: return call("Array", ...args.map((arg) => this.type(arg)));
+      case LIST: return call("list", this.type(args[0]));
+      case FUNCTION: return infix(this.type(args[0]), "->", this.type(args[1]));
+      default: throw new Unexportable(`a ${name} has a meaning only where a rule for sk passes it to sk or build`);
+    }
+  }
+
+  sortBinders(parameters: readonly Sort[]): Binder[] {
+    return parameters.map((parameter) => ({ name: this.type(parameter).text, type: atom("Sort") }));
+  }
+}
