@@ -223,13 +223,13 @@ Ltac over_reals :=
 (** Splits on the order of two integers, until the reals alone refute the branch. *)
 Ltac compare_integers :=
   tryif over_reals then idtac
-  else
-    once match goal with
+  else (
+    match goal with
     | _ : context [IZR ?m], _ : context [IZR ?n] |- _ =>
       is_unknown m; assert_fails constr_eq m n; first_sight (m, n); pose proof (seen (n, m));
       destruct (integer_gap m n) as [? | [? | ?]]
     end;
-    compare_integers.
+    compare_integers).
 
 Ltac close_branch :=
   repeat match goal with H : Seen _ |- _ => clear H end;
@@ -237,7 +237,7 @@ Ltac close_branch :=
     congruence
   | over_integers
   | over_reals
-  | once match goal with _ : context [IZR ?n] |- _ => is_unknown n end;
+  | match goal with _ : context [IZR ?n] |- _ => is_unknown n end;
     integers_as_reals; compare_integers ].
 
 (** [rounds] bounds how often a branch may instantiate quantifiers. The first open branch ends the search. *)

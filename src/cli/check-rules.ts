@@ -4,7 +4,7 @@ import { Command, InvalidArgumentError } from "commander";
 import { Refusal } from "../checker/kernel/refusal.js";
 import { Op } from "../checker/kernel/symbols.js";
 import type { LoadedRule, RuleSet } from "../checker/script/rules.js";
-import { type Context, describeError } from "../explain/explain.js";
+import { describeError } from "../explain/explain.js";
 import { printable } from "../explain/format.js";
 import { positionOf } from "../explain/place.js";
 import { develop, type Development, titleOf } from "../export/coq/development.js";
@@ -44,7 +44,7 @@ class Stop extends Error {
   }
 }
 
-function stopFor(error: unknown, context: Context): Stop {
+function stopFor(error: unknown, context: Parameters<typeof describeError>[1]): Stop {
   if (error instanceof Stop) return error;
   if (error instanceof CoqUnavailable) return new Stop(`${error.message}\n`, Exit.Error);
   const limit = error instanceof Refusal && error.facts.limit;
@@ -91,7 +91,10 @@ function report(out: number, set: RuleSet, { lemmas }: Development, failures: Ma
     const [reason, lemma, op] = [failures.get(rule), lemmaOf.get(rule), terms.op(rule.left)];
     const defines = op !== Op.Sk && terms.symbols[op].kind === "helper";
     const note = lemma ? ` (${lemma.name}${defines ? ", a case of a helper" : ""})` : "";
-    print(out, `${reason === undefined ? "proved" : "FAILED"}  ${placeOf(rule)}: ${headOf(set, rule)}${note}`);
+    print(
+      out,
+      `${reason === undefined ? "proved" : "FAILED"}  ${placeOf(rule)}: ${headOf(set, rule)}${note}`,
+    );
     if (reason === undefined) continue;
     const details = [
       ...fromBytes(reason).split("\n"),
@@ -110,8 +113,14 @@ function maudeText(set: RuleSet, { query, proof, check }: Flags): string {
   return maudeFile(set, read);
 }
 
-function usageError(path: string | undefined, { coq, maude, query, proof, check }: Flags): string | undefined {
-  const [inputs, outputs] = [[path, query, proof], [coq, maude]].map((files) =>
+function usageError(
+  path: string | undefined,
+  { coq, maude, query, proof, check }: Flags,
+): string | undefined {
+  const [inputs, outputs] = [
+    [path, query, proof],
+    [coq, maude],
+  ].map((files) =>
     files.filter((file) => file !== undefined).map((file) => (file === "-" ? file : resolve(file))),
   );
   if ((query === undefined) !== (proof === undefined)) return "--query and --proof go together";
@@ -119,7 +128,8 @@ function usageError(path: string | undefined, { coq, maude, query, proof, check 
   if (check !== undefined && query === undefined) return "--check is for --query";
   if (inputs.indexOf("-") !== inputs.lastIndexOf("-")) return "only one file can be standard input";
   if (new Set(outputs).size < outputs.length) return "--coq and --maude need different files";
-  if (outputs.some((file) => file !== "-" && inputs.includes(file))) return "an output would overwrite an input";
+  if (outputs.some((file) => file !== "-" && inputs.includes(file)))
+    return "an output would overwrite an input";
   return undefined;
 }
 
@@ -132,20 +142,27 @@ async function checkRules(path: string | undefined, flags: Flags): Promise<Exit>
   const out = flags.coq === "-" || flags.maude === "-" ? 2 : 1;
 
   const warnings = lint(set);
-  for (const { rule, message } of warnings) print(2, `${rule ? `${placeOf(rule)}: ` : ""}warning: ${fromBytes(message)}`);
+  for (const { rule, message } of warnings)
+    print(2, `${rule ? `${placeOf(rule)}: ` : ""}warning: ${fromBytes(message)}`);
   if (flags.maude !== undefined) save(flags.maude, maudeText(set, flags));
   const development = develop(set);
   const { lemmas, refused } = development;
   if (flags.coq !== undefined && refused.size === 0) save(flags.coq, coqFile(development));
-  if (flags.coq !== undefined && refused.size > 0) print(2, `${flags.coq} is not written, since it would lack a lemma`);
+  if (flags.coq !== undefined && refused.size > 0)
+    print(2, `${flags.coq} is not written, since it would lack a lemma`);
 
   if (flags.prove) {
     const failures = await interruptibly(flags.timeout, (signal) => prove(development, signal));
     report(out, set, development, failures);
     return failures.size === 0 ? Exit.Sound : Exit.Unproved;
   }
-  for (const [rule, reason] of refused) print(2, `${placeOf(rule)}: error: ${headOf(set, rule)} has no lemma: ${fromBytes(reason)}`);
-  const totals = [counted(set.rules.length, "rule"), counted(lemmas.length, "lemma"), counted(warnings.length, "warning")];
+  for (const [rule, reason] of refused)
+    print(2, `${placeOf(rule)}: error: ${headOf(set, rule)} has no lemma: ${fromBytes(reason)}`);
+  const totals = [
+    counted(set.rules.length, "rule"),
+    counted(lemmas.length, "lemma"),
+    counted(warnings.length, "warning"),
+  ];
   print(out, `${totals.join(", ")}; --prove has Coq check the lemmas`);
   return refused.size === 0 ? Exit.Sound : Exit.Unproved;
 }

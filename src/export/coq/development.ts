@@ -36,7 +36,10 @@ export const AUTOMATIC_PROOF = "prove_rule.";
 /** The head of a rule; for `sk`, with the step that the rule is for. */
 export function titleOf(terms: Terms, { left }: LoadedRule): string {
   const heads = terms.op(left) === Op.Sk ? [left, terms.arg(left, 1)] : [left];
-  return heads.map((term) => terms.symbols[terms.op(term)].name).join(" ").trim();
+  return heads
+    .map((term) => terms.symbols[terms.op(term)].name)
+    .join(" ")
+    .trim();
 }
 
 export function develop(set: RuleSet): Development {
@@ -52,8 +55,16 @@ export function develop(set: RuleSet): Development {
       const callees = new Set<Relation>();
       const { statement, proof } = derive(terms, relations, rule, callees);
       const below = [...reachable(callees)];
-      const helpers = below.flatMap(({ op, rules }) => (terms.symbols[op].kind === "helper" ? [...rules.keys()] : []));
-      lemmas.push({ rule, name, statement: showStatement(statement, "  "), ...embedded(rule, proof), helpers: [...new Set(helpers)] });
+      const helpers = below.flatMap(({ op, rules }) =>
+        terms.symbols[op].kind === "helper" ? [...rules.keys()] : [],
+      );
+      lemmas.push({
+        rule,
+        name,
+        statement: showStatement(statement, "  "),
+        ...embedded(rule, proof),
+        helpers: [...new Set(helpers)],
+      });
       for (const relation of below) used.add(relation);
     } catch (error) {
       // A refusal is the limit on the size of sorts.
@@ -66,7 +77,12 @@ export function develop(set: RuleSet): Development {
 }
 
 /** The statement of a rule, and the proof that it gets by default. Notes in `callees` the relations that it needs. */
-function derive(terms: Terms, relations: Relations, rule: LoadedRule, callees: Set<Relation>): { statement: Statement; proof: string } {
+function derive(
+  terms: Terms,
+  relations: Relations,
+  rule: LoadedRule,
+  callees: Set<Relation>,
+): { statement: Statement; proof: string } {
   const op = terms.op(rule.left);
   const defines = op !== Op.Sk && terms.symbols[op].kind === "helper";
   const signature = [...terms.args(rule.left), rule.left].map((term) => terms.sort(term));
@@ -75,7 +91,10 @@ function derive(terms: Terms, relations: Relations, rule: LoadedRule, callees: S
   relations.complete();
   for (const { broken, op: callee } of reachable(callees)) {
     if (broken?.rule === rule) throw new Unexportable(broken.reason);
-    if (broken) throw new Unexportable(`it depends on a rule for ${terms.symbols[callee].name} that has no statement: ${broken.reason}`);
+    if (broken)
+      throw new Unexportable(
+        `it depends on a rule for ${terms.symbols[callee].name} that has no statement: ${broken.reason}`,
+      );
   }
   if (statement) return { statement, proof: AUTOMATIC_PROOF };
   const own = [...callees][0].cases.get(rule)!;
@@ -84,7 +103,11 @@ function derive(terms: Terms, relations: Relations, rule: LoadedRule, callees: S
 
 /** True theorems in, a true theorem out; or for `sk`, the second-order form. */
 function soundness(terms: Terms, rule: LoadedRule, relationFor: RelationFor): Statement {
-  const translator = new (terms.op(rule.left) === Op.Sk ? SkolemizationTranslator : Translator)(terms, rule, relationFor);
+  const translator = new (terms.op(rule.left) === Op.Sk ? SkolemizationTranslator : Translator)(
+    terms,
+    rule,
+    relationFor,
+  );
   const parameters = translator.parameters();
   const sorts = translator.sortBinders(parameters);
   const { binders, premises, conclusion } = translator.statement();
@@ -93,9 +116,13 @@ function soundness(terms: Terms, rule: LoadedRule, relationFor: RelationFor): St
 }
 
 function embedded({ attributes }: LoadedRule, generated: string): Pick<Lemma, "proof" | "extras"> {
-  const texts = (keyword: string): string[] => attributes.filter((one) => one.keyword === keyword).map(({ text }) => text);
+  const texts = (keyword: string): string[] =>
+    attributes.filter((one) => one.keyword === keyword).map(({ text }) => text);
   const proofs = texts(":coq-proof").map(screenProof);
-  return { proof: proofs.length === 0 ? generated : proofs.join("\n  "), extras: texts(":coq-lemma").map(screenLemma) };
+  return {
+    proof: proofs.length === 0 ? generated : proofs.join("\n  "),
+    extras: texts(":coq-lemma").map(screenLemma),
+  };
 }
 
 /** Tells the tactics of the prelude which relations there are, and which can be taken apart without end. */
@@ -103,8 +130,12 @@ function openingTactics(terms: Terms, used: ReadonlySet<Relation>): string[] {
   const role = (relation: Relation): string =>
     reachable(relation.callees).has(relation) ? "recursive" : terms.symbols[relation.op].kind;
   return ["helper", "rule", "recursive"].flatMap((wanted) => {
-    const cases = [...used].filter((relation) => role(relation) === wanted).map(({ name }) => `  | ${name} => idtac\n`);
-    return cases.length === 0 ? [] : [`Ltac is_${wanted} relation ::=\n  lazymatch relation with\n${cases.join("")}  end.`];
+    const cases = [...used]
+      .filter((relation) => role(relation) === wanted)
+      .map(({ name }) => `  | ${name} => idtac\n`);
+    return cases.length === 0
+      ? []
+      : [`Ltac is_${wanted} relation ::=\n  lazymatch relation with\n${cases.join("")}  end.`];
   });
 }
 

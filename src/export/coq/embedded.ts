@@ -14,7 +14,8 @@ const FRAME = /^(?:Proof|Qed|Defined)\.$/;
 export function screenProof(text: string): string {
   const { code, sentences } = split(text);
   for (const sentence of sentences) {
-    if (!TACTIC.test(sentence)) refuse(sentence, "a :coq-proof holds only tactics, which start with a small letter or (");
+    if (!TACTIC.test(sentence))
+      refuse(sentence, "a :coq-proof holds only tactics, which start with a small letter or (");
   }
   return code;
 }
@@ -27,7 +28,10 @@ export function screenLemma(text: string): { code: string; names: string[] } {
     if (TACTIC.test(sentence) || FRAME.test(sentence)) continue;
     const [, name] =
       DECLARATION.exec(sentence) ??
-      refuse(sentence, "a :coq-lemma holds only Lemma, Theorem, Definition, Fixpoint, Proof, Qed, Defined and tactics");
+      refuse(
+        sentence,
+        "a :coq-lemma holds only Lemma, Theorem, Definition, Fixpoint, Proof, Qed, Defined and tactics",
+      );
     if (isReserved(name)) refuse(sentence, `the generated statements need the name ${name}`);
     if (count(sentence, /with(?![\w'])/g) > count(sentence, /[\s(]match[\s(]/g)) {
       refuse(sentence, "a command may define only one name, so each `with` must belong to a `match`");

@@ -15,7 +15,8 @@ export const CLOSE_SECTION = "End Rules.";
 
 /** A file that Coq compiles on its own. */
 export function coqFile({ relations, lemmas }: Development): string {
-  const fileOf = (lemma?: Lemma): string => basename(lemma?.rule.place.excerpt.file ?? "").replace(/[^\w.-]/g, "_");
+  const fileOf = (lemma?: Lemma): string =>
+    basename(lemma?.rule.place.excerpt.file ?? "").replace(/[^\w.-]/g, "_");
   const parts = lemmas.flatMap((lemma, i) => [
     fileOf(lemma) === fileOf(lemmas[i - 1]) ? "" : `(** * ${fileOf(lemma)} *)`,
     ...lemma.extras.map(({ code }) => code),

@@ -27,7 +27,7 @@ export class Coq {
   async compile(text: string): Promise<string | undefined> {
     writeFileSync(join(this.folder, "Rules.v"), text, "latin1");
     const { code, errors } = await this.run("coqc", [...FLAGS, "-noglob", "Rules.v"], "");
-    return code === 0 ? undefined : errorIn(errors) ?? `coqc ended with status ${code}`;
+    return code === 0 ? undefined : (errorIn(errors) ?? `coqc ended with status ${code}`);
   }
 
   /** What `Redirect "name"` wrote. No tactic can write there. */
@@ -44,14 +44,20 @@ export class Coq {
     const commands = blocks.map((_, i) => `Load "./block${i}.v".\nCheck end_of_block.\n`).join("");
     const { errors } = await this.run("coqtop", [...FLAGS, "-quiet"], commands);
     const reports = errors.split(/^> Check end_of_block\.\n.*\nError:\s+The reference end_of_block\b/m);
-    if (reports.length !== blocks.length + 1) throw new CoqUnavailable(`coqtop ended early: ${errors.slice(-200)}`);
+    if (reports.length !== blocks.length + 1)
+      throw new CoqUnavailable(`coqtop ended early: ${errors.slice(-200)}`);
     return blocks.map((_, i) => errorIn(reports[i].replace(/\nCoq < [^]*?(?=> Load|$)/g, "\n")));
   }
 
   private run(program: string, args: string[], input: string): Promise<{ code: number; errors: string }> {
     return new Promise((resolve, reject) => {
       const { folder, signal } = this;
-      const child = spawn(program, args, { cwd: folder, stdio: ["pipe", "ignore", "pipe"], signal, killSignal: "SIGKILL" });
+      const child = spawn(program, args, {
+        cwd: folder,
+        stdio: ["pipe", "ignore", "pipe"],
+        signal,
+        killSignal: "SIGKILL",
+      });
       let errors = "";
       child.stderr.setEncoding("latin1").on("data", (chunk: string) => {
         if (errors.length < MAX_ERROR_LENGTH) errors += chunk;
@@ -60,10 +66,16 @@ export class Coq {
       child.stdin.on("error", () => {}).end(input);
       child.on("error", (error: NodeJS.ErrnoException) => {
         const missing = `${program} was not found. ${INSTALL}`;
-        reject(signal?.aborted ? signal.reason : new CoqUnavailable(error.code === "ENOENT" ? missing : `${program}: ${error.message}`));
+        reject(
+          signal?.aborted
+            ? signal.reason
+            : new CoqUnavailable(error.code === "ENOENT" ? missing : `${program}: ${error.message}`),
+        );
       });
       child.on("close", (code, killer) =>
-        code === null ? reject(new CoqUnavailable(`${program} was stopped by ${killer}`)) : resolve({ code, errors }),
+        code === null
+          ? reject(new CoqUnavailable(`${program} was stopped by ${killer}`))
+          : resolve({ code, errors }),
       );
     });
   }

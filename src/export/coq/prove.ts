@@ -16,7 +16,10 @@ export const ALLOWED_AXIOMS = [
 const NO_AUTOMATIC_PROOF = "the generated tactic found no proof: the rule is unsound, or needs a :coq-proof";
 
 /** The rules that are not proved, each with the reason. Throws `CoqUnavailable`, or the reason of `signal`. */
-export async function prove(development: Development, signal?: AbortSignal): Promise<Map<LoadedRule, string>> {
+export async function prove(
+  development: Development,
+  signal?: AbortSignal,
+): Promise<Map<LoadedRule, string>> {
   const coq = new Coq(signal);
   try {
     const failures = new Map(development.refused);
@@ -27,7 +30,8 @@ export async function prove(development: Development, signal?: AbortSignal): Pro
       lemmas = await triage(coq, preamble, lemmas, failures);
       error = await audit(coq, preamble, lemmas, failures);
     }
-    if (error !== undefined) for (const { rule } of lemmas) if (!failures.has(rule)) failures.set(rule, error);
+    if (error !== undefined)
+      for (const { rule } of lemmas) if (!failures.has(rule)) failures.set(rule, error);
     return failures;
   } finally {
     coq.close();
@@ -38,7 +42,12 @@ export async function prove(development: Development, signal?: AbortSignal): Pro
  * Compiles `lemmas` together. Each statement is fixed before any embedded text, and its lemma must have that type
  * after all of it. Notes those that rest on an axiom that is not allowed. Returns the error of `coqc`, if any.
  */
-async function audit(coq: Coq, preamble: string, lemmas: readonly Lemma[], failures: Map<LoadedRule, string>): Promise<string | undefined> {
+async function audit(
+  coq: Coq,
+  preamble: string,
+  lemmas: readonly Lemma[],
+  failures: Map<LoadedRule, string>,
+): Promise<string | undefined> {
   const text = [
     preamble,
     ...lemmas.map(({ name, statement }) => `Definition stated_${name} : Prop :=\n${statement}.`),
@@ -48,7 +57,9 @@ async function audit(coq: Coq, preamble: string, lemmas: readonly Lemma[], failu
     CLOSE_SECTION,
   ].join("\n");
   const inspect = (names: string[]): Promise<string | undefined> =>
-    coq.compile([text, ...names.map((name) => `Redirect "${name}" Print Assumptions checked_${name}.\n`)].join("\n"));
+    coq.compile(
+      [text, ...names.map((name) => `Redirect "${name}" Print Assumptions checked_${name}.\n`)].join("\n"),
+    );
 
   // Coq walks its library anew for each name, so the lemmas are asked about one by one only if some are at fault.
   let error = await inspect(["all"]);
@@ -68,16 +79,28 @@ function forbiddenAssumptions(output: string): string[] {
 }
 
 /** Notes the lemmas that Coq rejects, and returns the others. */
-async function triage(coq: Coq, preamble: string, lemmas: readonly Lemma[], failures: Map<LoadedRule, string>): Promise<Lemma[]> {
+async function triage(
+  coq: Coq,
+  preamble: string,
+  lemmas: readonly Lemma[],
+  failures: Map<LoadedRule, string>,
+): Promise<Lemma[]> {
   const blocks = lemmas.flatMap((lemma) => [...lemma.extras.map(({ code }) => code), showLemma(lemma)]);
   const errors = await coq.tryEach([preamble, ...blocks]);
-  if (errors[0] !== undefined) throw new CoqUnavailable(`Coq rejects the generated definitions (they are written for 8.16): ${errors[0]}`);
+  if (errors[0] !== undefined)
+    throw new CoqUnavailable(
+      `Coq rejects the generated definitions (they are written for 8.16): ${errors[0]}`,
+    );
   let next = 1;
   return lemmas.filter(({ rule, extras, proof }) => {
     const extraError = errors.slice(next, (next += extras.length)).find((error) => error !== undefined);
     const error = errors[next++];
     if (extraError !== undefined) failures.set(rule, `Coq rejects its :coq-lemma: ${extraError}`);
-    else if (error !== undefined) failures.set(rule, proof === AUTOMATIC_PROOF ? NO_AUTOMATIC_PROOF : `Coq rejects its :coq-proof: ${error}`);
+    else if (error !== undefined)
+      failures.set(
+        rule,
+        proof === AUTOMATIC_PROOF ? NO_AUTOMATIC_PROOF : `Coq rejects its :coq-proof: ${error}`,
+      );
     return !failures.has(rule);
   });
 }

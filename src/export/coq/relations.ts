@@ -7,7 +7,16 @@ import type { Terms } from "../../checker/kernel/terms.js";
 import type { LoadedRule, RuleSet } from "../../checker/script/rules.js";
 import { parametersOf } from "../subterms.js";
 import { globalNamer } from "./names.js";
-import { arrows, bind, type Binder, call, show, showBinders, showStatement, type Statement } from "./syntax.js";
+import {
+  arrows,
+  bind,
+  type Binder,
+  call,
+  show,
+  showBinders,
+  showStatement,
+  type Statement,
+} from "./syntax.js";
 import { type RelationFor, Translator } from "./translator.js";
 import { PROP, Types } from "./types.js";
 import { Unexportable } from "./unexportable.js";
@@ -65,7 +74,9 @@ export class Relations {
     const relation = (params && this.at(op, [...params, result], "")) ?? this.at(op, signature);
     if (relation === undefined && kind === "rule") return undefined;
     if (relation === undefined) {
-      throw new Unexportable(`some rules of ${name} are for particular sorts, so it cannot be used at a sort parameter`);
+      throw new Unexportable(
+        `some rules of ${name} are for particular sorts, so it cannot be used at a sort parameter`,
+      );
     }
     const instances = this.match(relation.signature, signature)!;
     return { relation, sorts: relation.parameters.map((parameter) => instances.get(parameter)!) };
@@ -93,7 +104,9 @@ export class Relations {
       const parameters = names.sortBinders(relation.parameters);
       const types = relation.signature.map((sort) => names.type(sort));
       const arity = show(bind("forall", mutual ? parameters : [], arrows(types, PROP)));
-      const heading = [relation.name, mutual ? "" : showBinders(parameters), `: ${arity} :=`].filter(Boolean).join(" ");
+      const heading = [relation.name, mutual ? "" : showBinders(parameters), `: ${arity} :=`]
+        .filter(Boolean)
+        .join(" ");
       const cases = [...relation.cases.values()].map(
         (one) => `  | ${one.name} :\n${showStatement(mutual ? generalized(one) : one, "      ")}`,
       );
@@ -104,7 +117,13 @@ export class Relations {
 
   private caseOf(relation: Relation, rule: LoadedRule, instances: Map<Sort, Sort>): Case {
     const { terms } = this;
-    const translator = new Translator(terms, rule, this.recording(relation.callees), instances, relation.parameters);
+    const translator = new Translator(
+      terms,
+      rule,
+      this.recording(relation.callees),
+      instances,
+      relation.parameters,
+    );
     const parameters = translator.sortBinders(relation.parameters);
     const own = translator.parameters().filter((sort) => !relation.parameters.includes(sort));
     const sides = [...terms.args(rule.left), rule.right].map((term) => translator.meaning(term).expr);
@@ -134,9 +153,13 @@ export class Relations {
     }
     const { name, params } = terms.symbols[op];
     const count = this.signatureCounts.get(op) ?? 0;
-    if (count === MAX_SIGNATURES) throw new Unexportable(`${name} is called at more than ${count} lists of sorts`);
+    if (count === MAX_SIGNATURES)
+      throw new Unexportable(`${name} is called at more than ${count} lists of sorts`);
     this.signatureCounts.set(op, count + 1);
-    suffix ??= params === undefined ? "" : [...new Set(signature.slice(0, -1))].map((sort) => this.label(sort)).join("");
+    suffix ??=
+      params === undefined
+        ? ""
+        : [...new Set(signature.slice(0, -1))].map((sort) => this.label(sort)).join("");
     const relation: Relation = {
       name: this.namer.fresh(`gives_${name}${suffix}`),
       op,
@@ -161,7 +184,8 @@ export class Relations {
     const { sorts } = this.terms;
     for (const parameter of parametersOf(this.terms, sort)) {
       const slot = renaming.size;
-      if (!renaming.has(parameter)) renaming.set(parameter, (this.canonical[slot] ??= sorts.parameter(`T${slot + 1}`, slot)));
+      if (!renaming.has(parameter))
+        renaming.set(parameter, (this.canonical[slot] ??= sorts.parameter(`T${slot + 1}`, slot)));
     }
     const { head, args } = sorts.info(sort);
     return renaming.get(sort) ?? sorts.apply(head, ...args.map((arg) => this.rename(arg, renaming)));
@@ -173,11 +197,13 @@ export class Relations {
     const instances = new Map<Sort, Sort>();
     const fits = (pattern: Sort, sort: Sort): boolean => {
       const [wanted, given] = [sorts.info(pattern), sorts.info(sort)];
-      if (wanted.kind !== "parameter") return wanted.head === given.head && wanted.args.every((arg, i) => fits(arg, given.args[i]));
+      if (wanted.kind !== "parameter")
+        return wanted.head === given.head && wanted.args.every((arg, i) => fits(arg, given.args[i]));
       if (!instances.has(pattern)) instances.set(pattern, sort);
       return instances.get(pattern) === sort && sorts.holdsValues(sort);
     };
-    const matched = patterns.length === actual.length && patterns.every((pattern, i) => fits(pattern, actual[i]));
+    const matched =
+      patterns.length === actual.length && patterns.every((pattern, i) => fits(pattern, actual[i]));
     return matched ? instances : undefined;
   }
 
@@ -186,7 +212,8 @@ export class Relations {
     const { sorts } = this.terms;
     const compatible = (a: Sort, i: number): boolean => {
       const [one, other] = [sorts.info(a), sorts.info(second[i])];
-      if (one.kind === "parameter" || other.kind === "parameter") return one.kind !== "meta" && other.kind !== "meta";
+      if (one.kind === "parameter" || other.kind === "parameter")
+        return one.kind !== "meta" && other.kind !== "meta";
       return one.head === other.head && this.mayUnify(one.args, other.args);
     };
     return first.length === second.length && first.every(compatible);
@@ -194,7 +221,10 @@ export class Relations {
 }
 
 /** A case with the relation's parameters among its binders. */
-export const generalized = (one: Case): Statement => ({ ...one, binders: [...one.parameters, ...one.binders] });
+export const generalized = (one: Case): Statement => ({
+  ...one,
+  binders: [...one.parameters, ...one.binders],
+});
 
 /** All the relations that `roots` call, directly or not, and `roots` themselves. */
 export function reachable(roots: Iterable<Relation>): Set<Relation> {

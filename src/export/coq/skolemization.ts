@@ -33,7 +33,10 @@ export class SkolemizationTranslator extends Translator {
     const variables = this.variables()
       .filter((variable) => !this.holdsSymbols(variable) && terms.sort(variable) !== SCOPE)
       .map((variable) => this.binder(variable))
-      .map(({ name, type }) => ({ name, type: this.valuation ? infix(this.valuation.type, "->", type) : type }));
+      .map(({ name, type }) => ({
+        name,
+        type: this.valuation ? infix(this.valuation.type, "->", type) : type,
+      }));
     const implication = infix(this.meaning(formula).expr, "->", this.meaning(rule.right).expr);
     const symbols = this.locals.filter(({ kind }) => kind === "symbol");
     return {
@@ -72,14 +75,20 @@ export class SkolemizationTranslator extends Translator {
 
   private built(term: Term, bound: readonly Local[]): Meaning {
     const [variable, scopeTerm] = this.terms.args(term);
-    if (this.terms.op(variable) !== Op.PatternVariable) throw new Unexportable("build must be given a variable");
+    if (this.terms.op(variable) !== Op.PatternVariable)
+      throw new Unexportable("build must be given a variable");
     const scope = this.scope(scopeTerm, bound).reverse();
     const types = scope.map((local) => local.type);
     const type = arrows(types, this.type(this.sortOf(term)));
-    if (!this.spent.has(variable)) this.spent.set(variable, this.local(this.nameOf(variable), type, "symbol"));
+    if (!this.spent.has(variable))
+      this.spent.set(variable, this.local(this.nameOf(variable), type, "symbol"));
     const symbol = this.spent.get(variable) ?? this.usedTwice(variable);
-    if (show(symbol.type) !== show(type)) throw new Unexportable("it builds one symbol on scopes of different sorts");
-    return { expr: call(symbol.name, ...scope.map(({ name }) => atom(name))), uses: new Set([symbol, ...scope]) };
+    if (show(symbol.type) !== show(type))
+      throw new Unexportable("it builds one symbol on scopes of different sorts");
+    return {
+      expr: call(symbol.name, ...scope.map(({ name }) => atom(name))),
+      uses: new Set([symbol, ...scope]),
+    };
   }
 
   /** The variables in a scope, the innermost first. */
@@ -97,7 +106,8 @@ export class SkolemizationTranslator extends Translator {
   private spend(term: Term, bound: readonly Local[]): Meaning[] {
     const { terms } = this;
     if (!this.holdsSymbols(term)) return [this.meaning(term, bound)];
-    if (terms.symbols[terms.op(term)].kind === "step") return terms.args(term).flatMap((arg) => this.spend(arg, bound));
+    if (terms.symbols[terms.op(term)].kind === "step")
+      return terms.args(term).flatMap((arg) => this.spend(arg, bound));
     if (terms.op(term) !== Op.PatternVariable) throw new Unexportable("a step cannot come from a helper");
     if (this.spent.has(term)) this.usedTwice(term);
     this.spent.set(term, undefined);

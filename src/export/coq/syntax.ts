@@ -32,19 +32,27 @@ export const atom = (text: string, scope?: NumberScope): Expr => ({ text, level:
 
 /** `expr` for a place that takes `level` at most, within `scope`. */
 export function show(expr: Expr, level = LOOSEST, scope?: NumberScope): string {
-  if (expr.scope === undefined || expr.scope === scope) return expr.level > level ? `(${expr.text})` : expr.text;
+  if (expr.scope === undefined || expr.scope === scope)
+    return expr.level > level ? `(${expr.text})` : expr.text;
   return `${expr.level === 0 ? expr.text : `(${expr.text})`}%${expr.scope}`;
 }
 
 export function call(head: string | Expr, ...args: Expr[]): Expr {
   const callee = typeof head === "string" ? atom(head) : head;
   if (args.length === 0) return callee;
-  return { text: [show(callee, APPLICATION), ...args.map((arg) => show(arg, 0))].join(" "), level: APPLICATION };
+  return {
+    text: [show(callee, APPLICATION), ...args.map((arg) => show(arg, 0))].join(" "),
+    level: APPLICATION,
+  };
 }
 
 export function infix(left: Expr, operator: Infix, right: Expr, scope?: NumberScope): Expr {
   const [level, leftLevel, rightLevel] = INFIX[operator];
-  return { text: `${show(left, leftLevel, scope)} ${operator} ${show(right, rightLevel, scope)}`, level, scope };
+  return {
+    text: `${show(left, leftLevel, scope)} ${operator} ${show(right, rightLevel, scope)}`,
+    level,
+    scope,
+  };
 }
 
 export const not = (operand: Expr): Expr => ({ text: `~ ${show(operand, APPLICATION)}`, level: 75 });
@@ -71,7 +79,10 @@ export function showBinders(binders: readonly Binder[]): string {
 
 export function bind(word: "forall" | "exists" | "fun", binders: readonly Binder[], body: Expr): Expr {
   if (binders.length === 0) return body;
-  return { text: `${word} ${showBinders(binders)}${word === "fun" ? " =>" : ","} ${show(body)}`, level: LOOSEST };
+  return {
+    text: `${word} ${showBinders(binders)}${word === "fun" ? " =>" : ","} ${show(body)}`,
+    level: LOOSEST,
+  };
 }
 
 /** For all `binders`, the `premises` imply the `conclusion`. */

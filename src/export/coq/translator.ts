@@ -82,7 +82,11 @@ export class Translator extends Types {
     const premises = theorems.map((theorem) => this.meaning(theorem).expr);
     const conclusion = this.meaning(rule.right).expr;
     const variables = this.variables().map((variable) => this.binder(variable));
-    return { binders: [...variables, ...this.results], premises: [...premises, ...this.hypotheses], conclusion };
+    return {
+      binders: [...variables, ...this.results],
+      premises: [...premises, ...this.hypotheses],
+      conclusion,
+    };
   }
 
   sortOf(term: Term): Sort {
@@ -159,13 +163,15 @@ export class Translator extends Types {
     const [exprs, uses] = [args.map(({ expr }) => expr), usedBy(args)];
     const { kind } = terms.symbols[op];
     const runsSubproof = op === Op.Apply && terms.sort(term) === PROOF;
-    if (kind !== "rule" && kind !== "helper" && !runsSubproof) return { expr: this.operation(term, exprs), uses };
+    if (kind !== "rule" && kind !== "helper" && !runsSubproof)
+      return { expr: this.operation(term, exprs), uses };
 
     const result = this.result(type, uses);
     const assume = (fact: Expr): number => this.hypotheses.push(bind("forall", this.ordered(uses), fact));
     const signature = [...terms.args(term), term].map((part) => this.sortOf(part));
     const relation = runsSubproof ? undefined : this.relationFor(op, signature);
-    if (relation) assume(call(relation.name, ...relation.sorts.map((sort) => this.type(sort)), ...exprs, result.expr));
+    if (relation)
+      assume(call(relation.name, ...relation.sorts.map((sort) => this.type(sort)), ...exprs, result.expr));
     // Rules take true theorems to true theorems, each by its own lemma, and so do the subproofs made of them.
     const theorems = exprs.filter((_, i) => signature[i] === PROOF);
     if (kind !== "helper") assume(arrows(theorems, result.expr));
@@ -175,9 +181,15 @@ export class Translator extends Types {
   /** `lambda` is a binder that the rule writes, or any other term of a function sort. */
   private binding(word: "forall" | "exists" | "fun", lambda: Term, bound: readonly Local[]): Meaning {
     const { terms } = this;
-    const variable = this.local(this.namer.fresh("x"), this.type(this.instantiate(terms.boundSort(lambda))), "bound");
+    const variable = this.local(
+      this.namer.fresh("x"),
+      this.type(this.instantiate(terms.boundSort(lambda))),
+      "bound",
+    );
     const written = terms.op(lambda) === Op.Lambda;
-    const { expr, uses } = written ? this.meaning(terms.arg(lambda, 0), [variable, ...bound]) : this.meaning(lambda, bound);
+    const { expr, uses } = written
+      ? this.meaning(terms.arg(lambda, 0), [variable, ...bound])
+      : this.meaning(lambda, bound);
     return {
       expr: bind(word, [variable], written ? expr : call(expr, atom(variable.name))),
       uses: new Set([...uses].filter((local) => local !== variable)),

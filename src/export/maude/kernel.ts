@@ -21,11 +21,15 @@ export const CONSTRUCTORS = new Map<Op, readonly [name: string, arity: number, s
 export const applied = (name: string, args: readonly string[]): string =>
   args.length === 0 ? name : `${name}(${args.join(", ")})`;
 
+/** A list of sort scope. */
+export const listed = (items: readonly string[]): string =>
+  `${items.map((item) => `cons(${item}, `).join("")}nil(scope)${")".repeat(items.length)}`;
+
 /** With `~>`, an application is no term until an equation has rewritten it, so a stuck step blocks all above it. */
 export const declaration = (name: string, arity: number, result: string): string =>
   `op ${name} : ${"Term ".repeat(arity)}${result} .`;
 
-/** A constructor, with the equations for its sort and for substitution. */
+/** A constructor, with the equations for its sort, its arguments and substitution. */
 export function constructor(name: string, arity: number, sort: string): string[] {
   const args = Array.from({ length: arity }, (_, i) => `${"ABC"[i] ?? `A${i}`}:Term`);
   const replaced = args.map((arg) => `replace(${arg}, depth:Nat, how:Change)`);
@@ -33,6 +37,7 @@ export function constructor(name: string, arity: number, sort: string): string[]
   return [
     declaration(name, arity, "-> Term [ctor]"),
     `eq sortOf(${term}) = ${sort.replace(/\b[AB]\b/, "$&:Term")} .`,
+    `eq arguments(${term}) = ${listed(args)} .`,
     `eq replace(${term}, depth:Nat, how:Change) = ${applied(name, replaced)} .`,
   ];
 }
@@ -86,6 +91,27 @@ const TERMS = `fmod TERMS is
   eq replace(lambda(S, A), D, X) = lambda(S, replace(A, D + 1, X)) .
   eq replace(app(F, A), D, X) = app(F, replace(A, D, X)) .
   eq replace(T, D, X) = T [owise] .
+
+  op arguments : Term -> Term .
+  eq arguments(lambda(S, A)) = cons(A, nil(scope)) .
+  eq arguments(app(F, A)) = A .
+  eq arguments(T) = nil(scope) [owise] .
+
+  --- How often a symbol occurs in a term as a tree, and in a list of terms.
+  op mentions : Symbol Term -> Nat [memo] .
+  op total : Symbol Term ~> Nat .
+  eq mentions(F, skolem(F)) = 1 .
+  eq mentions(F, app(F, A)) = 1 + total(F, A) .
+  eq mentions(F, T) = total(F, arguments(T)) [owise] .
+  eq total(F, cons(A, B)) = mentions(F, A) + total(F, B) .
+  eq total(F, nil(L)) = 0 .
+
+  --- Whether each Skolem symbol that the first term introduces occurs just once in the second.
+  op fresh : Term Term -> Bool [memo] .
+  eq fresh(skolem(F), T) = mentions(F, T) == 1 .
+  eq fresh(cons(A, B), T) = fresh(A, T) and fresh(B, T) .
+  eq fresh(nil(L), T) = true .
+  eq fresh(A, T) = fresh(arguments(A), T) [owise] .
 
   ops apply build : Term Term ~> Term .
   ceq apply(lambda(S, A), T) = replace(A, 0, put(T)) if sortOf(T) = S .

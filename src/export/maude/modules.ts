@@ -32,7 +32,11 @@ export function maudeFile(set: RuleSet, proof?: ReadProof): string {
     KERNEL,
     module("RULES", "FOLD", [...steps, ...set.rules.map((rule) => equation(terms, notation, rule))]),
   ];
-  if (proof) parts.push(module("CHECK", "RULES", checkOf(proof, notation)), "set show timing off .\nreduce in CHECK : final .\nquit");
+  if (proof)
+    parts.push(
+      module("CHECK", "RULES", checkOf(proof, notation)),
+      "set show timing off .\nreduce in CHECK : final .\nquit",
+    );
   return `${parts.join("\n\n")}\n`;
 }
 
@@ -46,7 +50,10 @@ function equation(terms: Terms, notation: Notation, { left, right, variables }: 
       const name = names[terms.index(term)];
       return binders === 0 ? name : `shift(${name}, ${binders})`;
     }
-    return notation.node(term, terms.args(term).map((arg) => write(arg, op === Op.Lambda ? binders + 1 : binders)));
+    return notation.node(
+      term,
+      terms.args(term).map((arg) => write(arg, op === Op.Lambda ? binders + 1 : binders)),
+    );
   };
   const bound = new Set<string>();
   const conditions = [...subterms(terms, left)]
@@ -69,7 +76,8 @@ function checkOf({ terms, final, forms }: ReadProof, notation: Notation): string
   const sk = notation.callee(Op.Sk, 3);
   const lines = [
     declaration("initial", 3, "~> Theorem"),
-    `eq initial(steps:Term, query:Term, query:Term) = known(${sk}(nil(scope), steps:Term, query:Term)) .`,
+    `ceq initial(steps:Term, query:Term, query:Term) = known(${sk}(nil(scope), steps:Term, query:Term))`,
+    "  if fresh(steps:Term, steps:Term) .",
     declaration("witness", 2, "~> Theorem"),
     "eq witness(k:Term, Forall(p:Term)) = known(Implies(apply(p:Term, k:Term), Forall(p:Term))) .",
     "--- A trusted step has no equation, so nothing that rests on one reduces.",
@@ -95,10 +103,16 @@ function checkOf({ terms, final, forms }: ReadProof, notation: Notation): string
     if (form === "subproof") {
       hypotheses = hypotheses.filter((hypothesis) => hypothesis !== texts[0]);
       text = applied(`p${node}`, hypotheses);
-      lines.push(declaration(`p${node}`, hypotheses.length, "-> Subproof [ctor]"), `eq apply(${text}, ${texts[0]}) = ${texts[1]} .`);
+      lines.push(
+        declaration(`p${node}`, hypotheses.length, "-> Subproof [ctor]"),
+        `eq apply(${text}, ${texts[0]}) = ${texts[1]} .`,
+      );
     } else if (text.length > MAX_INLINE_LENGTH || (args.length > 0 && parents.get(node)! > 1)) {
       const name = `${terms.sort(node) === PROOF ? "p" : "t"}${node}`;
-      lines.push(declaration(name, hypotheses.length, "~> Term [memo]"), `eq ${applied(name, hypotheses)} = ${text} .`);
+      lines.push(
+        declaration(name, hypotheses.length, "~> Term [memo]"),
+        `eq ${applied(name, hypotheses)} = ${text} .`,
+      );
       text = applied(name, hypotheses);
     }
     written.set(node, { text, hypotheses });

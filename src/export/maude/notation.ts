@@ -3,11 +3,14 @@ import { BUILT_IN_SORTS, FUNCTION } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { hex, Namer } from "../namer.js";
-import { applied, CONSTRUCTORS, declaration } from "./kernel.js";
+import { applied, CONSTRUCTORS, declaration, listed } from "./kernel.js";
 
 /** Maude reads `_` as a hole, and brackets, commas and quotes as tokens of their own. */
 export const maudeNamer = (prefix: string): Namer =>
-  new Namer((name) => prefix + name.replaceAll("_", "-").replace(/[^a-zA-Z\d-]/g, (byte) => `%${hex(byte)}`), "#");
+  new Namer(
+    (name) => prefix + name.replaceAll("_", "-").replace(/[^a-zA-Z\d-]/g, (byte) => `%${hex(byte)}`),
+    "#",
+  );
 
 /** Names symbols and sorts in Maude, and declares each when it is first written. */
 export class Notation {
@@ -33,7 +36,9 @@ export class Notation {
     if (head < BUILT_IN_SORTS.length) return applied(head === FUNCTION ? "fun" : name.toLowerCase(), parts);
     if (!this.sorts.has(head)) {
       this.sorts.set(head, this.namers.sort.fresh(name));
-      this.declarations.push(`op ${this.sorts.get(head)} : ${"ValueSort ".repeat(args.length)}-> ValueSort [ctor] .`);
+      this.declarations.push(
+        `op ${this.sorts.get(head)} : ${"ValueSort ".repeat(args.length)}-> ValueSort [ctor] .`,
+      );
     }
     return applied(this.sorts.get(head)!, parts);
   }
@@ -62,7 +67,7 @@ export class Notation {
     if (kind === "special") return applied(name, args);
     if (kind === "step") return applied(this.ruleSymbol(op), args);
     if (kind === "rule" || kind === "helper") return applied(this.callee(op, args.length), args);
-    return `app(${this.uninterpreted(op)}, ${args.map((arg) => `cons(${arg}, `).join("")}nil(scope)${")".repeat(args.length)})`;
+    return `app(${this.uninterpreted(op)}, ${listed(args)})`;
   }
 
   callee(op: Op, arity: number): string {

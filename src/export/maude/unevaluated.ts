@@ -66,6 +66,7 @@ export class UnevaluatedProof {
         return void scope.predefined.set(Word.Initial, this.form("initial", this.next(), this.next(), this.query));
       case "witness": {
         const [constant, name, formula] = [this.nextNewName(), this.nextNewName(), this.next()];
+        if (!scope.predefined.has(Word.Initial)) reader.lexer.refuseAt(0, "witness can be used only after initial");
         if (terms.op(formula) !== Op.Forall) reader.lexer.refuseAt(0, "witness takes a forall");
         const op = this.declare(constant, [], terms.boundSort(terms.arg(formula, 0)));
         return define(name, this.form("witness", terms.make(op), formula));
