@@ -107,8 +107,14 @@ export class Search implements Host, AtomListener {
    * After a `Timeout` the search cannot go on.
    */
   run(): "unsat" | "saturated" {
+    return this.runUntil(Infinity) as "unsat" | "saturated";
+  }
+
+  /** The same, but it pauses soon after `until`, a time of `performance.now`. The next call goes on from there. */
+  runUntil(until: number): "unsat" | "saturated" | "paused" {
     const { sat, schedule } = this;
     while (this.emptyClause === undefined) {
+      if (until !== Infinity && performance.now() > until) return "paused";
       this.propagateAll();
       if (this.inConflict) this.resolveConflict();
       else if (schedule.takeRestart()) this.restart();

@@ -2,21 +2,20 @@ import { Op } from "../checker/kernel/symbols.js";
 import type { Term, Terms } from "../checker/kernel/terms.js";
 import type { Source } from "../checker/syntax/lexer.js";
 import { AnnotatedQuery } from "../smtlib/query.js";
-import { Arithmetic } from "./arithmetic/theory.js";
-import { Arrays } from "./arrays/arrays.js";
+import { Attempt, type AttemptOptions } from "./attempt.js";
 import { Deadline, Timeout } from "./deadline.js";
-import { checkModel } from "./model/check.js";
 import type { Model } from "./model/model.js";
 import type { Sink } from "./proof/output.js";
-import { INITIAL, ProofWriter } from "./proof/writer.js";
-import { Search, type SearchObserver } from "./search.js";
-import type { Core, Theory } from "./theory.js";
+import { ProofWriter } from "./proof/writer.js";
+import { takeTurns } from "./quantifiers/portfolio.js";
+import { skolemize, type Skolemized } from "./quantifiers/skolemize.js";
+import { STRATEGIES, type Strategy } from "./quantifiers/strategy.js";
+import type { Search } from "./search.js";
 
-export interface SolveOptions {
-  /** Whether a proof may be asked for. Logging for one costs a little time and memory. */
-  readonly proof?: boolean;
+export interface SolveOptions extends AttemptOptions {
   readonly deadline?: Deadline;
-  readonly observer?: SearchObserver;
+  /** The ways of choosing quantifier instances that take turns. */
+  readonly strategies?: readonly Strategy[];
 }
 
 export interface Solution {
@@ -27,6 +26,8 @@ export interface Solution {
   readonly model?: Model;
   /** The search as it ended. Absent if the time ran out before it began. */
   readonly search?: Search;
+  /** That search's strategy, if the query has quantifiers. */
+  readonly strategy?: Strategy;
   /** After "unsat", if `proof` was set. Returns the proof's size in bytes. Throws `Timeout` at the deadline. */
   readonly writeProof?: (sink: Sink, deadline?: Deadline) => number;
 }
@@ -52,40 +53,40 @@ export function solveSource(
 /** Solves `formula`, which must be what the query asks if a proof is to be written. */
 export function solve(query: AnnotatedQuery, formula: Term, options: SolveOptions = {}): Solution {
   const { terms } = query;
-  const { deadline = new Deadline(), observer } = options;
-  let search: Search | undefined;
+  const { deadline = new Deadline(), strategies = STRATEGIES } = options;
+  const attempts: Attempt[] = [];
+  let initial: Skolemized | undefined;
+  const start = (strategy?: Strategy): Attempt => {
+    attempts.push(new Attempt(query, formula, initial?.formula ?? formula, deadline, options, strategy));
+    return attempts.at(-1)!;
+  };
+  let last: Attempt;
   try {
     const ops = operators(terms, formula);
-    const selective = ops.has(Op.Forall) || ops.has(Op.Exists);
-    let arithmetic!: Arithmetic;
-    let arrays!: Arrays;
-    const theories = (core: Core): Theory[] => [
-      (arithmetic = new Arithmetic(core)),
-      (arrays = new Arrays(core)),
-    ];
-    search = new Search(terms, { theories, logging: options.proof, selective, deadline, observer });
-    search.assert(formula, INITIAL);
-    if (search.run() === "saturated") {
-      const state = {
-        core: search,
-        numberOf: arithmetic.values(),
-        comparedArrays: arrays.comparedAsWholes(),
-      };
-      const { model, reason } = checkModel(state, formula, () => deadline.poll());
-      return { answer: model ? "sat" : "unknown", model, reason, search };
-    }
+    if (ops.has(Op.Forall) || ops.has(Op.Exists)) {
+      initial = skolemize(terms, query.annotations, formula, deadline);
+      last = takeTurns(options.instantiate === false ? strategies.slice(0, 1) : strategies, start);
+    } else (last = start()).advance(Infinity);
   } catch (error) {
-    if (error instanceof Timeout) return { answer: "unknown", reason: "timeout", search };
-    throw error;
+    if (!(error instanceof Timeout)) throw error;
+    return {
+      answer: "unknown",
+      reason: "timeout",
+      search: attempts[0]?.search,
+      strategy: attempts[0]?.strategy,
+    };
   }
-  const refuted = search;
+  const { search, strategy } = last;
+  const model = last.modelCheck?.model;
+  if (model) return { answer: "sat", model, search, strategy };
+  if (!last.isRefuted) return { answer: "unknown", reason: last.reason, search, strategy };
   const writeProof = (sink: Sink, limit = deadline): number => {
-    const writer = new ProofWriter(query, refuted.witnesses, sink, limit);
-    writer.begin();
-    writer.finish(refuted.refutation().write(writer));
+    const writer = new ProofWriter(query, search.witnesses, sink, limit);
+    writer.begin(initial?.skolems, initial?.steps);
+    writer.finish(search.refutation().write(writer));
     return writer.bytes;
   };
-  return { answer: "unsat", search, writeProof: options.proof ? writeProof : undefined };
+  return { answer: "unsat", search, strategy, writeProof: options.proof ? writeProof : undefined };
 }
 
 /** The heads of all the subterms of a formula. */

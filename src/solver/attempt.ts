@@ -1,0 +1,82 @@
+import type { Term } from "../checker/kernel/terms.js";
+import type { AnnotatedQuery } from "../smtlib/query.js";
+import { Arithmetic } from "./arithmetic/theory.js";
+import { Arrays } from "./arrays/arrays.js";
+import type { Deadline } from "./deadline.js";
+import { checkModel, type ModelCheck } from "./model/check.js";
+import { INITIAL } from "./proof/writer.js";
+import type { Strategy } from "./quantifiers/strategy.js";
+import { type InstanceObserver, type QuantifierOptions, Quantifiers } from "./quantifiers/theory.js";
+import { Search, type SearchObserver } from "./search.js";
+import type { Core, Theory } from "./theory.js";
+
+export interface AttemptOptions extends QuantifierOptions {
+  /** Whether a proof may be asked for. Logging for one costs a little time and memory. */
+  readonly proof?: boolean;
+  /** Called as each search starts. A query with quantifiers has a search for each strategy. */
+  readonly observe?: (strategy?: Strategy) => SearchObserver & InstanceObserver;
+}
+
+/** A search with all the theories, which can be paused. */
+export class Attempt {
+  readonly search: Search;
+  isRefuted = false;
+  /** The last model that was tried, or why it was none. */
+  modelCheck?: ModelCheck;
+  private arithmetic!: Arithmetic;
+  private arrays!: Arrays;
+  private quantifiers?: Quantifiers;
+  private isStarted = false;
+
+  /** `asserted` is what `formula` skolemizes into. A formula without quantifiers needs no strategy. */
+  constructor(
+    { terms, annotations }: AnnotatedQuery,
+    private readonly formula: Term,
+    private readonly asserted: Term,
+    deadline: Deadline,
+    options: AttemptOptions,
+    readonly strategy?: Strategy,
+  ) {
+    const observer = options.observe?.(strategy);
+    const theories = (core: Core): Theory[] => {
+      const ground = [(this.arithmetic = new Arithmetic(core)), (this.arrays = new Arrays(core))];
+      if (!strategy) return ground;
+      const isModel = (): boolean => this.findModel();
+      this.quantifiers = new Quantifiers(core, annotations, { ...options, strategy, observer, isModel });
+      return [...ground, this.quantifiers];
+    };
+    this.search = new Search(terms, {
+      theories,
+      logging: options.proof,
+      selective: strategy !== undefined,
+      branching: strategy?.branching,
+      deadline,
+      observer,
+    });
+  }
+
+  get hasRunDry(): boolean {
+    return this.quantifiers?.hasRunDry ?? false;
+  }
+
+  /** Why the query is still open. */
+  get reason(): string {
+    return this.quantifiers?.reason ?? this.modelCheck?.reason ?? "incomplete: no instance refutes the query";
+  }
+
+  advance(until: number): "paused" | "decided" | "failed" {
+    if (!this.isStarted) this.search.assert(this.asserted, INITIAL);
+    this.isStarted = true;
+    const status = this.search.runUntil(until);
+    if (status === "paused") return status;
+    this.isRefuted = status === "unsat";
+    return this.isRefuted || this.modelCheck?.model || this.findModel() ? "decided" : "failed";
+  }
+
+  private findModel(): boolean {
+    const { search, arithmetic, arrays } = this;
+    const state = { core: search, numberOf: arithmetic.values(), comparedArrays: arrays.comparedAsWholes() };
+    this.modelCheck = checkModel(state, this.formula, () => search.poll());
+    return this.modelCheck.model !== undefined;
+  }
+}

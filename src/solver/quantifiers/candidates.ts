@@ -1,0 +1,179 @@
+import type { Binders } from "../../checker/kernel/binders.js";
+import { Op } from "../../checker/kernel/symbols.js";
+import type { Term, Terms } from "../../checker/kernel/terms.js";
+import { MAX_TRIGGER_SIZE } from "../matching/matcher.js";
+import {
+  bodyOf,
+  isBinder,
+  isIff,
+  isOperation,
+  isUninterpreted,
+  junction,
+  openSubterms,
+  type Signed,
+} from "./syntax.js";
+
+/** Nested quantifiers that are opened in search of a trigger; each costs a pass over its body. */
+const MAX_OPENED = 40;
+/** Of a huge body, only so many terms are considered, since they are compared pair by pair. */
+const MAX_CANDIDATES = 300;
+
+/** A set of de Bruijn indices. */
+export type Variables = bigint;
+
+export const only = (index: number): Variables => 1n << BigInt(index);
+export const covers = (a: Variables, b: Variables): boolean => (a & b) === b;
+export const count = (set: Variables): number => set.toString(2).replaceAll("0", "").length;
+
+export interface Shape {
+  readonly term: Term;
+  readonly variables: Variables;
+  /** Applications with variables in them, counted as a tree. */
+  readonly size: number;
+  /** It is built of variables, closed terms and operators that have nodes. */
+  readonly isMatchable: boolean;
+  /** It has a sum or the like over a variable, which matches only a sum written alike. */
+  readonly hasArithmetic: boolean;
+  /** It has a Skolem function over a variable, so only this quantifier's instances can make its matches. */
+  readonly hasSkolem: boolean;
+}
+
+/** The shapes of `roots` and their subterms outside nested quantifiers, arguments first. */
+export function shapesOf(terms: Terms, roots: readonly Term[]): Map<Term, Shape> {
+  const shapes = new Map<Term, Shape>();
+  for (const term of openSubterms(terms, roots)) {
+    const op = terms.op(term);
+    const isLeaf = terms.isClosed(term) || op === Op.Variable;
+    const args = isLeaf || isBinder(op) ? [] : terms.args(term).map((arg) => shapes.get(arg)!);
+    const isOpaque = isUninterpreted(terms, term);
+    const size = isLeaf ? 0 : args.reduce((sum, arg) => sum + arg.size, 1);
+    const hasNode = isOpaque || isOperation(op);
+    shapes.set(term, {
+      term,
+      variables: args.reduce(
+        (set, arg) => set | arg.variables,
+        op === Op.Variable ? only(terms.index(term)) : 0n,
+      ),
+      size,
+      isMatchable: isLeaf || (hasNode && size <= MAX_TRIGGER_SIZE && args.every((arg) => arg.isMatchable)),
+      hasArithmetic: !isLeaf && (!isOpaque || args.some((arg) => arg.hasArithmetic)),
+      hasSkolem: !isLeaf && (terms.symbols[op].kind === "skolem" || args.some((arg) => arg.hasSkolem)),
+    });
+  }
+  return shapes;
+}
+
+export interface Candidate extends Shape {
+  /** It occurs in a hypothesis of the body. */
+  readonly isPremise: boolean;
+  /** The body holds a larger instance of it, so that each match can make another. */
+  readonly loops: boolean;
+}
+
+export interface Survey {
+  /** The variables that occur in the body. */
+  readonly used: Variables;
+  /** Applications that could be patterns. Indices from the number of variables up are those of nested universals. */
+  readonly applications: readonly Candidate[];
+  /** Equalities with a bare variable for a side, which can bind what no application does. */
+  readonly equalities: readonly Candidate[];
+  readonly shapes: ReadonlyMap<Term, Shape>;
+}
+
+/** Finds the possible patterns in a body with `width` free variables. */
+export function survey(terms: Terms, binders: Binders, body: Term, width: number): Survey {
+  const { atoms, existentials, isComplete } = openAtoms(terms, binders, body, width);
+  const shapes = shapesOf(
+    terms,
+    atoms.map(([atom]) => atom),
+  );
+  const premises = new Set(
+    openSubterms(
+      terms,
+      atoms.filter(([, holds]) => !holds).map(([atom]) => atom),
+    ),
+  );
+  const open = [...shapes.values()].filter(({ size }) => size > 0);
+  const applications = open.filter(({ term }) => isUninterpreted(terms, term)).slice(0, MAX_CANDIDATES);
+  const isUsable = (shape: Shape): boolean => !shape.hasSkolem && (shape.variables & existentials) === 0n;
+  const isVariable = (term: Term): boolean => terms.op(term) === Op.Variable;
+  const all = only(width) - 1n;
+  return {
+    shapes,
+    used: isComplete ? atoms.reduce((set, [atom]) => set | shapes.get(atom)!.variables, 0n) & all : all,
+    applications: applications
+      .filter((shape) => shape.isMatchable && isUsable(shape))
+      .map((shape) => ({
+        ...shape,
+        isPremise: premises.has(shape.term),
+        loops: applications.some(
+          (other) => other.size > shape.size && isInstance(terms, shape.term, other.term),
+        ),
+      })),
+    equalities: open
+      .filter((shape) => terms.op(shape.term) === Op.Eq && isUsable(shape))
+      .filter(
+        ({ term }) =>
+          terms.args(term).some(isVariable) &&
+          terms.args(term).every((side) => shapes.get(side)!.isMatchable),
+      )
+      .slice(0, MAX_CANDIDATES)
+      .map((shape) => ({ ...shape, isPremise: false, loops: false })),
+  };
+}
+
+/** The atoms of a body with their signs. The variables of nested quantifiers get the indices from `width` up. */
+function openAtoms(
+  terms: Terms,
+  binders: Binders,
+  body: Term,
+  width: number,
+): { atoms: Signed[]; existentials: Variables; isComplete: boolean } {
+  const atoms: Signed[] = [];
+  const seen = new Set<number>();
+  let [opened, existentials, isComplete] = [0, 0n, true];
+  const pending: Signed[] = [[body, true]];
+  const pushBoth = (formula: Term): number => pending.push([formula, false], [formula, true]);
+  while (pending.length > 0) {
+    const next = pending.pop()!;
+    const [formula, holds] = next;
+    if (terms.isClosed(formula) || seen.has(holds ? formula : ~formula)) continue;
+    seen.add(holds ? formula : ~formula);
+    const op = terms.op(formula);
+    const split = junction(terms, next);
+    if (split) pending.push(split.parts[1], split.parts[0]);
+    else if (op === Op.Not) pending.push([terms.arg(formula, 0), !holds]);
+    else if (op === Op.Xor || op === Op.Ite || isIff(terms, formula))
+      terms.args(formula).reverse().forEach(pushBoth);
+    else if (!isBinder(op)) {
+      atoms.push(next);
+      const isNested = (term: Term): boolean => isBinder(terms.op(term)) && !terms.isClosed(term);
+      openSubterms(terms, [formula]).filter(isNested).forEach(pushBoth);
+    } else if (opened === MAX_OPENED) isComplete = false;
+    else {
+      const index = width + opened++;
+      if ((op === Op.Exists) === holds) existentials |= only(index);
+      const variable = terms.variable(index, terms.boundSort(terms.arg(formula, 0)));
+      pending.push([binders.instantiate(bodyOf(terms, formula), [variable]), holds]);
+    }
+  }
+  return { atoms, existentials, isComplete };
+}
+
+/** Whether a substitution turns `pattern`, which is no larger than a trigger, into `term`. */
+function isInstance(terms: Terms, pattern: Term, term: Term): boolean {
+  if (terms.op(pattern) !== terms.op(term)) return false;
+  const values = new Map<Term, Term>();
+  const fits = (part: Term, value: Term): boolean => {
+    if (terms.isClosed(part)) return part === value;
+    if (terms.op(part) !== Op.Variable) {
+      return (
+        terms.op(part) === terms.op(value) &&
+        terms.args(part).every((arg, i) => fits(arg, terms.arg(value, i)))
+      );
+    }
+    if (!values.has(part)) values.set(part, value);
+    return values.get(part) === value && terms.sort(part) === terms.sort(value);
+  };
+  return fits(pattern, term);
+}

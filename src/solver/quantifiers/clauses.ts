@@ -1,0 +1,54 @@
+import { BOOL } from "../../checker/kernel/sorts.js";
+import { Op } from "../../checker/kernel/symbols.js";
+import type { Term, Terms } from "../../checker/kernel/terms.js";
+import { flatten, isIff, type Signed } from "./syntax.js";
+
+const MAX_CLAUSES = 24;
+const MAX_LITERALS = 16;
+const MAX_EXPANSIONS = 200;
+
+/**
+ * Some of the clauses of a formula's conjunctive normal form: all of them if they are few and short. They only
+ * guide the choice of instances, so nothing is lost by leaving some out.
+ */
+export function someClauses(terms: Terms, formula: Term): Signed[][] {
+  const clauses: Signed[][] = [];
+  const pending: Signed[][] = [[[formula, true]]];
+  for (
+    let budget = MAX_EXPANSIONS;
+    budget > 0 && pending.length > 0 && clauses.length < MAX_CLAUSES;
+    budget--
+  ) {
+    const literals = pending.pop()!.flatMap((part) => flatten(terms, part, false));
+    const clause = literals.filter(
+      ([a, s], i) => i > MAX_LITERALS || literals.findIndex(([b, t]) => a === b && s === t) === i,
+    );
+    if (clause.length > MAX_LITERALS || clause.some(([a, s]) => clause.some(([b, t]) => a === b && s !== t)))
+      continue;
+    const compound = clause.findIndex((literal) => conjuncts(terms, literal) !== undefined);
+    if (compound < 0) clauses.push(clause);
+    else {
+      const parts = conjuncts(terms, clause[compound])!.slice(0, MAX_CLAUSES);
+      for (const part of parts.reverse()) pending.push(clause.toSpliced(compound, 1, ...part));
+    }
+  }
+  return clauses;
+}
+
+/** A formula that is no disjunction, as a conjunction of disjunctions, unless it is an atom or closed. */
+function conjuncts(terms: Terms, literal: Signed): Signed[][] | undefined {
+  const [formula, holds] = literal;
+  if (terms.isClosed(formula)) return undefined;
+  const op = terms.op(formula);
+  const [a, b, c] = terms.args(formula);
+  const cases = (test: Term, then: Signed, otherwise: Signed): Signed[][] => [
+    [[test, false], then],
+    [[test, true], otherwise],
+  ];
+  if (op === Op.And || op === Op.Or || op === Op.Implies)
+    return flatten(terms, literal, true).map((part) => [part]);
+  if (op === Op.Ite && terms.sort(formula) === BOOL) return cases(a, [b, holds], [c, holds]);
+  if (op !== Op.Xor && !isIff(terms, formula)) return undefined;
+  const same = (op === Op.Eq) === holds;
+  return cases(a, [b, same], [b, !same]);
+}

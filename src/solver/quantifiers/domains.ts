@@ -1,0 +1,36 @@
+import { BOOL, type Sort } from "../../checker/kernel/sorts.js";
+import { Op } from "../../checker/kernel/symbols.js";
+import { FALSE, type Term, TRUE } from "../../checker/kernel/terms.js";
+import { ZERO } from "../../checker/kernel/rational.js";
+import { type ENode, FALSE_NODE, TRUE_NODE } from "../equality/view.js";
+import type { Core } from "../theory.js";
+import { isNumeric } from "./syntax.js";
+
+/** A term of any sort, for a variable whose value does not matter. */
+export function arbitraryTerm(core: Core, sort: Sort): Term {
+  const { terms } = core;
+  if (sort === BOOL) return TRUE;
+  if (isNumeric(sort)) return terms.numeral(ZERO, sort);
+  return core.witness(terms.make(Op.Forall, terms.lambda(sort, FALSE)));
+}
+
+/** The classes of the E-graph at one moment, by sort. A class is given by its oldest member of least generation. */
+export class Domains {
+  private readonly bySort = new Map<Sort, ENode[]>([[BOOL, [TRUE_NODE, FALSE_NODE]]]);
+
+  constructor({ graph, terms }: Core) {
+    const seen = new Uint8Array(graph.nodeCount);
+    const nodes = graph.active.toSorted((a, b) => graph.generation(a) - graph.generation(b) || a - b);
+    for (const node of nodes) {
+      const sort = terms.sort(graph.term(node));
+      if (sort === BOOL || seen[graph.root(node)]) continue;
+      seen[graph.root(node)] = 1;
+      if (!this.bySort.get(sort)?.push(node)) this.bySort.set(sort, [node]);
+    }
+  }
+
+  /** By generation, and then by age. */
+  of(sort: Sort): readonly ENode[] {
+    return this.bySort.get(sort) ?? [];
+  }
+}

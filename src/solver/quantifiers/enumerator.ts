@@ -1,0 +1,98 @@
+import { Op } from "../../checker/kernel/symbols.js";
+import type { Term } from "../../checker/kernel/terms.js";
+import type { ENode } from "../equality/view.js";
+import type { Core } from "../theory.js";
+import { arbitraryTerm, type Domains } from "./domains.js";
+import { type Evaluator, UNBOUND } from "./evaluator.js";
+import type { Found } from "./falsifier.js";
+import type { Quantifier } from "./quantifier.js";
+import { isUninterpreted, openSubterms } from "./syntax.js";
+
+/** An argument of a function at which a variable stands. */
+type Place = readonly [op: Op, position: number];
+
+/**
+ * Instantiates with the ground terms at hand, triggers or no. Each variable's terms are in order of generation,
+ * and tuples come in order of their latest term, so every tuple has its turn after finitely many others.
+ */
+export class Enumerator {
+  /** For each quantifier and each of its variables. */
+  private readonly places: Place[][][] = [];
+
+  constructor(
+    private readonly core: Core,
+    private readonly evaluator: Evaluator,
+  ) {}
+
+  /** Offers the instances that the branch does not satisfy. Returns whether it got through all within `steps`. */
+  search(quantifier: Quantifier, domains: Domains, steps: number, found: Found): boolean {
+    const places = (this.places[quantifier.id] ??= this.findPlaces(quantifier));
+    const choices = quantifier.sorts.map((sort, i) => {
+      const nodes = domains.of(sort);
+      if (nodes.length === 0) return [arbitraryTerm(this.core, sort)];
+      return this.ranked(nodes, places[i]).map((node) => this.core.graph.term(node));
+    });
+    const lastStep = this.evaluator.work + steps;
+    const longest = choices.reduce((most, { length }) => Math.max(most, length), 0);
+    for (let latest = 0; latest < longest; latest++) {
+      // The tuples in which the variable `first` is the first to take choice number `latest`.
+      for (let first = 0; first < (latest === 0 ? 1 : choices.length); first++) {
+        if (latest >= choices[first].length) continue;
+        const ranges = choices.map((terms, i) =>
+          terms.slice(i === first ? latest : 0, i < first ? latest : latest + 1),
+        );
+        if (!this.product(quantifier, ranges, lastStep, found)) return false;
+      }
+    }
+    return true;
+  }
+
+  /** Runs through a product like an odometer, skipping each prefix that satisfies the body by itself. */
+  private product(quantifier: Quantifier, ranges: Term[][], lastStep: number, found: Found): boolean {
+    const values = ranges.map((range) => (range.length === 1 ? range[0] : UNBOUND));
+    const next = ranges.map(() => 0);
+    for (let i = 0; i >= 0;) {
+      if (next[i] === ranges[i].length) {
+        if (ranges[i].length > 1) values[i] = UNBOUND;
+        next[i--] = 0;
+        continue;
+      }
+      values[i] = ranges[i][next[i]++];
+      const isLast = i === ranges.length - 1;
+      if (isLast || i === 0 || ranges[i].length > 1) {
+        if (this.evaluator.work > lastStep) return false;
+        this.core.poll();
+        if (this.evaluator.evaluate(quantifier, values) > 0) continue;
+      }
+      if (!isLast) i++;
+      else if (found(values.slice())) return false;
+    }
+    return true;
+  }
+
+  /** Moves classes forward that already stand where the variable does. */
+  private ranked(nodes: readonly ENode[], places: readonly Place[]): readonly ENode[] {
+    const { graph } = this.core;
+    if (places.length === 0) return nodes;
+    const fitting = new Set<ENode>();
+    for (const [op, position] of places) {
+      for (const node of graph.applications(op)) fitting.add(graph.root(graph.arg(node, position)));
+    }
+    const rank = (node: ENode): number => graph.generation(node) + (fitting.has(graph.root(node)) ? 0 : 1.5);
+    this.evaluator.work += nodes.length;
+    return nodes.toSorted((a, b) => rank(a) - rank(b));
+  }
+
+  private findPlaces({ body, sorts }: Quantifier): Place[][] {
+    const { terms } = this.core;
+    const places = sorts.map((): Place[] => []);
+    for (const term of openSubterms(terms, [body])) {
+      if (terms.isClosed(term) || !isUninterpreted(terms, term)) continue;
+      terms.args(term).forEach((arg, position) => {
+        if (terms.op(arg) === Op.Variable)
+          places[sorts.length - 1 - terms.index(arg)].push([terms.op(term), position]);
+      });
+    }
+    return places;
+  }
+}

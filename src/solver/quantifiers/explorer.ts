@@ -1,0 +1,87 @@
+import type { Term } from "../../checker/kernel/terms.js";
+import { NO_NODE } from "../equality/view.js";
+import type { Core } from "../theory.js";
+import { Domains } from "./domains.js";
+import { Enumerator } from "./enumerator.js";
+import type { Evaluator } from "./evaluator.js";
+import { Falsifier } from "./falsifier.js";
+import type { Instances } from "./instances.js";
+import type { Quantifier } from "./quantifier.js";
+
+const FALSIFIER_STEPS = 3000;
+const FALSIFIED_PER_QUANTIFIER = 10;
+const ENUMERATOR_STEPS = 20_000;
+
+/** Finds instances without triggers, once every relevant atom has a value. */
+export class Explorer {
+  readonly counts = { rounds: 0, falsified: 0, enumerated: 0 };
+  private readonly falsifier: Falsifier;
+  private readonly enumerator: Enumerator;
+  private cachedDomains?: Domains;
+
+  constructor(
+    private readonly core: Core,
+    private readonly evaluator: Evaluator,
+    private readonly instances: Instances,
+    private readonly universals: readonly Quantifier[],
+  ) {
+    this.falsifier = new Falsifier(core);
+    this.enumerator = new Enumerator(core, evaluator);
+  }
+
+  /** The E-graph has changed since the last call of the other methods. */
+  beginRound(): void {
+    this.counts.rounds++;
+    this.cachedDomains = undefined;
+  }
+
+  /** Adds instances that are false but for so many guesses. Returns whether there were any. */
+  falsify(guesses: number): boolean {
+    const { counts, evaluator } = this;
+    const before = counts.falsified;
+    for (const quantifier of this.universals) {
+      const enough = counts.falsified + FALSIFIED_PER_QUANTIFIER;
+      this.core.poll();
+      this.falsifier.search(quantifier, this.domains, guesses, FALSIFIER_STEPS, (values) => {
+        if (this.instances.has(quantifier, values)) return false;
+        if (evaluator.evaluate(quantifier, values) > (guesses === 0 ? -1 : 0)) return false;
+        this.add(quantifier, values, "falsified");
+        return counts.falsified === enough;
+      });
+    }
+    return counts.falsified > before;
+  }
+
+  /** Adds each quantifier's first instance that is new and not satisfied. Returns whether there was any. */
+  enumerate(): boolean {
+    const { counts } = this;
+    const before = counts.enumerated;
+    let unfinished = this.universals;
+    for (let steps = ENUMERATOR_STEPS; unfinished.length > 0 && counts.enumerated === before; steps *= 4) {
+      unfinished = unfinished.filter(
+        (quantifier) =>
+          !this.enumerator.search(quantifier, this.domains, steps, (values) => {
+            if (this.instances.has(quantifier, values)) return false;
+            this.add(quantifier, values, "enumerated");
+            return true;
+          }),
+      );
+    }
+    return counts.enumerated > before;
+  }
+
+  private get domains(): Domains {
+    return (this.cachedDomains ??= new Domains(this.core));
+  }
+
+  private add(quantifier: Quantifier, values: Term[], reason: "falsified" | "enumerated"): void {
+    const { graph } = this.core;
+    let { generation } = quantifier;
+    for (const value of values) {
+      const node = graph.find(value);
+      if (node !== NO_NODE) generation = Math.max(generation, graph.generation(node));
+    }
+    this.counts[reason]++;
+    this.instances.add({ quantifier, values, depth: generation + quantifier.weight, reason });
+  }
+}

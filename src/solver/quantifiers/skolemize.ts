@@ -1,0 +1,233 @@
+import { Binders } from "../../checker/kernel/binders.js";
+import type { Sort } from "../../checker/kernel/sorts.js";
+import { Op } from "../../checker/kernel/symbols.js";
+import type { Term, Terms } from "../../checker/kernel/terms.js";
+import type { Annotations } from "../../smtlib/annotations.js";
+import type { Deadline } from "../deadline.js";
+import type { Justification, Proof } from "../proof/builder.js";
+import { bodyOf, isBinder, junction, type Signed, subterms } from "./syntax.js";
+
+/** An existential under more universal variables than this is left for a witness. */
+const MAX_SCOPE = 24;
+
+export interface Skolemized {
+  /** What the proof's `initial` stands for, with annotations. */
+  readonly formula: Term;
+  readonly skolems: readonly Op[];
+  readonly steps: Justification;
+}
+
+/** An occurrence of a formula on a path from the top of the query. */
+interface Site {
+  readonly formula: Term;
+  readonly holds: boolean;
+  readonly parent?: Site;
+  readonly children: Site[];
+  /** The universal variables in scope. */
+  readonly scope: number;
+  /** It follows from the query outright. */
+  readonly isAsserted: boolean;
+  /** An existential to be skolemized lies here or below. */
+  isChanged: boolean;
+}
+
+/** A step of the calculus, in prefix order. */
+type Step = readonly [rule: string, premises: number, skolem?: Op];
+
+/**
+ * Replaces by Skolem terms the existentials that are asserted outright or lie under a universal, where a function
+ * does better than a constant for each instance. The steps visit occurrences and not nodes, so this goes only
+ * where a formula occurs once and with one sign. The search finds witnesses for all other existentials.
+ */
+export function skolemize(
+  terms: Terms,
+  annotations: Annotations,
+  query: Term,
+  deadline: Deadline,
+): Skolemized {
+  const rewriter = new Rewriter(terms, annotations, deadline);
+  const formula = rewriter.rewrite(findSites(terms, annotations, query, deadline));
+  const steps: Justification = (proof) => {
+    const done: Proof[] = [];
+    for (const [rule, premises, skolem] of rewriter.steps.toReversed()) {
+      const args = done.splice(done.length - premises).reverse();
+      done.push(
+        skolem === undefined ? proof.rule(rule, ...args) : proof.rule(rule, proof.symbol(skolem), ...args),
+      );
+    }
+    return done[0];
+  };
+  return { formula, skolems: rewriter.skolems, steps };
+}
+
+const isExistential = (op: Op, holds: boolean): boolean => isBinder(op) && (op === Op.Exists) === holds;
+
+function findSites(terms: Terms, annotations: Annotations, query: Term, deadline: Deadline): Site {
+  const all = subterms(terms, [annotations.strip(query)], () => (deadline.poll(), true));
+  const uses = new Map<Term, number>();
+  for (const term of all) for (const arg of terms.args(term)) uses.set(arg, (uses.get(arg) ?? 0) + 1);
+
+  const root: Site = {
+    formula: query,
+    holds: true,
+    children: [],
+    scope: 0,
+    isAsserted: true,
+    isChanged: false,
+  };
+  for (const pending = [root]; pending.length > 0;) {
+    const site = pending.pop()!;
+    const { formula, holds } = site;
+    const op = terms.op(formula);
+    let { scope, isAsserted } = site;
+    let parts: Signed[];
+    deadline.poll();
+    if (uses.get(annotations.strip(formula))! > 1) continue;
+    const split = junction(terms, [formula, holds]);
+    if (split) [parts, isAsserted] = [split.parts, isAsserted && split.all];
+    else if (op === Op.Not || annotations.of(formula))
+      parts = [[terms.arg(formula, 0), holds !== (op === Op.Not)]];
+    else if (!isBinder(op)) continue;
+    else {
+      parts = [[bodyOf(terms, formula), holds]];
+      if (!isExistential(op, holds)) {
+        if (++scope > MAX_SCOPE) continue;
+      } else if ((scope === 0 && !isAsserted) || activatesTerms(terms, annotations, formula)) continue;
+      else
+        for (let above: Site | undefined = site; above && !above.isChanged; above = above.parent)
+          above.isChanged = true;
+    }
+    for (const [part, sign] of parts) {
+      site.children.push({
+        formula: part,
+        holds: sign,
+        parent: site,
+        children: [],
+        scope,
+        isAsserted,
+        isChanged: false,
+      });
+    }
+    pending.push(...site.children);
+  }
+  return root;
+}
+
+/** `:ex_act` takes effect with a witness. It stands under the last variable of its quantifier. */
+function activatesTerms(terms: Terms, annotations: Annotations, binder: Term): boolean {
+  let body = binder;
+  for (let depth = 0; depth < MAX_SCOPE && terms.op(body) === terms.op(binder); depth++)
+    body = bodyOf(terms, body);
+  for (let annotation; (annotation = annotations.of(body)); body = terms.arg(body, 0)) {
+    if (annotation.kind === "attribute" && annotation.keyword === ":ex_act") return true;
+  }
+  return false;
+}
+
+/** Does what the rules of skolem.rw do, but keeps annotations, and substitutes once at the leaves. */
+class Rewriter {
+  readonly steps: Step[] = [];
+  readonly skolems: Op[] = [];
+  private readonly binders: Binders;
+  /** The sorts of the universal variables in scope, outermost first. */
+  private readonly scope: Sort[] = [];
+  /** For each binder passed: its value, and how many universal variables that value has in scope. */
+  private readonly environment: { value: Term; scope: number }[] = [];
+  private readonly results: Term[] = [];
+  private readonly tasks: (() => void)[] = [];
+
+  constructor(
+    private readonly terms: Terms,
+    private readonly annotations: Annotations,
+    private readonly deadline: Deadline,
+  ) {
+    this.binders = new Binders(terms);
+  }
+
+  rewrite(root: Site): Term {
+    this.visit(root);
+    while (this.tasks.length > 0) {
+      this.deadline.poll();
+      this.tasks.pop()!();
+    }
+    return this.results[0];
+  }
+
+  /** Leaves the new formula on `results` once the tasks that it adds are done. */
+  private visit(site: Site): void {
+    const { terms, steps, results } = this;
+    const { formula, holds } = site;
+    const op = terms.op(formula);
+    if (!site.isChanged) {
+      const result = this.substitute(formula);
+      steps.push(["id", 0]);
+      results.push(holds ? result : terms.make(Op.Not, result));
+    } else if (op === Op.Not) {
+      if (!holds) steps.push(["rec_notnot", 1]);
+      this.descend(site, () => {});
+    } else if (isBinder(op)) {
+      if (isExistential(op, holds)) this.existential(site);
+      else this.universal(site);
+    } else if (this.annotations.of(formula)) {
+      const attached = terms
+        .args(formula)
+        .slice(1)
+        .map((term) => this.substitute(term));
+      this.descend(site, () => void results.push(terms.make(op, results.pop()!, ...attached)));
+    } else {
+      const name = op === Op.And ? "and" : op === Op.Or ? "or" : "implies";
+      steps.push([holds ? `rec_${name}` : `rec_not_${name}`, 2]);
+      this.descend(
+        site,
+        () =>
+          void results.push(terms.make((op === Op.And) === holds ? Op.And : Op.Or, ...results.splice(-2))),
+      );
+    }
+  }
+
+  private descend({ children }: Site, finish: () => void): void {
+    this.tasks.push(finish);
+    for (const child of children.toReversed()) this.tasks.push(() => this.visit(child));
+  }
+
+  private universal(site: Site): void {
+    const { terms, scope, environment, results } = this;
+    const sort = terms.boundSort(terms.arg(site.formula, 0));
+    if (!site.holds) this.steps.push(["rec_not_exists", 1]);
+    this.steps.push(["skip_forall", 1]);
+    environment.push({ value: terms.variable(0, sort), scope: scope.push(sort) });
+    this.descend(site, () => {
+      environment.pop();
+      results.push(terms.make(Op.Forall, terms.lambda(scope.pop()!, results.pop()!)));
+    });
+  }
+
+  private existential(site: Site): void {
+    const { terms, scope, environment, steps, annotations } = this;
+    const params = scope.toReversed();
+    const result = terms.boundSort(terms.arg(site.formula, 0));
+    const skolem = terms.declare({ name: `sk${this.skolems.length}`, kind: "skolem", params, result });
+    this.skolems.push(skolem);
+    if (site.holds) steps.push(["rec_exists", 1], ["skol", 1, skolem], ["rec_notnot", 1]);
+    else steps.push(["skol", 1, skolem]);
+    const value = terms.make(skolem, ...params.map((sort, index) => terms.variable(index, sort)));
+    environment.push({ value, scope: scope.length });
+    // The binder's own annotations go with it, or an enclosing universal would take its patterns for its own.
+    let [body] = site.children;
+    while (annotations.of(body.formula))
+      body = body.children[0] ?? { ...body, formula: terms.arg(body.formula, 0) };
+    this.tasks.push(
+      () => void environment.pop(),
+      () => this.visit(body),
+    );
+  }
+
+  private substitute(term: Term): Term {
+    const { binders, environment } = this;
+    const needed = environment.slice(environment.length - this.terms.reach(term));
+    return binders.instantiate(
+      term,
+      needed.map(({ value, scope }) => binders.shift(value, this.scope.length - scope)),
+    );
+  }
+}

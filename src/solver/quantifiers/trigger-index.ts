@@ -1,0 +1,147 @@
+import type { Binders } from "../../checker/kernel/binders.js";
+import { Op } from "../../checker/kernel/symbols.js";
+import { type Term, TRUE } from "../../checker/kernel/terms.js";
+import type { ENode } from "../equality/view.js";
+import { createMatcher } from "../matching/create.js";
+import type { Application, Matcher, MatcherName, Pattern } from "../matching/matcher.js";
+import type { Core } from "../theory.js";
+import type { Quantifier } from "./quantifier.js";
+import { openSubterms } from "./syntax.js";
+import type { Trigger } from "./triggers.js";
+
+/** `tops` holds the node that each pattern matched, and is reused. `generation` is the greatest of the nodes'. */
+export type OnMatch = (
+  quantifier: Quantifier,
+  trigger: Trigger,
+  values: Term[],
+  generation: number,
+  tops: Int32Array,
+) => void;
+
+interface Entry {
+  readonly quantifier: Quantifier;
+  readonly trigger: Trigger;
+  /** The closed terms in the patterns, which must be in the E-graph while the trigger is on. */
+  readonly grounds: readonly Term[];
+  /** The matcher's number for each de Bruijn index in the patterns. */
+  readonly slots: Map<number, number>;
+  id?: number;
+}
+
+/** Stands between the search and a matcher: it turns triggers into patterns, and matches into values. */
+export class TriggerIndex {
+  readonly matcher: Matcher;
+  private readonly entries = new Map<Trigger, Entry>();
+  private readonly byId: Entry[] = [];
+  /** Switched on, but their closed terms may not have nodes yet. */
+  private waiting: { entry: Entry; level: number }[] = [];
+  private readonly heads = new Map<number, number>();
+  private readonly nodeHeads: number[] = [];
+
+  constructor(
+    private readonly core: Core,
+    private readonly binders: Binders,
+    name: MatcherName,
+    poll: () => void,
+  ) {
+    const { graph } = core;
+    const view = {
+      root: (node: number) => graph.root(node as ENode),
+      arg: (node: number, position: number) => graph.arg(node as ENode, position),
+      head: (node: number) => this.nodeHeads[node] ?? this.headOfNode(node as ENode),
+    };
+    this.matcher = createMatcher(name, view, poll);
+  }
+
+  /** Until the current level is popped. */
+  enable(quantifier: Quantifier, trigger: Trigger): void {
+    const { core } = this;
+    const { terms } = core;
+    let entry = this.entries.get(trigger);
+    if (!entry) {
+      const grounds = openSubterms(terms, trigger.patterns).filter((term) => terms.isClosed(term));
+      entry = { quantifier, trigger, grounds, slots: new Map() };
+      this.entries.set(trigger, entry);
+    }
+    for (const term of entry.grounds) core.addTerm(term);
+    this.waiting.push({ entry, level: core.level });
+  }
+
+  backtrack(level: number, scopes: number): void {
+    this.matcher.pop(scopes);
+    if (this.waiting.length > 0) this.waiting = this.waiting.filter((item) => item.level <= level);
+  }
+
+  /** Reports the matches that are new on this branch. */
+  match(report: OnMatch): void {
+    const { graph } = this.core;
+    if (this.waiting.length > 0) this.waiting = this.waiting.filter(({ entry }) => !this.start(entry));
+    this.matcher.match((id, bindings, tops) => {
+      const entry = this.byId[id];
+      const { quantifier, trigger, slots } = entry;
+      let generation = quantifier.generation;
+      for (let i = 0; i < slots.size; i++)
+        generation = Math.max(generation, graph.generation(bindings[i] as ENode));
+      for (let i = 0; i < trigger.patterns.length; i++)
+        generation = Math.max(generation, graph.generation(tops[i] as ENode));
+      const values = trigger.values.map((value) => this.substitute(value, entry, bindings));
+      report(quantifier, trigger, values, generation, tops);
+    });
+  }
+
+  private start(entry: Entry): boolean {
+    const { graph } = this.core;
+    if (entry.grounds.some((term) => graph.find(term) < 0)) return false;
+    if (entry.id === undefined) {
+      const patterns = entry.trigger.patterns.map((term) => this.pattern(term, entry) as Application);
+      entry.id = this.matcher.add({ patterns, variableCount: entry.slots.size });
+      this.byId[entry.id] = entry;
+    }
+    this.matcher.enable(entry.id);
+    return true;
+  }
+
+  /** Recursive, as triggers are small. */
+  private pattern(term: Term, entry: Entry): Pattern {
+    const { terms, graph } = this.core;
+    if (terms.isClosed(term)) return { kind: "ground", node: graph.find(term) };
+    if (terms.op(term) !== Op.Variable) {
+      return {
+        kind: "application",
+        head: this.head(term),
+        args: terms.args(term).map((arg) => this.pattern(arg, entry)),
+      };
+    }
+    const { slots } = entry;
+    if (!slots.has(terms.index(term))) slots.set(terms.index(term), slots.size);
+    return { kind: "variable", index: slots.get(terms.index(term))! };
+  }
+
+  private substitute(value: Term, { slots }: Entry, bindings: Int32Array): Term {
+    const { terms, graph } = this.core;
+    if (terms.op(value) === Op.Variable) return graph.term(bindings[slots.get(terms.index(value))!] as ENode);
+    const reach = terms.reach(value);
+    const substitution = Array.from({ length: reach }, (_, i) => {
+      const slot = slots.get(reach - 1 - i);
+      return slot === undefined ? TRUE : graph.term(bindings[slot] as ENode);
+    });
+    return this.binders.instantiate(value, substitution);
+  }
+
+  private headOfNode(node: ENode): number {
+    const { graph } = this.core;
+    for (let next = this.nodeHeads.length as ENode; next <= node; next++) {
+      this.nodeHeads.push(graph.arity(next) === 0 ? -1 : this.head(graph.term(next)));
+    }
+    return this.nodeHeads[node];
+  }
+
+  /** A theory's operator is a different head at each sort. */
+  private head(application: Term): number {
+    const { terms } = this.core;
+    const op = terms.op(application);
+    const key = op > Op.Skol ? op : ~(terms.sort(terms.arg(application, 0)) * 64 + op);
+    if (!this.heads.has(key)) this.heads.set(key, this.heads.size);
+    return this.heads.get(key)!;
+  }
+}
