@@ -13,6 +13,9 @@ const checker = inProject("bin/check-proof.cjs");
 const folder = mkdtempSync(join(tmpdir(), "check-proof-bench-"));
 process.on("exit", () => rmSync(folder, { recursive: true }));
 
+// Node would read these at every start, which pads the baseline.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 function run(command, stdout = "pipe") {
   const start = performance.now();
   const result = spawnSync(command[0], command.slice(1), {

@@ -1,6 +1,6 @@
 // Bundles the programs into dist/. usage: build.js [TARGET ...]   (default: all of them)
 import { build } from "esbuild";
-import { existsSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 
 const common = { bundle: true, minifySyntax: true, loader: { ".ohm": "text" }, logLevel: "warning" };
@@ -39,7 +39,12 @@ const plainCheck = {
 const targets = {
   "check-proof": [
     plainCheck,
-    modules("src/explain/explain.ts", "src/cli/check/check-options.ts", "src/cli/check/check-worker.ts"),
+    modules(
+      "src/explain/explain.ts",
+      "src/cli/check/check-options.ts",
+      "src/cli/check/check-worker.ts",
+      "src/input/rule-image.ts",
+    ),
   ],
   "find-proof": [modules("src/cli/find-proof.ts")],
   "check-rules": [modules("src/cli/check-rules.ts")],
@@ -52,3 +57,8 @@ await Promise.all(
     .filter((target) => existsSync(target.entryPoints[0]))
     .map(build),
 );
+
+if (chosen.includes("check-proof")) {
+  const { IMAGE_FILE, imageOf } = await import("../dist/rule-image.js");
+  writeFileSync(IMAGE_FILE, imageOf("rules/all.rw"));
+}

@@ -1,7 +1,7 @@
 // The check-proof command. For the sake of start-up, a valid proof with no options loads nothing but this bundle.
 import { formatResult, printable } from "../explain/format.js";
 import { codeOf } from "../input/descriptors.js";
-import { openRules } from "../input/rules.js";
+import { openRulesQuickly } from "../input/rule-image.js";
 import { interrupted, type Outcome, refusedRules } from "../library/outcome.js";
 import { deliver, deliverError, EXIT_CODES, tell } from "./check/output.js";
 import { checkPair } from "./check/pair.js";
@@ -14,7 +14,7 @@ const isPlain = (args: string[]): boolean =>
 
 function checkPlainly([query, proof, rules]: string[]): Outcome {
   try {
-    const { loaded } = openRules(rules);
+    const loaded = openRulesQuickly(rules);
     return "refusal" in loaded
       ? refusedRules(loaded)
       : checkPair(loaded, { query, proof }, { progress: new Progress() });

@@ -10,6 +10,8 @@ export interface OpenedRules {
   readonly loaded: ReturnType<typeof loadRules>;
   /** The very bytes that were loaded: the chunks of each file, in the order of first inclusion. */
   readonly contents: readonly (readonly Uint8Array[])[];
+  /** The real path of each. */
+  readonly paths: readonly string[];
 }
 
 export const defaultRules = (): string => packageFile("rules/all.rw");
@@ -42,7 +44,11 @@ export function openRules(path: string = defaultRules(), limits?: Limits): Opene
   };
 
   try {
-    return { loaded: loadRules(open(path, realPathOf(path)), include, limits), contents };
+    return {
+      loaded: loadRules(open(path, realPathOf(path)), include, limits),
+      contents,
+      paths: [...inputs.keys()],
+    };
   } finally {
     for (const input of inputs.values()) input.close();
   }
