@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
-import { Command, InvalidArgumentError } from "commander";
+import { Command, InvalidArgumentError, Option } from "commander";
 import { sourceOf } from "../checker/syntax/lexer.js";
 import { Deadline, Timeout } from "../solver/deadline.js";
+import { MATCHER_NAMES, type MatcherName } from "../solver/matching/matcher.js";
 import { type Solution, solveSource } from "../solver/solve.js";
 import { writeWhole } from "./atomic-file.js";
 
@@ -9,6 +10,7 @@ interface Flags {
   proof?: string;
   timeout?: number;
   check?: number;
+  matcher: MatcherName;
   stats?: boolean;
 }
 
@@ -26,6 +28,7 @@ function findProof(path: string, flags: Flags): void {
     proof: flags.proof !== undefined,
     deadline,
     check: flags.check,
+    matcher: flags.matcher,
   });
   const solved = performance.now();
   let proofBytes = 0;
@@ -50,6 +53,9 @@ new Command("find-proof")
   .option("--proof <file>", "where to write the proof")
   .option("--timeout <seconds>", "answer unknown after this long", positiveNumber)
   .option("--check <n>", "which check-sat to answer, from 1", positiveNumber)
+  .addOption(
+    new Option("--matcher <name>", "the E-matching algorithm").choices(MATCHER_NAMES).default("auto"),
+  )
   .option("--stats", "print times and counters on standard error, as one JSON object")
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2))
   .action(findProof)

@@ -1,3 +1,4 @@
+import type { Database } from "./database.js";
 import type { Query } from "./query.js";
 
 /** Takes the matches that an algorithm finds, and drops those that are known. */
@@ -16,3 +17,5 @@ export interface Algorithm {
   /** Forgets what it has learnt in `round` and later. */
   undo?(round: number): void;
 }
+
+export type AlgorithmClass = new (database: Database, reporter: Reporter) => Algorithm;

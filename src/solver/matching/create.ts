@@ -1,27 +1,31 @@
-import type { Algorithm, Reporter } from "./algorithm.js";
+import type { AlgorithmClass } from "./algorithm.js";
 import { CodeTreeMatcher } from "./code-tree/code-tree.js";
-import type { Database } from "./database.js";
 import { IncrementalMatcher } from "./incremental.js";
 import type { EGraphView, Matcher, MatcherName } from "./matcher.js";
+import type { Query } from "./query.js";
 import { RelationalMatcher } from "./relational/generic-join.js";
+import { Router } from "./router.js";
 import { SimplifyMatcher } from "./simplify.js";
 import { FlatMatcher } from "./subtrigger/flat.js";
 import { SubtriggerMatcher } from "./subtrigger/subtrigger.js";
 
-const ALGORITHMS: Record<MatcherName, new (database: Database, reporter: Reporter) => Algorithm> = {
-  auto: CodeTreeMatcher,
-  simplify: SimplifyMatcher,
-  subtrigger: SubtriggerMatcher,
-  flat: FlatMatcher,
-  "code-tree": CodeTreeMatcher,
-  relational: RelationalMatcher,
+/** Most matchers recurse once per argument. A trigger with more goes to `simplify`, which loops over them. */
+const MAX_ARGUMENTS = 250;
+
+const CHOICES: Record<MatcherName, (query: Query) => AlgorithmClass> = {
+  auto: (query) => (query.tops.length > 1 ? RelationalMatcher : CodeTreeMatcher),
+  simplify: () => SimplifyMatcher,
+  subtrigger: () => SubtriggerMatcher,
+  flat: () => FlatMatcher,
+  "code-tree": () => CodeTreeMatcher,
+  relational: () => RelationalMatcher,
 };
 
 /** `poll` is called every few thousand steps. It may throw to stop the work, which ends the matcher's use. */
 export function createMatcher(name: MatcherName, graph: EGraphView, poll: () => void): Matcher {
-  return new IncrementalMatcher(
-    graph,
-    poll,
-    (database, reporter) => new ALGORITHMS[name](database, reporter),
-  );
+  const choose = (query: Query): AlgorithmClass => {
+    const argumentCount = query.atoms.reduce((sum, atom) => sum + atom.args.length, 0);
+    return argumentCount > MAX_ARGUMENTS ? SimplifyMatcher : CHOICES[name](query);
+  };
+  return new IncrementalMatcher(graph, poll, (database, reporter) => new Router(database, reporter, choose));
 }
