@@ -1,6 +1,6 @@
 import type { Rational } from "../../checker/kernel/rational.js";
 import { BOOL, type Sort } from "../../checker/kernel/sorts.js";
-import { Op } from "../../checker/kernel/symbols.js";
+import { Op, type SymbolKind } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, TRUE } from "../../checker/kernel/terms.js";
 import { familiesOf } from "../arrays/families.js";
 import { type ENode, NO_NODE, TRUE_NODE } from "../equality/view.js";
@@ -9,6 +9,8 @@ import type { Core } from "../theory.js";
 import { Model } from "./model.js";
 import type { Survey } from "./survey.js";
 import { isNumeric, Universe, type Value } from "./values.js";
+
+const UNINTERPRETED: readonly SymbolKind[] = ["query", "skolem", "opaque"];
 
 /** Where the search stopped. */
 export interface SearchState {
@@ -68,7 +70,7 @@ export function buildModel(state: SearchState, survey: Survey): Model {
     const op = graph.op(node);
     const divides = op === Op.Divide || op === Op.Div || op === Op.Mod;
     const { kind, params } = terms.symbols[op];
-    if ((!divides && kind !== "query" && kind !== "skolem") || params!.length !== graph.arity(node)) continue;
+    if ((!divides && !UNINTERPRETED.includes(kind)) || params!.length !== graph.arity(node)) continue;
     const args = params!.map((_, i) => valueOf(graph.arg(node, i)));
     if (!divides || terms.value(args[1]).num === 0n) model.define(op, args, valueOf(node));
   }
