@@ -25,6 +25,11 @@ function rank(path, seed) {
   return hash;
 }
 
+export function draw(files, size, seed) {
+  const drawn = new Set(files.toSorted((a, b) => rank(a.path, seed) - rank(b.path, seed)).slice(0, size));
+  return files.filter((file) => drawn.has(file));
+}
+
 export function select(files, { groups, expected, filter, sample, seed }) {
   const matching = files.filter(
     (file) =>
@@ -32,9 +37,5 @@ export function select(files, { groups, expected, filter, sample, seed }) {
       (!expected || expected.includes(file.expected)) &&
       (!filter || filter.test(file.path)),
   );
-  if (!sample) return matching;
-  const drawn = new Set(
-    matching.toSorted((a, b) => rank(a.path, seed) - rank(b.path, seed)).slice(0, sample),
-  );
-  return matching.filter((file) => drawn.has(file));
+  return sample ? draw(matching, sample, seed) : matching;
 }

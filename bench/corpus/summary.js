@@ -16,7 +16,7 @@ const isOurs = (result) => result.solver === "find-proof";
 const columnOf = ({ solver, args, limit, clock }) =>
   `${solver}${args && ` ${args}`} (${limit} s${clock === "cpu" ? " CPU" : ""})`;
 
-function table(head, rows) {
+export function table(head, rows) {
   const widths = head.map((_, i) => Math.max(...[head, ...rows].map((row) => String(row[i]).length)));
   const line = (row) => `| ${row.map((cell, i) => String(cell).padEnd(widths[i])).join(" | ")} |`;
   return [head, widths.map((width) => "-".repeat(width)), ...rows].map(line).join("\n");

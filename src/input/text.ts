@@ -7,3 +7,7 @@ export function fromBytes(bytes: string): string {
     return bytes;
   }
 }
+
+/** The UTF-8 bytes of `text`, one to a character. */
+export const toBytes = (text: string): string =>
+  Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join("");

@@ -5,7 +5,7 @@ import type { Term, Terms } from "../checker/kernel/terms.js";
 import type { Annotator } from "../checker/smtlib/attributes.js";
 import type { TermReader } from "../checker/smtlib/term-reader.js";
 import { Token } from "../checker/syntax/lexer.js";
-import { textOf } from "../checker/syntax/names.js";
+import { commandLine, newlinesIn } from "./script.js";
 
 /** What a node `annotation(body, ...terms)` says about its body, a formula. */
 export type Annotation =
@@ -117,12 +117,10 @@ export class Annotations implements Annotator {
   /** Counts on from the last quantifier of the same command, so that a long command is scanned once. */
   private lineAt(offset: number): number {
     const { lexer } = this.reader;
-    const newlines = (text: string): number => text.split("\n").length - 1;
     if (this.last?.command !== lexer.commands || this.last.offset > offset) {
-      const { text, line, command } = lexer.excerpt();
-      this.last = { command: lexer.commands, offset: 0, line: line + newlines(textOf(text, 0, command)) };
+      this.last = { command: lexer.commands, offset: 0, line: commandLine(lexer) };
     }
-    this.last.line += newlines(lexer.textFrom(this.last.offset).slice(0, offset - this.last.offset));
+    this.last.line += newlinesIn(lexer.textFrom(this.last.offset).slice(0, offset - this.last.offset));
     this.last.offset = offset;
     return this.last.line;
   }

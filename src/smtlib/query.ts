@@ -1,22 +1,23 @@
 import { Budget, DEFAULT_LIMITS, type Limits } from "../checker/kernel/budget.js";
 import { type Term, Terms } from "../checker/kernel/terms.js";
 import { Scope } from "../checker/smtlib/scope.js";
-import { readQuery, Script } from "../checker/smtlib/script.js";
+import { readQuery } from "../checker/smtlib/script.js";
 import type { Source } from "../checker/syntax/lexer.js";
 import { Annotations } from "./annotations.js";
+import { SolverScript } from "./script.js";
 
 /** A query as a solver reads it: through the checker's reader, but with its annotations. */
 export class AnnotatedQuery {
   readonly terms: Terms;
   readonly scope: Scope;
-  /** Its `assertions` and `assumptions` are annotated. For a conversation, drive it with `next` and `run`. */
-  readonly script: Script;
+  /** Its `assertions` and `assumptions` are annotated. */
+  readonly script: SolverScript;
   readonly annotations: Annotations;
 
   constructor(source: Source, limits: Limits = DEFAULT_LIMITS) {
     this.terms = new Terms(new Budget(limits));
     this.scope = new Scope(this.terms);
-    this.script = new Script(this.scope, source);
+    this.script = new SolverScript(this.scope, source);
     this.annotations = new Annotations(this.script.reader);
   }
 

@@ -112,7 +112,7 @@ export function randomQuery(theory, seed) {
   const { below, between, chance, pick } = seeded(seed);
   const sorts = ["Bool", ...theory.sorts];
   const numeric = sorts.filter((sort) => sort === "Int" || sort === "Real");
-  const count = between(2, 4) + (theory.sorts.length === 0 ? 3 : 0);
+  const count = between(3, 4) + (theory.sorts.length === 0 ? 3 : 0);
   const constants = sorts.flatMap((sort, s) =>
     Array.from({ length: count }, (_, i) => ({ name: `${"pabcde"[s]}${i}`, sort })),
   );
@@ -152,7 +152,16 @@ export function randomQuery(theory, seed) {
 
   /** The ways to make a compound of `sort`, the likelier ones more than once. */
   function makers(sort, depth) {
-    const apply = (head, ...params) => `(${head} ${params.map((param) => term(param, depth - 1)).join(" ")})`;
+    const apply = (head, ...params) => {
+      const args = [];
+      for (const param of params) {
+        // Two equal arguments mostly make an atom trivial, so they are kept rare.
+        let arg = term(param, depth - 1);
+        for (let tries = 0; tries < 4 && args.includes(arg); tries++) arg = term(param, depth - 1);
+        args.push(arg);
+      }
+      return `(${head} ${args.join(" ")})`;
+    };
     const ways = [];
     const add = (weight, make) => ways.push(...Array(weight).fill(make));
     add(1, () => apply("ite", "Bool", sort, sort));
@@ -209,7 +218,7 @@ export function randomQuery(theory, seed) {
     ...constants.map(({ name, sort }) => `(declare-const ${name} ${sort})`),
     ...functions.map((f, i) => `(declare-fun f${i} (${f.slice(0, -1).join(" ")}) ${f.at(-1)})`),
   ].join(" ");
-  const length = between(3, bound.length > 0 ? 8 : 14);
+  const length = bound.length > 0 ? 10 : 24;
   return { declarations, assertions: Array.from({ length }, () => `(assert ${assertion()})`) };
 }
 

@@ -1,10 +1,9 @@
 // check-proof with options.
-import { readFileSync } from "node:fs";
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { DEFAULT_LIMITS, type Limits } from "../../checker/check.js";
 import { formatResult, printable } from "../../explain/format.js";
 import { writeAll } from "../../input/descriptors.js";
-import { packageFile } from "../../input/files.js";
+import { packageVersion } from "../../input/files.js";
 import { completeLimits, limitsForRules } from "../../library/limits.js";
 import { openPinnedRules } from "../../library/pinned-rules.js";
 import { deliver, deliverError, tell, toJson } from "./output.js";
@@ -65,7 +64,7 @@ function program(): Command {
     .option("--max-nesting <N>", "open parentheses, and unfinished rule calls", positive, nesting)
     .option("--max-digits <N>", "decimal digits in a numeral", positive, digits)
     .option("--max-size <N>", "symbols in a sort, or in one side of a rule", positive, size)
-    .version(JSON.parse(readFileSync(packageFile("package.json"), "utf8")).version)
+    .version(packageVersion())
     .addHelpText("after", VERDICTS)
     .configureOutput({ writeOut: (text) => writeAll(1, text), writeErr: tell, outputError: () => {} })
     .exitOverride();

@@ -30,8 +30,6 @@ export class Arrays implements Theory {
   private readonly levels: number[] = [];
   /** Pairs of a store and a read that have newly met. */
   private readonly meetings: ENode[] = [];
-  private readonly listed: Term[] = [];
-  private scanned: Term = 1;
 
   constructor(private readonly core: Core) {
     this.graph = core.graph;
@@ -118,22 +116,17 @@ export class Arrays implements Theory {
   comparedAsWholes(): Set<ENode> {
     const { graph } = this;
     const { terms } = this.core;
-    for (; this.scanned < terms.size; this.scanned++) {
-      if (terms.op(this.scanned) !== Op.Cons) continue;
-      const item = terms.arg(this.scanned, 0);
-      if (isArray(terms, terms.sort(item))) this.listed.push(item);
-    }
-    const nodes = this.listed.map((item) => graph.find(item)).filter((node) => node !== NO_NODE);
+    const nodes: ENode[] = [];
     for (const parent of graph.active) {
       const op = graph.op(parent);
+      if (graph.inDistinct(graph.root(parent))) nodes.push(parent);
       if (op === Op.Eq) continue;
       for (let i = 0; i < graph.arity(parent); i++) {
-        if ((op === Op.Select || op === Op.Store) && i !== 1) continue;
-        const node = graph.arg(parent, i);
-        if (isArray(terms, terms.sort(graph.term(node)))) nodes.push(node);
+        if (i === 1 || (op !== Op.Select && op !== Op.Store)) nodes.push(graph.arg(parent, i));
       }
     }
-    return new Set(nodes.map((node) => graph.root(node)));
+    const arrays = nodes.filter((node) => isArray(terms, terms.sort(graph.term(node))));
+    return new Set(arrays.map((node) => graph.root(node)));
   }
 
   private readsOf(root: ENode): readonly ENode[] {

@@ -10,7 +10,8 @@ export type ModelCheck = { model: Model; reason?: never } | { model?: never; rea
 /** The only way to `sat`. */
 export function checkModel(state: SearchState, formula: Term, poll?: () => void): ModelCheck {
   const facts = survey(state.core.terms, formula);
-  if (facts.unsupported) return { reason: `incomplete: ${facts.unsupported} is treated as uninterpreted` };
+  const unsupported = facts.opaque ?? facts.nonlinear;
+  if (unsupported) return { reason: `incomplete: ${unsupported} is treated as uninterpreted` };
   const model = buildModel(state, facts);
   const value = new Evaluator(model, { poll }).evaluate(formula);
   if (value === TRUE) return { model };

@@ -3,9 +3,10 @@ import { add, integer, multiply, ONE, ratio, type Rational, ZERO } from "../../c
 import { INT, type Sort } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
+import { isAnnotation } from "../formulas.js";
 import { compare } from "./arithmetic.js";
 import type { Model } from "./model.js";
-import { isAnnotation, operands } from "./survey.js";
+import { operands } from "./survey.js";
 import { isNumeric, type Value } from "./values.js";
 
 /** A computation that yields closed terms, and is resumed with their values. */
@@ -99,7 +100,7 @@ function* guardedRange(terms: Terms, quantifier: Term): Evaluation<Value[] | und
     seen.add(next.join());
     const op = terms.op(formula);
     const [a, b] = terms.args(formula);
-    if (isAnnotation(terms, formula)) pending.push([a, holds, depth]);
+    if (isAnnotation(terms, op)) pending.push([a, holds, depth]);
     else if (op === Op.Not) pending.push([a, !holds, depth]);
     else if (op === Op.Forall || op === Op.Exists) pending.push([terms.arg(a, 0), holds, depth + 1]);
     else if (op === (holds ? Op.And : Op.Or)) pending.push([a, holds, depth], [b, holds, depth]);

@@ -1,17 +1,18 @@
 import { Binders } from "../../checker/kernel/binders.js";
+import { BOOL } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, type Terms, TRUE } from "../../checker/kernel/terms.js";
+import { isAnnotation } from "../formulas.js";
 import { ARITHMETIC } from "./arithmetic.js";
 import { type Evaluation, samplesFor } from "./domains.js";
 import type { Model } from "./model.js";
-import { isAnnotation } from "./survey.js";
 import type { Value } from "./values.js";
 
 export interface EvaluatorOptions {
   /** Called often; it may throw to end the work. */
   readonly poll?: () => void;
-  /** For a candidate model: the truth that the search gave to a formula, which is then taken as it is. */
-  readonly assumed?: (formula: Term) => boolean | undefined;
+  /** For a candidate model: the truth to take for a formula, or `null` for none. If undefined, it is computed. */
+  readonly assumed?: (formula: Term) => boolean | null | undefined;
 }
 
 /** How many terms one evaluator may make, as instances of quantifiers. */
@@ -61,9 +62,9 @@ export class Evaluator {
     const op = terms.op(term);
     if (op === Op.Numeral || term === TRUE || term === FALSE || this.model.universe.isMade(term)) return term;
     const args = terms.args(term);
-    if (isAnnotation(terms, term)) return yield args[0];
-    const assumed = this.options.assumed?.(term);
-    if (assumed !== undefined) return truth(assumed);
+    if (isAnnotation(terms, op)) return yield args[0];
+    const assumed = terms.sort(term) === BOOL ? this.options.assumed?.(term) : undefined;
+    if (assumed !== undefined) return assumed === null ? undefined : truth(assumed);
     switch (op) {
       case Op.And:
       case Op.Or:

@@ -1,22 +1,22 @@
 import { BOOL, type Sort } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
+import { isAnnotation } from "../formulas.js";
 
 /** What a model needs to know of a formula. */
 export interface Survey {
   readonly quantified: boolean;
   /** The Boolean constants. */
   readonly propositions: readonly Term[];
-  /** A part that the solver treats as uninterpreted though SMT-LIB does not, which rules out `sat`. */
-  readonly unsupported?: string;
+  /** A sort or symbol whose meaning in SMT-LIB no model here follows. */
+  readonly opaque?: string;
+  /** A term that arithmetic treats as uninterpreted. */
+  readonly nonlinear?: string;
 }
-
-export const isAnnotation = (terms: Terms, term: Term): boolean =>
-  terms.symbols[terms.op(term)].kind === "annotation";
 
 /** The arguments that bear on a term's value: an annotation's patterns do not. */
 export const operands = (terms: Terms, term: Term): Term[] =>
-  isAnnotation(terms, term) ? [terms.arg(term, 0)] : terms.args(term);
+  isAnnotation(terms, terms.op(term)) ? [terms.arg(term, 0)] : terms.args(term);
 
 /** The subterms of `roots`, each once and after its own. */
 export function subterms(terms: Terms, roots: readonly Term[]): Int32Array {
@@ -35,21 +35,22 @@ export function survey(terms: Terms, formula: Term): Survey {
   const constants = new Set<Term>();
   const sorts = new Set<Sort>();
   let quantified = false;
-  let unsupported: string | undefined;
+  let opaque: string | undefined;
+  let nonlinear: string | undefined;
   for (const term of subterms(terms, [formula])) {
     const op = terms.op(term);
     const { kind, name } = terms.symbols[op];
     const args = terms.args(term);
     sorts.add(terms.sort(term));
     if (op === Op.Forall || op === Op.Exists) quantified = true;
-    else if (kind === "opaque") unsupported ??= `the symbol ${name}`;
+    else if (kind === "opaque") opaque ??= `the symbol ${name}`;
     else if (op === Op.Numeral || (kind === "theory" && args.every((arg) => constants.has(arg))))
       constants.add(term);
-    else if (op === Op.Mul && !args.some((arg) => constants.has(arg))) unsupported ??= "a nonlinear product";
+    else if (op === Op.Mul && !args.some((arg) => constants.has(arg))) nonlinear ??= "a nonlinear product";
     else if ((op === Op.Divide || op === Op.Div || op === Op.Mod) && !constants.has(args[1]))
-      unsupported ??= "a divisor that is not constant";
+      nonlinear ??= "a divisor that is not constant";
     else if (op !== Op.Variable && args.length === 0 && terms.sort(term) === BOOL) propositions.push(term);
   }
   const opaqueSort = [...sorts].map((sort) => opaquePart(terms, sort)).find(Boolean);
-  return { quantified, propositions, unsupported: opaqueSort ? `the sort ${opaqueSort}` : unsupported };
+  return { quantified, propositions, nonlinear, opaque: opaqueSort ? `the sort ${opaqueSort}` : opaque };
 }

@@ -1,0 +1,92 @@
+import { setImmediate } from "node:timers/promises";
+import { Conversation } from "../../backend/conversation.js";
+import { Inquiry, type InquiryOptions } from "../../backend/inquiry.js";
+import type { Scope } from "../../checker/smtlib/scope.js";
+import { formatFailure } from "../../explain/format.js";
+import { codeOf, writeAll } from "../../input/descriptors.js";
+import { InputError } from "../../input/error.js";
+import { type Input, openInput, packageVersion } from "../../input/files.js";
+import { openRules } from "../../input/rules.js";
+import type { SolveOptions } from "../../solver/solve.js";
+import { writeWhole } from "../atomic-file.js";
+import { keepProofAt, ProofFolder, refuseToOverwrite } from "./proof-files.js";
+import { report, type ReportFlags } from "./report.js";
+
+export interface Flags extends ReportFlags, Pick<SolveOptions, "matcher"> {
+  readonly proof?: string;
+  readonly proofDir?: string;
+  readonly verify?: boolean;
+  readonly timeout?: number;
+  readonly check?: number;
+}
+
+const say = (text: string): void => writeWhole("-", (sink) => sink(`${text}\n`));
+
+/** Returns the exit status: 0 for any answer, 2 for bad input, and 4 at a limit of the reader. */
+export async function findProof(path: string, flags: Flags): Promise<number> {
+  let scope: Scope | undefined;
+  try {
+    if (flags.proofDir !== undefined && flags.check !== undefined)
+      throw new InputError(path, "--proof-dir answers every check-sat, so it cannot go with --check");
+    const input = openInput(path);
+    if (flags.proof !== undefined) refuseToOverwrite(path, flags.proof);
+    const options = optionsFor(flags);
+    if (flags.proofDir !== undefined || (path === "-" && flags.check === undefined)) {
+      await converse(path, input, options, flags);
+      return 0;
+    }
+    // The clock starts with the process.
+    const inquiry = new Inquiry(input, { ...options, check: flags.check, start: 0 });
+    scope = inquiry.query.scope;
+    say(inquiry.run().answer);
+    report(inquiry, flags, 1);
+    return 0;
+  } catch (error) {
+    if (codeOf(error) === "EPIPE") return 0;
+    const { explain } = await import("../../explain/explain.js");
+    const failure = explain(error, { kind: "query", scope });
+    writeAll(2, formatFailure(failure));
+    return failure.limit ? 4 : 2;
+  }
+}
+
+function optionsFor({ proof, verify, timeout, core, matcher }: Flags): InquiryOptions {
+  const rules = verify ? openRules().loaded : undefined;
+  if (rules && "refusal" in rules) throw rules.refusal;
+  return {
+    timeout,
+    rules,
+    matcher,
+    proof: core,
+    keepProof: proof === undefined ? undefined : keepProofAt(proof),
+  };
+}
+
+async function converse(path: string, input: Input, options: InquiryOptions, flags: Flags): Promise<void> {
+  const { explain } = await import("../../explain/explain.js");
+  const folder = flags.proofDir === undefined ? undefined : new ProofFolder(flags.proofDir, path);
+  let answered: Inquiry | undefined;
+  const conversation = new Conversation(input, {
+    version: packageVersion(),
+    needsAnswer: flags.proof !== undefined,
+    explain: (error, scope) => explain(error, { kind: "query", scope }),
+    accepted: ({ text }) => folder?.record(text),
+    answered: (inquiry) => (answered = inquiry),
+    options(check) {
+      const keepers = [folder?.keeperFor(check), options.keepProof].filter((keep) => keep !== undefined);
+      return {
+        ...options,
+        keepProof: keepers.length > 0 ? (write) => keepers.forEach((keep) => keep(write)) : undefined,
+      };
+    },
+  });
+  for (const reply of conversation.replies()) {
+    say(reply);
+    if (!answered) continue;
+    report(answered, flags, 2);
+    answered = undefined;
+    // Writing a proof holds signals back for two turns of the event loop, and reading a command blocks it.
+    for (let turn = 0; turn < 2; turn++) await setImmediate();
+  }
+  folder?.flush();
+}

@@ -1,0 +1,190 @@
+import { describe, expect, it } from "vitest";
+import { History } from "../../src/backend/history.js";
+import { STRATEGIES } from "../../src/solver/quantifiers/strategy.js";
+import { checkText, rulesFrom, shippedRules } from "../support/checking.js";
+import { converse, replies } from "./support.js";
+
+const PQ = "(declare-const p Bool) (declare-const q Bool) (declare-const x Int)";
+const error = (words) =>
+  expect.stringMatching(new RegExp(`^\\(error "line \\d+ column \\d+: .*${words}.*"\\)$`));
+/** No instance refutes it, and no table of finitely many values satisfies it. */
+const RISING = "(declare-fun f (Int) Int) (assert (forall ((i Int)) (! (> (f i) i) :pattern ((f i)))))";
+
+describe("a conversation", () => {
+  it.each([
+    [
+      "follows push and pop",
+      `(assert p) (push 2) (assert (not p)) (check-sat) (pop 1) (check-sat) (assert (not p)) (check-sat)
+       (get-info :assertion-stack-levels) (pop) (check-sat) (get-assertions)`,
+      ["unsat", "sat", "unsat", "(:assertion-stack-levels 1)", "sat", "(p)"],
+    ],
+    [
+      "forgets on reset",
+      "(assert false) (reset) (assert p) (check-sat) (assert false) (reset-assertions) (check-sat)",
+      [error("p"), "sat", "sat"],
+    ],
+    [
+      "keeps global declarations",
+      "(set-option :global-declarations true) (push) (declare-const y Int) (pop) (assert (< y y)) (check-sat)",
+      ["unsat"],
+    ],
+    [
+      "assumes for one check only",
+      `(assert (! (=> p (> x 0)) :named A)) (assert (! (< x 9) :named B)) (assert (! (< x 0) :named |C d|))
+       (check-sat-assuming ((not q) p)) (get-unsat-core) (get-unsat-assumptions) (check-sat) (get-assignment)`,
+      ["unsat", "(A |C d| p)", "(p)", "sat", "((A true) (B true) (|C d| true))"],
+    ],
+    [
+      "finds a core among conjunctions",
+      `(assert (! (and p q) :named A)) (assert (! (< x 0) :named B)) (assert (! (and true (not q)) :named C))
+       (check-sat) (get-unsat-core)`,
+      ["unsat", "(A C)"],
+    ],
+    [
+      "gives values",
+      "(assert (= (* 2 x) (- 6))) (assert p) (check-sat) (get-value (x (+ x  4) p)) (eval x) (get-value (#b1))",
+      ["sat", "((x (- 3))\n ((+ x  4) 1)\n (p true))", "(- 3)", error("cannot be evaluated")],
+    ],
+    [
+      "says success when asked to",
+      `(set-option :print-success true) (assert p) (check-sat) (set-option :smt.mbqi false) (set-info :a b)
+       (get-option :print-success) (set-option :print-success 3) (exit) (check-sat)`,
+      ["success", "success", "sat", "unsupported", "success", "true", error("true or false"), "success"],
+    ],
+    [
+      "tells about itself",
+      '(echo "a ""b"" )") (get-info :name) (get-info :version) (get-info :error-behavior) (get-info :x)',
+      [
+        '"a ""b"" )"',
+        '(:name "find-proof")',
+        '(:version "1.2.3")',
+        "(:error-behavior continued-execution)",
+        "unsupported",
+      ],
+    ],
+    [
+      "refuses questions that have no answer",
+      `(get-model) (check-sat) (get-proof) (get-unsat-core) (get-info :reason-unknown)
+       (assert false) (get-value (x)) (check-sat) (get-model) (labels)`,
+      [error("no check-sat"), "sat", error("no proof"), error("no core"), error("not unknown")].concat([
+        error("no check-sat"),
+        "unsat",
+        error("no model"),
+        error("no model"),
+      ]),
+    ],
+    [
+      "gives the reason for unknown, and a candidate",
+      "(assert (= (* x x) 4)) (assert p) (check-sat) (get-info :reason-unknown) (get-value (p))",
+      ["unknown", expect.stringMatching(/^\(:reason-unknown "incomplete: .*nonlinear/), "((p true))"],
+    ],
+  ])("%s", (_, script, expected) => expect(replies(`${PQ} ${script}`)).toEqual(expected));
+
+  it.each([
+    "(assert (and false y))",
+    "(assert (+ 1 true (and false)))",
+    "(assert false false)",
+    "(assert (and false #z { 1.))",
+    "(frobnicate (assert false))",
+    "((assert false))",
+    "()",
+    ")",
+    "stray",
+    "{",
+    "(pop 1)",
+    "(push x)",
+    "(declare-const p Int)",
+    "(check-sat-assuming (x))",
+    "(check-sat 1)",
+    "(get-value ())",
+    "(set-option :timeout)",
+    "(echo 3)",
+  ])("goes on, unchanged, after %s", (bad) => {
+    expect(replies(`${PQ}\n${bad} (assert p) (check-sat)`)).toEqual([error(""), "sat"]);
+  });
+
+  it("reports input that is cut off", () => {
+    expect(replies("(check-sat) (assert (and true")).toEqual(["sat", error("")]);
+  });
+
+  it("reads nothing past the command that it answers", () => {
+    let rest = Buffer.from('(assert false)(check-sat)(echo "x")(check-sat)');
+    const read = (buffer) => (
+      (buffer[0] = rest[0]),
+      Math.min(1, rest.length) && ((rest = rest.subarray(1)), 1)
+    );
+    const conversation = converse({ name: "slow", read });
+    expect([conversation.next().value, `${rest}`]).toEqual(["unsat", '(echo "x")(check-sat)']);
+    expect([conversation.next().value, `${rest}`]).toEqual(['"x"', "(check-sat)"]);
+  });
+
+  it("does not read popped commands again", () => {
+    const history = new History();
+    for (const [line, name] of ["assert", "push", "assert", "pop", "assert"].entries())
+      history.add(name, { text: name, line: line + 1 }, 1);
+    expect(history.script({ text: "check", line: 5 }).join("")).toBe("assert\n\n\n\nassertcheck");
+  });
+
+  it("gives a proof that checks against it", () => {
+    const script = `${PQ} (check-sat) (push) (assert (< x 0)) (check-sat-assuming ((> x 1))) (get-proof) (pop)`;
+    const proof = replies(script)[2];
+    expect(checkText(script, proof.slice(1, -1), { check: 2 }).word).toBe("valid");
+  });
+
+  it("gives a model that makes the query true", () => {
+    const assertions = `(assert (distinct (g 1 0.5) (g 2 0.5) (select a x))) (assert (< (* 3 r) 1.0 (* 4 r)))
+      (assert (= (select a (+ x 1)) (g x r) (- 4)))`;
+    const declarations = `(declare-fun g (Int Real) Int) (declare-const a (Array Int Int))
+      (declare-const x Int) (declare-const r Real) (push) (declare-const gone Int) (pop)`;
+    const [, model] = replies(`${declarations} ${assertions} (check-sat) (get-model)`);
+    expect(model).not.toContain("gone");
+    // The solver knows nothing of constant arrays, so this one is spelled out.
+    const zeros = "(declare-const zeros (Array Int Int)) (assert (forall ((i Int)) (= (select zeros i) 0)))";
+    const definitions = model.slice(1, -1).replace("((as const (Array Int Int)) 0)", "zeros");
+    const goal = assertions.replaceAll("(assert", "(not");
+    expect(replies(`${zeros} ${definitions} (assert (or ${goal})) (check-sat)`)).toEqual(["unsat"]);
+  });
+
+  it("stops at the script's time limit, unless it is given one", () => {
+    const script = `${RISING} (set-option :TIMEOUT 1) (assert (< (f 0) 0)) ${"(assert (= (f 1) 5))".repeat(3000)}
+      (check-sat) (get-info :reason-unknown)`;
+    expect(replies(script)).toEqual(["unknown", '(:reason-unknown "timeout")']);
+    expect(replies(script, { timeout: Infinity })[0]).toBe("unsat");
+  });
+});
+
+describe("labels", () => {
+  const condition = (bound) => `${PQ} (assert (not (! (and
+    (=> (! (> x 0) :lblpos then) (and (! (> x (- 1)) :lblneg @first) (! (> x ${bound}) :lblneg @second)))
+    (=> (! (<= x 0) :lblpos else) (! (< x 1) :lblneg @third))) :lblneg whole))) (check-sat) (labels)`;
+
+  it("trace the failing path of a model", () => {
+    expect(replies(condition(5))).toEqual(["sat", "(labels whole then @second)"]);
+  });
+
+  it("trace that of a candidate", () => {
+    expect(replies(`${RISING} ${condition("(f 3)")}`, { strategies: STRATEGIES.slice(0, 1) })).toEqual([
+      "unknown",
+      "(labels whole then @second)",
+    ]);
+  });
+});
+
+describe("verifying", () => {
+  const script = `${PQ} (assert (< x 0 x)) (check-sat)`;
+
+  it("says unsat once the proof has checked", () => {
+    expect(replies(script, { rules: shippedRules() })).toEqual(["unsat"]);
+  });
+
+  it("says unknown, and keeps nothing, if it has not", () => {
+    const kept = [];
+    const options = { rules: rulesFrom('(include "boolean.rw")'), keepProof: (write) => kept.push(write) };
+    expect(replies(`${script} (get-info :reason-unknown) (get-proof)`, options)).toEqual([
+      "unknown",
+      expect.stringContaining("invalid"),
+      error("no proof"),
+    ]);
+    expect(kept).toEqual([]);
+  });
+});

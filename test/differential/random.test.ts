@@ -1,0 +1,75 @@
+// For a long run: ROUNDS=2000 SEED=1000 npx vitest run test/differential
+import { describe, expect, it } from "vitest";
+import { Deadline } from "../../src/solver/deadline.js";
+import { lacks } from "../support/needs.js";
+import { solveText } from "../support/solving.js";
+import { askZ3 } from "../support/z3.js";
+import { randomQuery, textOf, THEORIES } from "./queries.js";
+
+const ROUNDS = Number(process.env.ROUNDS ?? 12);
+const SEED = Number(process.env.SEED ?? 0);
+const BATCH = 25;
+/** Readings of the clock, about one for 64 steps: a limit that a slow machine does not change. */
+const EFFORT = { ground: 20_000, quantified: 150 };
+
+/** What is wrong with our answer, if anything, by itself or beside `theirs`. */
+function judge(theory, query, theirs = "unknown") {
+  let effort = theory.bound ? EFFORT.quantified : EFFORT.ground;
+  const deadline = new Deadline(Infinity, () => void (--effort === 0 && (deadline.end = 0)));
+  try {
+    const { answer, reason, verdict, message } = solveText(textOf(query), { deadline });
+    if (answer === "unsat" && verdict !== "valid") return { fault: "a rejected proof", detail: message };
+    if (answer === "unknown" && !theory.bound && theirs !== "unknown") return { fault: reason };
+    if (answer !== "unknown" && theirs !== "unknown" && answer !== theirs)
+      return { fault: `${answer}, wrongly` };
+    return { answer };
+  } catch (error) {
+    return error.message === "timeout"
+      ? { answer: "unknown" }
+      : { fault: error.message, detail: error.stack };
+  }
+}
+
+/** Drops each assertion that the fault does not need. */
+function shrink(theory, query, fault) {
+  for (let i = query.assertions.length; i-- > 0;) {
+    const smaller = { ...query, assertions: query.assertions.toSpliced(i, 1) };
+    if (judge(theory, smaller, askZ3([textOf(smaller)])[0][0]).fault === fault) query = smaller;
+  }
+  return query;
+}
+
+/** Queries are hardest where they turn unsatisfiable, so each is cut just before and just after that point. */
+function borderCases(theory, seeds) {
+  const queries = seeds.map((seed) => randomQuery(theory, seed));
+  const scripts = queries.map(
+    (query) => `${query.declarations} ${query.assertions.join("(check-sat)")}(check-sat)`,
+  );
+  return askZ3(scripts, theory.bound ? 30 : 1000).flatMap((answers, i) => {
+    const { declarations, assertions } = queries[i];
+    const border = answers.includes("unsat") ? answers.indexOf("unsat") + 1 : assertions.length;
+    return [border - 1, border].map((length) => ({
+      seed: seeds[i],
+      query: { declarations, assertions: assertions.slice(0, length) },
+      theirs: answers[length - 1],
+    }));
+  });
+}
+
+describe.skipIf(lacks("z3"))("random queries get z3's answer, and a proof that checks", () => {
+  it.each(Object.entries(THEORIES))("in %s", { timeout: 0 }, (name, theory) => {
+    const rounds = theory.bound ? Math.ceil(ROUNDS / 2) : ROUNDS;
+    const counts = { sat: 0, unsat: 0, unknown: 0 };
+    for (let first = SEED; first < SEED + rounds; first += BATCH) {
+      const seeds = Array.from({ length: Math.min(BATCH, SEED + rounds - first) }, (_, i) => first + i);
+      for (const { seed, query, theirs } of borderCases(theory, seeds)) {
+        const { answer, fault, detail = "" } = judge(theory, query, theirs);
+        if (fault) expect.fail(`seed ${seed}: ${fault}\n${textOf(shrink(theory, query, fault))}\n${detail}`);
+        counts[answer]++;
+      }
+    }
+    if (process.env.ROUNDS) console.log(name, counts);
+    expect(counts.unsat).toBeGreaterThan(0);
+    if (!theory.bound) expect(counts.sat).toBeGreaterThan(0);
+  });
+});

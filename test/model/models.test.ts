@@ -1,0 +1,112 @@
+import { describe, expect, it } from "vitest";
+import { AnnotatedQuery } from "../../src/smtlib/query.js";
+import { Evaluator } from "../../src/solver/model/evaluate.js";
+import { Model } from "../../src/solver/model/model.js";
+import { ModelPrinter } from "../../src/solver/model/print.js";
+import { Universe } from "../../src/solver/model/values.js";
+import { source } from "../support/checking.js";
+import { outcome, solveText } from "../support/solving.js";
+
+/** The value of a term where U has two elements, f is 7 at 3 and 0 elsewhere, and all else has its first value. */
+function valueOf(text) {
+  const query = new AnnotatedQuery(
+    source(
+      "query.smt2",
+      `(declare-sort U 0) (declare-fun f (Int) Int) (declare-const u U)
+       (declare-const a (Array Int Int)) (declare-const b (Array Bool Bool))
+       (assert (= u u)) (assert (= (f 3) (f 7) 0)) (assert (let ((t ${text})) (= t t)))`,
+    ),
+  );
+  query.read();
+  const { terms } = query;
+  const [u, , term] = query.script.assertions.map((assertion) => terms.arg(assertion, 0));
+  const universe = new Universe(terms);
+  for (let i = 0; i < 2; i++) universe.fresh(terms.sort(u));
+  universe.seal();
+  const model = new Model(universe);
+  const f = terms.symbols.findIndex(({ name }) => name === "f");
+  const number = (n) => terms.numeral({ num: BigInt(n), den: 1n }, terms.symbols[f].result);
+  model.otherwise(f, terms.symbols[f].result);
+  model.define(f, [number(3)], number(7));
+  const value = new Evaluator(model).evaluate(term);
+  return value && new ModelPrinter(model, query.scope).value(value);
+}
+
+describe("evaluation", () => {
+  it.each([
+    ["(div (- 7) 2)", "(- 4)"],
+    ["(mod (- 7) (- 2))", "1"],
+    ["(to_int (- 0.5))", "(- 1)"],
+    ["(/ 1.0 3.0)", "(/ 1.0 3.0)"],
+    ["(distinct (f 3) (f 4) 1)", "true"],
+    ["(distinct (f 3) (f 4) 0)", "false"],
+    ["(store (store a 1 5) 1 6)", "(store ((as const (Array Int Int)) 0) 1 6)"],
+    ["(= (store a 1 0) a)", "true"],
+    ["(store (store b true true) false true)", "((as const (Array Bool Bool)) true)"],
+    ["u", "(as @U_0 U)"],
+    ["(forall ((x U)) (= x u))", "false"],
+    ["(forall ((x U) (y U) (z U)) (not (distinct x y z)))", "true"],
+    ["(exists ((s (Array U Bool))) (forall ((x U)) (= (select s x) (= x u))))", "true"],
+    ["(forall ((x Int)) (= (f x) 0))", "false"],
+    ["(forall ((x Int)) (or (= x 3) (= (f x) 0)))", "true"],
+    ["(exists ((x Int)) (< 1 x 2))", "false"],
+    ["(exists ((x Real)) (< 1.0 x 2.0))", "true"],
+    ["(forall ((x Int)) (>= x (- 5)))", "false"],
+    ["(exists ((x Int)) (= (select (store a 9 1) x) 1))", "true"],
+    ["(forall ((x Int)) (=> (<= 0 x 50) (= (f (- x 20)) 0)))", "false"],
+    ["(forall ((x Int)) (=> (<= 0 x 22) (= (f (- x 20)) 0)))", "true"],
+    ["(forall ((x Int)) (=> (<= 0 x) (= (f (- x 20)) 0)))", undefined],
+    ["(forall ((x Int) (y Int)) (distinct (- x y) 100))", undefined],
+    ["(or (forall ((x Int)) (< x (+ x 1))) (= (f 3) 7))", "true"],
+    ["(and (forall ((x Int)) (< x (+ x 1))) (= (f 3) 7))", undefined],
+  ])("of %s gives %s", (term, value) => expect(valueOf(term)).toBe(value));
+
+  it("goes 100,000 deep", () => {
+    expect(valueOf(`${"(+ 1 ".repeat(100_000)}0${")".repeat(100_000)}`)).toBe("100000");
+  });
+});
+
+describe("sat", () => {
+  it.each([
+    [
+      "(declare-const x (_ BitVec 1)) (declare-const y (_ BitVec 1)) (assert (distinct x y))",
+      "the sort BitVec",
+    ],
+    [
+      "(declare-datatype D ((c))) (declare-const d D) (declare-const e D) (assert (distinct d e))",
+      "the sort D",
+    ],
+    ["(define-fun-rec g ((x Int)) Int 1) (assert (= (g 0) 2))", "the symbol g"],
+    ["(assert (= (select ((as const (Array Int Int)) 1) 0) 2))", "the symbol const"],
+    ["(declare-const x Int) (assert (>= (* x x) 0))", "a nonlinear product"],
+  ])("is withheld from %s", (query, part) => {
+    expect(solveText(query)).toMatchObject({ answer: "unknown", reason: expect.stringContaining(part) });
+  });
+
+  it("lets a quotient by zero be any function of the dividend", () => {
+    expect(outcome("(assert (and (= (div 1 0) 5) (= (div 2 0) 6) (= (/ 1.0 0.0) 0.5)))")).toBe("sat");
+  });
+});
+
+describe("arrays", () => {
+  const constants = (sort, names) => [...names].map((name) => `(declare-const ${name} ${sort})`).join("");
+  const integers = `${constants("(Array Int Int)", "abc")} ${constants("Int", "ij")}
+    (declare-fun g ((Array Int Int)) Int) (declare-const m (Array Int (Array Int Int)))`;
+  const flags = constants("(Array Bool Bool)", "abcde");
+  it.each([
+    [integers, "(distinct a (store a i (select a i)))", "certified"],
+    [integers, "(distinct (g a) (g (store a i (select a i))))", "certified"],
+    [integers, "(distinct (g a) (g b) (g c) (g (store a i j)))", "sat"],
+    [
+      integers,
+      "(and (= (store a i 0) (store b i 0)) (= (select a i) (select b i)) (distinct a b))",
+      "certified",
+    ],
+    [integers, "(distinct m (store m i (store (select m i) j (select (select m i) j))))", "certified"],
+    [integers, "(distinct m (store m i (store (select m j) j (select (select m i) j))))", "sat"],
+    [flags, "(distinct a b c d)", "sat"],
+    [flags, "(distinct a b c d e)", "certified"],
+  ])("%# decide", (declarations, formula, expected) => {
+    expect(outcome(`${declarations} (assert ${formula})`)).toBe(expected);
+  });
+});
