@@ -9,7 +9,7 @@ import { Lemmas } from "./lemmas.js";
 import type { Justification } from "./proof/builder.js";
 import { Refutation } from "./proof/refutation.js";
 import { type AtomListener, Relevancy } from "./relevancy.js";
-import { ENTRY, NO_CLAUSE } from "./sat/clauses.js";
+import { NO_CLAUSE } from "./sat/clauses.js";
 import { Learner } from "./sat/learner.js";
 import { type Literal, NO_LITERAL, positive, type Truth, type Variable, variableOf } from "./sat/literal.js";
 import { ClauseLog, type Entry } from "./sat/log.js";
@@ -131,12 +131,7 @@ export class Search implements Host, AtomListener {
 
   /** After "unsat", in a search that was `logging`. */
   refutation(): Refutation {
-    const { sat } = this;
-    const unitEntry = (variable: Variable): Entry => {
-      const reason = sat.reason(variable);
-      return sat.clauses.arena[reason + ENTRY];
-    };
-    return new Refutation(sat.log!, this.emptyClause!, unitEntry, this.encoder.connectives, this);
+    return new Refutation(this.sat, this.emptyClause!, this.encoder.connectives, this);
   }
 
   statistics(): Record<string, number> {

@@ -207,7 +207,7 @@ export class Equality implements Consequences, Explainer {
     for (let at = 2; at < edges.length; at += 3) if (edges[at] >= 0) premises.push(edges[at] as Literal);
     return {
       premises,
-      justify: (proof) => prove(new EqualityProver(this.core.terms, this.graph.nodes, proof, edges), proof),
+      justify: (proof) => prove(new EqualityProver(this.core, this.graph.nodes, proof, edges), proof),
     };
   }
 

@@ -2,6 +2,8 @@ import { BOOL } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import { type Term, type Terms, TRUE } from "../../checker/kernel/terms.js";
 import type { Proof, ProofBuilder } from "../proof/builder.js";
+import type { Literal } from "../sat/literal.js";
+import type { Core } from "../theory.js";
 import { type Cause, CONGRUENT, CROSSED, type Edges, EQUAL_SIDES } from "./forest.js";
 import type { NodeStore } from "./nodes.js";
 import { type ENode, FALSE_NODE, TRUE_NODE } from "./view.js";
@@ -13,19 +15,32 @@ interface Step {
   readonly cause: Cause;
 }
 
+const reversed = ({ from, to, cause }: Step): Step => ({ from: to, to: from, cause });
+
+/** The proof of an edge that no literal accounts for. */
+interface Derivation {
+  readonly step: Step;
+  /** A path for each pair of nodes whose equality it rests on. */
+  readonly paths: Step[][];
+  isShared: boolean;
+  proof: Proof;
+}
+
 /** Turns the edges of one explanation into proofs of equalities. Its literals are the premises. */
 export class EqualityProver {
   /** Each node's edge toward the root of its tree. */
   private readonly upward = new Map<ENode, Step>();
-  /** The proved congruences, by the lower node of the edge, with the end that they start from. */
-  private readonly proved = new Map<ENode, { from: ENode; proof: Proof }>();
+  /** By the lower node of the edge. */
+  private readonly derivations = new Map<ENode, Derivation>();
+  private readonly terms: Terms;
 
   constructor(
-    private readonly terms: Terms,
+    private readonly core: Pick<Core, "terms" | "atom">,
     private readonly nodes: NodeStore,
     private readonly proof: ProofBuilder,
     edges: Edges,
   ) {
+    this.terms = core.terms;
     for (let i = 0; i < edges.length; i += 3) {
       this.upward.set(edges[i] as ENode, {
         from: edges[i] as ENode,
@@ -63,6 +78,12 @@ export class EqualityProver {
   }
 
   private path(a: ENode, b: ENode): Step[] {
+    if (a === b) return [];
+    const first = this.upward.get(a);
+    if (first?.to === b) return [first];
+    const last = this.upward.get(b);
+    if (last?.to === a) return [reversed(last)];
+    if (first && last && first.to === last.to) return [first, reversed(last)];
     const sides: Step[][] = [[], []];
     const tips = [a, b];
     // Where each side has been, and after how many steps.
@@ -76,7 +97,7 @@ export class EqualityProver {
       const step = this.upward.get(tips[side]);
       if (step) reached[side].set((tips[side] = step.to), sides[side].push(step));
     }
-    return sides[0].concat(sides[1].reverse().map(({ from, to, cause }) => ({ from: to, to: from, cause })));
+    return sides[0].concat(sides[1].reverse().map(reversed));
   }
 
   private lowerEnd({ from, to }: Step): ENode {
@@ -91,26 +112,34 @@ export class EqualityProver {
       const equation = from === TRUE_NODE ? to : from;
       return [[nodes.arg(equation, 0), nodes.arg(equation, 1)]];
     }
-    return Array.from({ length: nodes.arity(from) }, (_, i) => [
-      nodes.arg(from, i),
-      nodes.arg(to, cause === CROSSED ? 1 - i : i),
-    ]);
+    const pairs: [ENode, ENode][] = [];
+    for (let i = 0; i < nodes.arity(from); i++)
+      pairs.push([nodes.arg(from, i), nodes.arg(to, cause === CROSSED ? 1 - i : i)]);
+    return pairs;
   }
 
-  /** Proves and names the congruences under a path, innermost first. */
+  /** Proves the congruences under a path, innermost first, and names those that are needed more than once. */
   private prepare(path: Step[]): void {
-    const pending = path.map((step): { step: Step; paths?: Step[][] } => ({ step }));
+    const ordered: Derivation[] = [];
+    const pending: (Step | Derivation)[] = path.slice();
     while (pending.length > 0) {
-      const top = pending[pending.length - 1];
-      const { step } = top;
-      if (step.cause >= 0 || this.proved.has(this.lowerEnd(step))) pending.pop();
-      else if (top.paths === undefined) {
-        top.paths = this.supports(step).map(([a, b]) => this.path(a, b));
-        for (const inner of top.paths) for (const step of inner) pending.push({ step });
-      } else {
-        const proof = this.proof.keep(this.derived(step, top.paths));
-        this.proved.set(this.lowerEnd(step), { from: step.from, proof });
+      const top = pending.pop()!;
+      if ("step" in top) ordered.push(top);
+      else if (top.cause < 0) {
+        const known = this.derivations.get(this.lowerEnd(top));
+        if (known) known.isShared = true;
+        else {
+          const paths = this.supports(top).map(([a, b]) => this.path(a, b));
+          const derivation = { step: top, paths, isShared: false, proof: "" };
+          this.derivations.set(this.lowerEnd(top), derivation);
+          pending.push(derivation);
+          for (const inner of paths) for (const step of inner) pending.push(step);
+        }
       }
+    }
+    for (const derivation of ordered) {
+      const proof = this.derived(derivation.step, derivation.paths);
+      derivation.proof = derivation.isShared ? this.proof.keep(proof) : proof;
     }
   }
 
@@ -145,11 +174,14 @@ export class EqualityProver {
     const { terms, proof } = this;
     const { from, to, cause } = step;
     if (cause === CONGRUENT || cause === CROSSED) {
-      const known = this.proved.get(this.lowerEnd(step))!;
-      return known.from === from ? known.proof : proof.rule("eq_symm", known.proof);
+      const known = this.derivations.get(this.lowerEnd(step))!;
+      return known.step.from === from ? known.proof : proof.rule("eq_symm", known.proof);
     }
-    if (terms.sort(this.term(from)) !== BOOL)
-      return proof.fact(terms.make(Op.Eq, this.term(from), this.term(to)));
+    if (terms.sort(this.term(from)) !== BOOL) {
+      const isForward = terms.arg(this.core.atom(cause as Literal), 0) === this.term(from);
+      const equation = proof.premise(cause as Literal);
+      return isForward ? equation : proof.rule("eq_symm", equation);
+    }
     const [formula, value] = to <= FALSE_NODE ? [from, to] : [to, from];
     const equation =
       value === TRUE_NODE
@@ -161,6 +193,6 @@ export class EqualityProver {
   /** Proves a formula that an edge joins to `TRUE_NODE`. */
   private truthOf(node: ENode, cause: Cause): Proof {
     if (cause >= 0) return this.proof.fact(this.term(node));
-    return this.proved.get(this.lowerEnd({ from: node, to: TRUE_NODE, cause }))!.proof;
+    return this.derivations.get(this.lowerEnd({ from: node, to: TRUE_NODE, cause }))!.proof;
   }
 }

@@ -1,30 +1,47 @@
+import { mix } from "../../checker/kernel/nodes.js";
 import type { Deadline } from "../deadline.js";
-import { type Literal, TRUE_LITERAL, type Variable, variableOf } from "../sat/literal.js";
+import { grown } from "../sat/buffers.js";
+import {
+  type Literal,
+  negate,
+  NO_LITERAL,
+  FALSE_LITERAL,
+  type Variable,
+  variableOf,
+} from "../sat/literal.js";
 import type { ClauseLog, Entry } from "../sat/log.js";
-
-/** Something to prove: an entry of the log, or `~literal` for a literal that holds at level 0. */
-export type Goal = number;
+import type { Proof } from "./builder.js";
 
 /** How many clauses that are used once may be written one inside the other. It bounds the writer's recursion. */
 const MAX_INLINE_DEPTH = 24;
 
-interface Node {
-  readonly goal: Goal;
-  readonly needs: Node[];
-  uses: number;
+/** Something to prove: a clause of the log, or a `unit` literal that this clause implies at level 0. */
+export class Goal {
+  readonly needs: Goal[] = [];
+  uses = 0;
+  state: "new" | "open" | "closed" = "new";
   /** How deeply clauses would nest if this one were written where it is used. */
-  depth: number;
+  depth = 0;
   /** It is used once, and is written there instead of being given a name. */
-  isInline: boolean;
+  isInline = false;
+  name: Proof | undefined = undefined;
+
+  constructor(
+    readonly entry: Entry,
+    readonly unit: Literal,
+  ) {}
 }
 
 /** The part of a log that the empty clause depends on. */
 export class Dependencies {
   /** Each goal comes after those that it needs, and the empty clause comes last. */
-  readonly order: Node[] = [];
-  private readonly nodes = new Map<Goal, Node>();
-  /** By variable: the last learned clause that assumes or derives it. */
-  private readonly stamps = new Map<Variable, Entry>();
+  readonly order: Goal[] = [];
+  private readonly clauses: (Goal | undefined)[] = [];
+  private readonly units = new Map<Literal, Goal>();
+  /** Theories explain the same thing again and again. This finds an earlier copy by the hash of its literals. */
+  private readonly explanations = new Map<number, Goal>();
+  /** By variable: one more than the last learned clause that assumes or derives it. */
+  private stamps = new Int32Array(16);
 
   constructor(
     private readonly log: ClauseLog,
@@ -32,66 +49,107 @@ export class Dependencies {
     private readonly unitEntry: (variable: Variable) => Entry,
     deadline: Pick<Deadline, "poll">,
   ) {
-    const start = this.node(emptyClause);
-    const path = [{ node: start, goals: this.needs(emptyClause) }];
-    while (path.length > 0) {
+    for (const pending = [this.clause(emptyClause)]; pending.length > 0;) {
       deadline.poll();
-      const { node, goals } = path[path.length - 1];
-      if (node.needs.length === goals.length) {
-        this.order.push(path.pop()!.node);
+      const goal = pending[pending.length - 1];
+      if (goal.state === "new") {
+        goal.state = "open";
+        this.findNeeds(goal);
+        for (const need of goal.needs) need.uses++;
+        for (let i = goal.needs.length - 1; i >= 0; i--)
+          if (goal.needs[i].state === "new") pending.push(goal.needs[i]);
         continue;
       }
-      const next = this.node(goals[node.needs.length]);
-      node.needs.push(next);
-      if (next.uses++ === 0) path.push({ node: next, goals: this.needs(next.goal) });
+      if (goal.state === "open") this.order.push(goal);
+      goal.state = "closed";
+      pending.pop();
     }
-    for (const node of this.order) {
-      for (const need of node.needs) if (need.isInline) node.depth = Math.max(node.depth, need.depth + 1);
-      node.isInline = node.goal >= 0 && node.uses === 1 && node.depth < MAX_INLINE_DEPTH;
+    for (const goal of this.order) {
+      for (const need of goal.needs) if (need.isInline) goal.depth = Math.max(goal.depth, need.depth + 1);
+      goal.isInline = goal.unit === NO_LITERAL && goal.uses === 1 && goal.depth < MAX_INLINE_DEPTH;
     }
   }
 
-  /** Notes that a goal has been written, and reports each named goal that nothing needs any more. */
-  written(node: Node, finished: (goal: Goal) => void): void {
-    for (const need of node.needs) {
+  /** The goal that proves an entry's clause. Its own entry may list the literals in another order. */
+  clause(entry: Entry): Goal {
+    while (this.clauses.length <= entry) this.clauses.push(undefined);
+    return (this.clauses[entry] ??= this.earlierCopy(entry) ?? new Goal(entry, NO_LITERAL));
+  }
+
+  unit(literal: Literal): Goal | undefined {
+    return this.units.get(literal);
+  }
+
+  /** Notes that a goal has been written, and reports the name of each goal that nothing needs any more. */
+  written(goal: Goal, finished: (name: Proof) => void): void {
+    for (const need of goal.needs) {
       if (need.isInline) this.written(need, finished);
-      else if (--need.uses === 0) finished(need.goal);
+      else if (--need.uses === 0) finished(need.name!);
     }
   }
 
-  private node(goal: Goal): Node {
-    let node = this.nodes.get(goal);
-    if (!node) this.nodes.set(goal, (node = { goal, needs: [], uses: 0, depth: 0, isInline: false }));
-    return node;
+  /** Only a copy that is proved already, or is older, is sure not to depend on the entry's users. */
+  private earlierCopy(entry: Entry): Goal | undefined {
+    const { log } = this;
+    const source = log.source(entry);
+    if (!source || source.derive || source.origin !== undefined) return undefined;
+    const literals = log.literals(entry);
+    let hash = 0;
+    for (const literal of literals) hash = (hash + mix(1, literal)) & 0x3fffffff;
+    const copy = this.explanations.get(hash);
+    if (!copy) {
+      const goal = new Goal(entry, NO_LITERAL);
+      this.explanations.set(hash, goal);
+      return goal;
+    }
+    if (copy.state !== "closed" && copy.entry > entry) return undefined;
+    const others = new Set(log.literals(copy.entry));
+    return others.size === literals.length && literals.every((literal) => others.has(literal))
+      ? copy
+      : undefined;
   }
 
-  private needs(goal: Goal): Goal[] {
-    const { log, stamps } = this;
+  private needNegation(goal: Goal, literal: Literal): void {
+    if (literal === FALSE_LITERAL) return;
+    let unit = this.units.get(negate(literal));
+    if (!unit)
+      this.units.set(
+        negate(literal),
+        (unit = new Goal(this.unitEntry(variableOf(literal)), negate(literal))),
+      );
+    goal.needs.push(unit);
+  }
+
+  private findNeeds(goal: Goal): void {
+    const { log } = this;
     const { data } = log;
-    const goals: Goal[] = [];
-    const needNegation = (literal: number): void => {
-      if (literal >> 1 !== variableOf(TRUE_LITERAL)) goals.push(~(literal ^ 1));
-    };
-    if (goal < 0) {
-      const entry = this.unitEntry(variableOf(~goal as Literal));
-      goals.push(entry);
-      for (const literal of log.literals(entry)) if (literal !== ~goal) needNegation(literal);
-      return goals;
+    const { entry } = goal;
+    const header = log.header(entry);
+    const end = log.end(entry);
+    if (goal.unit !== NO_LITERAL) {
+      goal.needs.push(this.clause(entry));
+      for (const literal of log.literals(entry)) if (literal !== goal.unit) this.needNegation(goal, literal);
+    } else if (log.source(entry)) {
+      for (let at = header + 1; at < end; at++) this.needNegation(goal, data.at(at) as Literal);
+    } else {
+      for (let at = log.start(entry); at < header; at++) this.stamp(data.at(at) as Literal, entry);
+      for (let at = header + 1; at < end; at += 2) this.stamp(data.at(at) as Literal, entry);
+      for (let at = header; at < end; at += 2) this.needAntecedent(goal, data.at(at));
     }
-    const header = log.header(goal);
-    const end = log.end(goal);
-    if (log.source(goal)) {
-      for (let at = header + 1; at < end; at++) needNegation(data.at(at));
-      return goals;
+  }
+
+  private needAntecedent(goal: Goal, antecedent: Entry): void {
+    const { log, stamps } = this;
+    goal.needs.push(this.clause(antecedent));
+    for (let at = log.start(antecedent), end = log.header(antecedent); at < end; at++) {
+      const literal = log.data.at(at) as Literal;
+      const variable = variableOf(literal);
+      if (variable >= stamps.length || stamps[variable] !== goal.entry + 1) this.needNegation(goal, literal);
     }
-    for (const literal of log.literals(goal)) stamps.set(variableOf(literal), goal);
-    for (let at = header + 1; at < end; at += 2) stamps.set(variableOf(data.at(at) as Literal), goal);
-    for (let at = header; at < end; at += 2) {
-      goals.push(data.at(at));
-      for (const literal of log.literals(data.at(at))) {
-        if (stamps.get(variableOf(literal)) !== goal) needNegation(literal);
-      }
-    }
-    return goals;
+  }
+
+  private stamp(literal: Literal, entry: Entry): void {
+    if (variableOf(literal) >= this.stamps.length) this.stamps = grown(this.stamps, variableOf(literal) + 1);
+    this.stamps[variableOf(literal)] = entry + 1;
   }
 }

@@ -118,6 +118,11 @@ export class ProofWriter implements ProofBuilder {
     return this.terms.write(term);
   }
 
+  /** Whether `term` will give the same text for this term from now on. */
+  isNamed(term: Term): boolean {
+    return this.terms.isNamed(term);
+  }
+
   sort(sort: Sort): Proof {
     return this.terms.sort(sort);
   }

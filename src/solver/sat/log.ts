@@ -41,7 +41,12 @@ export class ClauseLog {
   }
 
   literals(entry: Entry): Literal[] {
-    return this.data.toArray(this.starts.at(entry) + 1, this.header(entry)) as Literal[];
+    return this.data.toArray(this.start(entry), this.header(entry)) as Literal[];
+  }
+
+  /** The literals lie in `data` from here up to `header`. */
+  start(entry: Entry): number {
+    return this.starts.at(entry) + 1;
   }
 
   /** Where the detail or the conflict lies in `data`. The tail follows it, up to `end`. */
