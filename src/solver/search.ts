@@ -153,6 +153,10 @@ export class Search implements Host, AtomListener {
     return this.sat.level;
   }
 
+  get selective(): boolean {
+    return this.relevancy.selective;
+  }
+
   get inConflict(): boolean {
     return this.sat.conflict !== NO_CLAUSE;
   }

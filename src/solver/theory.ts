@@ -66,6 +66,8 @@ export interface Core {
   readonly terms: Terms;
   readonly graph: EGraphView;
   readonly level: number;
+  /** Whether a true disjunction makes only one of its disjuncts relevant. If not, relevance saves little. */
+  readonly selective: boolean;
   /** A conflict is waiting to be analysed, so further propagation is wasted. */
   readonly inConflict: boolean;
   /** The generation that new atoms and nodes get. A quantifier sets it around the `lemma` of an instance. */

@@ -44,9 +44,7 @@ export interface Combination {
 
 export const clash = (a: Bound, b: Bound): Combination => ({ bounds: [a, b], weights: [1, 1] });
 
-export const literalsOf = (bounds: readonly Bound[]): Literal[] => [
-  ...new Set(bounds.map((bound) => bound.literal)),
-];
+export const literalsOf = (bounds: readonly Bound[]): Literal[] => bounds.map((bound) => bound.literal);
 
 /** An atom `left op right`, where `left - right` is `scale * (variable - threshold)`. */
 export class Comparison {

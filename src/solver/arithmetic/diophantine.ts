@@ -1,22 +1,11 @@
-import {
-  absInteger,
-  add,
-  content,
-  div,
-  floor,
-  isInteger,
-  mul,
-  neg,
-  ratio,
-  type Integer,
-} from "./rational.js";
-import type { Rational } from "./rational.js";
+import { abs, add, compare, content, div, floor, isInteger, mul, neg, numerator, ratio } from "./rational.js";
+import type { Integer, Rational } from "./rational.js";
 import type { Row } from "./tableau.js";
-import type { Variable, Weighted } from "./variable.js";
+import { leavesOf, type Variable, type Weighted } from "./variable.js";
 
 /*
- * Both tests take integer variables as fixed at their current values, and look for an obstacle: a weighted
- * sum of them that is a whole number wherever the leaves are, and yet has a fractional value.
+ * Both tests take some variables as fixed at their current values, and look for an obstacle: a weighted
+ * sum of them that is a whole number wherever the integer leaves are, and yet has a fractional value.
  */
 
 /** The GCD test: the free part of a row is a multiple of its coefficients' divisor, so the fixed part must be. */
@@ -26,13 +15,14 @@ export function rowObstacle(row: Row): Weighted | null {
   const loose = [row.scale];
   let total: Rational = 0;
   for (const [i, variable] of row.variables.entries()) {
-    if (!variable.isInteger) return null;
     if (variable.isFixed) {
       variables.push(variable);
       fixed.push(row.coefficients[i]);
       total = add(total, mul(row.coefficients[i], variable.value));
-    } else {
+    } else if (variable.isInteger) {
       loose.push(row.coefficients[i]);
+    } else {
+      return null;
     }
   }
   const divisor = content(loose);
@@ -54,48 +44,93 @@ interface Equation {
 const MAX_WORK = 200_000;
 
 /**
- * Solves the equations `variable = its value` over the integers by elimination, and returns the obstacle if
+ * Solves the equations `variable = its value` by elimination, real unknowns first, and returns the obstacle if
  * there is no solution. Changes of variables are unimodular, so they keep the divisor of every sum.
  */
-export function systemObstacle(fixed: readonly Variable[]): Weighted | null {
-  const equations = fixed.map(equationOf).sort((a, b) => b.unknowns.size - a.unknowns.size);
-  for (let work = 0; equations.length > 0 && work < MAX_WORK;) {
-    const equation = equations[equations.length - 1];
-    const { unknowns } = equation;
-    if (unknowns.size === 0) {
-      equations.pop();
-      continue;
+export function systemObstacle(fixed: readonly Variable[], poll: () => void): Weighted | null {
+  const system = new System(fixed, poll);
+  for (const equation of system.equations) {
+    const real = [...equation.unknowns.keys()].find((unknown) => !unknown.isInteger);
+    if (real !== undefined && system.work < MAX_WORK) system.eliminate(equation, real);
+  }
+  for (const equation of system.equations) {
+    const { unknowns, origin } = equation;
+    while (unknowns.size > 0) {
+      if (system.work >= MAX_WORK) return null;
+      divide(equation, content(unknowns.values()));
+      if (!isInteger(equation.constant))
+        return { variables: [...origin.keys()], coefficients: [...origin.values()] };
+      const [unknown, least] = [...unknowns].reduce((a, b) => (compare(abs(b[1]), abs(a[1])) < 0 ? b : a));
+      if (abs(least) !== 1) {
+        system.shrink(equation, unknown);
+      } else {
+        system.eliminate(equation, unknown);
+        break;
+      }
     }
-    divide(equation, content(unknowns.values()));
-    if (!isInteger(equation.constant)) {
-      return { variables: [...equation.origin.keys()], coefficients: [...equation.origin.values()] };
-    }
-    const [unknown, least] = [...(unknowns as Map<Variable, Integer>)].reduce((a, b) =>
-      absInteger(b[1]) < absInteger(a[1]) ? b : a,
-    );
-    // Either the equation eliminates the unknown, or a step of Euclid's algorithm shrinks its coefficients.
-    const eliminates = absInteger(least) === 1;
-    if (eliminates) equations.pop();
-    const step = eliminates ? scaled(unknowns, least) : quotients(unknowns, unknown, least);
-    for (const other of equations) {
-      const factor = other.unknowns.get(unknown);
-      if (factor === undefined) continue;
-      addMultiple(other.unknowns, step, neg(factor));
-      work += step.size + equation.origin.size;
-      if (!eliminates) continue;
-      other.constant = add(other.constant, mul(equation.constant, neg(mul(factor, least))));
-      addMultiple(other.origin, equation.origin, neg(mul(factor, least)));
-    }
-    work += equations.length >> 2;
   }
   return null;
 }
 
+class System {
+  /** Shortest first. */
+  readonly equations: Set<Equation>;
+  work = 0;
+
+  constructor(
+    fixed: readonly Variable[],
+    private readonly poll: () => void,
+  ) {
+    this.equations = new Set(fixed.map(equationOf).sort((a, b) => a.unknowns.size - b.unknowns.size));
+  }
+
+  /** Uses the equation up, to take the unknown out of all others. */
+  eliminate(equation: Equation, unknown: Variable): void {
+    this.equations.delete(equation);
+    for (const other of this.mentioning(unknown)) {
+      const factor = neg(div(other.unknowns.get(unknown)!, equation.unknowns.get(unknown)!));
+      this.addMultiple(other.unknowns, equation.unknowns, factor);
+      this.addMultiple(other.origin, equation.origin, factor);
+      other.constant = add(other.constant, mul(equation.constant, factor));
+    }
+  }
+
+  /** A step of Euclid's algorithm: changes the unknown, so that the equation's other coefficients become remainders. */
+  shrink({ unknowns }: Equation, unknown: Variable): void {
+    const quotients: Vector = new Map();
+    for (const [other, coefficient] of unknowns) {
+      if (other !== unknown) quotients.set(other, floor(add(div(coefficient, unknowns.get(unknown)!), HALF)));
+    }
+    for (const other of this.mentioning(unknown)) {
+      this.addMultiple(other.unknowns, quotients, neg(other.unknowns.get(unknown)!));
+    }
+  }
+
+  private mentioning(unknown: Variable): Equation[] {
+    this.work += this.equations.size >> 2;
+    return [...this.equations].filter((equation) => equation.unknowns.has(unknown));
+  }
+
+  private addMultiple(target: Vector, source: Vector, factor: Rational): void {
+    this.poll();
+    this.work += source.size * (typeof numerator(factor) === "number" ? 1 : LARGE_NUMBER_WORK);
+    for (const [key, value] of source) {
+      const total = add(target.get(key) ?? 0, mul(value, factor));
+      if (total === 0) target.delete(key);
+      else target.set(key, total);
+    }
+  }
+}
+
+const HALF = ratio(1, 2);
+const LARGE_NUMBER_WORK = 50;
+
 function equationOf(variable: Variable): Equation {
-  const { variables, coefficients } = variable.definition ?? { variables: [variable], coefficients: [1] };
+  const { variables, coefficients } = leavesOf(variable);
   return {
     unknowns: new Map(variables.map((leaf, i) => [leaf, coefficients[i]])),
-    constant: variable.value,
+    // Any small fraction will do for the infinitesimal: it only has to show that a value is not whole.
+    constant: add(variable.value, div(variable.delta, 1009)),
     origin: new Map([[variable, 1]]),
   };
 }
@@ -106,21 +141,4 @@ function divide(equation: Equation, divisor: Rational): void {
     for (const [key, value] of vector) vector.set(key, div(value, divisor));
   }
   equation.constant = div(equation.constant, divisor);
-}
-
-const scaled = (vector: Vector, factor: Rational): Vector =>
-  new Map([...vector].map(([key, value]) => [key, mul(value, factor)]));
-
-/** The nearest whole quotients of the other coefficients by `least`. */
-function quotients(unknowns: Vector, unknown: Variable, least: Integer): Vector {
-  const others = [...unknowns].filter(([key]) => key !== unknown);
-  return new Map(others.map(([key, value]) => [key, floor(add(div(value, least), ratio(1, 2)))]));
-}
-
-function addMultiple(target: Vector, source: Vector, factor: Rational): void {
-  for (const [key, value] of source) {
-    const total = add(target.get(key) ?? 0, mul(value, factor));
-    if (total === 0) target.delete(key);
-    else target.set(key, total);
-  }
 }

@@ -2,11 +2,12 @@ import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import { NO_NODE, type ENode } from "../equality/view.js";
 import type { Core } from "../theory.js";
+import type { Disequalities } from "./disequalities.js";
 import { freedomOf, Random } from "./freedom.js";
 import { add, mul, ratio, type Rational } from "./rational.js";
 import type { Simplex } from "./simplex.js";
 import type { Sums } from "./sums.js";
-import type { Variable } from "./variable.js";
+import { comparePoints, type Variable } from "./variable.js";
 
 /** How many steps a variable may be moved to get it away from others. */
 const SPREAD = 1000;
@@ -16,23 +17,70 @@ const SPREAD = 1000;
  * apart have one value. Values that coincide by chance are moved apart; the search splits on those that remain.
  */
 export class Exchange {
+  splits = 0;
   private readonly random = new Random();
 
   constructor(
     private readonly core: Core,
     private readonly sums: Sums,
     private readonly simplex: Simplex,
+    private readonly disequalities: Disequalities,
   ) {}
 
+  /** Returns false if the values agree with the classes of `nodes`, and otherwise gives the search more to do. */
+  reconcile(nodes: readonly ENode[]): boolean {
+    const { core, disequalities } = this;
+    const shared = this.sharedTerms(nodes);
+    const unequal = this.unequalTerms();
+    for (const [a, b] of unequal) if (this.coincide(a, b)) this.separate(a, b);
+    for (const [a, b] of this.coincidences(shared)) if (this.coincide(a, b)) this.separate(a, b);
+
+    const violated = unequal.filter(([a, b]) => this.coincide(a, b));
+    for (const [, , index] of violated) disequalities.split(index);
+    if (violated.length > 0) return true;
+
+    const pairs = this.coincidences(shared);
+    for (const [a, b] of pairs) {
+      const equality = core.literal(core.terms.make(Op.Eq, a, b));
+      if (!core.selective) disequalities.enforce(equality);
+      core.split(equality);
+    }
+    this.splits += pairs.length;
+    return pairs.length > 0;
+  }
+
+  /** The terms whose values a model must keep apart, where they differ now. */
+  distinguished(nodes: readonly ENode[]): Term[] {
+    return [...this.sharedTerms(nodes), ...this.unequalTerms().flatMap(([a, b]) => [a, b])];
+  }
+
+  private coincide(a: Term, b: Term): boolean {
+    return comparePoints(this.sums.valueOf(a), this.sums.valueOf(b)) === 0;
+  }
+
+  /** For each disequality that no bound takes care of: arithmetic terms for its sides, and its index. */
+  private unequalTerms(): [Term, Term, number][] {
+    const { core, disequalities } = this;
+    const unequal: [Term, Term, number][] = [];
+    disequalities.all.forEach((equality, index) => {
+      if (disequalities.isEnforced(equality)) return;
+      const atom = core.atom(equality);
+      const left = this.arithmeticTerm(core.terms.arg(atom, 0));
+      const right = left && this.arithmeticTerm(core.terms.arg(atom, 1));
+      if (right !== 0) unequal.push([left, right, index]);
+    });
+    return unequal;
+  }
+
   /** A term that arithmetic sees in the class of an active term, or 0. */
-  arithmeticTerm(term: Term): Term {
+  private arithmeticTerm(term: Term): Term {
     const { graph } = this.core;
     const member = graph.arithmeticMember(graph.root(graph.find(term)));
     return member === NO_NODE ? 0 : graph.term(member);
   }
 
   /** One arithmetic term for each class, of those that `nodes` are the roots of, whose identity matters. */
-  sharedTerms(nodes: readonly ENode[]): Term[] {
+  private sharedTerms(nodes: readonly ENode[]): Term[] {
     const { graph } = this.core;
     const shared: Term[] = [];
     for (const node of nodes) {
@@ -46,7 +94,7 @@ export class Exchange {
   }
 
   /** Pairs of terms that have the same sort and value, enough to connect all that do. */
-  coincidences(terms: readonly Term[]): [Term, Term][] {
+  private coincidences(terms: readonly Term[]): [Term, Term][] {
     const holders = new Map<string, Term>();
     const pairs: [Term, Term][] = [];
     for (const term of terms) {
@@ -60,7 +108,7 @@ export class Exchange {
   }
 
   /** Tries to give two terms different values, within the bounds. Returns whether it moved anything. */
-  separate(a: Term, b: Term): boolean {
+  private separate(a: Term, b: Term): boolean {
     const { variables, coefficients } = this.sums.difference(a, b);
     // The difference, over the variables that are not basic.
     const rates = new Map<Variable, Rational>();
@@ -77,7 +125,7 @@ export class Exchange {
 
   private move(variable: Variable): boolean {
     if (variable.isFixed) return false;
-    const { step, low, high } = freedomOf(variable, true);
+    const { step, low, high } = freedomOf(variable);
     const from = low === null || low < -SPREAD ? -SPREAD : Number(low);
     const to = high === null || high > SPREAD ? SPREAD : Number(high);
     if (from >= to) return false;

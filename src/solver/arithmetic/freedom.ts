@@ -1,4 +1,17 @@
-import { ceil, div, floor, gcd, isInteger, lcm, mul, quotient, ratio, sign, sub } from "./rational.js";
+import {
+  abs,
+  add,
+  ceil,
+  compare,
+  denominator,
+  div,
+  floor,
+  gcd,
+  inverseModulo,
+  isInteger,
+} from "./rational.js";
+import { lcm, modulo, mul, mulIntegers, neg, numerator, quotient, ratio, sign, sub } from "./rational.js";
+import { exceeds } from "./simplex.js";
 import type { Integer, Rational } from "./rational.js";
 import type { Variable } from "./variable.js";
 
@@ -10,12 +23,12 @@ export interface Freedom {
   high: Integer | null;
 }
 
-/** The moves that break no bound. With `keepIntegers`, they also change each integer by a whole number. */
-export function freedomOf(variable: Variable, keepIntegers: boolean): Freedom {
+/** The moves that break no bound. They change each integer by a whole number. */
+export function freedomOf(variable: Variable): Freedom {
   const { rows, slots } = variable;
   let step: Integer = 1;
   let touchesIntegers = variable.isInteger;
-  for (let i = 0; keepIntegers && i < rows.length; i++) {
+  for (let i = 0; i < rows.length; i++) {
     const { basic, scale, coefficients } = rows[i];
     if (!basic.isInteger) continue;
     touchesIntegers = true;
@@ -47,6 +60,35 @@ function restrict(freedom: Freedom, variable: Variable, rate: Rational): void {
       if (freedom.low === null || low > freedom.low) freedom.low = low;
     }
   }
+}
+
+/** The least moves up and down, shorter first, that make `value + rate * move` whole. */
+export function roundingMoves(value: Rational, rate: Rational, mustBeWhole: boolean): Rational[] {
+  const period = denominator(rate);
+  const scaled = mul(value, period);
+  let moves: Rational[] = [];
+  if (!mustBeWhole) {
+    moves = [floor(value), ceil(value)].map((target) => div(sub(target, value), rate));
+  } else if (isInteger(scaled)) {
+    const up = modulo(mulIntegers(neg(scaled) as Integer, inverseModulo(numerator(rate), period)), period);
+    moves = [up, sub(up, period)];
+  }
+  return moves.sort((a, b) => compare(abs(a), abs(b)));
+}
+
+/** Whether moving a variable that is not basic breaks no bound, and makes no whole integer fractional. */
+export function isHarmless(variable: Variable, move: Rational): boolean {
+  const allows = ({ value, delta, lower, upper, isInteger: whole }: Variable, change: Rational): boolean => {
+    if (whole && isInteger(value) && !isInteger(change)) return false;
+    const bound = sign(change) > 0 ? upper : lower;
+    return bound === null || !exceeds({ value: add(value, change), delta }, bound);
+  };
+  return (
+    allows(variable, move) &&
+    variable.rows.every(({ basic, coefficients, scale }, i) =>
+      allows(basic, mul(ratio(coefficients[variable.slots[i]], scale), move)),
+    )
+  );
 }
 
 /** Seeded choices, so that a run can be repeated. */

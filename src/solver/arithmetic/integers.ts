@@ -6,20 +6,18 @@ import type { Core } from "../theory.js";
 import { literalsOf, type Combination } from "./bound.js";
 import { gomoryCut } from "./cuts.js";
 import { rowObstacle, systemObstacle } from "./diophantine.js";
-import { freedomOf, Random } from "./freedom.js";
+import { isHarmless, Random, roundingMoves } from "./freedom.js";
 import { rounded, type Prover } from "./prover.js";
-import { abs, add, compare, content, floor, isInteger, mul, ratio, sign, sub } from "./rational.js";
+import { abs, compare, content, floor, isInteger, ratio, sign, sub } from "./rational.js";
 import type { Integer } from "./rational.js";
 import type { Simplex } from "./simplex.js";
 import { divideSum, SumBuilder, type Sums } from "./sums.js";
-import { evaluate, type Variable, type Weighted } from "./variable.js";
+import { evaluate, leavesOf, type Variable, type Weighted } from "./variable.js";
 
 /** One round in so many tries something stronger than a branch on a leaf. */
 const CUT_PERIOD = 4;
 /** Sums with larger coefficients slow the simplex more than they help. */
 const MAX_COEFFICIENT = 1e6;
-/** The furthest that patching moves a variable. */
-const MAX_PATCH = 8;
 
 /** Drives the solution of the relaxation toward whole numbers. */
 export class Integers {
@@ -43,9 +41,8 @@ export class Integers {
 
     const round = ++this.rounds;
     if (round % CUT_PERIOD === 0) {
-      if (this.refute(systemObstacle(this.tightIntegers().filter((variable) => variable.isFixed))))
-        return true;
-      if (round % (2 * CUT_PERIOD) === 0 && this.branchAcrossFace()) return true;
+      if (this.refute(this.obstacleAmong((variable) => variable.isFixed, fractional))) return true;
+      if (round % (2 * CUT_PERIOD) === 0 && this.branchAcrossFace(fractional)) return true;
       if (this.cut(fractional)) return true;
     }
     this.branch({ variables: [this.chooseBranch(fractional)], coefficients: [1] });
@@ -58,23 +55,39 @@ export class Integers {
     );
   }
 
-  private tightIntegers(): Variable[] {
-    const bounded = new Set(this.simplex.trail.map((bound) => bound.variable));
-    return [...bounded].filter((variable) => variable.isInteger && variable.tightBound !== null);
+  /** An obstacle among the bounded variables that pass `test`, and that share leaves, step by step, with `seeds`. */
+  private obstacleAmong(test: (variable: Variable) => boolean, seeds: readonly Variable[]): Weighted | null {
+    const users = new Map<Variable, Variable[]>();
+    for (const variable of new Set(this.simplex.trail.map((bound) => bound.variable))) {
+      if (!test(variable)) continue;
+      for (const leaf of leavesOf(variable).variables) {
+        if (!users.has(leaf)) users.set(leaf, []);
+        users.get(leaf)!.push(variable);
+      }
+    }
+    const reached = new Set(seeds);
+    const connected = new Set<Variable>();
+    for (const leaf of reached) {
+      for (const user of users.get(leaf) ?? []) {
+        if (!connected.has(user)) for (const other of leavesOf(user).variables) reached.add(other);
+        connected.add(user);
+      }
+    }
+    return systemObstacle([...connected], () => this.core.poll());
   }
 
-  /** Makes `leaf` whole by a short move of one variable of its row, if that spoils nothing. */
+  /** Makes `leaf` whole by a move of one variable of its row, if that spoils nothing. */
   private patch(leaf: Variable): void {
     const { variables, coefficients, scale } = leaf.row!;
     if (leaf.delta !== 0 || leaf.hasIntegerValue) return;
+    this.core.poll();
     for (const [i, variable] of variables.entries()) {
-      if (!variable.isInteger || variable.isFixed) continue;
+      if (variable.isFixed) continue;
       const rate = ratio(coefficients[i], scale);
-      for (let move = 1; move <= MAX_PATCH && move < scale; move = move > 0 ? -move : 1 - move) {
-        if (!isInteger(add(leaf.value, mul(rate, move))) || !isHarmless(variable, move)) continue;
-        this.simplex.shift(variable, move, 0);
-        return;
-      }
+      const move = roundingMoves(leaf.value, rate, variable.isInteger).find((move) =>
+        isHarmless(variable, move),
+      );
+      if (move !== undefined) return this.simplex.shift(variable, move, 0);
     }
   }
 
@@ -96,8 +109,8 @@ export class Integers {
   }
 
   /** If the tight bounds meet in no integer point, a branch on their obstacle leaves that whole face behind. */
-  private branchAcrossFace(): boolean {
-    const obstacle = systemObstacle(this.tightIntegers());
+  private branchAcrossFace(fractional: readonly Variable[]): boolean {
+    const obstacle = this.obstacleAmong((variable) => variable.tightBound !== null, fractional);
     if (obstacle === null) return false;
     const sum = new SumBuilder().addWeighted(obstacle, 1).build();
     const primitive = divideSum(sum, content(sum.coefficients));
@@ -145,14 +158,3 @@ export class Integers {
 
 const isModest = ({ coefficients }: Weighted): boolean =>
   coefficients.every((coefficient) => compare(abs(coefficient), MAX_COEFFICIENT) <= 0);
-
-/** Whether moving an integer that is not basic breaks no bound, and makes no whole integer fractional. */
-function isHarmless(variable: Variable, move: number): boolean {
-  const { low, high } = freedomOf(variable, false);
-  if ((low !== null && move < low) || (high !== null && move > high)) return false;
-  return variable.rows.every(
-    ({ basic, coefficients, scale }, i) =>
-      !(basic.isInteger && basic.hasIntegerValue) ||
-      isInteger(mul(ratio(coefficients[variable.slots[i]], scale), move)),
-  );
-}

@@ -7,7 +7,7 @@ export function chooseEpsilon(bounds: readonly Bound[], points: readonly Point[]
   let epsilon: Rational = 1;
   const keepOrder = (low: Point, high: Point): void => {
     const closing = sub(low.delta, high.delta);
-    if (sign(closing) <= 0) return;
+    if (sign(closing) <= 0 || compare(low.value, high.value) >= 0) return;
     const limit = div(sub(high.value, low.value), mul(closing, 2));
     if (compare(limit, epsilon) < 0) epsilon = limit;
   };

@@ -28,6 +28,7 @@ export class Products {
     private readonly core: Core,
     private readonly sums: Sums,
     private readonly lemmas: Lemmas,
+    private readonly currentValues: () => (term: Term) => Rational,
   ) {}
 
   /** Uses what is known of the factors. Returns whether it added a lemma. */
@@ -56,11 +57,13 @@ export class Products {
     const { sums } = this;
     const { graph, terms } = this.core;
     const wrong: Product[] = [];
+    let valueOf: ((term: Term) => Rational) | undefined;
     for (const node of nodes) {
       const term = graph.term(node);
       if (graph.op(node) !== Op.Mul || !sums.isLeaf(term)) continue;
       const [x, y] = terms.args(term);
-      const values = [sums.valueOf(term).value, sums.valueOf(x).value, sums.valueOf(y).value] as const;
+      valueOf ??= this.currentValues();
+      const values = [valueOf(term), valueOf(x), valueOf(y)] as const;
       if (compare(values[0], mul(values[1], values[2])) !== 0) wrong.push({ term, x, y, values });
     }
     return wrong;

@@ -11,6 +11,10 @@ import { comparePoints, type Point, type Variable } from "./variable.js";
 /** Longer rows seldom imply anything, and give long reasons when they do. */
 const MAX_ROW_LENGTH = 24;
 
+// The extremes of a row that have changed, as bits of `Row.touched`.
+const GREATEST = 1;
+const LEAST = 2;
+
 /** What a propagated literal's reason is found under. */
 const enum Hint {
   Lower,
@@ -46,23 +50,26 @@ export class Propagator implements Explainer {
     const { variable } = bound;
     for (const excluded of this.excludedBy(variable, bound.isUpper, bound, old)) this.refute(excluded, bound);
     if (variable.isFixed) this.propagateEqualities(variable);
-    if (variable.row !== null) this.touch(variable.row);
-    for (const row of variable.rows) this.touch(row);
+    const { row, rows, slots } = variable;
+    if (row !== null) this.touch(row, !bound.isUpper);
+    for (let i = 0; i < rows.length; i++)
+      this.touch(rows[i], rows[i].coefficients[slots[i]] > 0 === bound.isUpper);
   }
 
   /** Looks at the rows whose bounds have changed. */
   propagateRows(): void {
     for (const row of this.touched) {
-      row.touched = false;
+      const { touched } = row;
+      row.touched = 0;
       if (row.basic.row !== row || row.variables.length > MAX_ROW_LENGTH) continue;
-      this.propagateRow(row, true);
-      this.propagateRow(row, false);
+      if (touched & GREATEST) this.propagateRow(row, true);
+      if (touched & LEAST) this.propagateRow(row, false);
     }
     this.touched.length = 0;
   }
 
   forgetRows(): void {
-    for (const row of this.touched) row.touched = false;
+    for (const row of this.touched) row.touched = 0;
     this.touched.length = 0;
   }
 
@@ -79,10 +86,11 @@ export class Propagator implements Explainer {
     return { premises, justify: this.prover.conflict(conflict) };
   }
 
-  private touch(row: Row): void {
-    if (row.touched || row.variables.length > MAX_ROW_LENGTH) return;
-    row.touched = true;
-    this.touched.push(row);
+  private touch(row: Row, greatest: boolean): void {
+    // A variable that no atom speaks of neither has a bound nor has use for one.
+    if (row.variables.length > MAX_ROW_LENGTH || row.basic.possibleLowers.length === 0) return;
+    if (row.touched === 0) this.touched.push(row);
+    row.touched |= greatest ? GREATEST : LEAST;
   }
 
   private isOpen(bound: Bound): boolean {
@@ -127,8 +135,9 @@ export class Propagator implements Explainer {
    */
   private propagateRow(row: Row, greatest: boolean): void {
     const last = row.variables.length;
-    let unbounded = -1;
-    for (let i = last; i >= 0; i--) {
+    let unbounded = row.basic.bound(!greatest) === null ? last : -1;
+    if (unbounded === last && !this.hasOpenBound(row.basic, !greatest)) return;
+    for (let i = 0; i < last; i++) {
       if (extreme(row, i, greatest) !== null) continue;
       if (unbounded >= 0) return;
       unbounded = i;

@@ -87,6 +87,18 @@ function smallGcd(x: number, y: number): number {
 
 export const lcm = (a: Integer, b: Integer): Integer => mulIntegers(quotient(a, gcd(a, b)), b);
 
+/** The `x` with `a * x = 1` modulo `m`, for coprime `a` and `m`. */
+export function inverseModulo(a: Integer, m: Integer): Integer {
+  let [rest, next, factor, nextFactor]: Integer[] = [m, modulo(a, m), 0, 1];
+  while (next !== 0) {
+    const remainder = modulo(rest, next);
+    const times = quotient(addIntegers(remainder, negInteger(rest)), next);
+    [rest, next] = [next, remainder];
+    [factor, nextFactor] = [nextFactor, addIntegers(factor, mulIntegers(times, nextFactor))];
+  }
+  return factor;
+}
+
 /** `num / den`, for `den` other than 0. */
 export function ratio(num: Integer, den: Integer): Rational {
   if (den === 1) return num;

@@ -16,8 +16,8 @@ export class Row {
   private readonly slots: number[] = [];
   /** How often the row was updated since its basic variable last had a bound. */
   idleUpdates = 0;
-  /** Whether the row is waiting for bound propagation. */
-  touched = false;
+  /** Not 0 while the row is waiting for bound propagation. */
+  touched = 0;
 
   constructor(public basic: Variable) {
     basic.row = this;

@@ -4,7 +4,7 @@ import type { Proof, ProofBuilder } from "../proof/builder.js";
 import type { Bound, Combination } from "./bound.js";
 import { compare } from "./rational.js";
 import type { Sums } from "./sums.js";
-import type { Variable } from "./variable.js";
+import { leavesOf, type Variable } from "./variable.js";
 
 /** An integer leaf with a sign, or `null` for the number 0. */
 type Unit = { readonly leaf: Variable; readonly isPositive: boolean } | null;
@@ -54,7 +54,7 @@ const keyOf = (unit: Unit): number => (unit === null ? 0 : (unit.isPositive ? 1 
 
 function linkOf(bound: Bound): Link | null {
   const { variable, isUpper } = bound;
-  const { variables, coefficients } = variable.definition ?? { variables: [variable], coefficients: [1] };
+  const { variables, coefficients } = leavesOf(variable);
   if (!variable.isInteger || variables.length > 2 || coefficients.some((c) => c !== 1 && c !== -1))
     return null;
   const units = variables.map((leaf, i) => ({ leaf, isPositive: coefficients[i] > 0 === isUpper }));

@@ -95,5 +95,8 @@ export function evaluate({ variables, coefficients }: Weighted, constant: Ration
   return { value, delta };
 }
 
+export const leavesOf = (variable: Variable): Weighted<Integer> =>
+  variable.definition ?? { variables: [variable], coefficients: [1] };
+
 export const currentValue = (variable: Variable): Point =>
   variable.inTableau ? variable : evaluate(variable.definition!);

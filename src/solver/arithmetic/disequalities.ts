@@ -1,0 +1,77 @@
+import { Op } from "../../checker/kernel/symbols.js";
+import { negate, type Literal } from "../sat/literal.js";
+import type { Core, Lemma } from "../theory.js";
+
+/**
+ * The equalities between numbers that are false. Most hold by luck, so `a < b or a > b` is added only for
+ * those that were once found violated. From then on it is in force whenever the equality is false.
+ */
+export class Disequalities {
+  private readonly lemmas = new Map<Literal, Lemma>();
+  private readonly asserted: Literal[] = [];
+  /** Splits that were made later than their assertion, and so may be undone before it. */
+  private readonly lateSplits: { index: number; level: number }[] = [];
+  private readonly lapsed: number[] = [];
+
+  constructor(private readonly core: Core) {}
+
+  get count(): number {
+    return this.asserted.length;
+  }
+
+  /** The positive literals of those asserted. */
+  get all(): readonly Literal[] {
+    return this.asserted;
+  }
+
+  assert(equality: Literal): void {
+    this.asserted.push(equality);
+    if (this.lemmas.has(equality)) this.enforce(equality);
+  }
+
+  isEnforced(equality: Literal): boolean {
+    const lemma = this.lemmas.get(equality);
+    return lemma !== undefined && this.core.isActive(lemma);
+  }
+
+  /** Splits the asserted disequality at `index`. */
+  split(index: number): void {
+    if (this.core.selective) this.lateSplits.push({ index, level: this.core.level });
+    this.enforce(this.asserted[index]);
+  }
+
+  /** Puts in force that the sides are equal, or one is less. */
+  enforce(equality: Literal): void {
+    const { core } = this;
+    const known = this.lemmas.get(equality);
+    if (known !== undefined) {
+      core.activate(known);
+      return;
+    }
+    const { terms } = core;
+    const [a, b] = terms.args(core.atom(equality));
+    const cases = terms.make(Op.Or, terms.make(Op.Lt, a, b), terms.make(Op.Gt, a, b));
+    const premise = negate(equality);
+    const options = { scoped: core.selective };
+    this.lemmas.set(
+      equality,
+      core.lemma([premise], cases, (p) => p.rule("lin_split", p.premise(premise)), options),
+    );
+  }
+
+  backtrack(level: number, count: number): void {
+    const { lateSplits } = this;
+    this.asserted.length = count;
+    while (lateSplits.length > 0 && lateSplits[lateSplits.length - 1].level > level) {
+      this.lapsed.push(lateSplits.pop()!.index);
+    }
+  }
+
+  /** Restores the splits that backtracking undid. */
+  revive(): void {
+    while (this.lapsed.length > 0) {
+      const index = this.lapsed.pop()!;
+      if (index < this.asserted.length && this.lemmas.has(this.asserted[index])) this.split(index);
+    }
+  }
+}
