@@ -45,7 +45,8 @@ const MAX_WORK = 200_000;
 
 /**
  * Solves the equations `variable = its value` by elimination, real unknowns first, and returns the obstacle if
- * there is no solution. Changes of variables are unimodular, so they keep the divisor of every sum.
+ * there is no solution. It favours the early equations. Changes of variables are unimodular, so they keep the
+ * divisor of every sum.
  */
 export function systemObstacle(fixed: readonly Variable[], poll: () => void): Weighted | null {
   const system = new System(fixed, poll);
@@ -73,7 +74,6 @@ export function systemObstacle(fixed: readonly Variable[], poll: () => void): We
 }
 
 class System {
-  /** Shortest first. */
   readonly equations: Set<Equation>;
   work = 0;
 
@@ -81,7 +81,7 @@ class System {
     fixed: readonly Variable[],
     private readonly poll: () => void,
   ) {
-    this.equations = new Set(fixed.map(equationOf).sort((a, b) => a.unknowns.size - b.unknowns.size));
+    this.equations = new Set(fixed.map(equationOf));
   }
 
   /** Uses the equation up, to take the unknown out of all others. */

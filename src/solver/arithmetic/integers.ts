@@ -23,6 +23,7 @@ const MAX_COEFFICIENT = 1e6;
 export class Integers {
   readonly counts = { branches: 0, cuts: 0, divisibilityConflicts: 0 };
   private rounds = 0;
+  private readonly poll = (): void => this.core.poll();
   private readonly random = new Random();
 
   constructor(
@@ -41,7 +42,7 @@ export class Integers {
 
     const round = ++this.rounds;
     if (round % CUT_PERIOD === 0) {
-      if (this.refute(this.obstacleAmong((variable) => variable.isFixed, fractional))) return true;
+      if (this.refute(systemObstacle(this.tightVariables(fractional, true), this.poll))) return true;
       if (round % (2 * CUT_PERIOD) === 0 && this.branchAcrossFace(fractional)) return true;
       if (this.cut(fractional)) return true;
     }
@@ -55,11 +56,13 @@ export class Integers {
     );
   }
 
-  /** An obstacle among the bounded variables that pass `test`, and that share leaves, step by step, with `seeds`. */
-  private obstacleAmong(test: (variable: Variable) => boolean, seeds: readonly Variable[]): Weighted | null {
+  /** The variables that sit on a bound and share leaves, step by step, with `seeds`. Oldest bound first. */
+  private tightVariables(seeds: readonly Variable[], mustBeFixed: boolean): Variable[] {
+    const tight = this.simplex.trail
+      .filter((bound) => bound === bound.variable.tightBound && (!mustBeFixed || bound.variable.isFixed))
+      .map((bound) => bound.variable);
     const users = new Map<Variable, Variable[]>();
-    for (const variable of new Set(this.simplex.trail.map((bound) => bound.variable))) {
-      if (!test(variable)) continue;
+    for (const variable of tight) {
       for (const leaf of leavesOf(variable).variables) {
         if (!users.has(leaf)) users.set(leaf, []);
         users.get(leaf)!.push(variable);
@@ -73,7 +76,7 @@ export class Integers {
         connected.add(user);
       }
     }
-    return systemObstacle([...connected], () => this.core.poll());
+    return tight.filter((variable) => connected.has(variable));
   }
 
   /** Makes `leaf` whole by a move of one variable of its row, if that spoils nothing. */
@@ -110,7 +113,7 @@ export class Integers {
 
   /** If the tight bounds meet in no integer point, a branch on their obstacle leaves that whole face behind. */
   private branchAcrossFace(fractional: readonly Variable[]): boolean {
-    const obstacle = this.obstacleAmong((variable) => variable.tightBound !== null, fractional);
+    const obstacle = systemObstacle(this.tightVariables(fractional, false), this.poll);
     if (obstacle === null) return false;
     const sum = new SumBuilder().addWeighted(obstacle, 1).build();
     const primitive = divideSum(sum, content(sum.coefficients));
