@@ -12,8 +12,10 @@ import { formatFailure } from "./format.js";
 import { explainIllSorted, explainStuckRule } from "./mismatch.js";
 import { positionOf, sourceAt } from "./place.js";
 import { COMMANDS, nearestName } from "./suggest.js";
-import { explainSyntax, unclosed } from "./syntax.js";
+import { argumentsAt, explainSyntax, unclosed } from "./syntax.js";
 import { cut } from "./words.js";
+
+export type { Context };
 
 const MESSAGE_LENGTH = 400;
 
@@ -74,7 +76,8 @@ function details(message: string, facts: Facts, { kind, scope, rules }: Context)
   const display = new Display(scope);
   if (stuck) {
     const isCall = kind === "proof" && ["rule", "helper"].includes(scope.terms.symbols[stuck.op].kind);
-    if (isCall && rules) return explainStuckRule(display, rules, stuck, facts.step);
+    if (isCall && rules)
+      return explainStuckRule(display, rules, stuck, facts.step ?? stuck.op, place ? argumentsAt(place) : 0);
   }
   const rule = facts.step && fromBytes(scope.terms.symbols[facts.step].name);
   const named = rule ? { rule } : {};

@@ -67,12 +67,13 @@ class Attempt {
   }
 }
 
-/** `step` is the rule that the proof wrote: it may have called the one that is stuck. */
+/** `step` is the rule that the proof wrote, with `written` arguments: it may have called the one that is stuck. */
 export function explainStuckRule(
   display: Display,
   rules: RuleSet,
   { op, args }: Application,
-  step = op,
+  step: Op,
+  written: number,
 ): Failure {
   const { terms } = display;
   const nameOf = (symbol: Op): string => fromBytes(terms.symbols[symbol].name);
@@ -92,8 +93,8 @@ export function explainStuckRule(
     hints.push(
       `${nameOf(op)} takes ${alternatives(arities.map((n) => counted(n, "argument")))}, not ${args.length}`,
     );
-  if (terms.symbols[step].nary)
-    hints.push(`${rule} takes its arguments two at a time, so one of a pair is the result so far`);
+  if (terms.symbols[step].nary && written > 2)
+    hints.push(`${rule} takes its ${written} arguments two at a time, and this is the pair that failed`);
   const definitions = step === op ? [] : (rules.byHead[step] ?? []);
   if (definitions.length === 1) {
     const [only] = definitions;

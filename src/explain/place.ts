@@ -33,7 +33,7 @@ export function sourceAt({ excerpt, offset }: Place): Failure["source"] {
 }
 
 /** The next few bytes from a place on, one to a character. */
-export function textAt({ excerpt, offset }: Place): string {
+export function textAt({ excerpt, offset }: Place, length = 200): string {
   const at = excerpt.command + offset;
-  return textOf(excerpt.text, at, Math.min(excerpt.text.length, at + 200));
+  return textOf(excerpt.text, at, Math.min(excerpt.text.length, at + length));
 }

@@ -1,6 +1,5 @@
 // Words a syntax error from the published grammar, which is run on the failing command alone.
 import type { Place } from "../checker/kernel/refusal.js";
-import { textOf } from "../checker/syntax/names.js";
 import { fromBytes } from "../input/text.js";
 import type { FileKind } from "../library/outcome.js";
 import type { Failure } from "../library/types.js";
@@ -13,6 +12,7 @@ const MAX_BYTES = 10_000;
 const MAX_DEPTH = 100;
 /** A longer list, such as that of all commands, helps nobody. */
 const MAX_ALTERNATIVES = 10;
+const TOKEN = /(?:"[^"]*")+|\|[^|]*\||;[^\r\n]*|[()]|[^\s()|";]+/g;
 
 /** `message` is the fast reader's, and stands in where the command is too much for Ohm. */
 export function explainSyntax(message: string, place: Place, kind: FileKind): Failure {
@@ -38,10 +38,10 @@ export function explainSyntax(message: string, place: Place, kind: FileKind): Fa
 export const unclosed = (place: Place): string =>
   `the command that starts on line ${positionOf({ ...place, offset: 0 }).line} is not closed`;
 
-function expectedByGrammar({ excerpt, offset }: Place, kind: FileKind): string | undefined {
+function expectedByGrammar(place: Place, kind: FileKind): string | undefined {
+  const { offset } = place;
   if (offset > MAX_BYTES) return undefined;
-  const { text, command } = excerpt;
-  const input = textOf(text, command, Math.min(text.length, command + offset + 100));
+  const input = textAt({ ...place, offset: 0 }, offset + 100);
   if (depthOf(input) > MAX_DEPTH) return undefined;
   const match = grammarOf(kind).match(input, "Command");
   // Where the two part ways, the reader knows more: which names the query declares, for one.
@@ -52,10 +52,20 @@ function expectedByGrammar({ excerpt, offset }: Place, kind: FileKind): string |
   return wanted.length > 0 && wanted.length <= MAX_ALTERNATIVES ? alternatives(wanted) : undefined;
 }
 
-/** At least the depth of nesting in `input`. */
+/** How many arguments the application at `place` is written with. Of a long one, only those at its start count. */
+export function argumentsAt(place: Place): number {
+  let [depth, items] = [0, 0];
+  for (const [token] of textAt(place, MAX_BYTES).matchAll(TOKEN)) {
+    if (depth === 1 && !/^[;)]/.test(token)) items++;
+    depth += token === "(" ? 1 : token === ")" ? -1 : 0;
+    if (depth === 0) break;
+  }
+  return items - 1;
+}
+
 function depthOf(input: string): number {
   let [depth, deepest] = [0, 0];
-  for (const [token] of input.matchAll(/"[^"]*"|\|[^|]*\||;[^\r\n]*|[()]/g)) {
+  for (const [token] of input.matchAll(TOKEN)) {
     depth += token === "(" ? 1 : token === ")" ? -1 : 0;
     deepest = Math.max(depth, deepest);
   }

@@ -7,11 +7,12 @@ import { packageFile } from "../../input/files.js";
 import { interrupted, type Outcome } from "../../library/outcome.js";
 import type { PinnedRules } from "../../library/pinned-rules.js";
 import type { Verdict } from "../../library/types.js";
+import { worded } from "../../library/worded.js";
 import { type Entry, readList } from "./list.js";
 import { deliver, EXIT_CODES, tell, toJson } from "./output.js";
 import type { Pair } from "./pair.js";
 import { Progress } from "./progress.js";
-import { type Report, type Settings, worded } from "./report.js";
+import type { Report, Settings } from "./report.js";
 
 /** A worker thread that checks one pair at a time. If it dies, that pair fails, and the next one gets a new thread. */
 class Checker {
@@ -26,7 +27,6 @@ class Checker {
       (this.worker ??= this.start()).postMessage(pair);
     });
     if (!(reply instanceof Error)) return reply;
-    this.worker = undefined;
     const cause =
       codeOf(reply) === "ERR_WORKER_OUT_OF_MEMORY" ? new RangeError("Node's heap is full") : reply;
     const { verdict, failure } = await worded(interrupted(cause));
@@ -38,10 +38,15 @@ class Checker {
   }
 
   private start(): Worker {
-    const settle = (reply: Report | Error): void => this.settle?.(reply);
-    return new Worker(packageFile("dist/check-worker.js"), { workerData: this.settings })
-      .on("message", settle)
-      .on("error", settle);
+    let cause = new Error("the thread ended without a verdict");
+    const worker = new Worker(packageFile("dist/check-worker.js"), { workerData: this.settings });
+    worker.on("message", (report: Report) => this.settle?.(report));
+    worker.on("error", (error) => (cause = error));
+    worker.on("exit", () => {
+      this.worker = undefined;
+      this.settle?.(cause);
+    });
+    return worker;
   }
 }
 

@@ -1,9 +1,9 @@
 // A check with everything that `--json` tells of it.
 import { createHash } from "node:crypto";
 import type { Limits } from "../../checker/check.js";
-import type { Outcome } from "../../library/outcome.js";
 import type { PinnedRules } from "../../library/pinned-rules.js";
 import type { CheckResult } from "../../library/types.js";
+import { worded } from "../../library/worded.js";
 import { checkPair, type Pair } from "./pair.js";
 import type { Progress } from "./progress.js";
 import { Meter, type Stats } from "./stats.js";
@@ -51,8 +51,3 @@ export async function reportOn(
     stats,
   };
 }
-
-export const worded = async (outcome: Outcome): Promise<CheckResult> =>
-  outcome.verdict === "valid"
-    ? { verdict: "valid" }
-    : (await import("../../explain/explain.js")).resultOf(outcome);

@@ -1,0 +1,164 @@
+import { spawn } from "node:child_process";
+import { createHash } from "node:crypto";
+import { once } from "node:events";
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { describe, expect, test } from "vitest";
+import { checkProof, examplesIn, scratch, tour } from "../support/command.js";
+import { lacks, root } from "../support/needs.js";
+
+const { folder, run, node, shell, write } = scratch({
+  "query.smt2": tour.query,
+  "proof.pf": tour.proof,
+  "wrong.pf": "(print c)\n(final (eq_refl c))",
+  "trusting.pf": "(trust a false) (final a)",
+  "twice.smt2": "(check-sat) (assert false) (check-sat) (exit) what follows is not read",
+  "twice.pf": "(initial id query) (final initial)",
+  "numbers.smt2": "(declare-const a (Array Int Int)) (assert (< 12345678901 0))",
+});
+const PAIR = ["query.smt2", "proof.pf"];
+const CODES = { valid: 0, invalid: 1, error: 2, incomplete: 3, limit: 4 };
+
+test.each([
+  [PAIR, "valid", /^$/],
+  [["query.smt2", "wrong.pf"], "invalid", /^c\nwrong\.pf:2:1: final/],
+  [["query.smt2", "trusting.pf"], "incomplete", /trusted without proof: a: false/],
+  [["query.smt2", "missing.pf"], "error", /^missing\.pf: no such file\n$/],
+  [["query.smt2", "."], "error", /is a directory/],
+  [["proof.pf", "query.smt2"], "error", /swapped/],
+  [[...PAIR, "query.smt2"], "error", /not a rule file/],
+  [[], "error", /usage: check-proof/],
+  [["-", "-"], "error", /only one file/],
+  [["--jsn", ...PAIR], "error", /did you mean --json/],
+  [["--max-steps", "0", ...PAIR], "error", /whole number/],
+  [["twice.smt2", "twice.pf"], "error", /--check N/],
+  [["twice.smt2", "twice.pf", "--check", "2"], "valid", /^$/],
+  [["--rules-sha256", "0".repeat(64), ...PAIR], "error", /not the pinned rules/],
+  [["--max-steps", "3", ...PAIR], "limit", /--max-steps/],
+  [["--max-nesting", "3", ...PAIR], "limit", /^query\.smt2.*nesting/],
+  [["--max-digits", "10", "numbers.smt2", "proof.pf"], "limit", /--max-digits/],
+  [["--max-size", "2", "numbers.smt2", "proof.pf"], "limit", /--max-size/],
+  [["--max-memory", "1", write("long.smt2", " ".repeat(1 << 21)), "proof.pf"], "limit", /--max-memory/],
+])("%j is %s", (args, word, message) => {
+  const { stdout, stderr, status } = run(args);
+  expect([stdout, status]).toEqual([`${word}\n`, CODES[word]]);
+  expect(stderr).toMatch(message);
+});
+
+test("files as Windows and gzip save them give the clean files' result", () => {
+  const latin1 = Buffer.from(`; caf\xe9\n${tour.query}`.replaceAll("\n", "\r\n"), "latin1");
+  const input = gzipSync(Buffer.from(`\ufeff${tour.proof}`, "utf16le"));
+  const rules = write("marked.rw", `\ufeff(include "${join(root, "rules/all.rw")}")`);
+  expect(run([write("latin1.smt2", latin1), "-", rules], { input }).stdout).toBe("valid\n");
+});
+
+test("a valid proof with no options loads no package", () => {
+  const list = 'process.on("exit", () => console.error(Object.keys(require.cache).join()))';
+  const { stdout, stderr } = node(["--require", write("list.cjs", list), checkProof, ...PAIR]);
+  expect(stdout).toBe("valid\n");
+  expect(stderr).toContain("dist/check-proof.cjs");
+  expect(stderr).not.toContain("node_modules");
+});
+
+describe("--json", () => {
+  test("hashes all of the query, and pins the rules by the digest that it gives", () => {
+    const long = `(assert false) (exit) ${"unread ".repeat(50_000)}`;
+    const report = JSON.parse(run(["--json", "-", "twice.pf"], { input: long }).stdout);
+    expect(report).toMatchObject({
+      verdict: "valid",
+      querySha256: createHash("sha256").update(long).digest("hex"),
+    });
+    expect(run(["--rules-sha256", report.rulesSha256.toUpperCase(), ...PAIR]).status).toBe(0);
+  });
+
+  test("is one object even for wrong usage", () => {
+    expect(JSON.parse(run(["--json", "query.smt2"]).stdout)).toEqual({
+      verdict: "error",
+      failure: { message: "PROOF is missing" },
+    });
+  });
+});
+
+test("--stats counts the work, and the calls of each rule", () => {
+  const { stats } = JSON.parse(run(["--json", "--stats", ...PAIR]).stdout);
+  expect(stats.commands).toBe(tour.proof.toString().match(/^\(/gm).length);
+  expect(stats.rules.find(({ name }) => name === "inst").calls).toBe(2);
+  expect(stats.termBytes).toBeLessThan(stats.checkerBytes);
+  expect(stats.checkerBytes).toBeLessThan(stats.processBytes);
+  expect(run(["--stats", ...PAIR])).toMatchObject({
+    stdout: "valid\n",
+    stderr: expect.stringMatching(/^inst +2 /m),
+  });
+});
+
+describe("pipes", () => {
+  const slowly = "(head -n 3 proof.pf; sleep 1; tail -n +4 proof.pf)";
+
+  test("a slow pipe that does not block is waited for, in silence", () => {
+    // Touching process.stdin makes the descriptor non-blocking.
+    write("unblock.cjs", "process.stdin.pause()");
+    expect(shell(`${slowly} | node --require ./unblock.cjs bin/check-proof query.smt2 -`)).toMatchObject({
+      stdout: "valid\n",
+      stderr: "",
+    });
+  });
+
+  test.skipIf(lacks("script"))("a terminal is shown progress, which is then erased", () => {
+    write("feed.sh", "cat proof.pf; while [ ! -e seen ]; do echo; sleep 0.1; done");
+    const command = "sh feed.sh | check-proof query.smt2 -";
+    const watch = "(for i in $(seq 600); do grep -qs checking log && break; sleep 0.1; done; touch seen) &";
+    const { stdout } = shell(`${watch} TERM=xterm script -qfec '${command}' log`);
+    expect(stdout).toContain("checking the proof: 0.0 MB");
+    expect(stdout.endsWith("\r\x1b[Kvalid\r\n")).toBe(true);
+  });
+
+  test("a verdict that cannot be written is no success", async () => {
+    const child = spawn(process.execPath, [checkProof, "query.smt2", "-"], { cwd: folder });
+    child.stdout.destroy();
+    await once(child.stdout, "close");
+    child.stdin.end(tour.proof);
+    const [[status], stderr] = await Promise.all([once(child, "exit"), child.stderr.toArray()]);
+    expect([status, stderr]).toEqual([2, []]);
+  });
+});
+
+describe("when the engine gives up", () => {
+  test("a full heap is a limit", () => {
+    const input = Array.from({ length: 300_000 }, (_, i) => `(declare-const c${i} Int)`).join("");
+    const result = node(["--max-old-space-size=24", checkProof, "-", "proof.pf"], { input });
+    expect(result).toMatchObject({
+      stdout: "limit\n",
+      status: 4,
+      stderr: expect.stringMatching(/^out of memory[^\n]*\n$/),
+    });
+  });
+
+  test.each([
+    ["RangeError", "limit"],
+    ["TypeError", "error"],
+  ])("a %s in the middle of a check is %s, with no stack trace", (type, word) => {
+    const sabotage = write(
+      "sabotage.cjs",
+      `Array.prototype.reduceRight = () => { throw new ${type}("broken"); };`,
+    );
+    const { stdout, stderr, status } = node(["--require", sabotage, checkProof, ...PAIR]);
+    expect([stdout, status]).toEqual([`${word}\n`, CODES[word]]);
+    expect(stderr).toMatch(/^[^\n]*broken\n$/);
+  });
+});
+
+test("the sessions in the docs print what they show", () => {
+  for (const name of ["proofs", "rules"]) cpSync(join(root, name), join(folder, name), { recursive: true });
+  const sessions = [
+    ...examplesIn("check-proof.md", "console"),
+    ...examplesIn("proof-carrying-code.md", "console"),
+  ];
+  expect(sessions.length).toBeGreaterThan(2);
+  for (const session of sessions) {
+    const lines = session.split(/(?<=\n)/);
+    const commands = lines.filter((line) => line.startsWith("$ ")).map((line) => line.slice(2));
+    const shown = lines.filter((line) => !line.startsWith("$ ")).join("");
+    expect(shell(`set +e; exec 2>&1\n${commands.join("")}`).stdout).toBe(shown);
+  }
+});
