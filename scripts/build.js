@@ -1,7 +1,12 @@
 // Bundles the programs into dist/. usage: build.js [TARGET ...]   (default: all of them)
 import { build } from "esbuild";
-import { existsSync, writeFileSync } from "node:fs";
-import { basename } from "node:path";
+import { execFile } from "node:child_process";
+import { rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { basename, dirname, join } from "node:path";
+import { promisify } from "node:util";
+import { privateMembers } from "./members.js";
+import { buildPage } from "./page.js";
 
 const common = { bundle: true, minifySyntax: true, loader: { ".ohm": "text" }, logLevel: "warning" };
 const forNode = { ...common, platform: "node", target: "node20", packages: "external" };
@@ -36,6 +41,27 @@ const plainCheck = {
   plugins: [lateImports],
 };
 
+const portable = { ...common, minify: true, target: "es2022" };
+
+const standalone = {
+  ...portable,
+  format: "esm",
+  platform: "neutral",
+  mangleProps: privateMembers(),
+  mangleQuoted: true,
+  entryPoints: ["src/library/standalone.ts"],
+  outfile: "dist/check-proof.min.js",
+};
+
+/** Only these files' types are public, so their imports are not followed. */
+async function declarations() {
+  const tsc = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin", "tsc");
+  const flags = "--ignoreConfig --declaration --emitDeclarationOnly --noCheck --noResolve --module nodenext";
+  const files = ["index", "standalone", "types"].map((name) => `src/library/${name}.ts`);
+  await promisify(execFile)(process.execPath, [tsc, ...flags.split(" "), "--outDir", "dist/types", ...files]);
+}
+
+/** Each target is a list of esbuild's options, or of functions that do the job themselves. */
 const targets = {
   "check-proof": [
     plainCheck,
@@ -48,14 +74,20 @@ const targets = {
   ],
   "find-proof": [modules("src/cli/find-proof.ts")],
   "check-rules": [modules("src/cli/check-rules.ts")],
+  library: [modules("src/library/index.ts"), declarations],
+  standalone: [standalone],
+  page: [() => buildPage(portable)],
 };
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(targets);
+const named = process.argv.slice(2);
+const chosen = named.length > 0 ? named : Object.keys(targets);
+const unknown = chosen.find((name) => !Object.hasOwn(targets, name));
+if (unknown) throw new Error(`there is no target ${unknown}, only ${Object.keys(targets).join(", ")}`);
+
+// Chunks are named by their contents, so old ones would pile up, and be packed.
+if (named.length === 0) rmSync("dist", { recursive: true, force: true });
 await Promise.all(
-  chosen
-    .flatMap((name) => targets[name])
-    .filter((target) => existsSync(target.entryPoints[0]))
-    .map(build),
+  chosen.flatMap((name) => targets[name]).map((job) => (typeof job === "function" ? job() : build(job))),
 );
 
 if (chosen.includes("check-proof")) {

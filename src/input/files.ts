@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Source } from "../checker/syntax/lexer.js";
-import { decoded } from "./decode.js";
+import { decoded, type Gunzip } from "./decode.js";
 import { codeOf, readSome } from "./descriptors.js";
 import { InputError } from "./error.js";
 import { gunzipWith } from "./gunzip.js";
@@ -19,7 +19,7 @@ export interface Input extends Source {
 /** Sees a file's bytes as they are stored, chunk by chunk. The chunk's memory is used again afterwards. */
 export type Observer = (chunk: Uint8Array) => void;
 
-const gunzip = gunzipWith(() => createRequire(import.meta.url)("pako"));
+export const gunzip: Gunzip = gunzipWith(() => createRequire(import.meta.url)("pako"));
 
 const CAUSES: Record<string, string> = {
   ENOENT: "no such file",

@@ -58,3 +58,53 @@ export interface CheckResult {
   /** With `incomplete`. */
   trusted?: Trusted[];
 }
+
+/** What a file holds, never its name. Bytes may be gzipped, or in UTF-16. */
+export type Contents = string | Uint8Array | AsyncIterable<string | Uint8Array>;
+
+export interface CheckOptions {
+  /** The path of a rule file. By default, the package's own rules. */
+  rules?: string;
+  /** Rules with any other digest are an `error`. */
+  rulesSha256?: string;
+  /** Which `check-sat` of the query, from 1. */
+  check?: number;
+  limits?: Limits;
+  /** Given the term of each `print` command. */
+  print?: (term: string) => void;
+}
+
+export interface SolveOptions {
+  /** Which `check-sat` of the query, from 1. */
+  check?: number;
+  /** In seconds. */
+  timeout?: number;
+  /** False saves the time and memory of writing a proof. */
+  proof?: boolean;
+}
+
+export interface SolveResult {
+  answer: "unsat" | "sat" | "unknown" | "error";
+  /** With `unsat`. */
+  proof?: Uint8Array;
+  /** With `unknown`. */
+  reason?: string;
+  /** With `error`. */
+  failure?: Failure;
+}
+
+export interface ExportOptions {
+  /** The path of a rule file. By default, the package's own rules. */
+  rules?: string;
+  /** For Maude: with a query and its proof, the text is the whole check, for Maude to reduce. */
+  query?: Contents;
+  proof?: Contents;
+  /** Which `check-sat` of the query, from 1. */
+  check?: number;
+}
+
+/** One or the other. */
+export interface ExportResult {
+  text?: string;
+  failure?: Failure;
+}

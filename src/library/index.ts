@@ -1,0 +1,31 @@
+// The package's public interface. The solver and the exporters are loaded on first use.
+import { checkContents } from "./check.js";
+import { holding } from "./contents.js";
+import type {
+  CheckOptions,
+  CheckResult,
+  Contents,
+  ExportOptions,
+  ExportResult,
+  SolveOptions,
+  SolveResult,
+} from "./types.js";
+
+export type * from "./types.js";
+
+/** Checks a proof that a query is unsatisfiable. A streamed proof is checked as it arrives, and never held whole. */
+export function check(query: Contents, proof: Contents, options: CheckOptions = {}): Promise<CheckResult> {
+  return holding([query, proof], () => checkContents(query, proof, options));
+}
+
+/** Solves a query, and after `unsat` gives a proof that `check` takes. */
+export function solve(query: Contents, options: SolveOptions = {}): Promise<SolveResult> {
+  return holding([query], async () => (await import("./solve.js")).solveContents(query, options));
+}
+
+/** Writes rules as a Coq file that states and proves their soundness, or as a Maude module. It runs neither. */
+export function exportRules(format: "coq" | "maude", options: ExportOptions = {}): Promise<ExportResult> {
+  return holding([options.query, options.proof], async () =>
+    (await import("./export.js")).exportAs(format, options),
+  );
+}

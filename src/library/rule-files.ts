@@ -1,0 +1,21 @@
+import { type Limits, loadRules, type Source, sourceOf } from "../checker/check.js";
+import { refuse } from "../checker/kernel/refusal.js";
+import { fromBytes } from "../input/text.js";
+
+/** Loads `all.rw` from files that are held in memory, each under its path. */
+export function loadRuleFiles(
+  files: Readonly<Record<string, Uint8Array>>,
+  limits?: Limits,
+): ReturnType<typeof loadRules> {
+  const open = (path: string): Source =>
+    Object.hasOwn(files, path) ? sourceOf(path, files[path]) : refuse(`there is no rule file ${path}`);
+  const include = (written: string, from: string): Source => {
+    const parts = from.split("/").slice(0, -1);
+    for (const part of fromBytes(written).split("/")) {
+      if (part === ".." && parts.length > 0 && parts.at(-1) !== "..") parts.pop();
+      else if (part !== ".") parts.push(part);
+    }
+    return open(parts.join("/"));
+  };
+  return loadRules(open("all.rw"), include, limits);
+}

@@ -1,0 +1,81 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { chromium } from "playwright-core";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { tour } from "../support/command.js";
+import { findProgram, lacks, root } from "../support/needs.js";
+
+describe.skipIf(lacks("chromium"))("the page, opened as a file with no network", () => {
+  let browser, page;
+  const troubles = [];
+  const verdict = () => page.textContent("#result .verdict");
+
+  beforeAll(async () => {
+    browser = await chromium.launch({ executablePath: findProgram("chromium") });
+    page = await browser.newPage({ offline: true });
+    page.setDefaultTimeout(100_000);
+    page.on("pageerror", (error) => troubles.push(error.message));
+    page.on("console", (message) => troubles.push(message.text()));
+    page.on("request", (request) => /^(file|blob):/.test(request.url()) || troubles.push(request.url()));
+    await page.goto(pathToFileURL(join(root, "dist/check-proof.html")).href);
+  });
+  afterAll(async () => {
+    await browser.close();
+    expect(troubles).toEqual([]);
+  });
+
+  test("checks its example, and takes the verdict away at an edit", async () => {
+    await page.click("#example");
+    expect(await verdict()).toBe("valid");
+    await page.press("#query-text", "x");
+    expect(await page.textContent("#result")).toBe("");
+  });
+
+  test("shows and selects the failing line", async () => {
+    await page.click("#mistake");
+    expect(await verdict()).toBe("invalid");
+    const selected = await page.$eval("#proof-text", (area) =>
+      area.value.slice(area.selectionStart, area.selectionEnd),
+    );
+    expect(selected).toContain("utvpi_trans bc ca");
+    expect(await page.textContent("#result mark")).toContain(selected);
+  });
+
+  test("shows pasted text as text", async () => {
+    const markup = "<img src=x onerror=alert(1)>";
+    await page.fill("#query-text", `(declare-const |${markup}| Bool)`);
+    await page.fill("#proof-text", `(print |${markup}|) (final |${markup}|)`);
+    await page.click("#check");
+    expect(await page.textContent("#result .details")).toContain(markup);
+    expect(await page.locator("img").count()).toBe(0);
+  });
+
+  test("sorts dropped files by their names, and decodes them", async () => {
+    const files = { "<b>.pf.gz": [...gzipSync(tour.proof)], "tour.smt2": [...tour.query] };
+    const dataTransfer = await page.evaluateHandle((entries) => {
+      const transfer = new DataTransfer();
+      for (const [name, bytes] of entries) transfer.items.add(new File([Uint8Array.from(bytes)], name));
+      return transfer;
+    }, Object.entries(files));
+    await page.dispatchEvent("#query-text", "drop", { dataTransfer });
+    await page.click("#check");
+    expect(await verdict()).toBe("valid");
+    expect(await page.textContent("#proof .file")).toContain("<b>.pf.gz");
+  });
+
+  test("shows the progress of a long proof", async () => {
+    const buffer = Buffer.concat([Buffer.from("(assert-eq c c)\n".repeat(100_000)), tour.proof]);
+    await page.setInputFiles("#query input", tour.queryPath);
+    await page.setInputFiles("#proof input", { name: "long.pf", mimeType: "text/plain", buffer });
+    await page.$eval("#progress", (bar) => {
+      window.shown = [];
+      new MutationObserver(() => window.shown.push(bar.position)).observe(bar, { attributes: true });
+    });
+    await page.click("#check");
+    expect(await verdict()).toBe("valid");
+    expect(
+      await page.evaluate(() => window.shown.filter((part) => part > 0.1 && part < 0.9).length),
+    ).toBeGreaterThan(1);
+  });
+});
