@@ -71,6 +71,8 @@ function details(message: string, facts: Facts, { kind, scope, rules }: Context)
   if (foreign) return { message: foreign };
   if (facts.syntax && place) return explainSyntax(message, place, kind);
   if (!scope) return {};
+  if (unknown && kind === "proof" && rules?.rules.length === 0)
+    return { hints: ["the rule file holds no rule"] };
   if (unknown) return { hints: hintsForUnknown(facts, kind, scope) };
 
   const display = new Display(scope);

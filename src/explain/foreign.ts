@@ -1,5 +1,7 @@
 // Recognizes a file that is not of the kind that it was given as.
+/* oxlint-disable no-control-regex */
 import type { Place } from "../checker/kernel/refusal.js";
+import { textOf } from "../checker/syntax/names.js";
 import type { FileKind } from "../library/outcome.js";
 import { textAt } from "./place.js";
 import { COMMANDS } from "./suggest.js";
@@ -13,17 +15,18 @@ const FORMATS: [RegExp, string][] = [
   [/^p\s+cnf\s|^c\s[^]*\np\s+cnf\s/, "this is a DIMACS file, not SMT-LIB"],
   [/^\(\s*(BG_PUSH|DEFPRED)\b/, "this is in the syntax of the Simplify prover, not SMT-LIB"],
   [
-    // oxlint-disable-next-line no-control-regex
     /^(PK\x03\x04|BZh\d|\xfd7zXZ|\(\xb5\/\xfd|\x1f\x8b)/,
     "this file is compressed, and only one layer of gzip is undone: unpack it first",
   ],
   [/^version https:\/\/git-lfs/, "this is a Git LFS pointer, not the file itself: run git lfs pull"],
+  [/^[^\n]*\0/, "this is not a text file"],
   [/^<(!doctype|html)/i, "this is a web page: was the file downloaded from the wrong address?"],
 ];
 
 /** How other solvers' proofs start, after the `unsat` that they are printed with. */
 const PROOFS: [RegExp, string][] = [
-  [/^\(?\s*\(\s*(set-logic[^]*\(\s*)?proof\b|^\(\s*\(\s*(set-logic|declare-fun)\b|^\(let \(\(/, "z3"],
+  [/^\(?\s*\(\s*(set-logic[^]*\(\s*)?proof\b|^\(\s*\(\s*(set-logic|declare-fun)\b|^\(let \(\([$?@]x\d/, "z3"],
+  [/^\(?\s*\((let \(\(_let_|SCOPE )/, "cvc5"],
   [
     /^\(?\s*\(\s*(assume|step|anchor)\s+[^\s(]+\s+[^\s(]|^\(?\s*\(\s*(assume|anchor)\s|^\(?\s*\(step \S+ \(cl\b/,
     "Alethe or CPC",
@@ -33,8 +36,18 @@ const PROOFS: [RegExp, string][] = [
   [/^(%\s*SZS|(fof|cnf|tff|thf)\()/, "TSTP"],
 ];
 
-/** For a command that could not even be started: what the file seems to be instead. */
+/** Judged by the little that an excerpt holds before its command, which may start in the middle of a comment. */
+function isFirstCommand({ excerpt }: Place): boolean {
+  const before = textOf(excerpt.text, 0, excerpt.command);
+  return !before
+    .replace(/;[^\r\n]*/g, "")
+    .trimEnd()
+    .endsWith(")");
+}
+
+/** For a first command that could not be read: what the file seems to be instead. */
 export function recognize(place: Place, kind: FileKind): string | undefined {
+  if (!isFirstCommand(place)) return undefined;
   const text = textAt({ ...place, offset: 0 });
   const format = FORMATS.find(([start]) => start.test(text));
   if (format) return format[1];

@@ -12,6 +12,7 @@ const MAX_BYTES = 10_000;
 const MAX_DEPTH = 100;
 /** A longer list, such as that of all commands, helps nobody. */
 const MAX_ALTERNATIVES = 10;
+const ESCAPE = 0x1b;
 const TOKEN = /(?:"[^"]*")+|\|[^|]*\||;[^\r\n]*|[()]|[^\s()|";]+/g;
 
 /** `message` is the fast reader's, and stands in where the command is too much for Ohm. */
@@ -31,8 +32,20 @@ export function explainSyntax(message: string, place: Place, kind: FileKind): Fa
         ? `${cause}: expected ${wanted}, but ${instead}`
         : `${cause}: ${instead}`,
     expected: forms.length > 0 ? forms : undefined,
-    hints: found === undefined ? [`${unclosed(place)}; was the file cut off?`] : undefined,
+    hints:
+      found === undefined
+        ? [`${unclosed(place)}; was the file cut off?`]
+        : hintsForCharacter(fromBytes(found)),
   };
+}
+
+/** Characters that come in with pasted text, and are hard to see. */
+function hintsForCharacter(token: string): string[] {
+  const code = token.codePointAt(0)!;
+  if (code === ESCAPE) return ["this is a terminal's colour code: save the text without colours"];
+  if (code >= 0x20 && code < 0x7f) return [];
+  const name = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
+  return [`the character ${name} can stand only in a comment, in a string, or in a name between bars`];
 }
 
 export const unclosed = (place: Place): string =>

@@ -40,7 +40,7 @@ test("no pair affects another on the same thread", () => {
     "twice.smt2 short.pf 2": "valid",
     "false.smt2  short.pf": "valid",
   };
-  const list = write("list", `\ufeff# pairs\r\n\r\n${Object.keys(lines).join("\r\n")}`);
+  const list = write("list", `\ufeff# pairs\r\r\n${Object.keys(lines).join("\r\n")}`);
   const all = reports(run(["--batch", list, "--jobs", "1", "--max-nesting", "50"]));
   expect(all.map(({ verdict }) => verdict)).toEqual(Object.values(lines));
   expect(all[5].failure).toMatchObject({ file: list, line: 8 });

@@ -79,6 +79,11 @@ describe("a syntax error", () => {
     ["(let |a c)", "the file ends before the closing |"],
   ])("in %s", async (proof, message) => expect((await ofProof(proof)).message).toContain(message));
 
+  test("names a character that is hard to see", async () => {
+    expect((await ofQuery("(assert\u00a0true)")).hints[0]).toContain("U+00A0");
+    expect((await ofQuery("\x1b[1m(assert true)")).hints[0]).toContain("colour code");
+  });
+
   test("shows the form of its command", async () => {
     expect((await ofQuery("(declare-fun x Int)")).expected).toEqual(["(declare-fun NAME (SORT*) SORT)"]);
     expect((await ofProof("", { rules: write("bad.rw", "(step s)") })).expected[0]).toMatch(/^\(step NAME/);
@@ -110,6 +115,7 @@ test.each([
   ],
   [() => ofQuery("(assert (eq_relf true))"), undefined],
   [() => ofProof("(print zzzzzz)"), undefined],
+  [() => ofProof("(initial id query)", { rules: write("empty.rw", "") }), "the rule file holds no rule"],
 ])("an unknown name gets the hint %$", async (failure, hint) =>
   expect((await failure()).hints?.[0]).toBe(hint),
 );
@@ -128,10 +134,17 @@ test.each([
   [() => ofProof("unsat\n(\n(assume a0 (P c))"), "another solver's proof (Alethe"],
   [() => ofProof("(step t1 (cl) :rule resolution)"), "another solver's proof (Alethe"],
   [() => ofProof("(check (# a0 (holds"), "another solver's proof (LFSC"],
+  [() => ofProof("(\n(let ((_let_1 (P c)))"), "another solver's proof (cvc5)"],
+  [() => ofProof("\0\0\0"), "not a text file"],
   [() => ofProof("1 -2 0\nd 1 0\n"), "another solver's proof (DRAT"],
 ])("a file of another kind is recognized %$", async (failure, message) =>
   expect((await failure()).message).toContain(message),
 );
+
+test("a slip in a later command is not taken for a file of another kind", async () => {
+  expect((await ofQuery("(set-logic ALL) ; next\n(declare x Int)")).message).toBe("unknown command declare");
+  expect((await ofProof("(print c)\n(assert true)")).message).toBe("unknown command assert");
+});
 
 test("incomplete lists each trust step", async () => {
   expect(formatResult(await check(QUERY, "(trust a (P d))\n(trust b false)\n(final b)"))).toBe(

@@ -6,6 +6,8 @@ import type { Pair } from "./pair.js";
 
 export type Entry = Pair | { readonly failure: Failure };
 
+/** A carriage return at the end of a chunk waits, for a line feed may follow. */
+const LINE_END = /\r?\n|\r(?!$)/;
 const MAX_LINE_LENGTH = 1 << 16;
 
 /** A line that names no pair fails alone. Throws `InputError` for a list that is unreadable or empty. */
@@ -18,7 +20,7 @@ export function readList(path: string, check?: number): Entry[] {
     for (let length = 1; length > 0;) {
       length = input.read(buffer);
       const lines = (unfinished + decoder.decode(buffer.subarray(0, length), { stream: length > 0 })).split(
-        "\n",
+        LINE_END,
       );
       unfinished = length > 0 ? lines.pop()! : "";
       if (unfinished.length > MAX_LINE_LENGTH)
