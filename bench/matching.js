@@ -25,7 +25,14 @@ function printTable(header, rows) {
 async function bundle(entry, name, plugins = []) {
   const outfile = here(`../dist/bench-${name}.js`);
   const target = { platform: "node", format: "esm", packages: "external", minifySyntax: true };
-  await build({ entryPoints: [here(entry)], outfile, bundle: true, plugins, ...target });
+  await build({
+    entryPoints: [here(entry)],
+    outfile,
+    bundle: true,
+    loader: { ".ohm": "text" },
+    plugins,
+    ...target,
+  });
   return outfile;
 }
 
@@ -35,7 +42,7 @@ async function measure(matchers, ...args) {
   const run = (name) =>
     JSON.parse(execFileSync(process.execPath, [worker, name, ...args], { encoding: "utf8" }));
   const results = Object.fromEntries(matchers.map((name) => [name, run(name)]));
-  for (const name of matchers.filter((matcher) => matcher !== "tables")) {
+  for (const name of matchers) {
     const at = results[name].findIndex(
       ({ matches }, i) => matches !== (results[matchers[0]][i]?.matches ?? matches),
     );
@@ -52,10 +59,14 @@ async function record(folder, { corpus, limit, ...selection }) {
   for (const { path, group } of select(readManifest(corpus), selection)) {
     const trace = join(folder, `${group}--${path.replaceAll("/", "-")}.trace`);
     if (existsSync(trace)) continue;
-    const { stdout, stderr } = spawnSync(process.execPath, [solver, join(corpus, path), "--timeout", limit], {
-      env: { ...process.env, TRACE_FILE: trace },
-      encoding: "utf8",
-    });
+    const { stdout, stderr } = spawnSync(
+      process.execPath,
+      [solver, join(corpus, path), "--timeout", 10 * limit],
+      {
+        env: { ...process.env, TRACE_FILE: trace, TRACE_SECONDS: limit },
+        encoding: "utf8",
+      },
+    );
     console.error(`${path}: ${stdout.trim() || stderr.trim()}`);
   }
 }
@@ -63,7 +74,7 @@ async function record(folder, { corpus, limit, ...selection }) {
 async function replay(folder, { matchers, passes, verbose }) {
   const traces = readdirSync(folder).filter((name) => name.endsWith(".trace"));
   const paths = traces.map((name) => join(folder, name));
-  const results = await measure([...matchers, "tables"], "replay", passes, ...paths);
+  const results = await measure(matchers, "replay", passes, ...paths);
   const baseline = results[matchers[0]];
   if (verbose) {
     const row = (name, i) => [basename(name, ".trace"), baseline[i].matches, ...times(i)];
@@ -75,9 +86,7 @@ async function replay(folder, { matchers, passes, verbose }) {
   const total = (runs, group) =>
     sum(runs.filter((_, i) => [groupOf(traces[i]), "all"].includes(group)).map(({ ms }) => ms));
   console.log(`${traces.length} queries, ${figure(sum(baseline.map(({ matches }) => matches)))} matches.`);
-  console.log(
-    `Speed as a multiple of that of ${matchers[0]}; "tables" is the shared upkeep with no search.\n`,
-  );
+  console.log(`Speed as a multiple of that of ${matchers[0]}:\n`);
   printTable(
     ["Matcher", "CPU ms", ...groups, "median query"],
     Object.entries(results).map(([name, runs]) => {
@@ -108,7 +117,7 @@ async function growth({ matchers, families, plot: file }) {
 }
 
 const program = new Command("matching.js").description("Compares the E-matchers.");
-const matchersOption = ["--matchers <list>", "the baseline first", list, MATCHERS];
+const matchersOption = ["--matchers <list>", "the baseline first", list];
 program
   .command("record <folder>")
   .description("run find-proof on corpus queries, and keep what it asks of its matcher")
@@ -116,19 +125,19 @@ program
   .option("--groups <list>", "which groups of the manifest", list, ["auflia", "verifier"])
   .option("--sample <n>", "only so many files, drawn at random", Number)
   .option("--seed <n>", "for --sample", Number, 1)
-  .option("--limit <seconds>", "for each query", "2")
+  .option("--limit <seconds>", "of CPU time, for each query", Number, 3)
   .action(record);
 program
   .command("replay <folder>")
   .description("time each matcher on the recorded work")
-  .option(...matchersOption)
+  .option(...matchersOption, [...MATCHERS, "oracle", "unindexed"])
   .option("--passes <n>", "each query counts with its best time", "3")
   .option("--verbose", "print a line for each query")
   .action(replay);
 program
   .command("growth")
   .description("time each matcher on growing E-graphs")
-  .option(...matchersOption)
+  .option(...matchersOption, MATCHERS)
   .option("--families <list>", "which problems", list, Object.keys(FAMILIES))
   .option("--plot <file>", "write an SVG")
   .action(growth);

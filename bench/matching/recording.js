@@ -6,8 +6,23 @@ import { Recorder } from "./trace.js";
 
 const recorders = [];
 
+/** The limit is on CPU time, so that a busy machine records as much as an idle one. */
+function stopAtLimit() {
+  const { user, system } = process.cpuUsage();
+  if (user + system < 1e6 * Number(process.env.TRACE_SECONDS)) return;
+  console.log("cut off");
+  process.exit();
+}
+
+class LimitedRecorder extends Recorder {
+  match(listener) {
+    stopAtLimit();
+    super.match(listener);
+  }
+}
+
 export function createMatcher(name, graph, poll) {
-  recorders.push(new Recorder(graph, createPlainMatcher(name, graph, poll)));
+  recorders.push(new LimitedRecorder(graph, createPlainMatcher(name, graph, poll)));
   return recorders.at(-1);
 }
 

@@ -12,8 +12,21 @@ import { SubtriggerMatcher } from "./subtrigger/subtrigger.js";
 /** Most matchers recurse once per argument. A trigger with more goes to `simplify`, which loops over them. */
 const MAX_ARGUMENTS = 250;
 
+/** From this many subpatterns side by side, backtracking may try all their combinations in vain. */
+const MANY_SIBLINGS = 5;
+
+/** Code trees are the fastest on ordinary triggers; generic join takes those on which they can blow up. */
+function chooseByShape(query: Query): AlgorithmClass {
+  const isApplication = (slot: number): boolean => query.atomIn(slot)?.ground === false;
+  const isWide = query.atoms.some(({ args }) => args.filter(isApplication).length >= MANY_SIBLINGS);
+  const isJoin = query.variableSlots.some(
+    (slot) => query.atoms.filter(({ args }) => args.includes(slot)).length > 1,
+  );
+  return isWide || isJoin ? RelationalMatcher : CodeTreeMatcher;
+}
+
 const CHOICES: Record<MatcherName, (query: Query) => AlgorithmClass> = {
-  auto: (query) => (query.tops.length > 1 ? RelationalMatcher : CodeTreeMatcher),
+  auto: chooseByShape,
   simplify: () => SimplifyMatcher,
   subtrigger: () => SubtriggerMatcher,
   flat: () => FlatMatcher,

@@ -1,10 +1,12 @@
+import { EMPTY, grown } from "./buffers.js";
 import type { EGraphView } from "./matcher.js";
-import { ARGS, CLASS, DEAD, FRESH, MOVED, NODE, NONE, Relation, STATE, grown } from "./relation.js";
+import { ARGS, CLASS, DEAD, FRESH, MOVED, NODE, NONE, Relation, STATE } from "./relation.js";
 
-// An entry in a class's list of the rows that mention it.
-const USED_CLASS = 0;
-const USING_RELATION = 1;
-const USING_ROW = 2;
+// An entry in a class's list of uses. It stands for a run: that row, and all that follow it with the same
+// class in that column. Sorts, heaps and truth values make long runs.
+const USING_RELATION = 0;
+const USING_ROW = 1;
+const USING_COLUMN = 2;
 const EARLIER_USE = 3;
 const USE = 4;
 
@@ -21,8 +23,8 @@ export class Database {
   /** The relations that the current round has touched. */
   readonly changed: Relation[] = [];
 
-  private lastUse = new Int32Array(0);
-  private uses = new Int32Array(0);
+  private lastUse = EMPTY;
+  private uses = EMPTY;
   private usesEnd = 0;
   /** Triples of a relation, a row and the state that the row had. */
   private readonly killed: number[] = [];
@@ -33,7 +35,7 @@ export class Database {
   private stepsToPoll = STEPS_BETWEEN_POLLS;
 
   /** The row under construction, and the columns of its arguments for each arity. */
-  private draft = new Int32Array(0);
+  private draft = EMPTY;
   private readonly argColumns: number[][] = [];
 
   constructor(
@@ -60,7 +62,7 @@ export class Database {
     return this.firstUse(root) !== NONE;
   }
 
-  // A class's uses are the rows that mention it, dead or alive, newest first.
+  // A class's uses are the runs of rows that mention it, dead or alive, newest first.
   firstUse(root: number): number {
     return root < this.lastUse.length ? this.lastUse[root] : NONE;
   }
@@ -73,6 +75,9 @@ export class Database {
   usingRow(use: number): number {
     return this.uses[use + USING_ROW];
   }
+  usingColumn(use: number): number {
+    return this.uses[use + USING_COLUMN];
+  }
 
   beginRound(): void {
     this.round++;
@@ -84,7 +89,7 @@ export class Database {
   }
 
   undoRound(): void {
-    const { marks, saved, killed, uses, relations } = this;
+    const { marks, saved, killed, relations } = this;
     for (const end = marks.pop()!; saved.length > end;) {
       const loaded = saved.pop()!;
       const size = saved.pop()!;
@@ -100,29 +105,20 @@ export class Database {
     }
     for (const end = marks.pop()!; this.usesEnd > end;) {
       const use = (this.usesEnd -= USE);
-      this.lastUse[uses[use + USED_CLASS]] = uses[use + EARLIER_USE];
+      this.lastUse[this.usingRelation(use).cell(this.usingRow(use), this.usingColumn(use))] =
+        this.nextUse(use);
     }
   }
 
   /** Replaces each live row that mentions `loser` by one over the present roots. */
   rewrite(loser: number): void {
-    const { graph, draft } = this;
-    if (graph.root(loser) === loser) return;
+    if (this.graph.root(loser) === loser) return;
     for (let use = this.firstUse(loser); use !== NONE; use = this.nextUse(use)) {
       const relation = this.usingRelation(use);
-      const { cells, stride } = relation;
-      const row = this.usingRow(use);
-      const base = row * stride;
-      if (cells[base + STATE] === DEAD) continue;
-      this.step();
-      this.killed.push(relation.id, row, cells[base + STATE]);
-      cells[base + STATE] = DEAD;
-      let state = MOVED;
-      for (let column = ARGS; column < stride; column++) {
-        draft[column] = graph.root(cells[base + column]);
-        if (draft[column] !== cells[base + column]) state = FRESH;
+      const column = this.usingColumn(use);
+      for (let row = this.usingRow(use); relation.holds(row, column, loser); row++) {
+        if (relation.cell(row, STATE) !== DEAD) this.replace(relation, row);
       }
-      if (state === MOVED || this.isDraftNew(relation)) this.append(relation, state, cells[base + NODE]);
     }
   }
 
@@ -147,6 +143,21 @@ export class Database {
     return true;
   }
 
+  private replace(relation: Relation, row: number): void {
+    const { graph, draft } = this;
+    const { cells, stride } = relation;
+    const base = row * stride;
+    this.step();
+    this.killed.push(relation.id, row, cells[base + STATE]);
+    cells[base + STATE] = DEAD;
+    let state = MOVED;
+    for (let column = ARGS; column < stride; column++) {
+      draft[column] = graph.root(cells[base + column]);
+      if (draft[column] !== cells[base + column]) state = FRESH;
+    }
+    if (state === MOVED || this.isDraftNew(relation)) this.append(relation, state, cells[base + NODE]);
+  }
+
   private isDraftNew(relation: Relation): boolean {
     return relation.signatures.find(this.draft, this.argColumns[relation.arity]) === NONE;
   }
@@ -158,23 +169,24 @@ export class Database {
     const row = relation.size++;
     const base = row * stride;
     if (base + stride > relation.cells.length) relation.cells = grown(relation.cells, base + stride);
-    if (this.usesEnd + stride * USE > this.uses.length)
-      this.uses = grown(this.uses, this.usesEnd + stride * USE);
     const { cells } = relation;
     cells[base + STATE] = state;
     cells[base + NODE] = node;
-    if (node !== NONE) this.addUse((cells[base + CLASS] = this.graph.root(node)), relation, row);
-    for (let column = ARGS; column < stride; column++) {
-      this.addUse((cells[base + column] = draft[column]), relation, row);
+    if (node !== NONE) draft[CLASS] = this.graph.root(node);
+    for (let column = node === NONE ? ARGS : CLASS; column < stride; column++) {
+      const root = (cells[base + column] = draft[column]);
+      if (row === 0 || cells[base + column - stride] !== root) this.addUse(root, relation, row, column);
     }
   }
 
-  private addUse(root: number, relation: Relation, row: number): void {
+  private addUse(root: number, relation: Relation, row: number, column: number): void {
+    const use = this.usesEnd;
     if (root >= this.lastUse.length) this.lastUse = grown(this.lastUse, root + 1, NONE);
-    const { uses, usesEnd: use } = this;
-    uses[use + USED_CLASS] = root;
+    if (use + USE > this.uses.length) this.uses = grown(this.uses, use + USE);
+    const { uses } = this;
     uses[use + USING_RELATION] = relation.id;
     uses[use + USING_ROW] = row;
+    uses[use + USING_COLUMN] = column;
     uses[use + EARLIER_USE] = this.lastUse[root];
     this.lastUse[root] = use;
     this.usesEnd = use + USE;

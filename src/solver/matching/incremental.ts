@@ -1,8 +1,10 @@
 import type { Algorithm, Reporter } from "./algorithm.js";
+import { EMPTY, zeros } from "./buffers.js";
 import { Database } from "./database.js";
 import type { EGraphView, MatchListener, Matcher, Trigger } from "./matcher.js";
 import { Query, type Schema } from "./query.js";
 import { CLASS, NODE, type Relation } from "./relation.js";
+import { checkedHeads } from "./trigger.js";
 
 // The log holds pairs: a head and the node that became active, or one of these and its subject.
 const MERGE = -1;
@@ -16,7 +18,10 @@ interface Head {
 }
 
 interface Registration {
-  readonly query: Query;
+  readonly id: number;
+  readonly trigger: Trigger;
+  /** Made when it first runs. Most triggers of a verifier's prelude never do. */
+  query: Query | undefined;
   /** How many times the log enables it. */
   enabled: number;
   /** It runs when this is 0: one for being disabled, and one for each head that has no active node. */
@@ -36,7 +41,7 @@ interface Round {
  * All that the matchers share. It logs what the solver does, and on `match` brings the database up to
  * date, has an algorithm search it, and passes on the matches that are new.
  */
-export class IncrementalMatcher implements Matcher, Reporter {
+export class IncrementalMatcher implements Matcher, Schema, Reporter {
   private readonly database: Database;
   private readonly algorithm: Algorithm;
   private readonly heads: Head[] = [];
@@ -51,9 +56,9 @@ export class IncrementalMatcher implements Matcher, Reporter {
   private readonly rounds: Round[] = [];
 
   private listener: MatchListener = () => {};
-  private slots = new Int32Array(0);
-  private bindings = new Int32Array(0);
-  private tops = new Int32Array(0);
+  private slots = EMPTY;
+  private bindings = EMPTY;
+  private tops = EMPTY;
 
   constructor(
     private readonly graph: EGraphView,
@@ -65,31 +70,22 @@ export class IncrementalMatcher implements Matcher, Reporter {
   }
 
   add(trigger: Trigger): number {
-    const heads = new Set<Head>();
-    const schema: Schema = {
-      application: (id, arity) => {
-        const head = this.head(id);
-        heads.add(head);
-        return (head.relation ??= this.database.createRelation(arity, head.activeNodes));
-      },
-      ground: (node) => {
-        if (!this.grounds.has(node)) this.grounds.set(node, this.database.createRelation(0, [node]));
-        return this.grounds.get(node)!;
-      },
+    const id = this.registrations.length;
+    const registration: Registration = {
+      id,
+      trigger,
+      enabled: 0,
+      obstacles: 1,
+      query: undefined,
+      reported: undefined,
     };
-    const query = new Query(this.registrations.length, trigger, schema);
-    const registration: Registration = { query, enabled: 0, obstacles: 1, reported: undefined };
-    for (const head of heads) {
-      head.dependents.push(registration);
-      if (head.activeNodes.length === 0) registration.obstacles++;
+    for (const head of checkedHeads(trigger)) {
+      const { dependents, activeNodes } = this.head(head);
+      dependents.push(registration);
+      if (activeNodes.length === 0) registration.obstacles++;
     }
     this.registrations.push(registration);
-    if (query.slotCount > this.slots.length) {
-      this.slots = new Int32Array(query.slotCount);
-      this.bindings = new Int32Array(query.slotCount);
-      this.tops = new Int32Array(query.slotCount);
-    }
-    return query.id;
+    return id;
   }
 
   enable(trigger: number): void {
@@ -132,6 +128,16 @@ export class IncrementalMatcher implements Matcher, Reporter {
     if (database.changed.length > 0) algorithm.update();
     for (let i = runningBefore; i < running.length; i++) algorithm.start(running[i]);
     database.endRound();
+  }
+
+  applications(id: number, arity: number): Relation {
+    const head = this.head(id);
+    return (head.relation ??= this.database.createRelation(arity, head.activeNodes));
+  }
+
+  ground(node: number): Relation {
+    if (!this.grounds.has(node)) this.grounds.set(node, this.database.createRelation(0, [node]));
+    return this.grounds.get(node)!;
   }
 
   report(query: Query, values: Int32Array, at: readonly number[]): void {
@@ -194,10 +200,16 @@ export class IncrementalMatcher implements Matcher, Reporter {
 
   private removeObstacle(registration: Registration): void {
     if (--registration.obstacles > 0) return;
-    this.running.push(registration.query);
-    for (const { relation } of registration.query.atoms) {
+    const query = (registration.query ??= new Query(registration.id, registration.trigger, this));
+    this.running.push(query);
+    for (const { relation } of query.atoms) {
       relation.readers++;
       this.database.load(relation);
+    }
+    if (query.slotCount > this.slots.length) {
+      this.slots = zeros(2 * query.slotCount);
+      this.bindings = zeros(2 * query.slotCount);
+      this.tops = zeros(2 * query.slotCount);
     }
   }
 

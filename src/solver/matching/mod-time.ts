@@ -1,11 +1,12 @@
+import { EMPTY, grown } from "./buffers.js";
 import type { Database } from "./database.js";
 import { PerRelation } from "./per-relation.js";
 import type { Query } from "./query.js";
-import { ARGS, CLASS, DEAD, FRESH, NONE, type Relation, STATE, grown } from "./relation.js";
+import { CLASS, DEAD, FRESH, NONE, type Relation, STATE } from "./relation.js";
 
 class Stamps {
   /** By row: the last round in which something at or below it changed. */
-  modified = new Int32Array(0);
+  modified = EMPTY;
   /** The rows stamped in this round. */
   readonly recent: number[] = [];
   /** How far below the top of a pattern the head occurs, at most. */
@@ -20,7 +21,7 @@ export class ModTime {
   /** The relations with rows stamped in this round. */
   readonly relations: Relation[] = [];
   private readonly stamps = new PerRelation(() => new Stamps());
-  private classTimes = new Int32Array(0);
+  private classTimes = EMPTY;
 
   constructor(private readonly database: Database) {}
 
@@ -66,14 +67,17 @@ export class ModTime {
     if (this.classTimes[root] === database.round) return;
     this.classTimes[root] = database.round;
     for (let use = database.firstUse(root); use !== NONE; use = database.nextUse(use)) {
-      database.step();
       const relation = database.usingRelation(use);
-      const row = database.usingRow(use);
+      const column = database.usingColumn(use);
       const stamps = this.stamps.peek(relation);
-      if (!stamps || relation.cell(row, STATE) === DEAD || !hasArgument(relation, row, root)) continue;
-      this.stamp(relation, stamps, row);
+      if (!stamps || column === CLASS) continue;
       const left = Math.min(height - 1, stamps.depth);
-      if (left > 0) waiting[left].push(relation.cell(row, CLASS));
+      for (let row = database.usingRow(use); relation.holds(row, column, root); row++) {
+        database.step();
+        if (relation.cell(row, STATE) === DEAD) continue;
+        this.stamp(relation, stamps, row);
+        if (left > 0) waiting[left].push(relation.cell(row, CLASS));
+      }
     }
   }
 
@@ -83,10 +87,4 @@ export class ModTime {
     stamps.modified[row] = this.database.round;
     if (stamps.recent.push(row) === 1) this.relations.push(relation);
   }
-}
-
-function hasArgument(relation: Relation, row: number, root: number): boolean {
-  for (let column = ARGS; column < relation.stride; column++)
-    if (relation.cell(row, column) === root) return true;
-  return false;
 }

@@ -1,4 +1,4 @@
-import { type Application, MAX_TRIGGER_SIZE, type Pattern, type Trigger } from "./matcher.js";
+import { type Application, type Pattern, type Trigger } from "./matcher.js";
 import type { Relation } from "./relation.js";
 
 /** An application or a ground term in a trigger: `relation(slot; args)`. */
@@ -14,7 +14,7 @@ export interface Atom {
 }
 
 export interface Schema {
-  application(head: number, arity: number): Relation;
+  applications(head: number, arity: number): Relation;
   ground(node: number): Relation;
 }
 
@@ -27,7 +27,7 @@ export class Query {
   readonly atoms: Atom[] = [];
   readonly tops: readonly Atom[];
   readonly variableCount: number;
-  private applications = 0;
+  readonly variableSlots: number[] = [];
 
   constructor(
     readonly id: number,
@@ -35,20 +35,12 @@ export class Query {
     schema: Schema,
   ) {
     this.variableCount = trigger.variableCount;
+    for (let slot = 0; slot < this.variableCount; slot++) this.variableSlots.push(slot);
     this.tops = trigger.patterns.map((pattern) => this.atomIn(this.flatten(pattern, schema))!);
-    const occurring = new Set<number>();
-    for (const atom of this.atoms) for (const slot of atom.args) if (!this.atomIn(slot)) occurring.add(slot);
-    if (this.tops.length === 0 || occurring.size < this.variableCount) {
-      throw new RangeError("a trigger needs a pattern, and must mention all of its variables");
-    }
   }
 
   get slotCount(): number {
     return this.variableCount + this.atoms.length;
-  }
-
-  variableSlots(): number[] {
-    return Array.from({ length: this.variableCount }, (_, slot) => slot);
   }
 
   /** The atom whose class a slot holds, or undefined for a variable. */
@@ -59,7 +51,6 @@ export class Query {
   private flatten(pattern: Pattern, schema: Schema): number {
     switch (pattern.kind) {
       case "variable":
-        if (pattern.index >= this.variableCount) throw new RangeError("a trigger has an undeclared variable");
         return pattern.index;
       case "ground":
         return this.addAtom(schema.ground(pattern.node), true, []);
@@ -69,12 +60,9 @@ export class Query {
   }
 
   private flattenApplication({ head, args }: Application, schema: Schema): number {
-    if (++this.applications > MAX_TRIGGER_SIZE) {
-      throw new RangeError(`a trigger has more than ${MAX_TRIGGER_SIZE} applications`);
-    }
     const slots: number[] = [];
     for (const arg of args) slots.push(this.flatten(arg, schema));
-    return this.addAtom(schema.application(head, args.length), false, slots);
+    return this.addAtom(schema.applications(head, args.length), false, slots);
   }
 
   private addAtom(relation: Relation, ground: boolean, args: number[]): number {

@@ -5,6 +5,8 @@
 // A row holds roots and never changes: a merge kills it and appends its successor. So what is new is a
 // suffix of the table, and backtracking is truncation.
 
+import { EMPTY, grown, zeros } from "./buffers.js";
+
 export const STATE = 0;
 export const NODE = 1;
 export const CLASS = 2;
@@ -18,15 +20,6 @@ export const FRESH = 1;
 export const MOVED = 2;
 
 export const NONE = -1;
-
-const EMPTY = new Int32Array(0);
-
-/** A copy of `array` with room for at least `length` numbers. */
-export function grown(array: Int32Array, length: number, filler = 0): Int32Array<ArrayBuffer> {
-  const larger = new Int32Array(Math.max(16, 2 * length));
-  larger.set(array);
-  return filler === 0 ? larger : larger.fill(filler, array.length);
-}
 
 /** One-to-one in `value`, so that keys of one column are equal exactly when their hashes are. */
 const mix = (hash: number, value: number): number =>
@@ -61,6 +54,11 @@ export class Relation {
 
   cell(row: number, column: number): number {
     return this.cells[row * this.stride + column];
+  }
+
+  /** Whether there is such a row, with `root` in that column. */
+  holds(row: number, column: number, root: number): boolean {
+    return row < this.size && this.cell(row, column) === root;
   }
 
   /** The class of a ground term: its relation has one live row, the last. */
@@ -194,7 +192,7 @@ export class Index {
 
   private resize(rows: number): void {
     this.shift = Math.clz32(Math.max(15, 4 * rows - 1));
-    this.slots = new Int32Array(1 << (32 - this.shift)).fill(NONE);
+    this.slots = zeros(1 << (32 - this.shift)).fill(NONE);
     this.links = grown(this.links, (this.slots.length / 4) * LINK);
     for (let row = 0; row < this.size; row++) {
       if (this.count(row) > 0) this.replace(row, this.previous(row), row);

@@ -18,7 +18,6 @@ interface Job {
 interface Plan {
   readonly query: Query;
   readonly grounds: readonly Atom[];
-  readonly variables: readonly number[];
   readonly first: Job;
 }
 
@@ -71,7 +70,7 @@ export class SimplifyMatcher implements Algorithm {
   }
 
   private match(plan: Plan, job: Job | undefined): void {
-    if (!job) return this.reporter.report(plan.query, this.slots, plan.variables);
+    if (!job) return this.reporter.report(plan.query, this.slots, plan.query.variableSlots);
     const { atom, members } = job;
     if (members) {
       let row = members.findOne(this.slots[atom.slot]);
@@ -112,5 +111,5 @@ function planFrom(query: Query, first: Atom): Plan {
   visit(first);
   for (const top of query.tops) if (top !== first) visit(top);
   for (let i = 1; i < jobs.length; i++) jobs[i - 1].next = jobs[i];
-  return { query, grounds, variables: query.variableSlots(), first: jobs[0] };
+  return { query, grounds, first: jobs[0] };
 }

@@ -40,13 +40,13 @@ export function compile(query: Query, first: Atom): Program {
 class Compiler {
   private readonly instructions: Instruction[] = [];
   /** By slot: the register that holds it, once one does. */
-  private readonly registers: number[];
+  private readonly registers: number[] = [];
   private registerCount = 0;
   /** Applications whose class is in a register, and that are still to be entered. */
   private readonly pending: Atom[] = [];
 
   constructor(private readonly query: Query) {
-    this.registers = Array.from({ length: query.slotCount }, () => NONE);
+    for (let slot = 0; slot < query.slotCount; slot++) this.registers.push(NONE);
   }
 
   compile(first: Atom): Program {

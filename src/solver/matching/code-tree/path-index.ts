@@ -1,7 +1,8 @@
+import { EMPTY, grown } from "../buffers.js";
 import type { Database } from "../database.js";
 import { PerRelation } from "../per-relation.js";
 import type { Atom } from "../query.js";
-import { ARGS, CLASS, DEAD, FRESH, type Index, NONE, type Relation, STATE, grown } from "../relation.js";
+import { ARGS, CLASS, DEAD, FRESH, type Index, NONE, type Relation, STATE } from "../relation.js";
 
 /** A node of the trie: the end of an inverted path, which leads from a subpattern up toward the top. */
 class Path {
@@ -10,7 +11,7 @@ class Path {
   users = 0;
   ending = 0;
   /** By row: the last round that came through. */
-  visited = new Int32Array(0);
+  visited = EMPTY;
 
   /** `parents` finds the rows of `relation` that have the previous step's class at the right position. */
   constructor(

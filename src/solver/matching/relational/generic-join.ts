@@ -80,7 +80,7 @@ export class RelationalMatcher implements Algorithm {
 
   private join(current: Plan, depth: number): void {
     if (depth === current.steps.length)
-      return this.reporter.report(current.query, this.slots, current.variables);
+      return this.reporter.report(current.query, this.slots, current.query.variableSlots);
     const step = current.steps[depth];
     if (step.kind === StepKind.Intersect) this.intersect(step, current, depth + 1);
     else if (step.kind === StepKind.Scan) this.scan(step, current, depth + 1);

@@ -54,7 +54,6 @@ export interface Plan {
   readonly binds: readonly Cell[];
   readonly checks: readonly Cell[];
   readonly steps: readonly Step[];
-  readonly variables: readonly number[];
 }
 
 /** The class of a top is of no interest, so its atom has no such column. */
@@ -76,7 +75,7 @@ export function plan(query: Query, seed?: Atom): Plan {
     (planner.bound.has(cell.slot) ? checks : binds).push(cell);
     planner.bound.add(cell.slot);
   }
-  return { query, grounds, binds, checks, steps: planner.steps(), variables: query.variableSlots() };
+  return { query, grounds, binds, checks, steps: planner.steps() };
 }
 
 class Planner {

@@ -1,4 +1,4 @@
-import { grown } from "../relation.js";
+import { grown } from "../buffers.js";
 
 /**
  * A set of equally long sequences of classes, as a hash-consed trie: equal sets are equal numbers. The

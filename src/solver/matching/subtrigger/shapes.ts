@@ -1,14 +1,15 @@
+import { EMPTY, grown } from "../buffers.js";
 import type { Database } from "../database.js";
 import type { ModTime } from "../mod-time.js";
 import type { Atom, Query } from "../query.js";
-import { ARGS, CLASS, DEAD, type Index, NONE, type Relation, STATE, grown } from "../relation.js";
+import { ARGS, CLASS, DEAD, type Index, NONE, type Relation, STATE } from "../relation.js";
 import { NOTHING, type STree, type STrees, UNIT } from "./s-trees.js";
 
 /** A subtrigger with its variables' names left out, so that all triggers that have it share its results. */
 export class Shape {
   readonly members: Index;
   /** For a class, at its newest row: the tree of its matches, and the round that computed it. */
-  memo = new Int32Array(0);
+  memo = EMPTY;
 
   /** A variable among `args` is undefined. */
   constructor(

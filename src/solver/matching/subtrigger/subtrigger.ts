@@ -16,7 +16,6 @@ export interface Top {
   /** The variable at each level of its tree, and then of theirs, and whether an earlier level has it too. */
   readonly levels: readonly number[];
   readonly repeated: readonly boolean[];
-  readonly variables: readonly number[];
   /** Its matches on this branch of the search. Those that hold a merged class stay, and are passed over. */
   known: STree;
 }
@@ -111,7 +110,7 @@ export class SubtriggerMatcher implements Algorithm {
   private yield(top: Top, tree: STree, level: number): void {
     const { trees, values, database } = this;
     if (tree === NOTHING) return;
-    if (tree === UNIT) return this.reporter.report(top.query, values, top.variables);
+    if (tree === UNIT) return this.reporter.report(top.query, values, top.query.variableSlots);
     database.step();
     const variable = top.levels[level];
     if (top.repeated[level]) {
@@ -139,7 +138,7 @@ export class SubtriggerMatcher implements Algorithm {
       const levels = order.flatMap((top) => occurrences(query, top));
       const repeated = levels.map((variable, level) => levels.indexOf(variable) < level);
       const shape = this.shapes.of(query, atom);
-      return { query, shape, others: [], levels, repeated, variables: query.variableSlots(), known: NOTHING };
+      return { query, shape, others: [], levels, repeated, known: NOTHING };
     });
     for (const top of tops) top.others = tops.filter((other) => other !== top);
     this.tops.set(query, tops);
