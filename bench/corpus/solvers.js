@@ -1,11 +1,20 @@
 // One run of one solver on one query.
-import { mkdirSync, mkdtempSync, rmSync, statSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { measure } from "./process.js";
 
-export const SOLVERS = ["find-proof", "z3", "cvc5"];
+/** Default options, but for these: z3 takes a path with "=" for a setting, and cvc5 refuses `push`. */
+const OTHERS = {
+  z3: (query, seconds) => ["z3", `-T:${seconds}`, "--", query],
+  cvc5: (query, seconds) => {
+    const pushes = readFileSync(query, "latin1").includes("(push");
+    return ["cvc5", `--tlimit=${1000 * seconds}`, ...(pushes ? ["--incremental"] : []), query];
+  },
+};
+
+export const SOLVERS = ["find-proof", ...Object.keys(OTHERS)];
 
 /** Under a CPU limit, how much longer than it a run may take by the wall clock. */
 const WALL_PER_CPU = 20;
@@ -67,8 +76,7 @@ async function certify(query, proof, run) {
 export async function attempt(run, { corpus, keep }) {
   const query = join(corpus, run.path);
   if (run.solver !== "find-proof") {
-    const limit = (seconds) => (run.solver === "z3" ? `-T:${seconds}` : `--tlimit=${1000 * seconds}`);
-    return { ...run, ...(await solve((seconds) => [run.solver, limit(seconds), query], run)).result };
+    return { ...run, ...(await solve((seconds) => OTHERS[run.solver](query, seconds), run)).result };
   }
   if (keep) mkdirSync(keep, { recursive: true });
   const folder = keep ?? mkdtempSync(join(tmpdir(), "corpus-"));
