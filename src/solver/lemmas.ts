@@ -6,6 +6,7 @@ import type { Core, Lemma } from "./theory.js";
 /** Which lemmas are relevant on the current branch. */
 export class Lemmas {
   private readonly clauses: (readonly (readonly Literal[])[])[] = [];
+  private readonly generations: number[] = [];
   private readonly isLasting: boolean[] = [];
   private readonly isActive: boolean[] = [];
   private readonly active = new IntStack<Lemma>();
@@ -19,8 +20,9 @@ export class Lemmas {
     return this.clauses.length;
   }
 
-  add(clauses: readonly (readonly Literal[])[], lasting: boolean): Lemma {
+  add(clauses: readonly (readonly Literal[])[], lasting: boolean, generation: number): Lemma {
     const lemma = (this.clauses.push(clauses) - 1) as Lemma;
+    this.generations.push(generation);
     this.isLasting.push(lasting);
     this.isActive.push(false);
     this.activate(lemma);
@@ -35,7 +37,7 @@ export class Lemmas {
     if (this.isActive[lemma]) return false;
     this.isActive[lemma] = true;
     this.active.push(lemma);
-    for (const clause of this.clauses[lemma]) this.relevancy.require(clause);
+    for (const clause of this.clauses[lemma]) this.relevancy.require(clause, this.generations[lemma]);
     return true;
   }
 

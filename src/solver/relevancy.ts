@@ -24,7 +24,9 @@ const IRRELEVANT = 0;
 const QUEUED = 1;
 const RELEVANT = 2;
 
-const FRAME = 5;
+/** The goals of the query come before those of its instances. */
+const TIERS = 2;
+const FRAME = 4 + TIERS;
 
 /**
  * Tracks the variables on which the assertions depend under the current assignment. A true disjunction depends on
@@ -42,8 +44,9 @@ export class Relevancy {
   private readonly goals: (readonly Literal[])[] = [];
   private isMet = new Uint8Array(16);
   private readonly met = new IntStack();
-  /** No goal before this one is open. */
-  private firstOpen = 0;
+  /** The goals of each tier, oldest first, and a place in each before which none is open. */
+  private readonly firstOpen = new Int32Array(TIERS);
+  private readonly tiers = Array.from({ length: TIERS }, () => new IntStack());
   /** Triples (literal, goal, the literal's previous watch). `lastWatch` points just past a triple, or is 0. */
   private readonly watches = new IntStack();
   private lastWatch = new Int32Array(32);
@@ -68,7 +71,7 @@ export class Relevancy {
   }
 
   /** Makes the formula depend on one of the literals being true. */
-  require(clause: readonly Literal[]): void {
+  require(clause: readonly Literal[], generation: number): void {
     if (!this.selective) {
       for (const literal of clause) this.mark(variableOf(literal));
       return;
@@ -80,7 +83,7 @@ export class Relevancy {
       if (this.isRelevant(variableOf(literal))) return;
       if (witness === NO_LITERAL) witness = literal;
     }
-    if (witness === NO_LITERAL) this.open(clause);
+    if (witness === NO_LITERAL) this.open(clause, generation);
     else this.mark(variableOf(witness));
   }
 
@@ -99,10 +102,15 @@ export class Relevancy {
     }
   }
 
-  /** The oldest open goal, if there is one. */
+  /** The oldest open goal of the first tier that has one, if there is one. */
   openGoal(): readonly Literal[] | undefined {
-    while (this.firstOpen < this.goals.length && this.isMet[this.firstOpen] !== 0) this.firstOpen++;
-    return this.goals[this.firstOpen];
+    const { firstOpen, isMet } = this;
+    for (let tier = 0; tier < TIERS; tier++) {
+      const queue = this.tiers[tier];
+      while (firstOpen[tier] < queue.size && isMet[queue.at(firstOpen[tier])] !== 0) firstOpen[tier]++;
+      if (firstOpen[tier] < queue.size) return this.goals[queue.at(firstOpen[tier])];
+    }
+    return undefined;
   }
 
   /** Whether the literal would meet an open goal. */
@@ -121,7 +129,7 @@ export class Relevancy {
     frames.push(this.goals.length);
     frames.push(this.met.size);
     frames.push(this.watches.size);
-    frames.push(this.firstOpen);
+    for (const first of this.firstOpen) frames.push(first);
   }
 
   /** Call it once the assignment has backtracked. */
@@ -140,7 +148,10 @@ export class Relevancy {
     for (; watches.size > frames.at(frame + 3); watches.size -= 3) {
       this.lastWatch[watches.at(watches.size - 3)] = watches.at(watches.size - 1);
     }
-    this.firstOpen = frames.at(frame + 4);
+    this.tiers.forEach((queue, tier) => {
+      while (queue.size > 0 && queue.at(queue.size - 1) >= goals.length) queue.pop();
+      this.firstOpen[tier] = frames.at(frame + 4 + tier);
+    });
     frames.size = frame;
   }
 
@@ -149,10 +160,11 @@ export class Relevancy {
     this.lastWatch = grown(this.lastWatch, 2 * this.states.length);
   }
 
-  private open(clause: readonly Literal[]): void {
+  private open(clause: readonly Literal[], generation: number): void {
     const { watches, sat } = this;
     if (sat.variables > this.states.length) this.reserve();
     const goal = this.goals.push(clause) - 1;
+    this.tiers[Math.min(generation, TIERS - 1)].push(goal);
     if (goal === this.isMet.length) this.isMet = grown(this.isMet, 0);
     for (const literal of clause) {
       if (sat.values[literal] !== 0) continue;
@@ -190,7 +202,7 @@ export class Relevancy {
       for (const operand of operands) this.mark(variableOf(operand));
     } else if (gate === Gate.Choice) this.mark(variableOf(operands[0]));
     if (value !== 0) this.hold(value > 0 ? literal : negate(literal));
-    else if (this.selective) this.require([negate(literal), literal]);
+    else if (this.selective) this.require([negate(literal), literal], this.encoder.generations[variable]);
     else this.sat.order.insert(variable);
   }
 
@@ -199,11 +211,12 @@ export class Relevancy {
     if (gate === Gate.Atom) return this.listener.hold(literal);
     if (!this.selective || gate === Gate.Equivalence) return;
     const operands = this.encoder.operands[variableOf(literal)];
+    const generation = this.encoder.generations[variableOf(literal)];
     if (gate === Gate.Choice) {
       const [condition, then, otherwise] = operands;
-      this.require([negate(condition), isNegative(literal) ? negate(then) : then]);
-      this.require([condition, isNegative(literal) ? negate(otherwise) : otherwise]);
-    } else if ((gate === Gate.Conjunction) === isNegative(literal)) this.require(operands);
+      this.require([negate(condition), isNegative(literal) ? negate(then) : then], generation);
+      this.require([condition, isNegative(literal) ? negate(otherwise) : otherwise], generation);
+    } else if ((gate === Gate.Conjunction) === isNegative(literal)) this.require(operands, generation);
     else for (const operand of operands) this.mark(variableOf(operand));
   }
 }

@@ -36,6 +36,11 @@ export interface SearchOptions {
   readonly selective?: boolean;
   /** Matters only if `selective`. */
   readonly branching?: Branching;
+  /**
+   * Whether a conflict undoes only its own level, instead of all those that its clause does not need. That saves
+   * finding the instances of those levels again. The default is to do so when branching on goals.
+   */
+  readonly chronological?: boolean;
   /** Conflicts before the first restart. */
   readonly restartUnit?: number;
   readonly deadline?: Deadline;
@@ -64,6 +69,7 @@ export class Search implements Host, AtomListener {
   private readonly equality: Equality;
   private readonly brancher: Brancher;
   private readonly schedule: Schedule;
+  private readonly chronological: boolean;
   /** By variable: a bit for each theory that has claimed the atom. */
   private readonly claims: number[] = [];
   /** Pairs (term, generation) from `addTerm`. */
@@ -82,6 +88,7 @@ export class Search implements Host, AtomListener {
     this.witnesses = options.witnesses ?? new Witnesses(terms);
     this.observer = options.observer;
     this.sat = new Propagator(options.logging ? new ClauseLog() : undefined);
+    this.chronological = options.chronological ?? options.branching === "goal";
     this.learner = new Learner(this.sat);
     this.schedule = new Schedule(options.restartUnit ?? 100);
     this.encoder = new Encoder(terms, this.sat, this);
@@ -99,7 +106,7 @@ export class Search implements Host, AtomListener {
   /** Adds a closed formula, which `justify` proves without premises. Between runs, it first undoes all decisions. */
   assert(formula: Term, justify: Justification, origin?: unknown): void {
     this.backtrack(0);
-    for (const clause of this.encoder.assertion(formula, justify, origin)) this.relevancy.require(clause);
+    for (const clause of this.encoder.assertion(formula, justify, origin)) this.relevancy.require(clause, 0);
   }
 
   /**
@@ -214,6 +221,7 @@ export class Search implements Host, AtomListener {
     return this.lemmas.add(
       this.encoder.lemma(premises, conclusion, justify, options?.origin),
       !options?.scoped,
+      this.generation,
     );
   }
 
@@ -330,9 +338,14 @@ export class Search implements Host, AtomListener {
       return;
     }
     const backjump = learner.analyse(sat.conflict, level);
-    this.observer?.conflict?.(level, backjump, learner.learned.toArray());
-    this.backtrack(backjump);
-    learner.learn();
+    if (learner.level === 0) {
+      this.emptyClause = learner.entry;
+      return;
+    }
+    const target = this.chronological ? learner.level - 1 : backjump;
+    this.observer?.conflict?.(level, target, learner.learned.toArray());
+    this.backtrack(target);
+    learner.learn(target > backjump);
     sat.order.decay(ACTIVITY_DECAY);
     this.schedule.conflict();
   }

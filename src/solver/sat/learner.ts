@@ -22,7 +22,11 @@ export class Learner {
   /** How many levels that clause spans. */
   glue = 0;
 
-  private entry: Entry = 0;
+  /** The level of its first literal. At level 0 the clause is empty. */
+  level = 0;
+  /** Its entry in the log. */
+  entry: Entry = 0;
+
   private marks = new Uint8Array(16);
   private readonly marked = new IntStack<Variable>();
   /** The variables that were resolved away. */
@@ -45,7 +49,8 @@ export class Learner {
 
   /**
    * `conflict` is false, and `level`, which is above 0, is its highest level. Leaves in `learned` the minimized
-   * first-UIP clause, and returns the level at which that clause is unit.
+   * first-UIP clause, and returns the level at which that clause is unit. A literal that was propagated late is no UIP, so the clause may belong
+   * to a lower level than the conflict.
    */
   analyse(conflict: Clause, level: number): number {
     const { sat, learned, resolved } = this;
@@ -59,26 +64,38 @@ export class Learner {
       const literal = sat.trail[at] as Literal;
       const variable = variableOf(literal);
       if (this.marks[variable] === UNSEEN) continue;
-      if (--open === 0) {
+      if (--open === 0 && !this.isLate(variable)) {
         learned.items[0] = negate(literal);
         break;
       }
       resolved.push(variable);
       open += this.absorb(sat.reason(variable), level);
+      if (open > 0) continue;
+      level = this.highestLevel();
+      if (level === 0) {
+        learned.size = 0;
+        break;
+      }
+      open = this.reopen(level);
     }
     const firstDropped = resolved.size;
-    this.minimize();
+    this.level = level;
+    if (level > 0) this.minimize();
     if (sat.log) this.record(conflict, firstDropped);
     while (this.marked.size > 0) this.marks[this.marked.pop()] = UNSEEN;
     return this.placeSecondWatch();
   }
 
-  /** After the backjump: stores the clause of the last analysis, and asserts its first literal. */
-  learn(): void {
+  /**
+   * After backtracking: stores the clause of the last analysis, and asserts its first literal. That `isLate` if the
+   * search stopped short of the level that `analyse` returned.
+   */
+  learn(isLate: boolean): void {
     const { sat, learned } = this;
     const clause = sat.clauses.add(learned.items, learned.size, this.glue, this.entry);
     sat.clauses.arena[clause + USED] = this.conflicts;
-    sat.assign(learned.at(0), clause);
+    if (isLate) sat.examine(clause);
+    else sat.assign(learned.at(0), clause);
   }
 
   /** Logs the empty clause, given a clause that is false at level 0. */
@@ -123,6 +140,35 @@ export class Learner {
       else this.learned.push(literal);
     }
     return count;
+  }
+
+  /** Whether the variable got its value at a higher level than its reason called for. */
+  private isLate(variable: Variable): boolean {
+    const { reasons, levels, clauses } = this.sat;
+    const { arena } = clauses;
+    const reason = reasons[variable];
+    if (reason < 0) return false;
+    for (let at = reason + LITERALS, end = at + arena[reason + SIZE]; at < end; at++) {
+      if (arena[at] >> 1 !== variable && levels[arena[at] >> 1] === levels[variable]) return false;
+    }
+    return true;
+  }
+
+  private highestLevel(): number {
+    let level = 0;
+    for (let i = 1; i < this.learned.size; i++)
+      level = Math.max(level, this.sat.levels[this.learned.at(i) >> 1]);
+    return level;
+  }
+
+  /** Takes the literals of a level out of the clause again, to be resolved, and returns how many there were. */
+  private reopen(level: number): number {
+    const { learned } = this;
+    const before = learned.size;
+    learned.size = 1;
+    for (let i = 1; i < before; i++)
+      if (this.sat.levels[learned.at(i) >> 1] < level) learned.push(learned.at(i));
+    return before - learned.size;
   }
 
   private mark(variable: Variable, mark: number): void {
@@ -208,7 +254,7 @@ export class Learner {
   private placeSecondWatch(): number {
     const { items, size } = this.learned;
     const { levels } = this.sat;
-    if (size === 1) return 0;
+    if (size < 2) return 0;
     let best = 1;
     for (let i = 2; i < size; i++) if (levels[items[i] >> 1] > levels[items[best] >> 1]) best = i;
     const literal = items[best];

@@ -211,7 +211,7 @@ export class Propagator {
   }
 
   /** Propagates a clause that may be unit or false although no watch says so. */
-  private examine(clause: Clause): void {
+  examine(clause: Clause): void {
     if (this.conflict !== NO_CLAUSE) return this.suspects.push(clause);
     const { arena } = this.clauses;
     let open = NO_LITERAL;
