@@ -6,7 +6,7 @@ import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { privateMembers } from "./members.js";
-import { buildPage } from "./page.js";
+import { buildPage, buildProfilePage } from "./page.js";
 
 const common = { bundle: true, minifySyntax: true, loader: { ".ohm": "text" }, logLevel: "warning" };
 const forNode = { ...common, platform: "node", target: "node20", packages: "external" };
@@ -72,7 +72,7 @@ const targets = {
       "src/input/rule-image.ts",
     ),
   ],
-  "find-proof": [modules("src/cli/find-proof.ts")],
+  "find-proof": [modules("src/cli/find-proof.ts"), () => buildProfilePage(portable)],
   "check-rules": [modules("src/cli/check-rules.ts")],
   library: [modules("src/library/index.ts"), declarations],
   standalone: [standalone],

@@ -7,6 +7,14 @@ import type { Sink } from "../solver/proof/output.js";
 import { type Solution, solve, type SolveOptions } from "../solver/solve.js";
 import { ChunkQueue } from "./chunks.js";
 
+/** Looks on while a search runs. */
+export interface Watcher {
+  /** Runs `search`, with an observer of its own choosing. */
+  watch(inquiry: Inquiry, search: (observe: SolveOptions["observe"]) => Solution): Solution;
+  /** Called often, with the time. */
+  tick(now: number): void;
+}
+
 export interface InquiryOptions extends Omit<SolveOptions, "deadline"> {
   /** Which `check-sat` of the query, from 1. */
   readonly check?: number;
@@ -16,6 +24,7 @@ export interface InquiryOptions extends Omit<SolveOptions, "deadline"> {
   readonly start?: number;
   /** With these, the answer is "unsat" only once the checker has accepted the proof. */
   readonly rules?: RuleSet;
+  readonly watcher?: Watcher;
   /** Given a function that writes the proof, if there is one. */
   readonly keepProof?: (write: (sink: Sink) => void) => void;
 }
@@ -40,7 +49,9 @@ export class Inquiry {
     readonly options: InquiryOptions,
   ) {
     this.start = options.start ?? performance.now();
-    this.deadline = new Deadline(this.start + 1000 * (options.timeout ?? Infinity));
+    this.deadline = new Deadline(this.start + 1000 * (options.timeout ?? Infinity), (now) =>
+      options.watcher?.tick(now),
+    );
     this.copy = new ChunkQueue(source.name);
     this.query = new AnnotatedQuery({
       name: source.name,
@@ -61,7 +72,9 @@ export class Inquiry {
       this.timed("searchSeconds", () => {
         this.formula = query.read(options.check);
         deadline.end = this.start + 1000 * (options.timeout ?? query.script.timeoutSeconds ?? Infinity);
-        this.solution = solve(query, this.formula, { ...options, proof, deadline });
+        const search = (observe = options.observe): Solution =>
+          solve(query, this.formula!, { ...options, proof, deadline, observe });
+        this.solution = options.watcher?.watch(this, search) ?? search();
       });
       this.isRefuted = this.solution.answer === "unsat";
       if (this.isRefuted) this.certify();

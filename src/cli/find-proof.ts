@@ -28,6 +28,7 @@ await new Command("find-proof")
   .addOption(
     new Option("--matcher <name>", "the E-matching algorithm").choices(MATCHER_NAMES).default("auto"),
   )
+  .option("--profile <file>", "write a page that shows where the search went, and its data as JSON")
   .option("--stats", "print times and counters on standard error, as one JSON object")
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2))
   .action(async (path: string, flags: Flags) => void (process.exitCode = await findProof(path, flags)))

@@ -20,6 +20,7 @@ import { Witnesses } from "./witnesses.js";
 
 /** Watches a search, and changes nothing. */
 export interface SearchObserver {
+  started?(search: Search): void;
   /** `level` is the one that the decision opens. */
   decision?(literal: Literal, level: number): void;
   /** A conflict at `level` taught a clause, whose first literal is about to be asserted at level `backjump`. */
@@ -101,6 +102,7 @@ export class Search implements Host, AtomListener {
     this.graph = this.equality.graph;
     this.theories = options.theories?.(this) ?? [];
     this.equality.connect();
+    this.observer?.started?.(this);
   }
 
   /** Adds a closed formula, which `justify` proves without premises. Between runs, it first undoes all decisions. */

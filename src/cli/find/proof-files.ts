@@ -17,7 +17,7 @@ function writing<T>(path: string, write: () => T): T {
   }
 }
 
-export const keepProofAt =
+export const keepAt =
   (path: string): Keeper =>
   (write) =>
     writing(path, () => writeWhole(path, write));
@@ -58,6 +58,6 @@ export class ProofFolder {
     const path = join(this.folder, `${check}.pf`);
     this.flush();
     writing(path, () => rmSync(path, { force: true }));
-    return keepProofAt(path);
+    return keepAt(path);
   }
 }

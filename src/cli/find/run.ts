@@ -9,16 +9,21 @@ import { type Input, openInput, packageVersion } from "../../input/files.js";
 import { openRules } from "../../input/rules.js";
 import type { SolveOptions } from "../../solver/solve.js";
 import { writeWhole } from "../atomic-file.js";
-import { keepProofAt, ProofFolder, refuseToOverwrite } from "./proof-files.js";
+import { keepAt, ProofFolder, refuseToOverwrite } from "./proof-files.js";
 import { report, type ReportFlags } from "./report.js";
+import { Watch } from "./watch.js";
 
 export interface Flags extends ReportFlags, Pick<SolveOptions, "matcher"> {
   readonly proof?: string;
   readonly proofDir?: string;
+  readonly profile?: string;
   readonly verify?: boolean;
   readonly timeout?: number;
   readonly check?: number;
 }
+
+/** What a shell reports for a program that Ctrl-C ended. */
+const INTERRUPTED = 130;
 
 const say = (text: string): void => writeWhole("-", (sink) => sink(`${text}\n`));
 
@@ -30,17 +35,19 @@ export async function findProof(path: string, flags: Flags): Promise<number> {
       throw new InputError(path, "--proof-dir answers every check-sat, so it cannot go with --check");
     const input = openInput(path);
     if (flags.proof !== undefined) refuseToOverwrite(path, flags.proof);
-    const options = optionsFor(flags);
+    const watch = Watch.wanted(path, flags.profile);
+    const options = { ...optionsFor(flags), watcher: watch };
     if (flags.proofDir !== undefined || (path === "-" && flags.check === undefined)) {
-      await converse(path, input, options, flags);
-      return 0;
+      await converse(path, input, options, flags, watch);
+      return watch?.isInterrupted ? INTERRUPTED : 0;
     }
     // The clock starts with the process.
     const inquiry = new Inquiry(input, { ...options, check: flags.check, start: 0 });
     scope = inquiry.query.scope;
     say(inquiry.run().answer);
     report(inquiry, flags, 1);
-    return 0;
+    watch?.writeProfile(inquiry);
+    return watch?.isInterrupted ? INTERRUPTED : 0;
   } catch (error) {
     if (codeOf(error) === "EPIPE") return 0;
     const { explain } = await import("../../explain/explain.js");
@@ -50,19 +57,25 @@ export async function findProof(path: string, flags: Flags): Promise<number> {
   }
 }
 
-function optionsFor({ proof, verify, timeout, core, matcher }: Flags): InquiryOptions {
+function optionsFor({ proof, verify, timeout, core, profile, matcher }: Flags): InquiryOptions {
   const rules = verify ? openRules().loaded : undefined;
   if (rules && "refusal" in rules) throw rules.refusal;
   return {
     timeout,
     rules,
     matcher,
-    proof: core,
-    keepProof: proof === undefined ? undefined : keepProofAt(proof),
+    proof: core || profile !== undefined,
+    keepProof: proof === undefined ? undefined : keepAt(proof),
   };
 }
 
-async function converse(path: string, input: Input, options: InquiryOptions, flags: Flags): Promise<void> {
+async function converse(
+  path: string,
+  input: Input,
+  options: InquiryOptions,
+  flags: Flags,
+  watch?: Watch,
+): Promise<void> {
   const { explain } = await import("../../explain/explain.js");
   const folder = flags.proofDir === undefined ? undefined : new ProofFolder(flags.proofDir, path);
   let answered: Inquiry | undefined;
@@ -84,6 +97,8 @@ async function converse(path: string, input: Input, options: InquiryOptions, fla
     say(reply);
     if (!answered) continue;
     report(answered, flags, 2);
+    watch?.writeProfile(answered);
+    if (watch?.isInterrupted) break;
     answered = undefined;
     // Writing a proof holds signals back for two turns of the event loop, and reading a command blocks it.
     for (let turn = 0; turn < 2; turn++) await setImmediate();

@@ -1,0 +1,27 @@
+; list-loop.smt2 without the loop: the recursive clauses of the invariant trigger on their conclusions.
+; The solver now visits only the path that the goal names.
+(set-logic UF)
+(declare-sort Pointer 0)
+(declare-fun next (Pointer) Pointer)
+(declare-fun prev (Pointer) Pointer)
+(declare-fun data (Pointer) Pointer)
+(declare-fun owned (Pointer) Bool)
+(declare-fun allocated (Pointer) Bool)
+(declare-const null Pointer)
+
+(assert (forall ((p Pointer))
+  (! (=> (owned p) (allocated p)) :qid owned-is-allocated :pattern ((owned p)))))
+(assert (forall ((p Pointer))
+  (! (=> (allocated p) (not (= p null))) :qid null-is-not-allocated :pattern ((allocated p)))))
+(assert (forall ((p Pointer))
+  (! (=> (owned p) (owned (next p))) :qid next-owned :pattern ((owned (next p))))))
+(assert (forall ((p Pointer))
+  (! (=> (owned p) (owned (prev p))) :qid prev-owned :pattern ((owned (prev p))))))
+(assert (forall ((p Pointer))
+  (! (=> (owned p) (not (= (data p) null))) :qid has-data :pattern ((owned p)))))
+
+(declare-const head Pointer)
+(assert (owned head))
+(define-fun far () Pointer (prev (next (next (prev (next (next (prev (next (next head))))))))))
+(assert (not (and (owned far) (not (= (data far) null)))))
+(check-sat)

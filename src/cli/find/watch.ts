@@ -1,0 +1,109 @@
+import { isatty } from "node:tty";
+import { runInNewContext } from "node:vm";
+import type { Inquiry, Watcher } from "../../backend/inquiry.js";
+import { printable } from "../../explain/format.js";
+import { codeOf } from "../../input/descriptors.js";
+import { InputError } from "../../input/error.js";
+import { fromBytes } from "../../input/text.js";
+import { Recorder } from "../../report/recorder.js";
+import { profileOf } from "../../report/run-profile.js";
+import { Status } from "../../report/status.js";
+import { profileJson, profilePage } from "../../report/write.js";
+import type { Search } from "../../solver/search.js";
+import type { Solution, SolveOptions } from "../../solver/solve.js";
+import { Progress } from "../check/progress.js";
+import { keepAt, refuseToOverwrite } from "./proof-files.js";
+
+const SAMPLE_MILLISECONDS = 250;
+
+/** Shows a search's progress on a terminal, and records it for `--profile`. */
+export class Watch implements Watcher {
+  isInterrupted = false;
+  private recorders: Recorder[] = [];
+  private status?: Status;
+  private progress?: Progress;
+  private start = 0;
+  private due = Infinity;
+
+  /** Nothing if nobody would look, so that the search then pays nothing. */
+  static wanted(query: string, profile: string | undefined): Watch | undefined {
+    if (profile === undefined) return isatty(2) ? new Watch(query) : undefined;
+    if (!/\.html?$/i.test(profile)) throw new InputError(profile, "a profile's name must end in .html");
+    const files = { page: profile, json: profile.replace(/\.html?$/i, ".json") };
+    for (const file of Object.values(files)) refuseToOverwrite(query, file);
+    return new Watch(query, files);
+  }
+
+  private constructor(
+    private readonly query: string,
+    private readonly files?: { page: string; json: string },
+  ) {}
+
+  watch(inquiry: Inquiry, search: (observe: SolveOptions["observe"]) => Solution): Solution {
+    const { terms } = inquiry.query;
+    const status = (this.status = new Status(inquiry));
+    const recorders: Recorder[] = (this.recorders = []);
+    const observe: SolveOptions["observe"] = (strategy) => {
+      const recorder =
+        this.files && new Recorder(terms, recorders[0]?.firstNew ?? terms.size, strategy?.name ?? "ground");
+      if (recorder) recorders.push(recorder);
+      return {
+        started: (started: Search) => (status.searches.push(started), recorder?.started(started)),
+        instance: (instance, proposal) => (
+          status.count(instance.quantifier),
+          recorder?.instance(instance, proposal)
+        ),
+        quantifier: recorder?.quantifier.bind(recorder),
+        witness: recorder?.witness.bind(recorder),
+        decision: recorder?.decision.bind(recorder),
+        conflict: recorder?.conflict.bind(recorder),
+        restart: recorder?.restart.bind(recorder),
+      };
+    };
+    this.progress = new Progress();
+    this.start = performance.now();
+    this.due = this.start + SAMPLE_MILLISECONDS;
+    try {
+      return this.files ? this.interruptibly(() => search(observe)) : search(observe);
+    } finally {
+      this.due = Infinity;
+      this.progress.clear();
+    }
+  }
+
+  tick(now: number): void {
+    if (now < this.due) return;
+    const status = this.status!;
+    status.sample();
+    // A line that wraps cannot be rewritten in place.
+    const line = (): string => printable(fromBytes(status.line((now - this.start) / 1000)));
+    this.progress!.update(() => line().slice(0, (process.stderr.columns || 80) - 1));
+    // However long a sample takes, sampling stays a small part of the time.
+    this.due = now + Math.max(SAMPLE_MILLISECONDS, 20 * (performance.now() - now));
+  }
+
+  writeProfile(inquiry: Inquiry): void {
+    if (!this.files) return;
+    const json = profileJson(
+      profileOf(this.query, inquiry, this.recorders, this.status?.samples ?? new Map()),
+    );
+    keepAt(this.files.json)((sink) => sink(`${json}\n`));
+    keepAt(this.files.page)((sink) => sink(profilePage(json)));
+    this.recorders = [];
+  }
+
+  /** The search never returns to the event loop, so no signal handler could run. This is Node's way to break in. */
+  private interruptibly(search: () => Solution): Solution {
+    try {
+      return runInNewContext(
+        "search()",
+        { search },
+        { breakOnSigint: true, displayErrors: false },
+      ) as Solution;
+    } catch (error) {
+      if (codeOf(error) !== "ERR_SCRIPT_EXECUTION_INTERRUPTED") throw error;
+      this.isInterrupted = true;
+      return { answer: "unknown", reason: "interrupted" };
+    }
+  }
+}

@@ -1,0 +1,50 @@
+import { Counterexample } from "../backend/counterexample.js";
+import type { Inquiry } from "../backend/inquiry.js";
+import { Deadline } from "../solver/deadline.js";
+import { Instance } from "../solver/quantifiers/instances.js";
+import type { Search } from "../solver/search.js";
+import type { Profile } from "./profile.js";
+import { quantifiersIn } from "./quantifier-table.js";
+import type { Recorder } from "./recorder.js";
+import { summarize } from "./summary.js";
+import { Wording } from "./wording.js";
+
+const SHOWN_LABELS = 200;
+
+/** The profile of one `check-sat` that has been answered. `samples` counts how often each label was under work. */
+export function profileOf(
+  name: string,
+  inquiry: Inquiry,
+  recorders: readonly Recorder[],
+  samples: ReadonlyMap<string, number>,
+): Profile {
+  const { query, formula, solution } = inquiry;
+  const wording = new Wording(query.scope);
+  const written = formula === undefined ? [] : quantifiersIn(query, formula);
+  const answered = ({ search }: Recorder): boolean => search !== undefined && search === solution.search;
+  for (const { search } of recorders) if (search) search.deadline = new Deadline();
+  const counterexample = Counterexample.of(inquiry);
+  return {
+    version: 1,
+    query: name,
+    answer: solution.answer,
+    reason: solution.reason && wording.name(solution.reason),
+    seconds: inquiry.statistics().searchSeconds,
+    labels: [...samples]
+      .sort((a, b) => b[1] - a[1])
+      .slice(0, SHOWN_LABELS)
+      .map(([label, count]) => ({ name: wording.name(label), samples: count })),
+    searches: recorders.map((recorder) =>
+      summarize(recorder, wording, {
+        written,
+        used: answered(recorder) && inquiry.isRefuted ? usedIn(recorder.search!) : undefined,
+        valueOf: answered(recorder) ? (term) => counterexample?.valueOf(term) : undefined,
+      }),
+    ),
+  };
+}
+
+function usedIn(search: Search): Set<number> {
+  const origins = search.refutation().origins();
+  return new Set(origins.filter((origin) => origin instanceof Instance).map(({ id }) => id));
+}
