@@ -1,5 +1,6 @@
-import { Deadline, Timeout } from "../solver/deadline.js";
-import { solveSource } from "../solver/solve.js";
+import { Inquiry } from "../backend/inquiry.js";
+import { concatenate } from "../input/decode.js";
+import type { Sink } from "../solver/proof/output.js";
 import { assertContents, wholeSource } from "./contents.js";
 import type { Contents, SolveOptions, SolveResult } from "./types.js";
 
@@ -7,20 +8,22 @@ export async function solveContents(query: Contents, options: SolveOptions): Pro
   const { timeout, check, proof = true } = options;
   assertContents(query, "query");
   if (timeout !== undefined && !(timeout > 0)) throw new TypeError("the timeout must be a positive number");
+  const pieces: Buffer[] = [];
+  const keepProof = (write: (sink: Sink) => void): void =>
+    write((text) => pieces.push(Buffer.from(text, "latin1")));
+  let inquiry: Inquiry | undefined;
   try {
-    const source = await wholeSource(query, "query");
-    const { answer, reason, writeProof } = solveSource(source, {
+    inquiry = new Inquiry(await wholeSource(query, "query"), {
       check,
-      proof,
-      deadline: Deadline.after(timeout),
+      timeout,
+      keepProof: proof ? keepProof : undefined,
     });
-    if (!writeProof) return reason === undefined ? { answer } : { answer, reason };
-    const pieces: Buffer[] = [];
-    writeProof((text) => void pieces.push(Buffer.from(text, "latin1")));
-    return { answer, proof: Buffer.concat(pieces) };
+    const { answer, reason } = inquiry.run();
+    if (answer === "unknown") return { answer, reason };
+    // Not a Buffer, which may be a view of memory that other data shares.
+    return answer === "unsat" && proof ? { answer, proof: concatenate(pieces) } : { answer };
   } catch (error) {
-    if (error instanceof Timeout) return { answer: "unknown", reason: "timeout" };
     const { explain } = await import("../explain/explain.js");
-    return { answer: "error", failure: explain(error, { kind: "query" }) };
+    return { answer: "error", failure: explain(error, { kind: "query", scope: inquiry?.query.scope }) };
   }
 }
