@@ -30,6 +30,8 @@ export interface Host {
 }
 
 const UNSUPPORTED = "unsupported";
+/** A verifier turns `:smt.mbqi` off to hear soon that a condition fails. In milliseconds. */
+const SHORT_PATIENCE = 1000;
 
 /** An SMT-LIB conversation. A command that is in error has no effect. */
 export class Conversation {
@@ -74,7 +76,8 @@ export class Conversation {
     const input = new ChunkQueue(this.source.name, this.history.script(command));
     this.last = undefined;
     this.host.accepted?.(command);
-    const inquiry = new Inquiry(input, { ...this.host.options(++this.checks), proof: true });
+    const patience = this.settings.get(":smt.mbqi") === "false" ? SHORT_PATIENCE : undefined;
+    const inquiry = new Inquiry(input, { patience, ...this.host.options(++this.checks), proof: true });
     const { answer } = inquiry.run();
     this.last = new Results(inquiry, input, assumptions);
     this.host.answered?.(inquiry);

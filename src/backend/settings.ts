@@ -10,6 +10,7 @@ const DEFAULTS: Readonly<Record<string, string>> = {
   ":produce-proofs": "false",
   ":produce-unsat-assumptions": "false",
   ":produce-unsat-cores": "false",
+  ":smt.mbqi": "true",
   ":timeout": "0",
 };
 

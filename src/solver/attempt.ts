@@ -15,6 +15,8 @@ export interface AttemptOptions extends QuantifierOptions {
   readonly proof?: boolean;
   /** Called as each search starts. A query with quantifiers has a search for each strategy. */
   readonly observe?: (strategy?: Strategy) => SearchObserver & InstanceObserver;
+  /** Called when a search is at a full assignment that is about to be tried as a model. */
+  readonly onCandidate?: (search: Search) => void;
 }
 
 /** A search with all the theories, which can be paused. */
@@ -34,7 +36,7 @@ export class Attempt {
     private readonly formula: Term,
     private readonly asserted: Term,
     deadline: Deadline,
-    options: AttemptOptions,
+    private readonly options: AttemptOptions,
     readonly strategy?: Strategy,
   ) {
     const observer = options.observe?.(strategy);
@@ -75,6 +77,7 @@ export class Attempt {
 
   private findModel(): boolean {
     const { search, arithmetic, arrays } = this;
+    this.options.onCandidate?.(search);
     const state = { core: search, numberOf: arithmetic.values(), comparedArrays: arrays.comparedAsWholes() };
     this.modelCheck = checkModel(state, this.formula, () => search.poll());
     return this.modelCheck.model !== undefined;

@@ -16,6 +16,8 @@ export interface SolveOptions extends AttemptOptions {
   readonly deadline?: Deadline;
   /** The ways of choosing quantifier instances that take turns. */
   readonly strategies?: readonly Strategy[];
+  /** Milliseconds for which the search goes on once the written triggers have nothing left to match. */
+  readonly patience?: number;
 }
 
 export interface Solution {
@@ -65,7 +67,11 @@ export function solve(query: AnnotatedQuery, formula: Term, options: SolveOption
     const ops = operators(terms, formula);
     if (ops.has(Op.Forall) || ops.has(Op.Exists)) {
       initial = skolemize(terms, query.annotations, formula, deadline);
-      last = takeTurns(options.instantiate === false ? strategies.slice(0, 1) : strategies, start);
+      last = takeTurns(
+        options.instantiate === false ? strategies.slice(0, 1) : strategies,
+        start,
+        options.patience,
+      );
     } else (last = start()).advance(Infinity);
   } catch (error) {
     if (!(error instanceof Timeout)) throw error;

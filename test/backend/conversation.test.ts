@@ -1,6 +1,5 @@
 import { describe, expect, it } from "vitest";
 import { History } from "../../src/backend/history.js";
-import { STRATEGIES } from "../../src/solver/quantifiers/strategy.js";
 import { checkText, rulesFrom, shippedRules } from "../support/checking.js";
 import { converse, replies } from "./support.js";
 
@@ -47,7 +46,7 @@ describe("a conversation", () => {
     ],
     [
       "says success when asked to",
-      `(set-option :print-success true) (assert p) (check-sat) (set-option :smt.mbqi false) (set-info :a b)
+      `(set-option :print-success true) (assert p) (check-sat) (set-option :smt.case_split 3) (set-info :a b)
        (get-option :print-success) (set-option :print-success 3) (exit) (check-sat)`,
       ["success", "success", "sat", "unsupported", "success", "true", error("true or false"), "success"],
     ],
@@ -163,7 +162,7 @@ describe("labels", () => {
   });
 
   it("trace that of a candidate", () => {
-    expect(replies(`${RISING} ${condition("(f 3)")}`, { strategies: STRATEGIES.slice(0, 1) })).toEqual([
+    expect(replies(`${RISING} ${condition("(f 3)")}`, { patience: 0 })).toEqual([
       "unknown",
       "(labels whole then @second)",
     ]);

@@ -8,6 +8,7 @@ import { randomQuery, textOf, THEORIES } from "./queries.js";
 
 const ROUNDS = Number(process.env.ROUNDS ?? 12);
 const SEED = Number(process.env.SEED ?? 0);
+const Z3_EFFORT = 30_000;
 const BATCH = 25;
 /** Readings of the clock, about one for 64 steps: a limit that a slow machine does not change. */
 const EFFORT = { ground: 20_000, quantified: 150 };
@@ -45,7 +46,7 @@ function borderCases(theory, seeds) {
   const scripts = queries.map(
     (query) => `${query.declarations} ${query.assertions.join("(check-sat)")}(check-sat)`,
   );
-  return askZ3(scripts, theory.bound ? 30 : 1000).flatMap((answers, i) => {
+  return askZ3(scripts, Z3_EFFORT).flatMap((answers, i) => {
     const { declarations, assertions } = queries[i];
     const border = answers.includes("unsat") ? answers.indexOf("unsat") + 1 : assertions.length;
     return [border - 1, border].map((length) => ({

@@ -22,6 +22,7 @@ const PATIENCE = 9000;
 export function takeTurns<T extends Contender>(
   strategies: readonly Strategy[],
   start: (strategy: Strategy) => T,
+  patience = PATIENCE,
 ): T {
   const attempts: T[] = [];
   const failed = new Set<T>();
@@ -33,7 +34,7 @@ export function takeTurns<T extends Contender>(
       const status = attempt.advance(performance.now() + slice * strategy.share);
       if (status === "decided") return attempt;
       if (status === "failed") failed.add(attempt);
-      if (attempts[0].hasRunDry) lastMoment = Math.min(lastMoment, performance.now() + PATIENCE);
+      if (attempts[0].hasRunDry) lastMoment = Math.min(lastMoment, performance.now() + patience);
       if (failed.size === strategies.length || performance.now() > lastMoment) return attempts[0];
     }
   }
