@@ -1,5 +1,8 @@
+import { Op } from "../../checker/kernel/symbols.js";
+import type { Term } from "../../checker/kernel/terms.js";
 import type { Bound } from "./bound.js";
 import { add, compare, div, mul, sign, sub, type Rational } from "./rational.js";
+import type { Sums } from "./sums.js";
 import { comparePoints, type Point } from "./variable.js";
 
 /** A number to stand for the infinitesimal: the `bounds` still hold, and different `points` stay different. */
@@ -20,5 +23,24 @@ export function chooseEpsilon(bounds: readonly Bound[], points: readonly Point[]
   return epsilon;
 }
 
-export const realize = ({ value, delta }: Point, epsilon: Rational): Rational =>
-  add(value, mul(delta, epsilon));
+/** Gives the values of terms. It follows additions itself, so that a nest of them costs no more than its size. */
+export function evaluator(sums: Sums, epsilon: Rational): (term: Term) => Rational {
+  const { terms } = sums;
+  const values = new Map<Term, Rational>();
+  return (root) => {
+    for (const pending = [root]; pending.length > 0;) {
+      const term = pending.pop()!;
+      const op = terms.op(term);
+      if (values.has(term)) continue;
+      if (op === Op.Add || op === Op.Sub) {
+        const [a, b] = terms.args(term).map((part) => values.get(part));
+        if (a === undefined || b === undefined) pending.push(term, ...terms.args(term));
+        else values.set(term, op === Op.Add ? add(a, b) : sub(a, b));
+      } else {
+        const { value, delta } = sums.valueOf(term);
+        values.set(term, add(value, mul(delta, epsilon)));
+      }
+    }
+    return values.get(root)!;
+  };
+}

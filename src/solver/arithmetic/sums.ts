@@ -50,6 +50,8 @@ export const divideSum = ({ variables, coefficients, constant }: Sum, divisor: R
   constant: div(constant, divisor),
 });
 
+const isCompound = (op: Op): boolean => op > Op.Numeral && op <= Op.IsInt;
+
 /** Translates between terms and sums. It splits terms with the checker's `fold`, so both see the same leaves. */
 export class Sums {
   readonly leaves: Variable[] = [];
@@ -130,7 +132,18 @@ export class Sums {
     const op = this.terms.op(term);
     if (op === Op.Numeral)
       return { variables: [], coefficients: [], constant: fromExact(this.terms.value(term)) };
-    if (op > Op.IsInt) return { variables: [this.leaf(term)], coefficients: [1], constant: 0 };
+    if (!isCompound(op)) return { variables: [this.leaf(term)], coefficients: [1], constant: 0 };
+    // In a nest of sums that are all asked for, this keeps each from being walked to its end.
+    const parts = op === Op.Add || op === Op.Sub ? this.terms.args(term) : [];
+    if (
+      parts.length > 0 &&
+      parts.every((part) => this.sumOfTerm.has(part) || !isCompound(this.terms.op(part)))
+    ) {
+      return new SumBuilder()
+        .addSum(this.of(parts[0]), 1)
+        .addSum(this.of(parts[1]), op === Op.Add ? 1 : -1)
+        .build();
+    }
     const { constant, coefficients } = this.folder.linear(term);
     const sum = new SumBuilder().addConstant(fromExact(constant));
     for (const [leaf, coefficient] of coefficients) sum.addVariable(this.leaf(leaf), fromExact(coefficient));

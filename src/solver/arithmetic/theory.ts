@@ -9,7 +9,7 @@ import { Disequalities } from "./disequalities.js";
 import { Exchange } from "./exchange.js";
 import { Integers } from "./integers.js";
 import { Lemmas } from "./lemmas.js";
-import { chooseEpsilon, realize } from "./model.js";
+import { chooseEpsilon, evaluator } from "./model.js";
 import { Operators } from "./operators.js";
 import { Products } from "./products.js";
 import { Propagator } from "./propagation.js";
@@ -151,7 +151,7 @@ export class Arithmetic implements Theory {
       this.simplex.trail,
       this.exchange.distinguished(this.nodes).map((term) => sums.valueOf(term)),
     );
-    return (term) => realize(sums.valueOf(term), epsilon);
+    return evaluator(sums, epsilon);
   }
 
   private isNumber(term: Term): boolean {
