@@ -89,6 +89,15 @@ describe("sat", () => {
 });
 
 describe("arrays", () => {
+  it("take a number of axioms that is linear in a chain of stores", () => {
+    const writes = Array.from({ length: 300 }, (_, i) => ` ${i} ${i})`).join("");
+    const { answer, search } = solveText(
+      `(declare-const a (Array Int Int)) (assert (= 0 (select ${"(store ".repeat(300)} a ${writes} 0)))`,
+    );
+    expect(answer).toBe("sat");
+    expect(search.statistics().arrayReads).toBeLessThan(900);
+  });
+
   const constants = (sort, names) => [...names].map((name) => `(declare-const ${name} ${sort})`).join("");
   const integers = `${constants("(Array Int Int)", "abc")} ${constants("Int", "ij")}
     (declare-fun g ((Array Int Int)) Int) (declare-const m (Array Int (Array Int Int)))`;
@@ -104,6 +113,9 @@ describe("arrays", () => {
     ],
     [integers, "(distinct m (store m i (store (select m i) j (select (select m i) j))))", "certified"],
     [integers, "(distinct m (store m i (store (select m j) j (select (select m i) j))))", "sat"],
+    [integers, "(and (= a (store a i 1)) (= b (store a j 2)) (distinct (select b i) 1 2))", "certified"],
+    [integers, "(and (= a (store b i 1)) (= b (store a j 2)) (= (select a 7) 3) (distinct i j 7))", "sat"],
+    [integers, "(and (= (store a i 1) (store b j 2)) (= (select a 7) 3) (distinct i j 7))", "sat"],
     [flags, "(distinct a b c d)", "sat"],
     [flags, "(distinct a b c d e)", "certified"],
   ])("%# decide", (declarations, formula, expected) => {

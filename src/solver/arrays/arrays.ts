@@ -5,19 +5,22 @@ import { type EGraphView, type ENode, NO_NODE } from "../equality/view.js";
 import { isNegative, type Literal } from "../sat/literal.js";
 import type { Core, Theory } from "../theory.js";
 import { ArrayAxioms } from "./axioms.js";
-import { familiesOf, isArray } from "./families.js";
+import { definitionsIn, familiesOf, isArray } from "./families.js";
 
 /** The `store` nodes in a class of arrays, and the `select` nodes that read from it. */
 interface Uses {
   readonly stores: ENode[];
   readonly reads: ENode[];
+  /** The stores that are made from it. */
+  readonly updates: ENode[];
 }
 
 /**
  * The theory of arrays, by instances of its axioms, the most useful first:
  *
  * 1. At once, a read goes down through each store in its array's class, and a false equality gets a witness.
- * 2. When all else is settled, a read goes up through each store made from its array.
+ * 2. When all else is settled, a read goes up through each store made from its array, unless that store alone
+ *    defines its class. From then on, reads go up through that store at once.
  * 3. Last, the search decides whether arrays that are compared as wholes are equal.
  */
 export class Arrays implements Theory {
@@ -30,6 +33,8 @@ export class Arrays implements Theory {
   private readonly levels: number[] = [];
   /** Pairs of a store and a read that have newly met. */
   private readonly meetings: ENode[] = [];
+  /** The stores that a read has had to go up through. */
+  private readonly drawsReadsUp = new Set<ENode>();
 
   constructor(private readonly core: Core) {
     this.graph = core.graph;
@@ -49,10 +54,11 @@ export class Arrays implements Theory {
     const { graph } = this;
     const op = graph.op(node);
     if (op === Op.Store) {
-      this.join(node, { stores: [node], reads: [] });
+      this.join(node, { stores: [node], reads: [], updates: [] });
+      this.join(graph.root(graph.arg(node, 0)), { stores: [], reads: [], updates: [node] });
       this.axioms.read(graph.term(node), this.core.terms.arg(graph.term(node), 1));
     } else if (op === Op.Select) {
-      this.join(graph.root(graph.arg(node, 0)), { stores: [], reads: [node] });
+      this.join(graph.root(graph.arg(node, 0)), { stores: [], reads: [node], updates: [] });
     }
   }
 
@@ -69,12 +75,17 @@ export class Arrays implements Theory {
 
   finalCheck(): boolean {
     const { graph } = this;
+    const definitions = definitionsIn(graph);
     let progress = false;
     for (const store of graph.applications(Op.Store)) {
       if (!graph.isRepresentative(store)) continue;
-      for (const array of [store, graph.arg(store, 0)])
-        for (const read of this.readsOf(graph.root(array)))
-          if (this.readThrough(store, read)) progress = true;
+      for (const read of this.readsOf(graph.root(store))) if (this.readThrough(store, read)) progress = true;
+      if (definitions.has(graph.root(store))) continue;
+      for (const read of this.readsOf(graph.root(graph.arg(store, 0)))) {
+        if (!this.readThrough(store, read)) continue;
+        this.drawsReadsUp.add(store);
+        progress = true;
+      }
     }
     return progress;
   }
@@ -135,11 +146,22 @@ export class Arrays implements Theory {
 
   private join(root: ENode, more: Uses): void {
     let uses = this.uses.get(root);
-    if (!uses) this.uses.set(root, (uses = { stores: [], reads: [] }));
+    if (!uses) this.uses.set(root, (uses = { stores: [], reads: [], updates: [] }));
     for (const store of more.stores) for (const read of uses.reads) this.meetings.push(store, read);
     for (const store of uses.stores) for (const read of more.reads) this.meetings.push(store, read);
+    if (this.drawsReadsUp.size > 0) {
+      this.drawUp(more.updates, uses.reads);
+      this.drawUp(uses.updates, more.reads);
+    }
+    this.append(uses.updates, more.updates);
     this.append(uses.stores, more.stores);
     this.append(uses.reads, more.reads);
+  }
+
+  private drawUp(updates: readonly ENode[], reads: readonly ENode[]): void {
+    if (reads.length === 0) return;
+    for (const store of updates)
+      if (this.drawsReadsUp.has(store)) for (const read of reads) this.meetings.push(store, read);
   }
 
   /** Of congruent nodes, one stands for all. */

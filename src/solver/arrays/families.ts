@@ -23,3 +23,30 @@ export function familiesOf(graph: EGraphView): (root: ENode) => ENode {
   }
   return head;
 }
+
+/**
+ * The classes whose value follows from that of another class, each with the store that defines it. Such a class
+ * holds no other store, and nor does any that is made from it, so reads need never go up into it.
+ */
+export function definitionsIn(graph: EGraphView): Map<ENode, ENode> {
+  const definitions = new Map<ENode, ENode>();
+  const baseOf = (store: ENode): ENode => graph.root(graph.arg(store, 0));
+  const overdefined: ENode[] = [];
+  for (const store of graph.applications(Op.Store)) {
+    if (!graph.isRepresentative(store)) continue;
+    if (definitions.has(graph.root(store))) overdefined.push(graph.root(store), baseOf(store));
+    else definitions.set(graph.root(store), store);
+  }
+  const reachedFrom = new Map<ENode, ENode>();
+  for (const start of definitions.keys()) {
+    let root = start;
+    for (; definitions.has(root) && !reachedFrom.has(root); root = baseOf(definitions.get(root)!))
+      reachedFrom.set(root, start);
+    const isCycle = reachedFrom.get(root) === start;
+    if (isCycle) overdefined.push(root);
+  }
+  for (let root of overdefined)
+    for (let store; (store = definitions.get(root)) !== undefined; root = baseOf(store))
+      definitions.delete(root);
+  return definitions;
+}

@@ -2,7 +2,7 @@ import type { Rational } from "../../checker/kernel/rational.js";
 import { BOOL, type Sort } from "../../checker/kernel/sorts.js";
 import { Op, type SymbolKind } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, TRUE } from "../../checker/kernel/terms.js";
-import { familiesOf } from "../arrays/families.js";
+import { definitionsIn, familiesOf } from "../arrays/families.js";
 import { type ENode, NO_NODE, TRUE_NODE } from "../equality/view.js";
 import { NO_LITERAL } from "../sat/literal.js";
 import type { Core } from "../theory.js";
@@ -31,7 +31,6 @@ export function buildModel(state: SearchState, survey: Survey): Model {
   const universe = new Universe(terms);
   const values = new Map<ENode, Value>();
   const sortOf = (node: ENode): Sort => terms.sort(graph.term(node));
-  const valueOf = (node: ENode): Value => values.get(graph.root(node))!;
   const roots = graph.active.filter((node) => graph.root(node) === node);
 
   for (const root of roots) {
@@ -46,20 +45,7 @@ export function buildModel(state: SearchState, survey: Survey): Model {
   }
   if (survey.quantified) universe.seal();
 
-  // An array is the reads from its class. Its indices and elements have smaller sorts, so they come first.
-  const family = familiesOf(graph);
-  const spareIndices = spareIndicesFor(state, universe, family);
-  const reads = new Map(roots.filter((root) => !values.has(root)).map((root) => [root, [] as ENode[]]));
-  for (const read of graph.applications(Op.Select)) reads.get(graph.root(graph.arg(read, 0)))!.push(read);
-  const sortSize = (node: ENode): number => terms.sorts.info(sortOf(node)).size;
-  for (const root of [...reads.keys()].sort((a, b) => sortSize(a) - sortSize(b))) {
-    const [, element] = universe.partsOf(sortOf(root))!;
-    const entries = new Map(reads.get(root)!.map((read) => [valueOf(graph.arg(read, 1)), valueOf(read)]));
-    const spare = spareIndices.get(family(root));
-    if (spare !== undefined) entries.set(spare, universe.second(element));
-    values.set(root, universe.array(sortOf(root), entries, universe.first(element)));
-  }
-
+  const valueOf = withArrays(state, universe, values);
   const model = new Model(universe);
   for (const constant of survey.propositions) {
     const literal = core.findLiteral(constant);
@@ -75,6 +61,49 @@ export function buildModel(state: SearchState, survey: Survey): Model {
     if (!divides || terms.value(args[1]).num === 0n) model.define(op, args, valueOf(node));
   }
   return model;
+}
+
+/**
+ * Gives any node's value, from the `values` of the classes that are no arrays. An array is the reads from its
+ * class, or else the store that defines it. It is built on demand, since a long chain of stores has many large
+ * ones that no function sees. The recursion goes to indices and elements, whose sorts are smaller.
+ */
+function withArrays(
+  state: SearchState,
+  universe: Universe,
+  values: Map<ENode, Value>,
+): (node: ENode) => Value {
+  const { graph, terms } = state.core;
+  const family = familiesOf(graph);
+  const definitions = definitionsIn(graph);
+  const spareIndices = spareIndicesFor(state, universe, family);
+  const reads = new Map<ENode, ENode[]>();
+  for (const read of graph.applications(Op.Select)) {
+    const root = graph.root(graph.arg(read, 0));
+    if (!reads.get(root)?.push(read)) reads.set(root, [read]);
+  }
+
+  function arrayAt(root: ENode): Value {
+    const sort = terms.sort(graph.term(root));
+    const [, element] = universe.partsOf(sort)!;
+    const entries = new Map<Value, Value>();
+    const note = (index: ENode, value: ENode): void => {
+      if (!entries.has(valueOf(index))) entries.set(valueOf(index), valueOf(value));
+    };
+    for (let store; (store = definitions.get(root)) !== undefined; root = graph.root(graph.arg(store, 0)))
+      note(graph.arg(store, 1), graph.arg(store, 2));
+    for (const read of reads.get(root) ?? []) note(graph.arg(read, 1), read);
+    const spare = spareIndices.get(family(root));
+    if (spare !== undefined) entries.set(spare, universe.second(element));
+    return universe.array(sort, entries, universe.first(element));
+  }
+
+  function valueOf(node: ENode): Value {
+    const root = graph.root(node);
+    if (!values.has(root)) values.set(root, arrayAt(root));
+    return values.get(root)!;
+  }
+  return valueOf;
 }
 
 function numberIn({ core: { graph, terms }, numberOf }: SearchState, root: ENode): Rational | undefined {
