@@ -91,7 +91,7 @@ export class Search implements Host, AtomListener {
     this.sat = new Propagator(options.logging ? new ClauseLog() : undefined);
     this.chronological = options.chronological ?? options.branching === "goal";
     this.learner = new Learner(this.sat);
-    this.schedule = new Schedule(options.restartUnit ?? 100);
+    this.schedule = new Schedule(options.restartUnit ?? (this.chronological ? 1000 : 100));
     this.encoder = new Encoder(terms, this.sat, this);
     this.relevancy = new Relevancy(this.sat, this.encoder, this, options.selective ?? false);
     this.lemmas = new Lemmas(this.relevancy);
