@@ -22,11 +22,11 @@ export const keepAt =
   (write) =>
     writing(path, () => writeWhole(path, write));
 
-export function refuseToOverwrite(query: string, output: string): void {
+export function refuseToOverwrite(query: string, output: string, what = "the query"): void {
   const read = query === "-" ? fstatSync(0) : statSync(query);
   const written = writing(output, () => statSync(output, { throwIfNoEntry: false }));
   if (read.isFile() && written?.ino === read.ino && written.dev === read.dev)
-    throw new InputError(output, "this is the query, which would be overwritten");
+    throw new InputError(output, `this is ${what}, which would be overwritten`);
 }
 
 /** What `--proof-dir` keeps: `transcript.smt2`, and `N.pf` if its `N`th `check-sat` was unsatisfiable. */

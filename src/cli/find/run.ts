@@ -9,11 +9,12 @@ import { type Input, openInput, packageVersion } from "../../input/files.js";
 import { openRules } from "../../input/rules.js";
 import type { SolveOptions } from "../../solver/solve.js";
 import { writeWhole } from "../atomic-file.js";
+import type { ImportFlags } from "./import.js";
 import { keepAt, ProofFolder, refuseToOverwrite } from "./proof-files.js";
 import { report, type ReportFlags } from "./report.js";
 import { Watch } from "./watch.js";
 
-export interface Flags extends ReportFlags, Pick<SolveOptions, "matcher"> {
+export interface Flags extends ReportFlags, ImportFlags, Pick<SolveOptions, "matcher"> {
   readonly proof?: string;
   readonly proofDir?: string;
   readonly profile?: string;
@@ -27,7 +28,7 @@ const INTERRUPTED = 130;
 
 const say = (text: string): void => writeWhole("-", (sink) => sink(`${text}\n`));
 
-/** Returns the exit status: 0 for any answer, 2 for bad input, and 4 at a limit of the reader. */
+/** Returns the exit status: 0 for any answer, 1 for a foreign proof that fails, 2 for bad input, and 4 at a limit of the reader. */
 export async function findProof(path: string, flags: Flags): Promise<number> {
   let scope: Scope | undefined;
   try {
@@ -35,6 +36,12 @@ export async function findProof(path: string, flags: Flags): Promise<number> {
       throw new InputError(path, "--proof-dir answers every check-sat, so it cannot go with --check");
     const input = openInput(path);
     if (flags.proof !== undefined) refuseToOverwrite(path, flags.proof);
+    if (flags.from !== undefined || flags.via !== undefined) {
+      const { Import } = await import("./import.js");
+      const job = new Import(input, flags, optionsFor(flags).rules);
+      scope = job.query.scope;
+      return await job.run();
+    }
     const watch = Watch.wanted(path, flags.profile);
     const options = { ...optionsFor(flags), watcher: watch };
     if (flags.proofDir !== undefined || (path === "-" && flags.check === undefined)) {
@@ -57,13 +64,22 @@ export async function findProof(path: string, flags: Flags): Promise<number> {
   }
 }
 
-function optionsFor({ proof, verify, timeout, core, profile, matcher }: Flags): InquiryOptions {
+function optionsFor({
+  proof,
+  verify,
+  timeout,
+  core,
+  profile,
+  matcher,
+  instantiation,
+}: Flags): InquiryOptions {
   const rules = verify ? openRules().loaded : undefined;
   if (rules && "refusal" in rules) throw rules.refusal;
   return {
     timeout,
     rules,
     matcher,
+    instantiate: instantiation,
     proof: core || profile !== undefined,
     keepProof: proof === undefined ? undefined : keepAt(proof),
   };

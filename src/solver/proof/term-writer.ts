@@ -44,6 +44,10 @@ export class TermWriter extends Printer {
     this.output.command(`(declare-skolem ${name} (${sorts}) ${this.sort(result)})`);
   }
 
+  alias(constant: Op, term: Term): void {
+    if (!this.skolemNames.has(constant)) this.skolemNames.set(constant, this.write(term));
+  }
+
   witnessTheorem(constant: Term): Proof {
     this.declareWitnesses(constant);
     return this.witnessTheorems.get(this.store.op(constant))!;

@@ -123,6 +123,11 @@ export class ProofWriter implements ProofBuilder {
     return this.terms.isNamed(term);
   }
 
+  /** From now on a constant is written as the closed term that it stands in for. */
+  alias(constant: Op, term: Term): void {
+    this.terms.alias(constant, term);
+  }
+
   sort(sort: Sort): Proof {
     return this.terms.sort(sort);
   }

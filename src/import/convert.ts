@@ -1,0 +1,68 @@
+import type { AnnotatedQuery } from "../smtlib/query.js";
+import { Deadline, Timeout } from "../solver/deadline.js";
+import type { Sink } from "../solver/proof/output.js";
+import { ProofWriter } from "../solver/proof/writer.js";
+import { Witnesses } from "../solver/witnesses.js";
+import { Describer } from "./describer.js";
+import { ImportFailure, StepFailure, Unreadable } from "./failure.js";
+import { type Recognized, readForeignProof } from "./formats/recognize.js";
+import { Formulas } from "./formulas.js";
+import { Choices } from "./reading/choices.js";
+import { Elaborator } from "./reading/elaborator.js";
+import { StepBuilder } from "./reading/steps.js";
+import { Vocabulary } from "./reading/vocabulary.js";
+import { Replay, type ReplayOptions } from "./replay/replay.js";
+
+/** What another solver printed. The text is bytes, one to a character, and so are the messages about it. */
+export interface ForeignText {
+  readonly name: string;
+  readonly text: string;
+}
+
+export interface ConvertOptions extends ReplayOptions {
+  readonly deadline?: Deadline;
+}
+
+export interface Conversion {
+  readonly format: Recognized["format"];
+  /** A description of each step that became a `trust`. */
+  readonly holes: readonly string[];
+  readonly statistics: Record<string, number>;
+}
+
+/**
+ * Writes a proof of `query`, which has been read, that follows another solver's proof of it.
+ * Throws `ImportFailure`, and then what the sink got is no proof.
+ */
+export function convert(
+  query: AnnotatedQuery,
+  foreign: ForeignText,
+  sink: Sink,
+  options: ConvertOptions = {},
+): Conversion {
+  const { deadline = new Deadline() } = options;
+  const poll = (): void => deadline.poll();
+  const formulas = new Formulas(query.terms);
+  const choices = new Choices(formulas, new Witnesses(query.terms));
+  const describer = new Describer(query.scope, formulas, foreign, choices.spellings);
+  try {
+    const proof = readForeignProof(foreign.text, poll);
+    const elaborator = new Elaborator(proof, new Vocabulary(query), formulas, choices, poll);
+    const steps = new StepBuilder(elaborator, formulas, choices).build(proof.root);
+    const writer = new ProofWriter(query, choices.witnesses, sink, deadline);
+    const replay = new Replay(query, formulas, choices, writer, options);
+    replay.run(steps);
+    return {
+      format: proof.format,
+      holes: replay.holes.map((step) => describer.hole(step)),
+      statistics: { steps: steps.length, ...replay.statistics(), proofBytes: writer.bytes },
+    };
+  } catch (error) {
+    if (error instanceof StepFailure) throw new ImportFailure(error.reason, describer.failure(error));
+    if (error instanceof Unreadable)
+      throw new ImportFailure("unreadable", `${describer.place(error.offset)}: ${error.message}`);
+    if (error instanceof Timeout)
+      throw new ImportFailure("timeout", `timeout, while reading ${foreign.name}`);
+    throw error;
+  }
+}

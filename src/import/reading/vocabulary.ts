@@ -1,0 +1,104 @@
+import { INT, REAL, type Sort } from "../../checker/kernel/sorts.js";
+import { Op } from "../../checker/kernel/symbols.js";
+import { FALSE, type Term, TRUE } from "../../checker/kernel/terms.js";
+import { elaborate } from "../../checker/smtlib/elaborate.js";
+import { opaqueSymbol } from "../../checker/smtlib/opaque.js";
+import { Dialect, type Scope } from "../../checker/smtlib/scope.js";
+import { TermReader } from "../../checker/smtlib/term-reader.js";
+import { type Source, sourceOf } from "../../checker/syntax/lexer.js";
+import { Meaning } from "../../checker/syntax/names.js";
+import type { AnnotatedQuery } from "../../smtlib/query.js";
+import { type Expression, type List, spell, unquote } from "../formats/expression.js";
+
+/** The solvers' own spellings. `~` is z3's equisatisfiability, which is equivalence once Skolem symbols are choices. */
+// prettier-ignore
+const SYNONYMS = new Map<string, Op>([
+  ["~", Op.Eq], ["iff", Op.Eq], ["implies", Op.Implies], ["if", Op.Ite],
+  ["div_total", Op.Div], ["mod_total", Op.Mod], ["/_total", Op.Divide],
+]);
+
+const LITERAL = /^(-?\d+(\.\d+|\/\d*[1-9]\d*)?$|["#])/;
+/** No sort or indexed symbol is longer. */
+const MAX_TEXT = 1 << 16;
+
+/** The sorts, symbols and literals of the query and of the theories, as another solver spells them. */
+export class Vocabulary {
+  private readonly scope: Scope;
+  private readonly reader: TermReader;
+  private readonly symbols = new Map<string, Op>();
+  private readonly phrases = new Map<string, number>();
+  private phrase?: Source;
+
+  constructor(private readonly query: AnnotatedQuery) {
+    this.scope = query.scope;
+    const source: Source = { name: "proof", read: (buffer) => this.phrase?.read(buffer) ?? 0 };
+    this.reader = new TermReader(query.scope, source, Dialect.Query);
+  }
+
+  sort(sort: Expression): Sort {
+    return this.read(`(sort ${spell(sort, MAX_TEXT)})`, () => this.reader.sorts.next());
+  }
+
+  /** `(_ ...)` or `(as ...)`. */
+  compoundSymbol(symbol: List): Op {
+    const { lexer, symbols } = this.reader;
+    return this.read(
+      `(symbol ${spell(symbol, MAX_TEXT)})`,
+      () => (lexer.open(), lexer.next(), symbols.compound()),
+    );
+  }
+
+  /** `Op.None` if neither the query nor a theory has the name. */
+  symbol(atom: string): Op {
+    let op = this.symbols.get(atom);
+    if (op === undefined) this.symbols.set(atom, (op = this.lookUp(unquote(atom))));
+    return op;
+  }
+
+  /** 0 if the atom is no number, string or bit-vector. */
+  literal(atom: string): Term {
+    if (!LITERAL.test(atom) || (atom[0] === "-" && this.symbol(atom) !== Op.None)) return 0;
+    const { terms } = this.scope;
+    if (atom[0] === "-") return terms.make(Op.Neg, this.literal(atom.slice(1)));
+    if (!/^\d+\//.test(atom)) return this.read(`(term ${atom})`, () => this.reader.next());
+    const [top, bottom] = atom.split("/").map((digits) => this.literal(`${digits}.0`));
+    return terms.value(bottom).num === 1n ? top : terms.make(Op.Divide, top, bottom);
+  }
+
+  apply(op: Op, args: Term[]): Term {
+    const { terms } = this.scope;
+    if (args.length === 0 && (op === Op.And || op === Op.Or)) return op === Op.And ? TRUE : FALSE;
+    // In a logic without integers, a numeral is already a Real.
+    if (op === Op.ToReal && args.length === 1 && terms.sort(args[0]) === REAL) return args[0];
+    if (op === Op.ToInt && args.length === 1 && terms.sort(args[0]) === INT) return args[0];
+    const term = elaborate(terms, op, args);
+    return terms.symbols[op].kind === "macro" ? this.query.annotations.strip(term) : term;
+  }
+
+  private lookUp(text: string): Op {
+    const { scope } = this;
+    const name = scope.names.of(text);
+    const builtIn: Op = scope.names.get(name, Meaning.BuiltIn);
+    return (
+      scope.names.get(name, Meaning.Declared) ||
+      (scope.terms.symbols[builtIn].kind === "theory"
+        ? builtIn
+        : (SYNONYMS.get(text) ?? opaqueSymbol(scope, text, [])))
+    );
+  }
+
+  /** Has the checker's reader read a phrase, wrapped as a command. */
+  private read<T extends number>(command: string, read: () => T): T {
+    if (!this.phrases.has(command)) {
+      this.phrase = sourceOf(
+        "proof",
+        Uint8Array.from(command, (character) => character.charCodeAt(0)),
+      );
+      this.reader.nextCommand();
+      this.scope.terms.budget.liftStepLimit();
+      this.phrases.set(command, read());
+      this.reader.lexer.close();
+    }
+    return this.phrases.get(command) as T;
+  }
+}

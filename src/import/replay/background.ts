@@ -1,0 +1,74 @@
+import { Op } from "../../checker/kernel/symbols.js";
+import type { Term } from "../../checker/kernel/terms.js";
+import { formulaOf, holds } from "../../solver/formulas.js";
+import type { Formulas } from "../formulas.js";
+import type { Conjuncts } from "./conjuncts.js";
+import type { Fact } from "./derivation.js";
+
+interface Literal {
+  readonly formula: Term;
+  /** It bears on a step that has all the declared symbols of one of these lists. */
+  readonly keys: readonly (readonly Op[])[];
+  readonly symbols: readonly Op[];
+}
+
+/** Some steps simplify a formula by what else the query asserts, and list no premise for that. This supplies them. */
+export class Background {
+  private literals: Literal[] | undefined;
+
+  constructor(
+    private readonly formulas: Formulas,
+    private readonly query: Term,
+    private readonly conjuncts: Conjuncts,
+  ) {}
+
+  everything(): Fact[] {
+    return [this.fact(this.query)];
+  }
+
+  /** The asserted literals over the symbols of `roots`, and over what asserted equations replace those by. */
+  literalsAbout(roots: readonly Term[]): Fact[] {
+    const symbols = new Set(this.symbolsOf(roots));
+    const chosen = new Set<Literal>();
+    this.literals ??= this.findLiterals();
+    for (let known = -1; known < symbols.size;) {
+      known = symbols.size;
+      for (const literal of this.literals) {
+        if (chosen.has(literal) || !literal.keys.some((key) => key.every((symbol) => symbols.has(symbol))))
+          continue;
+        chosen.add(literal);
+        for (const symbol of literal.symbols) symbols.add(symbol);
+      }
+    }
+    return [...chosen].map(({ formula }) => this.fact(formula));
+  }
+
+  private fact(formula: Term): Fact {
+    return { formula, derivation: this.conjuncts.find(formula)! };
+  }
+
+  private findLiterals(): Literal[] {
+    const { formulas } = this;
+    const { terms } = formulas;
+    return this.conjuncts.claims().flatMap((claim) => {
+      const atom = formulaOf(claim);
+      const op = terms.op(atom);
+      if ((op >= Op.True && op <= Op.Implies) || op === Op.Distinct || formulas.isQuantifier(atom)) return [];
+      const keys = (op === Op.Eq && holds(claim) ? terms.args(atom) : [atom]).map((part) =>
+        this.symbolsOf([part]),
+      );
+      return {
+        formula: holds(claim) ? atom : formulas.not(atom),
+        keys: keys.filter(({ length }) => length > 0),
+        symbols: keys.flat(),
+      };
+    });
+  }
+
+  private symbolsOf(roots: readonly Term[]): Op[] {
+    const { terms } = this.formulas;
+    return [...new Set([...this.formulas.subterms(roots)].map((term) => terms.op(term)))].filter(
+      (op) => op > Op.Skol,
+    );
+  }
+}

@@ -1,0 +1,191 @@
+import type { Term } from "../../checker/kernel/terms.js";
+import type { AnnotatedQuery } from "../../smtlib/query.js";
+import { type Deadline, Timeout } from "../../solver/deadline.js";
+import type { Proof } from "../../solver/proof/builder.js";
+import type { ProofWriter } from "../../solver/proof/writer.js";
+import { StepFailure } from "../failure.js";
+import type { Formulas } from "../formulas.js";
+import type { Choices } from "../reading/choices.js";
+import type { Step } from "../step.js";
+import { Assertions } from "./assertions.js";
+import { Axioms } from "./axioms.js";
+import { Background } from "./background.js";
+import { Conjuncts } from "./conjuncts.js";
+import { type Derivation, type Fact, rule, Suppositions, write } from "./derivation.js";
+import { Prover, type Support } from "./prover.js";
+import { Regions } from "./regions.js";
+import { SmallQueries } from "./small-queries.js";
+import { Translator } from "./translator.js";
+
+export interface ReplayOptions {
+  /** Whether a step that cannot be proved becomes a `trust`. */
+  readonly allowHoles?: boolean;
+  /** With `false`, a step gets no instance but those that the foreign proof accounts for. */
+  readonly instantiate?: boolean;
+}
+
+/** Where holes are allowed, a step gets this share of the time that is left, and this long at most. */
+const HOLE_SHARE = 1 / 4;
+const HOLE_SECONDS = 10;
+
+/** Proves the steps of a foreign proof one after the other, and writes the result. */
+export class Replay {
+  readonly holes: Step[] = [];
+  private readonly counts = { translated: 0, solved: 0, contextual: 0, instantiated: 0 };
+  private readonly suppositions: Suppositions;
+  private readonly axioms: Axioms;
+  private readonly translator: Translator;
+  private readonly queries: SmallQueries;
+  private readonly prover: Prover;
+  /** With the query's literals for support, and with all of it. */
+  private readonly contextualProvers: Prover[];
+  private readonly assertions: Assertions;
+  private readonly regions: Regions;
+  private readonly names = new Map<Step, Proof>();
+  private readonly conjuncts = new Map<Step, Conjuncts>();
+
+  constructor(
+    query: AnnotatedQuery,
+    private readonly formulas: Formulas,
+    choices: Choices,
+    private readonly writer: ProofWriter,
+    private readonly options: ReplayOptions,
+  ) {
+    const { script, annotations, terms } = query;
+    const queries = (this.queries = new SmallQueries(query, formulas, choices.witnesses, writer));
+    const poll = (): void => queries.deadline.poll();
+    const suppositions = (this.suppositions = new Suppositions(writer, formulas));
+    const axioms = (this.axioms = new Axioms(formulas, choices, writer, suppositions));
+    const translator = (this.translator = new Translator(formulas, suppositions, poll));
+    const prover = (support?: Support): Prover =>
+      new Prover(formulas, choices, writer, suppositions, axioms, translator, queries, support);
+    const formula = annotations.strip(script.formula());
+    const conjuncts = new Conjuncts(terms, writer, formula, axioms.query);
+    const background = new Background(formulas, formula, conjuncts);
+    const asserted = [...script.assertions, ...script.assumptions].map((assertion) =>
+      annotations.strip(assertion),
+    );
+    this.prover = prover();
+    this.contextualProvers = [
+      prover((roots) => background.literalsAbout(roots)),
+      prover(() => background.everything()),
+    ];
+    this.assertions = new Assertions(formulas, asserted, conjuncts, this.prover, poll);
+    this.regions = new Regions(query.scope, writer);
+  }
+
+  statistics(): Record<string, number> {
+    return { ...this.counts, holes: this.holes.length, smallQueries: this.queries.count };
+  }
+
+  /** The last step must conclude `false`. Throws `StepFailure`. */
+  run(steps: readonly Step[]): void {
+    for (const step of steps) {
+      try {
+        this.writer.deadline.poll();
+        this.names.set(step, this.record(step));
+      } catch (error) {
+        throw error instanceof Timeout ? new StepFailure(step, "timeout") : error;
+      }
+    }
+    this.writer.finish(this.names.get(steps.at(-1)!)!);
+  }
+
+  /** Proves a step, and returns the name of its theorem. */
+  private record(step: Step): Proof {
+    const { writer, regions } = this;
+    if (step.kind === "hypothesis") return regions.hypothesis(step.conclusion);
+    const derivation = this.derive(step);
+    if (step.hypotheses.length > 0) return regions.hold(step, write(writer, derivation));
+    return typeof derivation === "string" ? derivation : writer.define(() => write(writer, derivation));
+  }
+
+  private derive(step: Step): Derivation {
+    const { queries, writer } = this;
+    const facts = step.premises.map((premise) => ({
+      formula: premise.conclusion,
+      derivation: this.names.get(premise)!,
+    }));
+    queries.deadline = writer.deadline;
+    if (step.kind === "discharge") return () => this.regions.discharge(step, facts[0].derivation);
+    if (step.kind === "assumption")
+      return this.assertions.derive(step.conclusion) ?? this.fail(step, "unasserted");
+    if (!this.options.allowHoles) return this.claim(step, facts) ?? this.fail(step, "unproved");
+    queries.deadline = this.holeDeadline();
+    try {
+      return this.claim(step, facts) ?? this.trust(step, facts);
+    } catch (error) {
+      if (error instanceof Timeout && error.deadline === queries.deadline) return this.trust(step, facts);
+      throw error;
+    }
+  }
+
+  /** Tries the ways to prove a step, the cheapest first. */
+  private claim(step: Step, premises: readonly Fact[]): Derivation | undefined {
+    const { queries, formulas } = this;
+    const goal = step.conclusion;
+    const facts = step.hints ? [...premises, ...this.axioms.of(step.hints)] : premises;
+    const counted = (
+      way: keyof Replay["counts"],
+      derivation: Derivation | undefined,
+    ): Derivation | undefined => {
+      if (derivation !== undefined) this.counts[way]++;
+      return derivation;
+    };
+    const [withLiterals, withEverything] = this.contextualProvers;
+    const derivation =
+      counted("translated", this.conjunctOfPremise(step) ?? this.translator.translate(goal, facts)) ??
+      (step.isContextual
+        ? (counted("solved", withLiterals.prove(goal, facts)) ??
+          counted("contextual", withEverything.prove(goal, facts)))
+        : counted("solved", this.prover.prove(goal, facts)));
+    if (derivation) return derivation;
+    const roots = [formulas.not(goal), ...facts.map(({ formula }) => formula)];
+    const model = queries.satisfy([
+      ...roots,
+      ...this.axioms.extensionality(roots).map(({ formula }) => formula),
+    ]);
+    if (model) throw new StepFailure(step, "false", model);
+    if (this.options.instantiate === false || !this.hasQuantifier(roots)) return undefined;
+    return counted(
+      "instantiated",
+      this.suppositions.indirectly(goal, facts, (all) => queries.refuteByInstances(all)),
+    );
+  }
+
+  private conjunctOfPremise({ premises, conclusion, hypotheses }: Step): Proof | undefined {
+    if (premises.length !== 1 || hypotheses.length > 0) return undefined;
+    const [premise] = premises;
+    if (!this.conjuncts.has(premise)) {
+      this.conjuncts.set(
+        premise,
+        new Conjuncts(this.formulas.terms, this.writer, premise.conclusion, this.names.get(premise)!),
+      );
+    }
+    return this.conjuncts.get(premise)!.find(conclusion);
+  }
+
+  private hasQuantifier(roots: readonly Term[]): boolean {
+    return [...this.formulas.subterms(roots)].some((term) => this.formulas.isQuantifier(term));
+  }
+
+  private holeDeadline(): Deadline {
+    const { deadline } = this.writer;
+    return deadline.slice(Math.min(HOLE_SECONDS, (HOLE_SHARE * (deadline.end - performance.now())) / 1000));
+  }
+
+  private trust(step: Step, facts: readonly Fact[]): Derivation {
+    this.holes.push(step);
+    const hole = this.writer.trust(
+      this.formulas.implies(
+        facts.map(({ formula }) => formula),
+        step.conclusion,
+      ),
+    );
+    return facts.reduce((theorem: Derivation, { derivation }) => rule("mp", theorem, derivation), hole);
+  }
+
+  private fail(step: Step, reason: StepFailure["reason"]): never {
+    throw new StepFailure(step, reason);
+  }
+}
