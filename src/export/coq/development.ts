@@ -31,8 +31,6 @@ export interface Development {
   readonly refused: ReadonlyMap<LoadedRule, string>;
 }
 
-export const AUTOMATIC_PROOF = "prove_rule.";
-
 /** The head of a rule; for `sk`, with the step that the rule is for. */
 export function titleOf(terms: Terms, { left }: LoadedRule): string {
   const heads = terms.op(left) === Op.Sk ? [left, terms.arg(left, 1)] : [left];
@@ -96,7 +94,7 @@ function derive(
         `it depends on a rule for ${terms.symbols[callee].name} that has no statement: ${broken.reason}`,
       );
   }
-  if (statement) return { statement, proof: AUTOMATIC_PROOF };
+  if (statement) return { statement, proof: op === Op.Sk ? "prove_step." : "prove_rule." };
   const own = [...callees][0].cases.get(rule)!;
   return { statement: generalized(own), proof: `exact ${own.name}.` };
 }

@@ -1,6 +1,6 @@
 // Has Coq check the lemmas. Only a run of `coqc` that ends well, with an audit, counts a lemma as proved.
 import type { LoadedRule } from "../../checker/script/rules.js";
-import { AUTOMATIC_PROOF, type Development, type Lemma, showLemma } from "./development.js";
+import { type Development, type Lemma, showLemma } from "./development.js";
 import { CLOSE_SECTION, OPEN_SECTION, prelude } from "./file.js";
 import { Coq, CoqUnavailable } from "./programs.js";
 
@@ -92,14 +92,14 @@ async function triage(
       `Coq rejects the generated definitions (they are written for 8.16): ${errors[0]}`,
     );
   let next = 1;
-  return lemmas.filter(({ rule, extras, proof }) => {
+  return lemmas.filter(({ rule, extras }) => {
     const extraError = errors.slice(next, (next += extras.length)).find((error) => error !== undefined);
     const error = errors[next++];
     if (extraError !== undefined) failures.set(rule, `Coq rejects its :coq-lemma: ${extraError}`);
     else if (error !== undefined)
       failures.set(
         rule,
-        proof === AUTOMATIC_PROOF ? NO_AUTOMATIC_PROOF : `Coq rejects its :coq-proof: ${error}`,
+        rule.attributes.some(({ keyword }) => keyword === ":coq-proof") ? `Coq rejects its :coq-proof: ${error}` : NO_AUTOMATIC_PROOF,
       );
     return !failures.has(rule);
   });
