@@ -191,7 +191,8 @@ Ltac compare_arguments :=
     lazymatch type of x with Z => idtac | R => idtac end;
     match goal with
     | _ : context [f ?y] |- _ =>
-      assert_fails constr_eq x y; first_sight (f x, f y); pose proof (seen (f y, f x)); pose proof (@f_equal _ _ f x y)
+      assert_fails constr_eq x y; first_sight (f x, f y); pose proof (seen (f y, f x));
+      try assert (f x = f y) by (apply f_equal; first [lia | lra])
     end
   end.
 

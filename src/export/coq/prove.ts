@@ -4,7 +4,7 @@ import { type Development, type Lemma, showLemma } from "./development.js";
 import { CLOSE_SECTION, OPEN_SECTION, prelude } from "./file.js";
 import { Coq, CoqUnavailable } from "./programs.js";
 
-export const ALLOWED_AXIOMS = [
+const ALLOWED_AXIOMS = [
   "classic",
   "constructive_indefinite_description",
   "functional_extensionality_dep",
@@ -23,12 +23,12 @@ export async function prove(
   const coq = new Coq(signal);
   try {
     const failures = new Map(development.refused);
-    const preamble = [prelude(), OPEN_SECTION, development.relations].join("\n");
+    const { relations } = development;
     let { lemmas } = development;
-    let error = await audit(coq, preamble, lemmas, failures);
+    let error = await audit(coq, relations, lemmas, failures);
     if (error !== undefined) {
-      lemmas = await triage(coq, preamble, lemmas, failures);
-      error = await audit(coq, preamble, lemmas, failures);
+      lemmas = await triage(coq, relations, lemmas, failures);
+      error = await audit(coq, relations, lemmas, failures);
     }
     if (error !== undefined)
       for (const { rule } of lemmas) if (!failures.has(rule)) failures.set(rule, error);
@@ -44,21 +44,26 @@ export async function prove(
  */
 async function audit(
   coq: Coq,
-  preamble: string,
+  relations: string,
   lemmas: readonly Lemma[],
   failures: Map<LoadedRule, string>,
 ): Promise<string | undefined> {
+  // In a module that is not imported, nothing can pass for an allowed axiom by taking its name.
   const text = [
-    preamble,
+    prelude(),
+    "Module Audited.",
+    OPEN_SECTION,
+    relations,
     ...lemmas.map(({ name, statement }) => `Definition stated_${name} : Prop :=\n${statement}.`),
     ...lemmas.flatMap((lemma) => [...lemma.extras.map(({ code }) => code), showLemma(lemma)]),
     ...lemmas.map(({ name }) => `Definition checked_${name} : stated_${name} := ${name}.`),
     `Definition checked_all := ${lemmas.map(({ name }) => `let _ := checked_${name} in`).join("\n")} tt.`,
     CLOSE_SECTION,
+    "End Audited.",
   ].join("\n");
   const inspect = (names: string[]): Promise<string | undefined> =>
     coq.compile(
-      [text, ...names.map((name) => `Redirect "${name}" Print Assumptions checked_${name}.\n`)].join("\n"),
+      [text, ...names.map((name) => `Redirect "${name}" Print Assumptions Audited.checked_${name}.\n`)].join("\n"),
     );
 
   // Coq walks its library anew for each name, so the lemmas are asked about one by one only if some are at fault.
@@ -81,12 +86,12 @@ function forbiddenAssumptions(output: string): string[] {
 /** Notes the lemmas that Coq rejects, and returns the others. */
 async function triage(
   coq: Coq,
-  preamble: string,
+  relations: string,
   lemmas: readonly Lemma[],
   failures: Map<LoadedRule, string>,
 ): Promise<Lemma[]> {
   const blocks = lemmas.flatMap((lemma) => [...lemma.extras.map(({ code }) => code), showLemma(lemma)]);
-  const errors = await coq.tryEach([preamble, ...blocks]);
+  const errors = await coq.tryEach([[prelude(), OPEN_SECTION, relations].join("\n"), ...blocks]);
   if (errors[0] !== undefined)
     throw new CoqUnavailable(
       `Coq rejects the generated definitions (they are written for 8.16): ${errors[0]}`,
