@@ -84,6 +84,9 @@ Proof. destruct (classic a); tauto. Qed.
 Lemma not_iff_cases (a b : Prop) : ~ (a <-> b) -> a /\ ~ b \/ ~ a /\ b.
 Proof. destruct (classic a); tauto. Qed.
 
+Lemma truth_cases (a : Prop) : a /\ a = True \/ ~ a /\ a = False.
+Proof. destruct (classic a); [left | right]; split; try apply propositional_extensionality; tauto. Qed.
+
 Lemma ite_cases {T : Sort} (c : Prop) (x y : T) : c /\ ite c x y = x \/ ~ c /\ ite c x y = y.
 Proof. unfold ite. destruct excluded_middle_informative; auto. Qed.
 
@@ -144,12 +147,12 @@ Ltac name_arguments H :=
   let call := type of H in name call ltac:(fun g => g).
 
 (** One case for each rule that can have given the result of a call. *)
-Ltac open_calls accept :=
-  repeat match goal with
+Ltac open_call accept :=
+  match goal with
   | H : ?call |- _ => let relation := head_of call in accept relation; name_arguments H; destruct H
   end.
 
-Ltac open_helpers := open_calls is_helper.
+Ltac open_helpers := repeat open_call is_helper.
 
 (** ** The tableau *)
 
@@ -204,18 +207,24 @@ Ltac branch_once :=
 Inductive Seen {T : Type} (term : T) : Prop := seen.
 Ltac first_sight term := lazymatch goal with _ : Seen term |- _ => fail | _ => pose proof (seen term) end.
 
+(** [cases] says that [term] is one thing under a condition, and another thing otherwise. *)
+Ltac replace_by_cases term cases :=
+  assert_succeeds (first_sight term);
+  let condition := fresh in let E := fresh in
+  destruct cases as [[condition E] | [condition E]];
+  revert condition; rewrite E in * |-; clear E; intro; pose proof (seen term).
+
 (** Adds what the model says of one operator's application. *)
 Ltac define_once :=
   match goal with
-  | _ : context [@ite ?T ?c ?x ?y] |- _ =>
-    let E := fresh in destruct (@ite_cases T c x y) as [[? E] | [? E]]; rewrite E in *; clear E
+  | _ : context [@ite ?T ?c ?x ?y] |- _ => replace_by_cases (@ite T c x y) (@ite_cases T c x y)
   | _ : context [Rabs ?x] |- _ => first_sight (Rabs x); pose proof (Rabs_cases x)
   | _ : context [to_int ?x] |- _ => first_sight (to_int x); pose proof (to_int_bounds x)
   | _ : context [div ?x ?y] |- _ => first_sight (div x y); pose proof (euclidean x y)
   | _ : context [modulo ?x ?y] |- _ => first_sight (div x y); pose proof (euclidean x y)
   | _ : context [divide ?x ?y] |- _ => first_sight (divide x y); pose proof (divide_inverts x y)
   | _ : context [select (store ?a ?i ?v) ?j] |- _ =>
-    first_sight (select (store a i v) j); pose proof (select_cases a i v j)
+    replace_by_cases (select (store a i v) j) (select_cases a i v j)
   end.
 
 (** Instantiates each universal hypothesis at each variable of its sort, and at each value of a function. *)
@@ -229,19 +238,28 @@ Ltac instantiate_all :=
   end;
   intros.
 
-(** Gives each Boolean variable that is known, or that an uninterpreted symbol is applied to, its truth value. *)
-Ltac settle_booleans :=
+Ltac is_uninterpreted f :=
+  lazymatch head_of f with @select => idtac | @store => idtac | @In => idtac | ?symbol => is_var symbol end.
+
+(** Lets congruence see which arguments of an uninterpreted symbol are equal as formulas or as numbers. *)
+Ltac compare_arguments :=
   match goal with
-  | a : Prop, _ : context [?f ?b] |- _ =>
-    constr_eq a b;
-    let symbol := head_of f in first [is_var symbol | constr_eq symbol (@select) | constr_eq symbol (@In)];
-    destruct (classic a);
-    [ assert (a = True) by (apply propositional_extensionality; tauto)
-    | assert (a = False) by (apply propositional_extensionality; tauto) ];
-    subst a
+  | _ : context [?f ?a] |- _ =>
+    is_uninterpreted f; is_formula a;
+    lazymatch a with True => fail | False => fail | _ => replace_by_cases a (truth_cases a) end
+  | _ : context [?f ?x] |- _ =>
+    is_uninterpreted f;
+    lazymatch type of x with Z => idtac | R => idtac end;
+    match goal with
+    | _ : context [f ?y] |- _ =>
+      assert_fails constr_eq x y; first_sight (f x, f y); pose proof (seen (f y, f x));
+      try assert (f x = f y) by (apply f_equal; first [lia | lra])
+    end
   end.
 
-(** Moves facts about integers over to the reals, and says that no integer lies between two neighbours. *)
+Ltac note_near quotient := let n := eval vm_compute in quotient in first_sight (IZR n).
+
+(** Moves facts about integers over to the reals, and notes an integer next to each fraction. *)
 Ltac integers_as_reals :=
   repeat match goal with
   | H : ~ (_ <= _)%Z |- _ => apply Z.nle_gt in H
@@ -260,6 +278,8 @@ Ltac integers_as_reals :=
   | H : context [IZR (_ - _)] |- _ => rewrite minus_IZR in H
   | H : context [IZR (_ * _)] |- _ => rewrite mult_IZR in H
   | H : context [IZR (- _)] |- _ => rewrite opp_IZR in H
+  | _ : context [(IZR (Zpos ?n) / IZR (Zpos ?d))%R] |- _ => note_near (Zpos n / Zpos d)%Z
+  | _ : context [(- IZR (Zpos ?n) / IZR (Zpos ?d))%R] |- _ => note_near (Zneg n / Zpos d)%Z
   end.
 
 Ltac is_unknown n := lazymatch n with Z0 => fail | Zpos _ => fail | Zneg _ => fail | _ => idtac end.
@@ -304,9 +324,9 @@ Ltac close_branch :=
 (** [rounds] bounds how often a branch may instantiate quantifiers. The first open branch ends the search. *)
 Ltac refute rounds :=
   repeat simplify_once;
-  tryif first [branch_once | define_once] then refute rounds
+  tryif first [open_call is_helper | branch_once | define_once] then refute rounds
   else tryif solve [close_branch] then idtac
-  else tryif settle_booleans then refute rounds
+  else tryif compare_arguments then refute rounds
   else lazymatch rounds with S ?fewer => progress instantiate_all; refute fewer end.
 
 (** Proves a goal of propositional logic, equality, arithmetic and arrays, with a few quantifiers. *)
@@ -334,10 +354,16 @@ Ltac chosen_meaning Scope T :=
   | p : Scope -> T -> Prop, some : T |- _ => choose some p + choose some (fun ys x => ~ p ys x)
   end.
 
+Ltac chosen_constant T :=
+  let choose some p :=
+    let f := fresh "f" in let H := fresh in
+    destruct (skolem_function some (fun _ : unit => p)) as [f H]; specialize (H tt); exists (f tt); pass_on (f tt) in
+  multimatch goal with p : T -> Prop, some : T |- _ => choose some p + choose some (fun x => ~ p x) end.
+
 Ltac give_meanings :=
   lazymatch goal with
   | |- exists _ : ?Scope -> ?T, _ => chosen_meaning Scope T; give_meanings
-  | |- exists _ : ?T, _ => promised_meaning T; give_meanings
+  | |- exists _ : ?T, _ => (promised_meaning T || chosen_constant T); give_meanings
   | _ => idtac
   end.
 
@@ -347,7 +373,13 @@ Ltac fix_scope :=
   | |- forall _ : ?Scope, _ => assert_fails is_formula Scope; let ys := fresh "ys" in intro ys; pass_on ys
   end.
 
-(** ** The default proof *)
+(** The default proof of a rule for [sk]. *)
+Ltac prove_step :=
+  intros;
+  repeat match goal with H : inhabited _ |- _ => destruct H end;
+  solve [give_meanings; fix_scope; smt].
+
+(** ** The default proof of any other rule *)
 
 (** Induction on one call of a recursive head, with all else as part of the claim. *)
 Ltac by_induction :=
@@ -360,11 +392,10 @@ Ltac by_induction :=
 
 Ltac prove_rule :=
   intros;
-  repeat match goal with H : inhabited _ |- _ => destruct H end;
   solve [
-    once open_helpers; give_meanings; fix_scope; smt
-  | progress open_calls is_rule; open_calls ltac:(fun r => first [is_helper r | is_rule r]); smt
-  | open_helpers; repeat simplify_once; by_induction; intros; open_helpers; smt ].
+    smt
+  | open_call is_rule; repeat first [open_call is_helper | open_call is_rule]; smt
+  | open_helpers; repeat simplify_once; by_induction; smt ].
 
 Section Rules.
 Context {model : Model}.
@@ -1276,60 +1307,102 @@ Lemma rule_inst :
   p t.
 Proof. prove_rule. Qed.
 
+Lemma rule_inst_not_exists :
+  forall (S : Sort) (t : S) (p : S -> Prop),
+  inhabited S ->
+  ~ (exists (x : S), p x) ->
+  ~ p t.
+Proof. prove_rule. Qed.
+
+Lemma rule_elim_exists :
+  forall (S : Sort) (p : S -> Prop),
+  inhabited S ->
+  (exists (x : S), p x) ->
+  ~ (forall (x_2 : S), ~ p x_2).
+Proof. prove_rule. Qed.
+
 (** * skolem.rw *)
 
 Lemma rule_sk_id :
   forall (Scope : Type) (a : Scope -> Prop),
   forall (ys : Scope), a ys -> a ys.
-Proof. prove_rule. Qed.
+Proof. prove_step. Qed.
 
 Lemma rule_sk_skol :
   forall (S : Sort) (Scope Symbols_s : Type) (p : Scope -> S -> Prop) (result : (Scope -> S) -> Symbols_s -> Scope -> Prop),
   inhabited S ->
   (forall (f : Scope -> S), exists (s : Symbols_s), forall (ys : Scope), ~ p ys (f ys) -> result f s ys) ->
   exists (f : Scope -> S) (s : Symbols_s), forall (ys : Scope), ~ (forall (x : S), p ys x) -> result f s ys.
-Proof. prove_rule. Qed.
+Proof. prove_step. Qed.
 
 Lemma rule_sk_skip_forall :
   forall (S : Sort) (Scope Symbols_s : Type) (p : Scope -> S -> Prop) (result : Symbols_s -> Scope -> S -> Prop),
   inhabited S ->
   (exists (s : Symbols_s), forall (ys : Scope) (x_2 : S), p ys x_2 -> result s ys x_2) ->
   exists (s : Symbols_s), forall (ys : Scope), (forall (x : S), p ys x) -> (forall (x_2 : S), result s ys x_2).
-Proof. prove_rule. Qed.
+Proof. prove_step. Qed.
 
 Lemma rule_sk_rec_and :
   forall (Scope Symbols_s Symbols_t : Type) (a b : Scope -> Prop) (result : Symbols_s -> Scope -> Prop) (result_2 : Symbols_t -> Scope -> Prop),
   (exists (s : Symbols_s), forall (ys : Scope), a ys -> result s ys) ->
   (exists (t : Symbols_t), forall (ys : Scope), b ys -> result_2 t ys) ->
   exists (s : Symbols_s) (t : Symbols_t), forall (ys : Scope), a ys /\ b ys -> result s ys /\ result_2 t ys.
-Proof. prove_rule. Qed.
+Proof. prove_step. Qed.
 
 Lemma rule_sk_rec_or :
   forall (Scope Symbols_s Symbols_t : Type) (a b : Scope -> Prop) (result : Symbols_s -> Scope -> Prop) (result_2 : Symbols_t -> Scope -> Prop),
   (exists (s : Symbols_s), forall (ys : Scope), a ys -> result s ys) ->
   (exists (t : Symbols_t), forall (ys : Scope), b ys -> result_2 t ys) ->
   exists (s : Symbols_s) (t : Symbols_t), forall (ys : Scope), a ys \/ b ys -> result s ys \/ result_2 t ys.
-Proof. prove_rule. Qed.
+Proof. prove_step. Qed.
 
 Lemma rule_sk_rec_not_or :
   forall (Scope Symbols_s Symbols_t : Type) (a b : Scope -> Prop) (result : Symbols_s -> Scope -> Prop) (result_2 : Symbols_t -> Scope -> Prop),
   (exists (s : Symbols_s), forall (ys : Scope), ~ a ys -> result s ys) ->
   (exists (t : Symbols_t), forall (ys : Scope), ~ b ys -> result_2 t ys) ->
   exists (s : Symbols_s) (t : Symbols_t), forall (ys : Scope), ~ (a ys \/ b ys) -> result s ys /\ result_2 t ys.
-Proof. prove_rule. Qed.
+Proof. prove_step. Qed.
 
 Lemma rule_sk_rec_not_and :
   forall (Scope Symbols_s Symbols_t : Type) (a b : Scope -> Prop) (result : Symbols_s -> Scope -> Prop) (result_2 : Symbols_t -> Scope -> Prop),
   (exists (s : Symbols_s), forall (ys : Scope), ~ a ys -> result s ys) ->
   (exists (t : Symbols_t), forall (ys : Scope), ~ b ys -> result_2 t ys) ->
   exists (s : Symbols_s) (t : Symbols_t), forall (ys : Scope), ~ (a ys /\ b ys) -> result s ys \/ result_2 t ys.
-Proof. prove_rule. Qed.
+Proof. prove_step. Qed.
 
 Lemma rule_sk_rec_notnot :
   forall (Scope Symbols_s : Type) (a : Scope -> Prop) (result : Symbols_s -> Scope -> Prop),
   (exists (s : Symbols_s), forall (ys : Scope), a ys -> result s ys) ->
   exists (s : Symbols_s), forall (ys : Scope), ~ (~ a ys) -> result s ys.
-Proof. prove_rule. Qed.
+Proof. prove_step. Qed.
+
+Lemma rule_sk_rec_implies :
+  forall (Scope Symbols_s Symbols_t : Type) (a b : Scope -> Prop) (result : Symbols_s -> Scope -> Prop) (result_2 : Symbols_t -> Scope -> Prop),
+  (exists (s : Symbols_s), forall (ys : Scope), ~ a ys -> result s ys) ->
+  (exists (t : Symbols_t), forall (ys : Scope), b ys -> result_2 t ys) ->
+  exists (s : Symbols_s) (t : Symbols_t), forall (ys : Scope), (a ys -> b ys) -> result s ys \/ result_2 t ys.
+Proof. prove_step. Qed.
+
+Lemma rule_sk_rec_not_implies :
+  forall (Scope Symbols_s Symbols_t : Type) (a b : Scope -> Prop) (result : Symbols_s -> Scope -> Prop) (result_2 : Symbols_t -> Scope -> Prop),
+  (exists (s : Symbols_s), forall (ys : Scope), a ys -> result s ys) ->
+  (exists (t : Symbols_t), forall (ys : Scope), ~ b ys -> result_2 t ys) ->
+  exists (s : Symbols_s) (t : Symbols_t), forall (ys : Scope), ~ (a ys -> b ys) -> result s ys /\ result_2 t ys.
+Proof. prove_step. Qed.
+
+Lemma rule_sk_rec_exists :
+  forall (S : Sort) (Scope Symbols_s : Type) (p : Scope -> S -> Prop) (result : Symbols_s -> Scope -> Prop),
+  inhabited S ->
+  (exists (s : Symbols_s), forall (ys : Scope), ~ (forall (x_2 : S), ~ p ys x_2) -> result s ys) ->
+  exists (s : Symbols_s), forall (ys : Scope), (exists (x : S), p ys x) -> result s ys.
+Proof. prove_step. Qed.
+
+Lemma rule_sk_rec_not_exists :
+  forall (S : Sort) (Scope Symbols_s : Type) (p : Scope -> S -> Prop) (result : Symbols_s -> Scope -> Prop),
+  inhabited S ->
+  (exists (s : Symbols_s), forall (ys : Scope), (forall (x_2 : S), ~ p ys x_2) -> result s ys) ->
+  exists (s : Symbols_s), forall (ys : Scope), ~ (exists (x : S), p ys x) -> result s ys.
+Proof. prove_step. Qed.
 
 (** * arrays.rw *)
 

@@ -139,6 +139,10 @@ async function checkRules(path: string | undefined, flags: Flags): Promise<Exit>
   const { loaded: set } = openRules(path);
   if ("refusal" in set) throw stopFor(set.refusal, { kind: "rules", scope: set.scope });
   if (set.rules.length === 0) throw new InputError(path!, "there is no rule in this file");
+  const ruleFiles = set.rules.map(({ place }) => resolve(place.excerpt.file));
+  if ([flags.coq, flags.maude].some((file) => file !== undefined && ruleFiles.includes(resolve(file)))) {
+    throw new Stop("error: an output would overwrite a rule file\n", Exit.Error);
+  }
   const out = flags.coq === "-" || flags.maude === "-" ? 2 : 1;
 
   const warnings = lint(set);

@@ -38,13 +38,31 @@ const COMMANDS = [
 ];
 
 /** Places where Coq starts a sentence. */
-const HIDING_PLACES = ["", "intros. ", "intros.\n", "intros.\r", "intros... ", "- ", "++", "{", "} ", "1: {", "all : { ", "[goal]: { ", "(* . *)", "idtac(**). ", "(* (* *) idtac *) "];
+const HIDING_PLACES = [
+  "",
+  "intros. ",
+  "intros.\n",
+  "intros.\r",
+  "intros... ",
+  "- ",
+  "++",
+  "{",
+  "} ",
+  "1: {",
+  "all : { ",
+  "[goal]: { ",
+  "(* . *)",
+  "idtac(**). ",
+  "(* (* *) idtac *) ",
+];
 
 describe("embedded Coq", () => {
   it.each(COMMANDS)("cannot hold %s", (command) => {
     for (const before of HIDING_PLACES) {
       expect(withText(":coq-proof", before + command).lemmas, before).toEqual([]);
-      expect(withText(":coq-lemma", `Lemma fine : True. Proof. ${before}${command}`).lemmas, before).toEqual([]);
+      expect(withText(":coq-lemma", `Lemma fine : True. Proof. ${before}${command}`).lemmas, before).toEqual(
+        [],
+      );
     }
   });
 
@@ -90,13 +108,15 @@ it("keeps the name of a file inside its comment", () => {
 
 describe.skipIf(lacks("coqc"))("the audit", () => {
   it("stands even if the screen lets something through", async () => {
-    const set = rulesFrom(["admitted", "axiom"].map((name) => `(rule ((a Bool)) (${name} a) (known a))`).join("") + "(rule () top (known true))");
+    const set = rulesFrom(
+      ["admitted", "axiom"].map((name) => `(rule ((a Bool)) (${name} a) (known a))`).join("") +
+        "(rule () top (known true))",
+    );
     const development = develop(set);
     const [admitted, axiom, top] = development.lemmas;
-    const extra = (code) => [{ code, names: [] }];
     const lemmas = [
-      { ...admitted, extras: extra("Lemma left_open : False. Admitted."), proof: "destruct left_open." },
-      { ...axiom, extras: extra("Axiom classic : False."), proof: "destruct classic." },
+      { ...admitted, extras: ["Lemma left_open : False. Admitted."], proof: "destruct left_open." },
+      { ...axiom, extras: ["Axiom classic : False."], proof: "destruct classic." },
       top,
     ];
     const failures = await prove({ ...development, lemmas });
@@ -109,7 +129,9 @@ describe.skipIf(lacks("coqc"))("the audit", () => {
 
   it("holds a lemma to the statement as it read before any embedded text", async () => {
     const development = develop(rulesFrom("(rule () bottom (known false))"));
-    const lemmas = [{ ...development.lemmas[0], extras: [{ code: "Definition False := True.", names: [] }], proof: "exact I." }];
-    expect([...(await prove({ ...development, lemmas })).values()]).toEqual([expect.stringMatching(/stated_rule_bottom/)]);
+    const lemmas = [{ ...development.lemmas[0], extras: ["Definition False := True."], proof: "exact I." }];
+    expect([...(await prove({ ...development, lemmas })).values()]).toEqual([
+      expect.stringMatching(/stated_rule_bottom/),
+    ]);
   });
 });

@@ -1,13 +1,12 @@
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { maudeFile } from "../../src/export/maude/modules.js";
 import { readCheck } from "../../src/export/maude/read.js";
-import { solveSource } from "../../src/solver/solve.js";
 import { checkText, conclusionOf, rulesFrom, shippedRules, source } from "../support/checking.js";
-import { lacks, root } from "../support/needs.js";
+import { cases } from "../support/command.js";
+import { lacks } from "../support/needs.js";
 import { seeded } from "../support/random.js";
+import { solveText } from "../support/solving.js";
 
 const FALSE = "Theorem: known(False)";
 
@@ -24,34 +23,52 @@ function reduce(query, proof, rules = shippedRules()) {
   return /^result (.*)/m.exec(output)[1];
 }
 
-function cases(kind) {
-  const folder = join(root, "test", "cases", kind);
-  const names = readdirSync(folder).filter((name) => name.endsWith(".pf"));
-  return names.map((name) => [name, ...[name.replace(/pf$/, "smt2"), name].map((file) => readFileSync(join(folder, file)))]);
-}
-
 /** Random terms over every operator that `fold` evaluates. */
 function randomTerms({ pick, chance }) {
-  const leaves = { Bool: ["p", "true", "false"], Int: ["i", "j", "0", "1", "2", "7", "(- 3)"], Real: ["x", "0.0", "1.0", "3.0", "0.5", "(- 2.5)"], U: ["u", "v"] };
-  const numeric = (n) => [`+ ${n} ${n}`, `+ ${n} ${n}`, `- ${n} ${n}`, `- ${n}`, `* ${n} ${n}`, `abs ${n}`, `ite Bool ${n} ${n}`];
-  const comparisons = ["Int", "Real"].flatMap((n) => ["=", "<", "<=", ">", ">=", "distinct"].map((op) => `${op} ${n} ${n}`));
+  const leaves = {
+    Bool: ["p", "true", "false"],
+    Int: ["i", "j", "0", "1", "2", "7", "(- 3)"],
+    Real: ["x", "0.0", "1.0", "3.0", "0.5", "(- 2.5)"],
+    U: ["u", "v"],
+  };
+  const numeric = (n) => [
+    `+ ${n} ${n}`,
+    `+ ${n} ${n}`,
+    `- ${n} ${n}`,
+    `- ${n}`,
+    `* ${n} ${n}`,
+    `abs ${n}`,
+    `ite Bool ${n} ${n}`,
+  ];
+  const comparisons = ["Int", "Real"].flatMap((n) =>
+    ["=", "<", "<=", ">", ">=", "distinct"].map((op) => `${op} ${n} ${n}`),
+  );
   const forms = {
-    Bool: [...["and", "or", "=>", "xor", "=", "distinct"].map((op) => `${op} Bool Bool`), "not Bool", "ite Bool Bool Bool", "= U U", "is_int Real", ...comparisons],
+    Bool: [
+      ...["and", "or", "=>", "xor", "=", "distinct"].map((op) => `${op} Bool Bool`),
+      "not Bool",
+      "ite Bool Bool Bool",
+      "= U U",
+      "is_int Real",
+      ...comparisons,
+    ],
     Int: [...numeric("Int"), "div Int Int", "mod Int Int", "to_int Real"],
     Real: [...numeric("Real"), "/ Real Real", "/ Real Real", "to_real Int"],
     U: ["ite Bool U U"],
   };
   const term = (sort, depth) =>
-    depth === 0 || chance(0.2) ? pick(leaves[sort]) : `(${pick(forms[sort]).replace(/Bool|Int|Real|U/g, (arg) => term(arg, depth - 1))})`;
+    depth === 0 || chance(0.2)
+      ? pick(leaves[sort])
+      : `(${pick(forms[sort]).replace(/Bool|Int|Real|U/g, (arg) => term(arg, depth - 1))})`;
   return term;
 }
 
 describe.skipIf(lacks("maude"))("Maude", () => {
-  it.each(cases("valid"))("reduces %s to false", (_, query, proof) => {
+  it.each(cases("valid"))("reduces $name to false", ({ query, proof }) => {
     expect(reduce(query, proof)).toBe(FALSE);
   });
 
-  it.each(cases("forged"))("does not reduce %s to false", (_, query, proof) => {
+  it.each(cases("forged"))("does not reduce $name to false", ({ query, proof }) => {
     expect(reduce(query, proof)).not.toBe(FALSE);
   });
 
@@ -60,21 +77,30 @@ describe.skipIf(lacks("maude"))("Maude", () => {
   });
 
   it("passes over what final does not need", () => {
-    const [query, proof] = ["(assert false)", "(initial id query) (let junk (mp initial initial)) (final initial)"];
+    const [query, proof] = [
+      "(assert false)",
+      "(initial id query) (let junk (mp initial initial)) (final initial)",
+    ];
     expect([checkText(query, proof).word, reduce(query, proof)]).toEqual(["invalid", FALSE]);
   });
 
   it("keeps names that are its own syntax apart", () => {
     const query = `(declare-sort |) .| 0) (declare-const a_b |) .|) (declare-const a-b |) .|) (declare-const |*** é,\`"| Bool)
       (assert (and |*** é,\`"| (not (= a_b a_b)) (not (= a_b a-b))))`;
-    const proof = (path) => `(initial id query) (final (elim_not (${path} (elim_and2 initial)) (eq_refl a_b)))`;
+    const proof = (path) =>
+      `(initial id query) (final (elim_not (${path} (elim_and2 initial)) (eq_refl a_b)))`;
     expect(reduce(query, proof("elim_and1"))).toBe(FALSE);
     expect(reduce(query, proof("elim_and2"))).not.toBe(FALSE);
   });
 
   it("keeps a shared proof shared", () => {
-    const doublings = Array.from({ length: 200 }, (_, i) => `(let h${i + 1} (elim_and1 (and_intro h${i} h${i})))`);
-    expect(reduce("(assert false)", `(initial id query) (let h0 initial) ${doublings.join("")} (final h200)`)).toBe(FALSE);
+    const doublings = Array.from(
+      { length: 200 },
+      (_, i) => `(let h${i + 1} (elim_and1 (and_intro h${i} h${i})))`,
+    );
+    expect(
+      reduce("(assert false)", `(initial id query) (let h0 initial) ${doublings.join("")} (final h200)`),
+    ).toBe(FALSE);
   });
 
   it.each([
@@ -84,8 +110,7 @@ describe.skipIf(lacks("maude"))("Maude", () => {
     `(declare-sort U 0) (declare-fun r (U U) Bool) (declare-const c U) (declare-const d U) (declare-const e U)
      (assert (forall ((x U)) (exists ((y U)) (r x y)))) (assert (or (distinct c d e c) (forall ((y U)) (not (r c y)))))`,
   ])("reduces the solver's proof of %s", (query) => {
-    let proof = "";
-    solveSource(source("query.smt2", query), { proof: true }).writeProof((text) => (proof += text));
+    const { proof } = solveText(query);
     expect(reduce(query, proof)).toBe(FALSE);
   });
 

@@ -34,7 +34,8 @@ const skolemizing = (formula, right) =>
   sk(`(f (Symbol S)) ${P}`, "(par (S) (Symbol S) Step)", `(sk ys (new f s) ${formula})`, right);
 
 /** A rule with no premises. */
-const fact = (variables, formula) => `(rule (${variables}) (fact ${[...variables.matchAll(/\(([a-z]) /g)].map(([, name]) => name).join(" ") || "true"}) (known ${formula}))`;
+const fact = (variables, formula) =>
+  `(rule (${variables}) (fact ${[...variables.matchAll(/\(([a-z]) /g)].map(([, name]) => name).join(" ") || "true"}) (known ${formula}))`;
 
 // prettier-ignore
 const SOUND = {
@@ -199,7 +200,7 @@ describe.skipIf(lacks("coqtop"))("Coq", () => {
   beforeAll(async () => {
     for (const [label, text] of [...Object.entries(SOUND), ...Object.entries(UNSOUND)]) {
       const { relations, lemmas, refused } = developed(text);
-      const parts = lemmas.flatMap((lemma) => [...lemma.extras.map(({ code }) => code), showLemma(lemma)]);
+      const parts = lemmas.flatMap((lemma) => [...lemma.extras, showLemma(lemma)]);
       trials.set(label, { refused, text: [OPEN_SECTION, relations, ...parts, CLOSE_SECTION].join("\n") });
     }
     await judge([...trials.values()]);

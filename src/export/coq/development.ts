@@ -18,7 +18,7 @@ export interface Lemma {
   readonly statement: string;
   readonly proof: string;
   /** The author's own lemmas, which come before this one. */
-  readonly extras: readonly { code: string; names: string[] }[];
+  readonly extras: readonly string[];
   /** The rules of the helpers that the statement speaks of. */
   readonly helpers: readonly LoadedRule[];
 }

@@ -20,10 +20,9 @@ export function screenProof(text: string): string {
   return code;
 }
 
-/** The text of a `:coq-lemma`, without comments, and the names that it defines. */
-export function screenLemma(text: string): { code: string; names: string[] } {
+/** The text of a `:coq-lemma`, without comments. */
+export function screenLemma(text: string): string {
   const { code, sentences } = split(text);
-  const names: string[] = [];
   for (const sentence of sentences) {
     if (TACTIC.test(sentence) || FRAME.test(sentence)) continue;
     const [, name] =
@@ -36,10 +35,10 @@ export function screenLemma(text: string): { code: string; names: string[] } {
     if (count(sentence, /with(?![\w'])/g) > count(sentence, /[\s(]match[\s(]/g)) {
       refuse(sentence, "a command may define only one name, so each `with` must belong to a `match`");
     }
-    names.push(name);
   }
-  if (names.length === 0) throw new Unexportable("a :coq-lemma must define something");
-  return { code, names };
+  if (!sentences.some((sentence) => DECLARATION.test(sentence)))
+    throw new Unexportable("a :coq-lemma must define something");
+  return code;
 }
 
 /** Coq is given `code`, in which no comment or string can hide the end of a sentence. */

@@ -55,7 +55,7 @@ async function audit(
     OPEN_SECTION,
     relations,
     ...lemmas.map(({ name, statement }) => `Definition stated_${name} : Prop :=\n${statement}.`),
-    ...lemmas.flatMap((lemma) => [...lemma.extras.map(({ code }) => code), showLemma(lemma)]),
+    ...lemmas.flatMap((lemma) => [...lemma.extras, showLemma(lemma)]),
     ...lemmas.map(({ name }) => `Definition checked_${name} : stated_${name} := ${name}.`),
     `Definition checked_all := ${lemmas.map(({ name }) => `let _ := checked_${name} in`).join("\n")} tt.`,
     CLOSE_SECTION,
@@ -63,7 +63,9 @@ async function audit(
   ].join("\n");
   const inspect = (names: string[]): Promise<string | undefined> =>
     coq.compile(
-      [text, ...names.map((name) => `Redirect "${name}" Print Assumptions Audited.checked_${name}.\n`)].join("\n"),
+      [text, ...names.map((name) => `Redirect "${name}" Print Assumptions Audited.checked_${name}.\n`)].join(
+        "\n",
+      ),
     );
 
   // Coq walks its library anew for each name, so the lemmas are asked about one by one only if some are at fault.
@@ -90,7 +92,7 @@ async function triage(
   lemmas: readonly Lemma[],
   failures: Map<LoadedRule, string>,
 ): Promise<Lemma[]> {
-  const blocks = lemmas.flatMap((lemma) => [...lemma.extras.map(({ code }) => code), showLemma(lemma)]);
+  const blocks = lemmas.flatMap((lemma) => [...lemma.extras, showLemma(lemma)]);
   const errors = await coq.tryEach([[prelude(), OPEN_SECTION, relations].join("\n"), ...blocks]);
   if (errors[0] !== undefined)
     throw new CoqUnavailable(
@@ -104,7 +106,9 @@ async function triage(
     else if (error !== undefined)
       failures.set(
         rule,
-        rule.attributes.some(({ keyword }) => keyword === ":coq-proof") ? `Coq rejects its :coq-proof: ${error}` : NO_AUTOMATIC_PROOF,
+        rule.attributes.some(({ keyword }) => keyword === ":coq-proof")
+          ? `Coq rejects its :coq-proof: ${error}`
+          : NO_AUTOMATIC_PROOF,
       );
     return !failures.has(rule);
   });

@@ -38,7 +38,7 @@ function obligation(rule, changed, { answering, needed }, declarations) {
   const { relations, lemmas, refused } = develop(set);
   if (refused.size > 0) return "Check no_statement.";
   const parts = lemmas.flatMap((lemma, i) => [
-    ...lemma.extras.map(({ code }) => code),
+    ...lemma.extras,
     answering.has(needed[i]) ? showLemma(lemma) : "",
   ]);
   return [OPEN_SECTION, relations, ...parts, CLOSE_SECTION].join("\n");
