@@ -77,7 +77,12 @@ export class Conversation {
     this.last = undefined;
     this.host.accepted?.(command);
     const patience = this.settings.get(":smt.mbqi") === "false" ? SHORT_PATIENCE : undefined;
-    const inquiry = new Inquiry(input, { patience, ...this.host.options(++this.checks), proof: true });
+    const inquiry = new Inquiry(input, {
+      patience,
+      ...this.host.options(++this.checks),
+      proof: true,
+      keepCandidate: true,
+    });
     const { answer } = inquiry.run();
     this.last = new Results(inquiry, input, assumptions);
     this.host.answered?.(inquiry);

@@ -5,6 +5,7 @@ import { AnnotatedQuery } from "../smtlib/query.js";
 import { Deadline, Timeout } from "../solver/deadline.js";
 import type { Sink } from "../solver/proof/output.js";
 import { type Solution, solve, type SolveOptions } from "../solver/solve.js";
+import { type Candidate, candidateIn } from "./candidate.js";
 import { ChunkQueue } from "./chunks.js";
 
 /** Looks on while a search runs. */
@@ -24,6 +25,8 @@ export interface InquiryOptions extends Omit<SolveOptions, "deadline"> {
   readonly start?: number;
   /** With these, the answer is "unsat" only once the checker has accepted the proof. */
   readonly rules?: RuleSet;
+  /** Whether a candidate model may be asked for, so that a good one should be kept when the search meets it. */
+  readonly keepCandidate?: boolean;
   readonly watcher?: Watcher;
   /** Given a function that writes the proof, if there is one. */
   readonly keepProof?: (write: (sink: Sink) => void) => void;
@@ -38,6 +41,7 @@ export class Inquiry {
   solution: Solution = { answer: "unknown", reason: "timeout" };
   /** The search ended in "unsat", though the answer may not be that for want of a proof. */
   isRefuted = false;
+  candidate?: Candidate;
 
   private readonly start: number;
   /** The query's bytes once more, for the checker. */
@@ -68,12 +72,15 @@ export class Inquiry {
   run(): Solution {
     const { query, options, deadline } = this;
     const proof = options.proof || options.rules !== undefined || options.keepProof !== undefined;
+    const onCandidate: SolveOptions["onCandidate"] = (search) => {
+      if (options.keepCandidate) this.candidate ??= candidateIn(search, query, this.formula!);
+    };
     try {
       this.timed("searchSeconds", () => {
         this.formula = query.read(options.check);
         deadline.end = this.start + 1000 * (options.timeout ?? query.script.timeoutSeconds ?? Infinity);
         const search = (observe = options.observe): Solution =>
-          solve(query, this.formula!, { ...options, proof, deadline, observe });
+          solve(query, this.formula!, { ...options, proof, deadline, observe, onCandidate });
         this.solution = options.watcher?.watch(this, search) ?? search();
       });
       this.isRefuted = this.solution.answer === "unsat";

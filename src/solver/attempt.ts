@@ -79,7 +79,7 @@ export class Attempt {
     const { search, arithmetic, arrays } = this;
     this.options.onCandidate?.(search);
     const state = { core: search, numberOf: arithmetic.values(), comparedArrays: arrays.comparedAsWholes() };
-    this.modelCheck = checkModel(state, this.formula, () => search.poll());
+    this.modelCheck = checkModel(state, this.formula, () => search.poll(), this.asserted);
     return this.modelCheck.model !== undefined;
   }
 }

@@ -108,10 +108,7 @@ it.skipIf(lacks("why3"))("Why3 proves a true goal through the prover entry, and 
   writeFileSync(join(folder, "bin", "find-proof"), `#!/bin/sh\nexec "$NODE" "$FIND_PROOF" "$@"\n`, {
     mode: 0o755,
   });
-  const theory = saved(
-    "t.mlw",
-    "use int.Int goal right: forall x. x < x + 1 goal wrong: forall x. x < 2 * x",
-  );
+  const theory = saved("t.mlw", "predicate p goal wrong: p use int.Int goal right: forall x. x < x + 1");
   const PATH = join(folder, "bin") + delimiter + process.env.PATH;
   const { stdout } = spawnSync(
     "why3",
@@ -127,5 +124,5 @@ it.skipIf(lacks("why3"))("Why3 proves a true goal through the prover entry, and 
     ],
     { encoding: "utf8", env: { ...process.env, PATH, NODE: process.execPath, FIND_PROOF } },
   );
-  expect(stdout.match(/(?<=result is: )\w+/g)).toEqual(["Valid", "Unknown"]);
+  expect(stdout.match(/(?<=result is: )\w+/g)).toEqual(["Unknown", "Valid"]);
 });

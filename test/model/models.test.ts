@@ -83,6 +83,13 @@ describe("sat", () => {
     expect(solveText(query)).toMatchObject({ answer: "unknown", reason: expect.stringContaining(part) });
   });
 
+  it.each([
+    "(exists ((u Int) (v Int) (w Int)) (and (= (+ u v) 1234) (= (- u v w) 76) (= (* 3 w) u)))",
+    "(and p (= p (exists ((u Int)) (= (* 2 u) 246))))",
+  ])("takes the values that the search found for %s", (formula) => {
+    expect(outcome(`(declare-const p Bool) (assert ${formula})`)).toBe("sat");
+  });
+
   it("lets a quotient by zero be any function of the dividend", () => {
     expect(outcome("(assert (and (= (div 1 0) 5) (= (div 2 0) 6) (= (/ 1.0 0.0) 0.5)))")).toBe("sat");
   });

@@ -69,6 +69,7 @@ function optionsFor({
   verify,
   timeout,
   core,
+  model,
   profile,
   matcher,
   instantiation,
@@ -81,6 +82,7 @@ function optionsFor({
     matcher,
     instantiate: instantiation,
     proof: core || profile !== undefined,
+    keepCandidate: model,
     keepProof: proof === undefined ? undefined : keepAt(proof),
   };
 }

@@ -33,13 +33,16 @@ export function* samplesFor(model: Model, quantifier: Term): Evaluation<Samples>
   if (terms.isClosed(terms.arg(lambda, 0))) return { values: [universe.first(sort)], exhaustive: true };
   const all = universe.list(sort);
   if (all) return { values: all, exhaustive: true };
-  if (!isNumeric(sort)) return { values: [universe.first(sort), universe.second(sort)], exhaustive: false };
+  const witnesses = model.witnesses(sort);
+  if (!isNumeric(sort))
+    return { values: [...witnesses, universe.first(sort), universe.second(sort)], exhaustive: false };
 
   const { points, exhaustive } = yield* turningPoints(model, lambda);
   const range = sort === INT && !exhaustive && (yield* guardedRange(terms, quantifier));
   if (range) return { values: range, exhaustive: true };
   const numbers = [...points].map((point) => terms.value(point)).sort(compare);
-  return { values: around(numbers, sort).map((number) => terms.numeral(number, sort)), exhaustive };
+  const values = around(numbers, sort).map((number) => terms.numeral(number, sort));
+  return { values: exhaustive ? values : new Set([...witnesses, ...values]), exhaustive };
 }
 
 /** The sorted `points`, and a number from each gap that they leave. */

@@ -14,6 +14,7 @@ export interface Row {
 export class Model {
   private readonly tables = new Map<Op, Map<string, Row>>();
   private readonly defaults = new Map<Op, Value>();
+  private readonly witnessesBySort = new Map<Sort, Set<Value>>();
 
   constructor(readonly universe: Universe) {}
 
@@ -22,11 +23,14 @@ export class Model {
     let table = this.tables.get(op);
     if (!table) this.tables.set(op, (table = new Map()));
     if (!table.has(args.join())) table.set(args.join(), { args, result });
+    const { kind, result: sort } = this.universe.terms.symbols[op];
+    if (kind === "skolem" && args.length === 0 && !this.witnessesBySort.get(sort)?.add(result))
+      this.witnessesBySort.set(sort, new Set([result]));
   }
 
-  /** The functions that have a table. */
-  get defined(): Op[] {
-    return [...this.tables.keys()];
+  /** The values of Skolem constants: where the search found that some quantifier is decided. */
+  witnesses(sort: Sort): ReadonlySet<Value> {
+    return this.witnessesBySort.get(sort) ?? new Set();
   }
 
   rows(op: Op): Row[] {

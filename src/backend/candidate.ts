@@ -1,0 +1,32 @@
+import { Op } from "../checker/kernel/symbols.js";
+import type { Term } from "../checker/kernel/terms.js";
+import type { AnnotatedQuery } from "../smtlib/query.js";
+import { Arithmetic } from "../solver/arithmetic/theory.js";
+import { Arrays } from "../solver/arrays/arrays.js";
+import { buildModel } from "../solver/model/build.js";
+import type { Model } from "../solver/model/model.js";
+import { subterms, survey } from "../solver/model/survey.js";
+import type { Search } from "../solver/search.js";
+import { assignedIn, assignmentOf, labelsOf } from "./labels.js";
+
+/** What a search believed at one moment. It stays as it is when the search goes on. */
+export interface Candidate {
+  readonly model: Model;
+  readonly labels: readonly string[];
+  /** The truth that the search gave to each quantifier of the query, if any. */
+  readonly quantifiers: ReadonlyMap<Term, boolean | undefined>;
+}
+
+export function candidateIn(search: Search, query: AnnotatedQuery, formula: Term): Candidate {
+  const { terms, theories } = search;
+  const numberOf = theories.find((theory) => theory instanceof Arithmetic)!.values();
+  const comparedArrays = theories.find((theory) => theory instanceof Arrays)!.comparedAsWholes();
+  const quantifiers = [...subterms(terms, [formula])].filter(
+    (term) => (terms.op(term) === Op.Forall || terms.op(term) === Op.Exists) && terms.isClosed(term),
+  );
+  return {
+    model: buildModel({ core: search, numberOf, comparedArrays }, survey(terms, formula)),
+    labels: labelsOf(query, formula, assignmentOf(search)),
+    quantifiers: new Map(quantifiers.map((term) => [term, assignedIn(search, term)])),
+  };
+}
