@@ -52,6 +52,7 @@ export class Attempt {
       logging: options.proof,
       selective: strategy !== undefined,
       branching: strategy?.branching,
+      chronological: strategy?.chronological,
       deadline,
       observer,
     });

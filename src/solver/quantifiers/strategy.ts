@@ -6,6 +6,7 @@ export interface Strategy {
   /** Its part of the time, against that of the others. */
   readonly share: number;
   readonly branching: Branching;
+  readonly chronological: boolean;
   /** Matches up to this cost are instantiated before the next decision. The others wait for a full assignment. */
   readonly eagerCost: number;
   /** The most matches that are taken from the backlog for one full assignment. */
@@ -24,6 +25,7 @@ const EAGER: Strategy = {
   name: "eager",
   share: 2,
   branching: "goal",
+  chronological: true,
   eagerCost: 8,
   batch: 1000,
   reserveCost: Infinity,
