@@ -5,6 +5,7 @@ import { Arrays } from "./arrays/arrays.js";
 import type { Deadline } from "./deadline.js";
 import { checkModel, type ModelCheck } from "./model/check.js";
 import { INITIAL } from "./proof/writer.js";
+import { Flood } from "./quantifiers/instances.js";
 import type { Strategy } from "./quantifiers/strategy.js";
 import { type InstanceObserver, type QuantifierOptions, Quantifiers } from "./quantifiers/theory.js";
 import { Search, type SearchObserver } from "./search.js";
@@ -28,6 +29,7 @@ export class Attempt {
   private arithmetic!: Arithmetic;
   private arrays!: Arrays;
   private quantifiers?: Quantifiers;
+  private flood?: Flood;
   private isStarted = false;
 
   /** `asserted` is what `formula` skolemizes into. A formula without quantifiers needs no strategy. */
@@ -64,15 +66,22 @@ export class Attempt {
 
   /** Why the query is still open. */
   get reason(): string {
-    return this.quantifiers?.reason ?? this.modelCheck?.reason ?? "incomplete: no instance refutes the query";
+    if (this.flood) return `gave up: quantifier instantiation reached ${this.flood.message}`;
+    return this.modelCheck?.reason ?? "incomplete: no quantifier instance refutes the query";
   }
 
   advance(until: number): "paused" | "decided" | "failed" {
     if (!this.isStarted) this.search.assert(this.asserted, INITIAL);
     this.isStarted = true;
-    const status = this.search.runUntil(until);
-    if (status === "paused") return status;
-    this.isRefuted = status === "unsat";
+    try {
+      const status = this.search.runUntil(until);
+      if (status === "paused") return status;
+      this.isRefuted = status === "unsat";
+    } catch (error) {
+      if (!(error instanceof Flood)) throw error;
+      this.flood = error;
+      return "failed";
+    }
     return this.isRefuted || this.modelCheck?.model || this.findModel() ? "decided" : "failed";
   }
 

@@ -123,8 +123,7 @@ export class Search implements Host, AtomListener {
   runUntil(until: number): "unsat" | "saturated" | "paused" {
     const { sat, schedule } = this;
     while (this.emptyClause === undefined) {
-      if (until !== Infinity && performance.now() > until) return "paused";
-      this.propagateAll();
+      if (!this.propagateAll(until)) return "paused";
       if (this.inConflict) this.resolveConflict();
       else if (schedule.takeRestart()) this.restart();
       else {
@@ -280,12 +279,14 @@ export class Search implements Host, AtomListener {
     return mask > 0 ? (this.theories[31 - Math.clz32(mask & -mask)].phase?.(literal) ?? 0) : 0;
   }
 
-  /** Propagates to a fixpoint or a conflict. The cheaper a step is, the sooner it runs. */
-  private propagateAll(): void {
+  /** Propagates to a fixpoint or a conflict, unless `until` comes first. The cheaper a step is, the sooner it runs. */
+  private propagateAll(until: number): boolean {
     const { theories } = this;
     for (let next = 0; ;) {
       if (this.propagateCore()) next = 0;
-      if (this.inConflict || next === theories.length) return;
+      if (this.inConflict) return true;
+      if (next === 0 && until !== Infinity && performance.now() > until) return false;
+      if (next === theories.length) return true;
       theories[next++].propagate?.();
     }
   }

@@ -1,12 +1,16 @@
+import type { Binders } from "../../checker/kernel/binders.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import type { ENode } from "../equality/view.js";
 import type { Core } from "../theory.js";
+import { boundaries } from "./boundaries.js";
 import { arbitraryTerm, type Domains } from "./domains.js";
 import { type Evaluator, UNBOUND } from "./evaluator.js";
 import type { Found } from "./falsifier.js";
 import type { Quantifier } from "./quantifier.js";
 import { isUninterpreted, openSubterms } from "./syntax.js";
+
+const ARGUMENTS_FIRST = 4;
 
 /** An argument of a function at which a variable stands. */
 type Place = readonly [op: Op, position: number];
@@ -18,19 +22,24 @@ type Place = readonly [op: Op, position: number];
 export class Enumerator {
   /** For each quantifier and each of its variables. */
   private readonly places: Place[][][] = [];
+  private readonly boundaries: Term[][][] = [];
 
   constructor(
     private readonly core: Core,
+    private readonly binders: Binders,
     private readonly evaluator: Evaluator,
   ) {}
 
   /** Offers the instances that the branch does not satisfy. Returns whether it got through all within `steps`. */
   search(quantifier: Quantifier, domains: Domains, steps: number, found: Found): boolean {
     const places = (this.places[quantifier.id] ??= this.findPlaces(quantifier));
+    const { terms, graph } = this.core;
+    const edges = (this.boundaries[quantifier.id] ??= boundaries(terms, this.binders, quantifier));
     const choices = quantifier.sorts.map((sort, i) => {
-      const nodes = domains.of(sort);
-      if (nodes.length === 0) return [arbitraryTerm(this.core, sort)];
-      return this.ranked(nodes, places[i]).map((node) => this.core.graph.term(node));
+      const known = this.ranked(domains.of(sort), places[i]).map((node) => graph.term(node));
+      // A variable under a function is best served by that function's arguments, so those come first.
+      const all = known.toSpliced(places[i].length === 0 ? 0 : ARGUMENTS_FIRST, 0, ...edges[i]);
+      return all.length > 0 ? all : [arbitraryTerm(this.core, sort)];
     });
     const lastStep = this.evaluator.work + steps;
     const longest = choices.reduce((most, { length }) => Math.max(most, length), 0);
@@ -38,8 +47,8 @@ export class Enumerator {
       // The tuples in which the variable `first` is the first to take choice number `latest`.
       for (let first = 0; first < (latest === 0 ? 1 : choices.length); first++) {
         if (latest >= choices[first].length) continue;
-        const ranges = choices.map((terms, i) =>
-          terms.slice(i === first ? latest : 0, i < first ? latest : latest + 1),
+        const ranges = choices.map((list, i) =>
+          list.slice(i === first ? latest : 0, i < first ? latest : latest + 1),
         );
         if (!this.product(quantifier, ranges, lastStep, found)) return false;
       }

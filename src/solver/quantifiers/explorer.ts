@@ -1,3 +1,4 @@
+import type { Binders } from "../../checker/kernel/binders.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import { NO_NODE } from "../equality/view.js";
 import type { Core } from "../theory.js";
@@ -21,12 +22,13 @@ export class Explorer {
 
   constructor(
     private readonly core: Core,
+    binders: Binders,
     private readonly evaluator: Evaluator,
     private readonly instances: Instances,
     private readonly universals: readonly Quantifier[],
   ) {
     this.falsifier = new Falsifier(core);
-    this.enumerator = new Enumerator(core, evaluator);
+    this.enumerator = new Enumerator(core, binders, evaluator);
   }
 
   /** The E-graph has changed since the last call of the other methods. */

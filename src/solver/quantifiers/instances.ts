@@ -8,6 +8,12 @@ import type { Quantifier } from "./quantifier.js";
 import type { Trigger } from "./triggers.js";
 import { ABSENT, TupleTable } from "./tuples.js";
 
+/** A search gives up here, before the memory does. */
+const MAX_INSTANCES = 400_000;
+
+/** Ends a search for good, because it has too many of what the message says. */
+export class Flood extends Error {}
+
 /** What made the solver want an instance: a match of this trigger, or one of the other ways. */
 export type Reason = Trigger | "falsified" | "enumerated" | "hinted";
 
@@ -53,11 +59,6 @@ export class Instances {
     return this.lemmas.length;
   }
 
-  /** How many are active. */
-  get active(): number {
-    return this.onBranch.size;
-  }
-
   /** Whether the instance, or one with equal values, is active. */
   has({ id }: Quantifier, values: readonly Term[]): boolean {
     const index = this.built.get(id, values);
@@ -74,6 +75,7 @@ export class Instances {
     const index = this.built.get(quantifier.id, values);
     if (index !== ABSENT) return void core.activate(this.lemmas[index]);
 
+    if (this.size === MAX_INSTANCES) throw new Flood(`${MAX_INSTANCES} instances`);
     const formula = this.binders.instantiate(quantifier.annotatedBody, values);
     const instance = new Instance(this.size, quantifier, values, formula);
     const premise = withSign(core.literal(quantifier.atom), !quantifier.isExists);

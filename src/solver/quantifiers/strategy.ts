@@ -1,4 +1,5 @@
 import type { Branching } from "../brancher.js";
+import type { Trigger } from "./triggers.js";
 
 /** How one search chooses its instances. */
 export interface Strategy {
@@ -11,39 +12,40 @@ export interface Strategy {
   readonly eagerCost: number;
   /** The most matches that are taken from the backlog for one full assignment. */
   readonly batch: number;
-  /** What a match of a reserve trigger costs extra. Infinity leaves those triggers out. */
-  readonly reserveCost: number;
-  /** Before the backlog comes a search for instances that the branch falsifies with up to so many guesses. */
-  readonly guesses: number;
+  /** What a match costs on top of its depth, by its trigger's origin. Infinity leaves out the reserve. */
+  readonly surcharges: Readonly<Record<Trigger["origin"], number>>;
+  /** Whether instances that the branch falsifies, or all but falsifies, go before the waiting matches. */
+  readonly seeksConflicts: boolean;
   /** Ground terms are enumerated once the cheapest match costs this much more than at the last enumeration. */
   readonly enumerationGap: number;
   /** A quantifier's matches cost one more each time their number on the branch doubles past this. */
   readonly allowance: number;
 }
 
-const EAGER: Strategy = {
-  name: "eager",
-  share: 2,
-  branching: "goal",
-  chronological: true,
-  eagerCost: 8,
-  batch: 1000,
-  reserveCost: Infinity,
-  guesses: -1,
-  enumerationGap: Infinity,
-  allowance: 500,
-};
-
+/** The first does what the author of the triggers expects. */
 export const STRATEGIES: readonly Strategy[] = [
-  EAGER,
   {
-    ...EAGER,
+    name: "eager",
+    share: 2,
+    branching: "goal",
+    chronological: true,
+    eagerCost: 8,
+    batch: 1000,
+    surcharges: { written: 0, inferred: 4, reserve: Infinity },
+    seeksConflicts: false,
+    enumerationGap: Infinity,
+    allowance: 500,
+  },
+  {
     name: "conflicts",
     share: 1,
     branching: "activity",
+    chronological: true,
     eagerCost: 0,
-    reserveCost: 1,
-    guesses: 1,
+    batch: 1000,
+    surcharges: { written: 0, inferred: 0, reserve: 1 },
+    seeksConflicts: true,
     enumerationGap: 2,
+    allowance: 500,
   },
 ];

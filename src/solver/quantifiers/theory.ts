@@ -5,12 +5,12 @@ import type { ENode } from "../equality/view.js";
 import type { MatcherName } from "../matching/matcher.js";
 import { isNegative, type Literal, negate, variableOf } from "../sat/literal.js";
 import type { Core, Theory } from "../theory.js";
-import { Backlog } from "./backlog.js";
 import { arbitraryTerm } from "./domains.js";
 import { Evaluator } from "./evaluator.js";
 import { Explorer } from "./explorer.js";
 import { type Instance, Instances, type Proposal } from "./instances.js";
 import { type Quantifier, readQuantifier } from "./quantifier.js";
+import { Scheduler } from "./scheduler.js";
 import type { Strategy } from "./strategy.js";
 import { isBinder } from "./syntax.js";
 import { type OnMatch, TriggerIndex } from "./trigger-index.js";
@@ -41,8 +41,8 @@ interface Setting extends QuantifierOptions {
   readonly isModel?: () => boolean;
 }
 
-/** A search that has built so many instances gives up, before the memory does. */
-const MAX_INSTANCES = 400_000;
+/** Instances that propagate can beget each other, so matching has its turn in one of so many of their rounds. */
+const PROPAGATING_ROUNDS = 3;
 
 /** What the search keeps about a quantifier. */
 interface State {
@@ -60,12 +60,10 @@ export class Quantifiers implements Theory {
   readonly universals: Quantifier[] = [];
   private readonly states = new Map<number, State>();
   private readonly twins = new Map<Term, Literal[]>();
-  private readonly frames: { universals: number; matched: number }[] = [];
-  /** The quantifier of each instance that matching has activated on this branch, and their number for each. */
-  private readonly matched: number[] = [];
-  private readonly usage: number[] = [];
-  private matches = 0;
+  /** How many universals there were as each level began. */
+  private readonly frames: number[] = [];
   private dryRounds = 0;
+  private postponed = 0;
   /** What the cheapest match cost when terms were last enumerated out of turn. */
   private enumerated = 0;
 
@@ -76,7 +74,7 @@ export class Quantifiers implements Theory {
   private readonly evaluator: Evaluator;
   private readonly instances: Instances;
   private readonly explorer: Explorer;
-  private readonly backlog = new Backlog();
+  private readonly scheduler: Scheduler;
 
   constructor(
     private readonly core: Core,
@@ -91,7 +89,8 @@ export class Quantifiers implements Theory {
     this.index = new TriggerIndex(core, this.binders, options.matcher ?? "auto", () => core.poll());
     this.evaluator = new Evaluator(core, this.binders);
     this.instances = new Instances(core, this.binders, observer?.instance?.bind(observer));
-    this.explorer = new Explorer(core, this.evaluator, this.instances, this.universals);
+    this.scheduler = new Scheduler(this.strategy, this.instances, this.evaluator, () => core.poll());
+    this.explorer = new Explorer(core, this.binders, this.evaluator, this.instances, this.universals);
   }
 
   claim(atom: Term, literal: Literal): boolean {
@@ -101,7 +100,6 @@ export class Quantifiers implements Theory {
     const plain = this.annotations.strip(atom);
     if (!twins.get(plain)?.push(literal)) twins.set(plain, [literal]);
     states.set(variableOf(literal), { quantifier, twins: twins.get(plain)! });
-    this.usage.push(0);
     return true;
   }
 
@@ -118,22 +116,24 @@ export class Quantifiers implements Theory {
   }
 
   propagate(): void {
-    if (this.universals.length === 0) return;
-    this.index.match(this.onMatch);
+    if (this.universals.length > 0 && this.strategy.eagerCost > 0) this.index.match(this.onMatch);
   }
 
   lastResort(): boolean {
-    const { strategy, explorer, backlog } = this;
+    const { strategy, explorer, scheduler, instances } = this;
     if (this.universals.length === 0 || this.options.instantiate === false) return false;
-    if (this.instances.size >= MAX_INSTANCES) return false;
+    const before = instances.activations;
     explorer.beginRound();
-    for (let guesses = 0; guesses <= strategy.guesses; guesses++) if (explorer.falsify(guesses)) return true;
-    if (backlog.leastCost !== Infinity && backlog.leastCost >= this.enumerated + strategy.enumerationGap) {
-      this.enumerated = backlog.leastCost;
-      const found = explorer.enumerate();
-      return this.takeBacklog() || found;
+    if (strategy.seeksConflicts && explorer.falsify(0)) return true;
+    if (strategy.seeksConflicts && explorer.falsify(1) && ++this.postponed % PROPAGATING_ROUNDS !== 0)
+      return true;
+    this.index.match(this.onMatch);
+    const cost = scheduler.leastCost;
+    if (cost !== Infinity && cost >= this.enumerated + strategy.enumerationGap) {
+      this.enumerated = cost;
+      explorer.enumerate();
     }
-    if (this.takeBacklog()) return true;
+    if (scheduler.release() || instances.activations > before) return true;
     // Evaluating a model is dear, so it is tried ever more rarely.
     const isPowerOfTwo = (++this.dryRounds & (this.dryRounds - 1)) === 0;
     if (isPowerOfTwo && this.options.isModel?.()) return false;
@@ -145,13 +145,6 @@ export class Quantifiers implements Theory {
     return this.dryRounds > 0;
   }
 
-  /** Why the quantifiers leave the query open, if they do. */
-  get reason(): string | undefined {
-    if (this.instances.size >= MAX_INSTANCES) return `gave up after ${MAX_INSTANCES} quantifier instances`;
-    if (this.universals.length === 0) return undefined;
-    return "incomplete: quantifier instantiation found no contradiction, and no model";
-  }
-
   added(node: ENode): void {
     this.index.matcher.activate(node);
   }
@@ -161,28 +154,26 @@ export class Quantifiers implements Theory {
   }
 
   push(): void {
-    this.frames.push({ universals: this.universals.length, matched: this.matched.length });
+    this.frames.push(this.universals.length);
     this.index.matcher.push();
     this.instances.push();
-    this.backlog.push();
+    this.scheduler.push();
   }
 
   backtrack(level: number): void {
-    const { frames, matched } = this;
-    if (level >= frames.length) return;
+    const { frames } = this;
     this.index.backtrack(level, frames.length - level);
     this.instances.backtrack(level);
-    this.backlog.backtrack(level);
-    this.universals.length = frames[level].universals;
-    while (matched.length > frames[level].matched) this.usage[matched.pop()!]--;
+    this.scheduler.backtrack(level);
+    this.universals.length = frames[level];
     frames.length = level;
   }
 
   statistics(): Record<string, number> {
-    const { matches, instances, explorer } = this;
+    const { scheduler, instances, explorer } = this;
     return {
       quantifiers: this.states.size,
-      matches,
+      matches: scheduler.matches,
       instances: instances.size,
       activations: instances.activations,
       ...explorer.counts,
@@ -202,7 +193,9 @@ export class Quantifiers implements Theory {
     const { instantiate, hints, observer } = this.options;
     if (!state.triggers) {
       state.triggers =
-        instantiate === false ? [] : this.chooser.choose(quantifier, this.strategy.reserveCost < Infinity);
+        instantiate === false
+          ? []
+          : this.chooser.choose(quantifier, this.strategy.surcharges.reserve < Infinity);
       state.hints = hints?.(quantifier, this.core);
       observer?.quantifier?.(quantifier, state.triggers);
     }
@@ -214,7 +207,7 @@ export class Quantifiers implements Theory {
     }
     for (const trigger of state.triggers) {
       if (trigger.patterns.length > 0) this.index.enable(quantifier, trigger);
-      else this.propose({ quantifier, values: trigger.values, depth, reason: trigger }, depth);
+      else this.scheduler.propose({ quantifier, values: trigger.values, depth, reason: trigger }, trigger);
     }
   }
 
@@ -223,42 +216,7 @@ export class Quantifiers implements Theory {
     const depth = generation + quantifier.weight;
     const matched =
       this.options.observer?.instance && trigger.patterns.map((_, i) => graph.term(tops[i] as ENode));
-    const cost = depth + (trigger.origin === "reserve" ? this.strategy.reserveCost : 0);
-    this.matches++;
     this.core.poll();
-    this.propose({ quantifier, values, depth, reason: trigger, matched }, cost);
+    this.scheduler.propose({ quantifier, values, depth, reason: trigger, matched }, trigger);
   };
-
-  private propose(proposal: Proposal, baseCost: number): void {
-    const { eagerCost, allowance } = this.strategy;
-    const { id } = proposal.quantifier;
-    const cost = baseCost + 32 - Math.clz32(this.usage[id] / allowance);
-    this.usage[id]++;
-    this.matched.push(id);
-    if (cost <= eagerCost && this.instances.size < MAX_INSTANCES) this.instantiate(proposal);
-    else this.backlog.add(proposal, cost);
-  }
-
-  /** Instantiates a batch of the cheapest matches that are any use. Returns whether there were any. */
-  private takeBacklog(): boolean {
-    const { backlog, strategy } = this;
-    let added = 0;
-    for (
-      let cost = 0;
-      added < strategy.batch && backlog.leastCost <= (added === 0 ? Number.MAX_VALUE : cost);
-    ) {
-      cost = backlog.leastCost;
-      this.core.poll();
-      if (this.instantiate(backlog.take())) added++;
-    }
-    return added > 0;
-  }
-
-  private instantiate(proposal: Proposal): boolean {
-    const { quantifier, values } = proposal;
-    if (this.instances.has(quantifier, values) || this.evaluator.evaluate(quantifier, values) > 0)
-      return false;
-    this.instances.add(proposal);
-    return true;
-  }
 }
