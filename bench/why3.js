@@ -12,15 +12,16 @@ import { table } from "./corpus/summary.js";
 const PROVERS = ["find-proof", "z3"];
 const SECONDS_PER_FILE = 3600;
 
-const { examples, sample, seed, maxBytes, limit } = new Command("why3.js")
+const program = new Command("why3.js")
   .description("Counts the goals of Why3's examples that find-proof certifies, and that z3 proves.")
+  .argument("[files...]", "run these examples, and draw none")
   .option("--examples <folder>", "holds the .mlw files", "/usr/share/doc/why3-examples/examples")
   .option("--sample <n>", "how many files to draw", Number, 24)
   .option("--seed <n>", "for the draw", Number, 1)
   .option("--max-bytes <n>", "draw only among files up to this size", Number, 4000)
   .option("--limit <seconds>", "for each goal", Number, 5)
-  .parse()
-  .opts();
+  .parse();
+const { examples, sample, seed, maxBytes, limit } = program.opts();
 
 const packaged = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const candidates = readdirSync(examples)
@@ -48,7 +49,8 @@ try {
   const configuration = join(folder, "why3.conf");
   execFileSync("why3", ["config", "detect", "-C", configuration], { stdio: "ignore" });
   const rows = [];
-  for (const { path } of draw(candidates, sample, seed)) {
+  const drawn = draw(candidates, sample, seed).map(({ path }) => path);
+  for (const path of program.args.length > 0 ? program.args : drawn) {
     const proved = [];
     for (const prover of PROVERS) proved.push(await prove(configuration, prover, path));
     rows.push([path, proved[0].length, ...proved.map((goals) => goals.filter(Boolean).length)]);

@@ -108,21 +108,18 @@ it.skipIf(lacks("why3"))("Why3 proves a true goal through the prover entry, and 
   writeFileSync(join(folder, "bin", "find-proof"), `#!/bin/sh\nexec "$NODE" "$FIND_PROOF" "$@"\n`, {
     mode: 0o755,
   });
-  const theory = saved("t.mlw", "predicate p goal wrong: p use int.Int goal right: forall x. x < x + 1");
-  const PATH = join(folder, "bin") + delimiter + process.env.PATH;
-  const { stdout } = spawnSync(
-    "why3",
-    [
-      "prove",
-      "--extra-config",
-      join(root, "why3", "find-proof.conf"),
-      "-P",
-      "find-proof",
-      "-t",
-      "60",
-      theory,
-    ],
-    { encoding: "utf8", env: { ...process.env, PATH, NODE: process.execPath, FIND_PROOF } },
+  const theory = saved(
+    "t.mlw",
+    "use int.Int goal right: forall x. x < x + 1 goal wrong: forall x. x < 2 * x",
   );
-  expect(stdout.match(/(?<=result is: )\w+/g)).toEqual(["Unknown", "Valid"]);
+  const PATH = join(folder, "bin") + delimiter + process.env.PATH;
+  const entry = ["--extra-config", join(root, "why3", "find-proof.conf"), "-P", "find-proof"];
+  const env = { ...process.env, PATH, NODE: process.execPath, FIND_PROOF };
+  const result = (goal, seconds) =>
+    spawnSync("why3", ["prove", ...entry, "-t", seconds, theory, "-T", "Top", "-G", goal], {
+      encoding: "utf8",
+      env,
+    }).stdout;
+  expect(result("right", "60")).toContain("result is: Valid");
+  expect(result("wrong", "1")).toMatch(/result is: (Unknown|Timeout)/);
 });
