@@ -1404,6 +1404,13 @@ Lemma rule_sk_rec_not_exists :
   exists (s : Symbols_s), forall (ys : Scope), ~ (exists (x : S), p ys x) -> result s ys.
 Proof. prove_step. Qed.
 
+Lemma rule_sk_rec_beside :
+  forall (Scope Symbols_s Symbols_t : Type) (a c : Scope -> Prop) (result : Symbols_s -> Scope -> Prop) (result_2 : Symbols_t -> Scope -> Prop),
+  (exists (s : Symbols_s), forall (ys : Scope), c ys -> result s ys) ->
+  (exists (t : Symbols_t), forall (ys : Scope), a ys -> result_2 t ys) ->
+  exists (s : Symbols_s) (t : Symbols_t), forall (ys : Scope), a ys -> (c ys -> result s ys) /\ result_2 t ys.
+Proof. prove_step. Qed.
+
 (** * arrays.rw *)
 
 Lemma rule_select_same :

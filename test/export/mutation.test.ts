@@ -34,6 +34,15 @@ describe.skipIf(lacks("coqtop"))("each shipped rule, damaged", () => {
     expect(unbreakable.map(({ control }) => show(control))).toEqual([]);
   });
 
+  it("never fails for a statement that Coq cannot read", () => {
+    const odd = ({ error }) =>
+      error !== undefined &&
+      !/^No applicable tactic|no_statement|^Tactic failure|^No matching clauses|^Failed to progress/.test(
+        error,
+      );
+    expect(mutants.filter(odd).map((mutant) => [show(mutant), mutant.error])).toEqual([]);
+  });
+
   it("fails in Coq, or is listed as still sound", async () => {
     const proved = mutants.filter((mutant) => mutant.proved);
     const heading = `Of ${mutants.length} mutants of ${families.length} rules, Coq proves these ${proved.length}.`;
