@@ -58,7 +58,7 @@ export function recognize(place: Place, kind: FileKind): string | undefined {
   if (family || (answer?.[1] === "unsat" && rest !== "")) {
     const what = `this looks like another solver's proof${family ? ` (${family})` : ""}`;
     return kind === "proof"
-      ? `${what}, which check-proof does not read`
+      ? `${what}: find-proof QUERY --from FILE --proof OUT converts those of z3 and cvc5, and Alethe`
       : `${what}, not ${NOUNS[kind]}: ${ORDER}`;
   }
   if (answer)

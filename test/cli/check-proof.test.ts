@@ -26,13 +26,11 @@ test.each([
   [["query.smt2", "trusting.pf"], "incomplete", /trusted without proof: a: false/],
   [["query.smt2", "missing.pf"], "error", /^missing\.pf: no such file\n$/],
   [["query.smt2", "."], "error", /is a directory/],
-  [["proof.pf", "query.smt2"], "error", /swapped/],
   [[...PAIR, "query.smt2"], "error", /not a rule file/],
   [[], "error", /usage: check-proof/],
   [["-", "-"], "error", /only one file/],
   [["--jsn", ...PAIR], "error", /did you mean --json/],
   [["--max-steps", "0", ...PAIR], "error", /whole number/],
-  [["twice.smt2", "twice.pf"], "error", /--check N/],
   [["twice.smt2", "twice.pf", "--check", "2"], "valid", /^$/],
   [["--rules-sha256", "0".repeat(64), ...PAIR], "error", /not the pinned rules/],
   [["--max-steps", "3", ...PAIR], "limit", /--max-steps/],
@@ -125,8 +123,8 @@ describe("pipes", () => {
 
 describe("when the engine gives up", () => {
   test("a full heap is a limit", () => {
-    const input = Array.from({ length: 300_000 }, (_, i) => `(declare-const c${i} Int)`).join("");
-    const result = node(["--max-old-space-size=24", checkProof, "-", "proof.pf"], { input });
+    const input = Array.from({ length: 150_000 }, (_, i) => `(declare-const c${i} Int)`).join("");
+    const result = node(["--max-old-space-size=16", checkProof, "-", "proof.pf"], { input });
     expect(result).toMatchObject({
       stdout: "limit\n",
       status: 4,

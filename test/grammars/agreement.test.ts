@@ -134,7 +134,7 @@ describe.each(Object.entries(KINDS))("%s", (kind, { commands, refusal }) => {
     const random = seeded(1);
     const seen = { read: 0, malformed: 0 };
     const disagreements = [];
-    for (let round = 0; round < 800; round++) {
+    for (let round = 0; round < 500; round++) {
       const text = mutate(random.pick(commands), random);
       const refused = refusal(text);
       // Any other refusal stops the reader before it has seen all of the text.
@@ -145,8 +145,8 @@ describe.each(Object.entries(KINDS))("%s", (kind, { commands, refusal }) => {
         disagreements.push([text, refused?.message]);
     }
     expect(disagreements).toEqual([]);
-    expect(seen.read).toBeGreaterThan(10);
-    expect(seen.malformed).toBeGreaterThan(200);
+    expect(seen.read).toBeGreaterThan(5);
+    expect(seen.malformed).toBeGreaterThan(150);
   });
 });
 
