@@ -8,10 +8,8 @@ export interface Contender {
   readonly hasRunDry: boolean;
 }
 
-/** Milliseconds for a share of 1 in the first pass. Passes grow, so that switching costs ever less. */
-const FIRST_SLICE = 150;
-const SLICE_GROWTH = 1.5;
-const LONGEST_SLICE = 500;
+/** In milliseconds, for a share of 1. */
+const TURN = 100;
 /** Milliseconds for which the search goes on once the first strategy's matching has run dry. */
 const PATIENCE = 9000;
 
@@ -25,17 +23,18 @@ export function takeTurns<T extends Contender>(
   patience = PATIENCE,
 ): T {
   const attempts: T[] = [];
-  const failed = new Set<T>();
-  let lastMoment = Infinity;
-  for (let slice = FIRST_SLICE; ; slice = Math.min(slice * SLICE_GROWTH, LONGEST_SLICE)) {
-    for (const [i, strategy] of strategies.entries()) {
-      const attempt = (attempts[i] ??= start(strategy));
-      if (failed.has(attempt)) continue;
-      const status = attempt.advance(performance.now() + slice * strategy.share);
-      if (status === "decided") return attempt;
-      if (status === "failed") failed.add(attempt);
-      if (attempts[0].hasRunDry) lastMoment = Math.min(lastMoment, performance.now() + patience);
-      if (failed.size === strategies.length || performance.now() > lastMoment) return attempts[0];
-    }
+  // Time per share. A turn can overrun, since matching does not pause, and then the others catch up.
+  const spent = strategies.map(() => 0);
+  for (let lastMoment = Infinity; performance.now() < lastMoment;) {
+    const next = spent.indexOf(Math.min(...spent));
+    if (spent[next] === Infinity) break;
+    const { share } = strategies[next];
+    const begun = performance.now();
+    const attempt = (attempts[next] ??= start(strategies[next]));
+    const status = attempt.advance(performance.now() + TURN * share);
+    if (status === "decided") return attempt;
+    spent[next] += status === "failed" ? Infinity : (performance.now() - begun) / share;
+    if (attempts[0].hasRunDry) lastMoment = Math.min(lastMoment, performance.now() + patience);
   }
+  return attempts[0];
 }

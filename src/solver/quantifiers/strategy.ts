@@ -31,7 +31,7 @@ export const STRATEGIES: readonly Strategy[] = [
     chronological: true,
     eagerCost: 8,
     batch: 1000,
-    surcharges: { written: 0, inferred: 4, reserve: Infinity },
+    surcharges: { written: 0, inferred: 5, reserve: Infinity },
     seeksConflicts: false,
     enumerationGap: Infinity,
     allowance: 500,
