@@ -22,5 +22,7 @@
 (declare-const head Pointer)
 (assert (owned head))
 (define-fun reached () Pointer (prev (next (next head))))
-(assert (not (and (owned (as-node reached)) (not (= (data reached) null)))))
+; Two assertions in a row: the first marks the node, and the second may assume it.
+(assert (not (and (owned (as-node reached))
+                  (=> (owned (as-node reached)) (not (= (data reached) null))))))
 (check-sat)
