@@ -1,6 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { History } from "../../src/backend/history.js";
 import { checkText, rulesFrom, shippedRules } from "../support/checking.js";
+import { seeded } from "../support/random.js";
+import { solveText } from "../support/solving.js";
 import { converse, replies } from "./support.js";
 
 const PQ = "(declare-const p Bool) (declare-const q Bool) (declare-const x Int)";
@@ -122,6 +124,28 @@ describe("a conversation", () => {
     for (const [line, name] of ["assert", "push", "assert", "pop", "assert"].entries())
       history.add(name, { text: name, line: line + 1 }, 1);
     expect(history.script({ text: "check", line: 5 }).join("")).toBe("assert\n\n\n\nassertcheck");
+  });
+
+  it.each([1, 2, 3, 4])("answers each check as --check does, in random conversation %i", (seed) => {
+    const { below, pick, chance } = seeded(seed);
+    const literal = () =>
+      pick(["p", "q", "(< x 0)", "(> x 0)"]).replace(/.*/, chance(0.5) ? "$&" : "(not $&)");
+    let [script, depth] = [PQ, 0];
+    for (let step = 0; step < 120; step++) {
+      const levels = below(3);
+      const [command, change] = pick([
+        [`(push ${levels})`, levels],
+        [`(pop ${Math.min(levels + 1, depth)})`, -Math.min(levels + 1, depth)],
+        [`(assert ${literal()})`, 0],
+        [pick(["(check-sat)", `(check-sat-assuming (${literal()}))`]), 0],
+        chance(0.2) ? [`(reset) ${PQ}`, -depth] : ["(set-option :produce-models true)", 0],
+      ]);
+      script += `\n${command}`;
+      depth += change;
+    }
+    const answers = replies(script);
+    expect(new Set(answers)).toEqual(new Set(["sat", "unsat"]));
+    expect(answers).toEqual(answers.map((_, i) => solveText(script, { check: i + 1, proof: false }).answer));
   });
 
   it("gives a proof that checks against it", () => {
