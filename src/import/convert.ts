@@ -27,6 +27,8 @@ export interface Conversion {
   readonly format: Recognized["format"];
   /** A description of each step that became a `trust`. */
   readonly holes: readonly string[];
+  /** Where the steps are that hold only given assertions that they do not cite. */
+  readonly contextual: readonly string[];
   readonly statistics: Record<string, number>;
 }
 
@@ -55,6 +57,7 @@ export function convert(
     return {
       format: proof.format,
       holes: replay.holes.map((step) => describer.hole(step)),
+      contextual: replay.contextual.map(({ origin }) => describer.place(origin.offset)),
       statistics: { steps: steps.length, ...replay.statistics(), proofBytes: writer.bytes },
     };
   } catch (error) {

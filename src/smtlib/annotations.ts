@@ -48,6 +48,7 @@ export class Annotations implements Annotator {
 
   strip(root: Term): Term {
     const { terms, stripped } = this;
+    if (this.meanings.size === 0) return root;
     const pending = [root];
     while (pending.length > 0) {
       const term = pending.pop()!;

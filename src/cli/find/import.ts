@@ -65,9 +65,14 @@ export class Import {
     try {
       this.query.read(flags.check);
       const foreign = flags.via === undefined ? this.readProof(flags.from!) : await this.ask(flags.via);
-      const { holes } = this.certify(foreign);
+      const { holes, contextual } = this.certify(foreign);
       // With the proof on standard output, the answer would spoil it.
       writeAll(flags.proof === "-" ? 2 : 1, "unsat\n");
+      if (contextual.length > 0) {
+        tell(
+          `note: rewrites that needed assertions they do not cite: ${contextual.length}, the first at ${contextual[0]}`,
+        );
+      }
       for (const hole of holes.slice(0, MAX_HOLES_SHOWN)) tell(hole);
       if (holes.length > 0)
         tell(

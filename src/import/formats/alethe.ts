@@ -1,5 +1,6 @@
 // Alethe, as cvc5 and veriT print it: a list of assume, step, anchor and define-fun commands.
 import { Unreadable } from "../failure.js";
+import { ChoiceNames } from "./alethe-choices.js";
 import {
   attribute,
   type Expression,
@@ -11,9 +12,12 @@ import {
   variablesOf,
 } from "./expression.js";
 import { Definitions, type ForeignProof, type Inference, PLAIN, type Shape } from "./inference.js";
-import { unnegated, variableNames } from "./inference.js";
+import { unnegated, valuesIn, variableNames } from "./inference.js";
 
 export const ALETHE_COMMANDS = ["assume", "step", "anchor", "define-fun"];
+
+/** The rules under which cvc5 says what its own symbols stand for. */
+const HOLES = ["undefined", "hole"];
 
 /** An open subproof. */
 interface Anchor {
@@ -26,6 +30,7 @@ interface Anchor {
 /** The names of the anchors' variables are added to `boundNames`. */
 export function readAlethe(commands: readonly List[], boundNames: Set<string>): ForeignProof {
   const definitions = new Definitions();
+  const choiceNames = new ChoiceNames();
   const named = new Map<Expression, Inference>();
   const anchors: Anchor[] = [];
   let last: Inference | undefined;
@@ -52,7 +57,7 @@ export function readAlethe(commands: readonly List[], boundNames: Set<string>): 
         (last = { rule: `assume ${spell(name)}`, offset, shape, conclusion: content, premises: [] }),
       );
     } else {
-      const step = readStep(command, named);
+      const step = readStep(command, named, definitions, choiceNames);
       last = anchors.at(-1)?.name === name ? closing(step, command, anchors.pop()!, last) : step;
       named.set(name, last);
       if (anchors.length === 0 && last.conclusion === "false") root ??= last;
@@ -63,6 +68,10 @@ export function readAlethe(commands: readonly List[], boundNames: Set<string>): 
       "the proof never derives the empty clause: it may be cut off",
       commands.at(-1)!.offset,
     );
+  choiceNames.apply(
+    Array.from(named.values(), ({ conclusion }) => conclusion),
+    definitions,
+  );
   return { root, definitions, declarations: new Map() };
 }
 
@@ -73,7 +82,12 @@ function assignment(argument: Expression): [string, Expression][] {
   return keyword === ":=" && name !== undefined && value !== undefined ? [[name, value]] : [];
 }
 
-function readStep(command: List, named: ReadonlyMap<Expression, Inference>): Inference {
+function readStep(
+  command: List,
+  named: ReadonlyMap<Expression, Inference>,
+  definitions: Definitions,
+  choiceNames: ChoiceNames,
+): Inference {
   const { offset } = command;
   const [, name, clause] = command.items;
   const rule = attribute(command, ":rule");
@@ -86,16 +100,29 @@ function readStep(command: List, named: ReadonlyMap<Expression, Inference>): Inf
       throw new Unreadable(`the premise ${spell(premise, 40)} is no earlier step`, offset);
     return named.get(premise)!;
   });
-  const shape = rule === "forall_inst" ? instance(conclusion, itemsOf(attribute(command, ":args"))) : PLAIN;
+  let shape = PLAIN;
+  if (rule === "forall_inst") shape = instance(conclusion, itemsOf(attribute(command, ":args")), choiceNames);
+  else if (HOLES.includes(rule)) shape = hole(conclusion, premises, definitions);
   return { rule: `${rule} ${spell(name)}`, offset, shape, conclusion, premises };
 }
 
+function hole(conclusion: Expression, premises: readonly Inference[], definitions: Definitions): Shape {
+  if (premises.length === 0) definitions.equate(conclusion);
+  const premise = premises.length === 1 ? premises[0].conclusion : "";
+  if (headOf(premise) === "exists") return definitions.skolemization(premise, conclusion);
+  const isCounterexample = headOf(premise) === "not" && headOf(unnegated(premise)) === "forall";
+  return isCounterexample ? definitions.skolemization(unnegated(premise), unnegated(conclusion)) : PLAIN;
+}
+
 /** The values come in the order of the variables, or each with its variable's name. */
-function instance(conclusion: Expression, args: Expression[]): Shape {
-  const quantifier = unnegated(itemsOf(conclusion)[1] ?? conclusion);
+function instance(conclusion: Expression, args: Expression[], choiceNames: ChoiceNames): Shape {
+  const [, negation = conclusion, body = ""] = itemsOf(conclusion);
+  const quantifier = unnegated(negation);
   const byName = new Map(args.flatMap(assignment));
-  const values = variableNames(quantifier).map((name, i) => (byName.size > 0 ? byName.get(name) : args[i]));
-  return { kind: "instance", quantifier, values };
+  const found = valuesIn(quantifier, body);
+  const listed = variableNames(quantifier).map((name, i) => (byName.size > 0 ? byName.get(name) : args[i]));
+  listed.forEach((value, i) => choiceNames.compare(value, found[i]));
+  return { kind: "instance", quantifier, values: listed.map((value, i) => value ?? found[i]) };
 }
 
 /** The step that ends a subproof. Its premise is the subproof's last step. */

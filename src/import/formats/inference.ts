@@ -112,6 +112,14 @@ export class Definitions extends Map<string, Definition> {
     this.set(name, { parameters: parameters as string[], ...meaning });
   }
 
+  /** Takes an equation as the definition of whichever side is a new constant. */
+  equate(equation: Expression): void {
+    const [relation, left, right] = itemsOf(equation);
+    if (relation !== "=" || right === undefined) return;
+    if (!isList(left)) this.define(left, { body: right });
+    if (!isList(right)) this.define(right, { body: left });
+  }
+
   /** The shape of a step that replaces the variables of `quantifier` by new symbols, to give `instance`. */
   skolemization(quantifier: Expression, instance: Expression): Shape {
     const values = valuesIn(quantifier, instance);

@@ -1,5 +1,5 @@
 import { Op } from "../../checker/kernel/symbols.js";
-import type { Term } from "../../checker/kernel/terms.js";
+import { type Term, TRUE } from "../../checker/kernel/terms.js";
 import type { Formulas } from "../formulas.js";
 import { type Recursion, run } from "../recursion.js";
 
@@ -74,7 +74,9 @@ export class Abstraction {
   /** The two sides of an equation count as two parts. */
   private partsOf(formula: Term): Term[] {
     const { terms } = this.formulas;
-    while (terms.op(formula) === Op.Not) formula = terms.arg(formula, 0);
+    const isWrapper = (): boolean =>
+      terms.op(formula) === Op.Not || (terms.op(formula) === Op.Eq && terms.arg(formula, 1) === TRUE);
+    while (isWrapper()) formula = terms.arg(formula, 0);
     return terms.op(formula) === Op.Eq ? terms.args(formula) : [formula];
   }
 

@@ -37,9 +37,10 @@ export class Assertions {
     if (exact !== undefined) return exact;
     const { symbols, size } = this.outline(assumption);
     this.outlines ??= this.assertions.map((assertion) => this.outline(assertion));
+    const isWider = (outline: Outline): boolean => outline.symbols.size > symbols.size;
     const candidates = this.outlines
       .filter((outline) => [...symbols].every((symbol) => outline.symbols.has(symbol)))
-      .sort((a, b) => a.symbols.size - b.symbols.size || Math.abs(a.size - size) - Math.abs(b.size - size))
+      .sort((a, b) => +isWider(a) - +isWider(b) || Math.abs(a.size - size) - Math.abs(b.size - size))
       .slice(0, MAX_CANDIDATES);
     for (const { formula } of candidates) {
       const derivation = prover.prove(assumption, [{ formula, derivation: query.find(formula)! }]);

@@ -6,13 +6,16 @@ import type { ProofWriter } from "../../solver/proof/writer.js";
 import { JUNCTIONS } from "./propagation.js";
 
 interface Place {
-  readonly from?: readonly [whole: Place, rule: string];
+  /** Without a rule, it is the same theorem. */
+  readonly from?: { readonly whole: Place; readonly rule?: string };
   name?: Proof;
 }
 
 /** The conjuncts of one theorem. Every conjunction on the way to one is named, so that taking them all is linear. */
 export class Conjuncts {
   private readonly places = new Map<Signed, Place>();
+  /** The theorem is taken apart breadth first, and only as far as a request needs. */
+  private readonly unopened = this.places.entries();
 
   constructor(
     private readonly terms: Terms,
@@ -20,35 +23,41 @@ export class Conjuncts {
     formula: Term,
     name: Proof,
   ) {
-    const { places } = this;
-    places.set(signed(formula, true), { name });
-    for (const [claim, place] of places) {
-      const add = (part: Signed, rule: string): unknown =>
-        places.has(part) || places.set(part, { from: [place, rule] });
-      const op = terms.op(formulaOf(claim));
-      if (op === Op.Not)
-        add(signed(terms.arg(formulaOf(claim), 0), !holds(claim)), holds(claim) ? "" : "elim_notnot");
-      else if (isConjunction(terms, claim))
-        JUNCTIONS[op]!.halves.forEach((half, side) => add(conjunct(terms, claim, side), half));
-    }
+    this.places.set(signed(formula, true), { name });
   }
 
   claims(): Signed[] {
+    while (this.openNext());
     return [...this.places.keys()];
   }
 
   /** The name of the theorem `formula`, if it is a conjunct. */
   find(formula: Term): Proof | undefined {
     const { terms, writer, places } = this;
-    const negated =
-      terms.op(formula) === Op.Not ? places.get(signed(terms.arg(formula, 0), false)) : undefined;
-    const found = negated ?? places.get(signed(formula, true));
+    const claim = terms.op(formula) === Op.Not ? signed(terms.arg(formula, 0), false) : signed(formula, true);
+    while (!places.has(claim)) if (!this.openNext()) return undefined;
     const path: Place[] = [];
-    for (let place = found; place && place.name === undefined; place = place.from![0]) path.push(place);
+    for (let place = places.get(claim)!; place.name === undefined; place = place.from!.whole)
+      path.push(place);
     for (const place of path.reverse()) {
-      const [{ name }, rule] = place.from!;
-      place.name = rule === "" ? name : writer.define(() => writer.rule(rule, name!));
+      const { whole, rule } = place.from!;
+      place.name = rule === undefined ? whole.name : writer.define(() => writer.rule(rule, whole.name!));
     }
-    return found?.name;
+    return places.get(claim)!.name;
+  }
+
+  private openNext(): boolean {
+    const { terms, places } = this;
+    const { done, value } = this.unopened.next();
+    if (done) return false;
+    const [claim, whole] = value;
+    const add = (part: Signed, rule?: string): unknown =>
+      places.has(part) || places.set(part, { from: { whole, rule } });
+    const op = terms.op(formulaOf(claim));
+    if (op === Op.Not)
+      add(signed(terms.arg(formulaOf(claim), 0), !holds(claim)), holds(claim) ? undefined : "elim_notnot");
+    else if (isConjunction(terms, claim))
+      JUNCTIONS[op]!.halves.forEach((half, side) => add(conjunct(terms, claim, side), half));
+    return true;
   }
 }

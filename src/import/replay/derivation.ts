@@ -25,6 +25,8 @@ export const rule = (name: string, ...args: (Derivation | Term)[]): Derivation =
 /** The text of a derivation, with a `let` for each part that is used twice. */
 export function write(writer: ProofWriter, root: Derivation): Proof {
   if (typeof root === "string") return root;
+  if (typeof root === "object" && root.args.every((arg) => typeof arg === "string"))
+    return writer.apply(root.rule, root.args);
   const uses = new Map<Derivation, number>([[root, 1]]);
   for (const [part] of uses) {
     if (typeof part !== "object") continue;

@@ -24,6 +24,8 @@ export type Support = (formulas: readonly Term[]) => readonly Fact[];
  * else pairs their variables. What is left is a small query in which quantifiers are atoms.
  */
 export class Prover {
+  /** How many small queries have needed the `support`. */
+  supportedQueries = 0;
   private readonly equivalences = new Map<Term, Attempt>();
 
   constructor(
@@ -132,10 +134,14 @@ export class Prover {
   private solve(goal: Term, facts: readonly Fact[]): Attempt {
     const { queries, support, axioms } = this;
     return this.suppositions.indirectly(goal, facts, (given) => {
-      const abstractly = queries.refuteAbstractly(given);
-      if (abstractly) return abstractly;
       const roots = given.map(({ formula }) => formula);
-      return queries.refute([...given, ...axioms.extensionality(roots), ...(support?.(roots) ?? [])]);
+      const refutation =
+        queries.refuteAbstractly(given) ?? queries.refute([...given, ...axioms.extensionality(roots)]);
+      const more = refutation || !support ? [] : support(roots);
+      if (more.length === 0) return refutation;
+      const supported = queries.refute([...given, ...more]);
+      if (supported) this.supportedQueries++;
+      return supported;
     });
   }
 }

@@ -31,7 +31,9 @@ const HOLE_SECONDS = 10;
 /** Proves the steps of a foreign proof one after the other, and writes the result. */
 export class Replay {
   readonly holes: Step[] = [];
-  private readonly counts = { translated: 0, solved: 0, contextual: 0, instantiated: 0 };
+  /** The steps that were proved with the help of assertions that they do not cite. */
+  readonly contextual: Step[] = [];
+  private readonly counts = { translated: 0, solved: 0, instantiated: 0 };
   private readonly suppositions: Suppositions;
   private readonly axioms: Axioms;
   private readonly translator: Translator;
@@ -75,7 +77,12 @@ export class Replay {
   }
 
   statistics(): Record<string, number> {
-    return { ...this.counts, holes: this.holes.length, smallQueries: this.queries.count };
+    return {
+      ...this.counts,
+      contextual: this.contextual.length,
+      holes: this.holes.length,
+      smallQueries: this.queries.count,
+    };
   }
 
   /** The last step must conclude `false`. Throws `StepFailure`. */
@@ -132,13 +139,9 @@ export class Replay {
       if (derivation !== undefined) this.counts[way]++;
       return derivation;
     };
-    const [withLiterals, withEverything] = this.contextualProvers;
     const derivation =
       counted("translated", this.conjunctOfPremise(step) ?? this.translator.translate(goal, facts)) ??
-      (step.isContextual
-        ? (counted("solved", withLiterals.prove(goal, facts)) ??
-          counted("contextual", withEverything.prove(goal, facts)))
-        : counted("solved", this.prover.prove(goal, facts)));
+      counted("solved", step.isContextual ? this.inContext(step, facts) : this.prover.prove(goal, facts));
     if (derivation) return derivation;
     const roots = [formulas.not(goal), ...facts.map(({ formula }) => formula)];
     const model = queries.satisfy([
@@ -151,6 +154,17 @@ export class Replay {
       "instantiated",
       this.suppositions.indirectly(goal, facts, (all) => queries.refuteByInstances(all)),
     );
+  }
+
+  private inContext(step: Step, facts: readonly Fact[]): Derivation | undefined {
+    for (const prover of this.contextualProvers) {
+      const before = prover.supportedQueries;
+      const derivation = prover.prove(step.conclusion, facts);
+      if (!derivation) continue;
+      if (prover.supportedQueries > before) this.contextual.push(step);
+      return derivation;
+    }
+    return undefined;
   }
 
   private conjunctOfPremise({ premises, conclusion, hypotheses }: Step): Proof | undefined {

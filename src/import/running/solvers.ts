@@ -19,6 +19,8 @@ const CVC5_ARGS = [
   "--proof-format-mode=none",
   "--proof-print-conclusion",
   "--proof-granularity=theory-rewrite",
+  // What it adds to break symmetries does not follow from the query.
+  "--no-symmetry-breaker",
 ];
 
 /** In seconds. The solvers count milliseconds in 32 bits. */
@@ -66,6 +68,8 @@ export function invocation(
     ...commands
       .filter(({ name, subject }) => name === "set-option" && Z3_TUNING.test(subject))
       .map((option) => option.text),
+    // It would restate an injectivity axiom with an inverse function that the proof never defines.
+    "(set-option :smt.refine_inj_axioms false)",
     logic?.text ?? "",
     ...content.map((command, id) => (hasRanks ? withRanks(command, id, query) : command.text)),
     // After a push, z3 searches in another way, which is the one that the query's author has seen.

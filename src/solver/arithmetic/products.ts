@@ -33,10 +33,13 @@ export class Products {
 
   /** Uses what is known of the factors. Returns whether it added a lemma. */
   check(nodes: readonly ENode[]): boolean {
+    const wrong = this.wrongProducts(nodes);
+    // Expansions come first: they are few, while each tangent brings bounds that call for more.
+    if (wrong.filter((product) => this.expand(product)).length > 0) return true;
     let added = false;
-    for (const product of this.wrongProducts(nodes)) {
+    for (const product of wrong) {
       const [xs, ys] = [product.x, product.y].map((factor) => this.landmarks(factor));
-      if (xs.some((a) => ys.some((b) => this.tangent(product, a, b))) || this.expand(product)) added = true;
+      if (xs.some((a) => ys.some((b) => this.tangent(product, a, b)))) added = true;
     }
     return added;
   }

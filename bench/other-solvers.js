@@ -1,0 +1,67 @@
+// How many of the files that z3 and cvc5 prove are certified through them. See --help.
+import { Command } from "commander";
+import { appendFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { GROUPS, readManifest, readResults, select } from "./corpus/files.js";
+import { attempt } from "./corpus/solvers.js";
+import { describeResult, faultOf, table } from "./corpus/summary.js";
+
+const program = new Command("other-solvers.js")
+  .description("Runs find-proof --via z3 and --via cvc5 on the files that each solver proves.")
+  .argument("[earlier...]", "results files of corpus.js, for what find-proof certifies alone")
+  .option(
+    "--corpus <folder>",
+    "holds manifest.tsv",
+    fileURLToPath(new URL("../../shared/corpus", import.meta.url)),
+  )
+  .option("--sample <n>", "only so many files for each solver, drawn at random", Number)
+  .option("--seed <n>", "for --sample", Number, 1)
+  .option("--limit <seconds>", "of CPU time for the solver, and as much for the conversion", Number, 10)
+  .option("--results <file>", "append a JSON line for each run, and skip the runs it already holds")
+  .option("--skip-alone", "do not run find-proof alone where no result for it is given")
+  .parse();
+const options = program.opts();
+
+const key = ({ path, solver, args, limit }) => JSON.stringify([path, solver, args, limit]);
+const stored = [...program.args, options.results ?? []]
+  .flat()
+  .flatMap((path) => readResults(path, { mayBeAbsent: true }));
+const results = new Map(stored.map((result) => [key(result), result]));
+
+/** Whether find-proof with these arguments gives a valid proof. Undefined if that is unknown and may not be tried. */
+async function certifies({ path, expected }, args, mayRun = true) {
+  const run = { path, solver: "find-proof", args, limit: options.limit, clock: "cpu" };
+  if (!results.has(key(run))) {
+    if (!mayRun) return undefined;
+    const result = await attempt(run, options);
+    // Status 1 is a step that could not be proved.
+    if (result.answer === "error" && result.message.startsWith("reason:")) result.answer = "unknown";
+    results.set(key(run), result);
+    if (options.results) appendFileSync(options.results, `${JSON.stringify(result)}\n`);
+    if (result.verdict !== "valid") console.error(args, describeResult(result, expected));
+  }
+  if (faultOf(results.get(key(run)), expected)) process.exitCode = 1;
+  return results.get(key(run)).verdict === "valid";
+}
+
+const rows = [];
+for (const solver of ["z3", "cvc5"]) {
+  const proved = readManifest(options.corpus).filter((file) => file[solver] === "unsat");
+  const files = select(proved, { ...options, groups: GROUPS });
+  const counts = { without: 0, with: 0, gained: 0, unknown: 0 };
+  for (const file of files) {
+    const byHints = await certifies(file, `--via ${solver} --no-instantiation`);
+    // Our own instantiation is tried only on a step that has failed, so it changes no run that succeeds without it.
+    if (!byHints && !(await certifies(file, `--via ${solver}`))) continue;
+    const alone = await certifies(file, "", !options.skipAlone);
+    counts.without += byHints;
+    counts.with++;
+    if (!alone) counts[alone === undefined ? "unknown" : "gained"]++;
+  }
+  const share = (count) => `${count} (${((100 * count) / files.length).toFixed(1)}%)`;
+  const gained = counts.unknown > 0 ? `${counts.gained}, and ${counts.unknown} not tried` : counts.gained;
+  rows.push([solver, files.length, share(counts.with), share(counts.without), gained]);
+}
+console.log(
+  table(["Via", "Proves", "Certified", "With --no-instantiation", "Not by find-proof alone"], rows),
+);

@@ -1,0 +1,68 @@
+// Small unsatisfiable queries, each of which makes the solvers take some step that needs care.
+
+const SIGNATURE = `
+(declare-sort U 0) (declare-const a U) (declare-const b U) (declare-const c U)
+(declare-fun f (U) Int) (declare-fun g (U) U) (declare-fun p (U U) Bool) (declare-fun q (U) Bool)
+(declare-const x Int) (declare-const y Int) (declare-const z Int) (declare-const r Real) (declare-const s Real)
+(declare-const A (Array Int Int)) (declare-const B (Array Int Int))
+`;
+
+export const query = (...assertions) =>
+  `${SIGNATURE}${assertions.map((formula) => `(assert ${formula})\n`).join("")}(check-sat)\n`;
+
+const constants = Array.from({ length: 40 }, (_, i) => `k${i}`);
+
+/** The assertions of each. Without its last one, each is satisfiable. */
+export const ASSERTIONS = {
+  congruence: ["(= a b)", "(or (= b c) (= (g a) c))", "(not (= (g b) c))", "(distinct (f a) (f c))"],
+  "integer arithmetic": ["(< x y)", "(or (< y z) (= y (+ z 1)))", "(> (* 2 x) (+ (* 2 z) 1))"],
+  "real arithmetic": ["(> r 0.5)", "(= s (/ r 3))", "(< (* 6 s) 1)"],
+  "div and mod": ["(= (mod x 3) 1)", "(= y (* 3 (div x 3)))", "(= x y)"],
+  "a term ite": ["(= z (ite (< x y) y x))", "(or (< z x) (< z y))"],
+  "xor and iff": ["(xor (q a) (q b))", "(= (q b) (not (q c)))", "(ite (q a) (not (q c)) (q c))"],
+  extensionality: ["(= B (store A x (select A x)))", "(not (= A B))"],
+  "a product": ["(= z (* x (+ y 1)))", "(not (= z (+ (* y x) x)))"],
+  instances: ["(forall ((u U)) (=> (q u) (q (g u))))", "(q a)", "(not (q (g (g a))))"],
+  "Skolem constants": [
+    "(forall ((u U) (v U)) (=> (p u v) (p v u)))",
+    "(exists ((u U) (v U)) (and (p u v) (not (p v u))))",
+  ],
+  "a Skolem function": [
+    "(forall ((u U) (unused Int)) (=> (q u) (exists ((v U)) (and (p u v) (> (f v) (f u))))))",
+    "(forall ((u U) (v U)) (=> (p u v) (<= (f v) (f u))))",
+    "(q a)",
+  ],
+  "a Skolem function of another": [
+    "(forall ((u U)) (! (=> (q u) (exists ((v U)) (and (p u v) (forall ((w U)) (=> (p v w) (exists ((t U)) (< (f t) (f w) (f u)))))))) :pattern ((q u))))",
+    "(forall ((u U) (v U)) (! (=> (p u v) (and (p v b) (<= (f u) (f b)))) :pattern ((p u v))))",
+    "(q a)",
+  ],
+  "a solved variable": [
+    "(forall ((u U) (v U)) (=> (and (= v (g u)) (q u)) (p u v)))",
+    "(q a)",
+    "(not (p a (g a)))",
+  ],
+  "a nested quantifier": [
+    "(forall ((u U)) (=> (q u) (forall ((v U)) (=> (q v) (p u v)))))",
+    "(and (q a) (q b))",
+    "(not (p b a))",
+  ],
+  "a quantifier under iff": [
+    "(forall ((u U)) (= (q u) (forall ((v U)) (p u v))))",
+    "(forall ((v U)) (p a v))",
+    "(not (q a))",
+  ],
+  "a constant replaced under a quantifier": ["(= x 3)", "(forall ((u U)) (> (f u) x))", "(= (f a) 2)"],
+};
+
+export const QUERIES = {
+  ...Object.fromEntries(Object.entries(ASSERTIONS).map(([name, assertions]) => [name, query(...assertions)])),
+  definitions: `(declare-fun f (Int) Int) (define-fun next ((n Int)) Int (+ (f n) 1)) (define-fun zero () Int 0)
+    (assert (! (forall ((n Int)) (> (next n) zero)) :named positive)) (assert (< (f 5) (- 3))) (check-sat)`,
+  "odd names": `(declare-const |a b| Int) (declare-fun id (Int) Int) (declare-fun witness (Int Int) Int) (declare-const $0 Int)
+    (assert (or (< (witness (id |a b|) $0) 0) (< $0 0))) (assert (> (witness (id |a b|) $0) $0 0)) (check-sat)`,
+  "levels and assumptions": `(declare-const p Bool) (declare-const x Int) (push 1) (declare-const y Bool) (assert false) (pop 1)
+    (declare-const y Int) (assert (=> p (< x y))) (assert (< y x)) (check-sat-assuming (p))`,
+  "a long distinct": `(declare-sort U 0) (declare-const u U) ${constants.map((name) => `(declare-const ${name} U)`).join("")}
+    (assert (distinct ${constants.join(" ")})) (assert (or (= u k3) (= u k17))) (assert (or (= u k0) (= u k39))) (check-sat)`,
+};
