@@ -2,7 +2,7 @@ import type { Term } from "../checker/kernel/terms.js";
 import type { AnnotatedQuery } from "../smtlib/query.js";
 import { Arithmetic } from "./arithmetic/theory.js";
 import { Arrays } from "./arrays/arrays.js";
-import type { Deadline } from "./deadline.js";
+import { type Deadline, Timeout } from "./deadline.js";
 import { checkModel, type ModelCheck } from "./model/check.js";
 import { INITIAL } from "./proof/writer.js";
 import { Flood } from "./quantifiers/instances.js";
@@ -19,6 +19,11 @@ export interface AttemptOptions extends QuantifierOptions {
   /** Called when a search is at a full assignment that is about to be tried as a model. */
   readonly onCandidate?: (search: Search) => void;
 }
+
+// Evaluating nested quantifiers can take for ever, and the search cannot pause meanwhile.
+const MODEL_SECONDS_PER_ROUND = 0.025;
+const MODEL_ROUNDS = 16;
+const LAST_MODEL_SECONDS = 3;
 
 /** A search with all the theories, which can be paused. */
 export class Attempt {
@@ -45,7 +50,8 @@ export class Attempt {
     const theories = (core: Core): Theory[] => {
       const ground = [(this.arithmetic = new Arithmetic(core)), (this.arrays = new Arrays(core))];
       if (!strategy) return ground;
-      const isModel = (): boolean => this.findModel();
+      const isModel = (round: number): boolean =>
+        this.findModel(Math.min(round, MODEL_ROUNDS) * MODEL_SECONDS_PER_ROUND);
       this.quantifiers = new Quantifiers(core, annotations, { ...options, strategy, observer, isModel });
       return [...ground, this.quantifiers];
     };
@@ -53,8 +59,7 @@ export class Attempt {
       theories,
       logging: options.proof,
       selective: strategy !== undefined,
-      branching: strategy?.branching,
-      chronological: strategy?.chronological,
+      branching: strategy && "goal",
       deadline,
       observer,
     });
@@ -82,14 +87,23 @@ export class Attempt {
       this.flood = error;
       return "failed";
     }
-    return this.isRefuted || this.modelCheck?.model || this.findModel() ? "decided" : "failed";
+    const seconds = this.strategy ? LAST_MODEL_SECONDS : Infinity;
+    return this.isRefuted || this.modelCheck?.model || this.findModel(seconds) ? "decided" : "failed";
   }
 
-  private findModel(): boolean {
+  private findModel(seconds: number): boolean {
     const { search, arithmetic, arrays } = this;
     this.options.onCandidate?.(search);
     const state = { core: search, numberOf: arithmetic.values(), comparedArrays: arrays.comparedAsWholes() };
-    this.modelCheck = checkModel(state, this.formula, () => search.poll(), this.asserted);
+    const slice = search.deadline.slice(seconds);
+    try {
+      this.modelCheck = checkModel(state, this.formula, () => slice.poll(), this.asserted);
+    } catch (error) {
+      if (!(error instanceof Timeout && error.deadline === slice)) throw error;
+      this.modelCheck = {
+        reason: "incomplete: evaluating the quantifiers in a candidate model took too long",
+      };
+    }
     return this.modelCheck.model !== undefined;
   }
 }

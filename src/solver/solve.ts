@@ -7,7 +7,7 @@ import { Deadline, Timeout } from "./deadline.js";
 import type { Model } from "./model/model.js";
 import type { Sink } from "./proof/output.js";
 import { ProofWriter } from "./proof/writer.js";
-import { takeTurns } from "./quantifiers/portfolio.js";
+import { patienceFor, takeTurns } from "./quantifiers/portfolio.js";
 import { skolemize, type Skolemized } from "./quantifiers/skolemize.js";
 import { STRATEGIES, type Strategy } from "./quantifiers/strategy.js";
 import type { Search } from "./search.js";
@@ -70,7 +70,7 @@ export function solve(query: AnnotatedQuery, formula: Term, options: SolveOption
       last = takeTurns(
         options.instantiate === false ? strategies.slice(0, 1) : strategies,
         start,
-        options.patience,
+        options.patience ?? patienceFor(deadline),
       );
     } else (last = start()).advance(Infinity);
   } catch (error) {

@@ -11,10 +11,12 @@ import {
   junction,
   openSubterms,
   type Signed,
+  subterms,
 } from "./syntax.js";
 
 /** Nested quantifiers that are opened in search of a trigger; each costs a pass over its body. */
 const MAX_OPENED = 40;
+const MAX_NEW_TERMS = 20_000;
 /** Of a huge body, only so many terms are considered, since they are compared pair by pair. */
 const MAX_CANDIDATES = 300;
 
@@ -131,6 +133,8 @@ function openAtoms(
 ): { atoms: Signed[]; existentials: Variables; isComplete: boolean } {
   const atoms: Signed[] = [];
   const seen = new Set<number>();
+  const entered = new Set<Term>();
+  const lastTerm = terms.made + MAX_NEW_TERMS;
   let [opened, existentials, isComplete] = [0, 0n, true];
   const pending: Signed[] = [[body, true]];
   const pushBoth = (formula: Term): number => pending.push([formula, false], [formula, true]);
@@ -147,9 +151,16 @@ function openAtoms(
       terms.args(formula).reverse().forEach(pushBoth);
     else if (!isBinder(op)) {
       atoms.push(next);
-      const isNested = (term: Term): boolean => isBinder(terms.op(term)) && !terms.isClosed(term);
-      openSubterms(terms, [formula]).filter(isNested).forEach(pushBoth);
-    } else if (opened === MAX_OPENED) isComplete = false;
+      const isNew = (term: Term): boolean => entered.size < entered.add(term).size;
+      const isOpen = (term: Term): boolean => !terms.isClosed(term);
+      for (const term of subterms(
+        terms,
+        [formula],
+        (part) => isOpen(part) && !isBinder(terms.op(part)) && isNew(part),
+      )) {
+        if (isOpen(term) && isBinder(terms.op(term))) pushBoth(term);
+      }
+    } else if (opened === MAX_OPENED || terms.made > lastTerm) isComplete = false;
     else {
       const index = width + opened++;
       if ((op === Op.Exists) === holds) existentials |= only(index);

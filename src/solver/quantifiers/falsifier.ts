@@ -199,6 +199,8 @@ function swap<T>(items: T[], i: number, j: number): void {
 }
 
 function compile(terms: Terms, quantifier: Quantifier, clause: readonly Signed[]): Query | undefined {
+  const atoms = clause.map(([atom]) => atom);
+  if (openSubterms(terms, atoms).length > 4 * MAX_REGISTERS) return undefined;
   const isApplication = (term: Term): boolean =>
     !terms.isClosed(term) && (isUninterpreted(terms, term) || isOperation(terms.op(term)));
   const isPlain = (term: Term): boolean =>

@@ -1,3 +1,4 @@
+import type { Deadline } from "../deadline.js";
 import type { Strategy } from "./strategy.js";
 
 /** One search, under one strategy. */
@@ -10,17 +11,22 @@ export interface Contender {
 
 /** In milliseconds, for a share of 1. */
 const TURN = 100;
-/** Milliseconds for which the search goes on once the first strategy's matching has run dry. */
-const PATIENCE = 9000;
+const LEAST_PATIENCE = 9000;
+
+/** The milliseconds for which to go on once matching has run dry: most of a long time limit, if there is one. */
+export function patienceFor({ end }: Deadline): number {
+  return end === Infinity ? LEAST_PATIENCE : Math.max(LEAST_PATIENCE, 0.9 * (end - performance.now()));
+}
 
 /**
  * No one way of choosing instances suits all queries, so the strategies take turns, each in a search of its own
- * that it resumes. Returns the attempt that decided the query, or else the first.
+ * that it resumes, until `patience` milliseconds after the matching of the first has run dry.
+ * Returns the attempt that decided the query, or else the first.
  */
 export function takeTurns<T extends Contender>(
   strategies: readonly Strategy[],
   start: (strategy: Strategy) => T,
-  patience = PATIENCE,
+  patience: number,
 ): T {
   const attempts: T[] = [];
   // Time per share. A turn can overrun, since matching does not pause, and then the others catch up.

@@ -4,6 +4,8 @@ import type { Term, Terms } from "../../checker/kernel/terms.js";
 import type { Annotations } from "../../smtlib/annotations.js";
 import { bodyOf } from "./syntax.js";
 
+/** Further binders form a quantifier of their own, since choosing triggers takes the square of this. */
+const MAX_VARIABLES = 256;
 /** Greater weights count as this one. */
 const MAX_WEIGHT = 1000;
 
@@ -52,7 +54,8 @@ export function readQuantifier(
   let body = atom;
   // The terms of an attribute count binders from where it stands, so the first to have any ends the block.
   const { patterns, noPatterns, activations } = attributes;
-  while (terms.op(body) === op && patterns.length + noPatterns.length + activations.length === 0) {
+  const hasTerms = (): boolean => patterns.length + noPatterns.length + activations.length > 0;
+  while (terms.op(body) === op && !hasTerms() && sorts.length < MAX_VARIABLES) {
     sorts.push(terms.boundSort(terms.arg(body, 0)));
     for (body = bodyOf(terms, body); annotations.of(body); body = terms.arg(body, 0)) {
       record(terms, annotations, body, attributes);

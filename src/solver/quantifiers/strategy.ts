@@ -1,4 +1,3 @@
-import type { Branching } from "../brancher.js";
 import type { Trigger } from "./triggers.js";
 
 /** How one search chooses its instances. */
@@ -6,8 +5,6 @@ export interface Strategy {
   readonly name: string;
   /** Its part of the time, against that of the others. */
   readonly share: number;
-  readonly branching: Branching;
-  readonly chronological: boolean;
   /** Matches up to this cost are instantiated before the next decision. The others wait for a full assignment. */
   readonly eagerCost: number;
   /** The most matches that are taken from the backlog for one full assignment. */
@@ -27,8 +24,6 @@ export const STRATEGIES: readonly Strategy[] = [
   {
     name: "eager",
     share: 2,
-    branching: "goal",
-    chronological: true,
     eagerCost: 8,
     batch: 1000,
     surcharges: { written: 0, inferred: 5, reserve: Infinity },
@@ -39,8 +34,6 @@ export const STRATEGIES: readonly Strategy[] = [
   {
     name: "conflicts",
     share: 1,
-    branching: "activity",
-    chronological: true,
     eagerCost: 0,
     batch: 1000,
     surcharges: { written: 0, inferred: 0, reserve: 1 },

@@ -37,8 +37,8 @@ export interface QuantifierOptions {
 interface Setting extends QuantifierOptions {
   readonly strategy: Strategy;
   readonly observer?: InstanceObserver;
-  /** Whether the full assignment gives a model of the query, so that the search can end. */
-  readonly isModel?: () => boolean;
+  /** Whether the full assignment gives a model of the query, so that the search can end. Rounds count from 1. */
+  readonly isModel?: (round: number) => boolean;
 }
 
 /** Instances that propagate can beget each other, so matching has its turn in one of so many of their rounds. */
@@ -85,7 +85,12 @@ export class Quantifiers implements Theory {
     const { observer } = options;
     this.strategy = options.strategy;
     this.binders = new Binders(terms);
-    this.chooser = new TriggerChooser(terms, this.binders, (sort) => arbitraryTerm(core, sort));
+    this.chooser = new TriggerChooser(
+      terms,
+      this.binders,
+      (sort) => arbitraryTerm(core, sort),
+      () => core.poll(),
+    );
     this.index = new TriggerIndex(core, this.binders, options.matcher ?? "auto", () => core.poll());
     this.evaluator = new Evaluator(core, this.binders);
     this.instances = new Instances(core, this.binders, observer?.instance?.bind(observer));
@@ -136,7 +141,7 @@ export class Quantifiers implements Theory {
     if (scheduler.release() || instances.activations > before) return true;
     // Evaluating a model is dear, so it is tried ever more rarely.
     const isPowerOfTwo = (++this.dryRounds & (this.dryRounds - 1)) === 0;
-    if (isPowerOfTwo && this.options.isModel?.()) return false;
+    if (isPowerOfTwo && this.options.isModel?.(this.dryRounds)) return false;
     return explorer.falsify(1) || explorer.falsify(3) || explorer.enumerate();
   }
 

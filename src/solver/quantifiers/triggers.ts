@@ -42,6 +42,7 @@ export class TriggerChooser {
     private readonly terms: Terms,
     private readonly binders: Binders,
     private readonly arbitrary: (sort: Sort) => Term,
+    private readonly poll: () => void,
   ) {}
 
   /** The written triggers if any can be matched, and otherwise inferred ones. One without patterns fires at once. */
@@ -63,6 +64,7 @@ export class TriggerChooser {
     const { sorts, body } = quantifier;
     let found: Survey | undefined;
     return quantifier.patterns.flatMap((parts) => {
+      this.poll();
       const shapes = shapesOf(terms, parts);
       let patterns: Patterns | undefined = parts
         .map((part) => shapes.get(part)!)
@@ -172,6 +174,7 @@ export class TriggerChooser {
       ([atom, holds]) => !holds && terms.op(atom) === Op.Eq,
     );
     for (const [equality] of hypotheses.slice(0, MAX_SOLVED_VARIABLES)) {
+      this.poll();
       const sides = terms.args(binders.instantiate(equality, values));
       const solved = [sides, sides.toReversed()].find(([variable, value]) => {
         if (terms.op(variable) !== Op.Variable) return false;

@@ -27,6 +27,7 @@ export class Witness {
     const { atom, isExists, sorts } = quantifier;
     let formula = atom;
     for (const sort of sorts) {
+      core.poll();
       const binder = formulaOf(peel(terms, signed(formula, true)));
       const body = bodyOf(terms, binder);
       const forall = isExists ? terms.make(Op.Forall, terms.lambda(sort, terms.make(Op.Not, body))) : binder;
