@@ -26,6 +26,8 @@ interface Uses {
 export class Arrays implements Theory {
   private readonly graph: EGraphView;
   private readonly axioms: ArrayAxioms;
+  /** The active nodes of array sorts. */
+  private readonly arrays: ENode[] = [];
   /** By root. */
   private readonly uses = new Map<ENode, Uses>();
   /** The list that each item was appended to, for undoing. */
@@ -52,11 +54,13 @@ export class Arrays implements Theory {
 
   added(node: ENode): void {
     const { graph } = this;
+    const { terms } = this.core;
     const op = graph.op(node);
+    if (isArray(terms, terms.sort(graph.term(node)))) this.append(this.arrays, [node]);
     if (op === Op.Store) {
       this.join(node, { stores: [node], reads: [], updates: [] });
       this.join(graph.root(graph.arg(node, 0)), { stores: [], reads: [], updates: [node] });
-      this.axioms.read(graph.term(node), this.core.terms.arg(graph.term(node), 1));
+      this.axioms.read(graph.term(node), terms.arg(graph.term(node), 1));
     } else if (op === Op.Select) {
       this.join(graph.root(graph.arg(node, 0)), { stores: [], reads: [node], updates: [] });
     }
@@ -126,18 +130,16 @@ export class Arrays implements Theory {
   /** The classes that must have different values: arguments of functions, indices, and items of a `distinct`. */
   comparedAsWholes(): Set<ENode> {
     const { graph } = this;
-    const { terms } = this.core;
-    const nodes: ENode[] = [];
-    for (const parent of graph.active) {
+    const compares = (parent: ENode, root: ENode): boolean => {
       const op = graph.op(parent);
-      if (graph.inDistinct(graph.root(parent))) nodes.push(parent);
-      if (op === Op.Eq) continue;
-      for (let i = 0; i < graph.arity(parent); i++) {
-        if (i === 1 || (op !== Op.Select && op !== Op.Store)) nodes.push(graph.arg(parent, i));
-      }
-    }
-    const arrays = nodes.filter((node) => isArray(terms, terms.sort(graph.term(node))));
-    return new Set(arrays.map((node) => graph.root(node)));
+      return op === Op.Select || op === Op.Store ? graph.root(graph.arg(parent, 1)) === root : op !== Op.Eq;
+    };
+    const roots = this.arrays.filter((node) => graph.root(node) === node);
+    return new Set(
+      roots.filter(
+        (root) => graph.inDistinct(root) || graph.parents(root).some((parent) => compares(parent, root)),
+      ),
+    );
   }
 
   private readsOf(root: ENode): readonly ENode[] {
