@@ -96,11 +96,11 @@ Proof. unfold Rabs. destruct Rcase_abs; lra. Qed.
 Lemma to_int_bounds (x : R) : (IZR (to_int x) <= x < IZR (to_int x) + 1)%R.
 Proof. unfold to_int. destruct (base_Int_part x). lra. Qed.
 
-Lemma integer_gap (m n : Z) : (IZR m + 1 <= IZR n \/ IZR m = IZR n \/ IZR n + 1 <= IZR m)%R.
-Proof.
-  rewrite <- !plus_IZR.
-  destruct (Z.lt_total m n) as [H | [-> | H]]; [left | auto | right; right]; apply IZR_le; lia.
-Qed.
+Lemma round_strict (m n : Z) : (IZR m < IZR n -> IZR m + 1 <= IZR n)%R.
+Proof. intros H%lt_IZR. rewrite <- plus_IZR. apply IZR_le. lia. Qed.
+
+Lemma round_down (m n : Z) : (IZR m < IZR n + 1 -> IZR m <= IZR n)%R.
+Proof. rewrite <- plus_IZR. intros H%lt_IZR. apply IZR_le. lia. Qed.
 
 Lemma not_NoDup_cons {T : Sort} (x : T) l : ~ NoDup (x :: l) -> In x l \/ ~ NoDup l.
 Proof. rewrite NoDup_cons_iff. destruct (classic (In x l)); tauto. Qed.
@@ -257,11 +257,10 @@ Ltac compare_arguments :=
     end
   end.
 
-Ltac note_near quotient := let n := eval vm_compute in quotient in first_sight (IZR n).
-
 (** Moves facts about integers over to the reals, and notes an integer next to each fraction. *)
 Ltac integers_as_reals :=
   repeat match goal with
+  | _ : context [Z.abs ?n] |- _ => replace_by_cases (Z.abs n) (Z.abs_spec n); try lia
   | H : ~ (_ <= _)%Z |- _ => apply Z.nle_gt in H
   | H : ~ (_ < _)%Z |- _ => apply Z.nlt_ge in H
   | H : ~ (_ >= _)%Z |- _ => apply Znot_ge_lt in H
@@ -278,8 +277,7 @@ Ltac integers_as_reals :=
   | H : context [IZR (_ - _)] |- _ => rewrite minus_IZR in H
   | H : context [IZR (_ * _)] |- _ => rewrite mult_IZR in H
   | H : context [IZR (- _)] |- _ => rewrite opp_IZR in H
-  | _ : context [(IZR (Zpos ?n) / IZR (Zpos ?d))%R] |- _ => note_near (Zpos n / Zpos d)%Z
-  | _ : context [(- IZR (Zpos ?n) / IZR (Zpos ?d))%R] |- _ => note_near (Zneg n / Zpos d)%Z
+  | _ : context [(IZR ?n / IZR ?d)%R] |- _ => let q := eval vm_compute in (n / d)%Z in first_sight (IZR q)
   end.
 
 Ltac is_unknown n := lazymatch n with Z0 => fail | Zpos _ => fail | Zneg _ => fail | _ => idtac end.
@@ -301,16 +299,17 @@ Ltac over_reals :=
       nra
     end ].
 
-(** Splits on the order of two integers, until the reals alone refute the branch. *)
+(** Rounds each bound that the reals give on the difference of two integers, until the branch is refuted. *)
 Ltac compare_integers :=
-  tryif over_reals then idtac
-  else (
-    match goal with
-    | _ : context [IZR ?m], _ : context [IZR ?n] |- _ =>
-      is_unknown m; assert_fails constr_eq m n; first_sight (m, n); pose proof (seen (n, m));
-      destruct (integer_gap m n) as [? | [? | ?]]
-    end;
-    compare_integers).
+  let round m n :=
+    first [assert (IZR m + 1 <= IZR n)%R by (apply round_strict; lra) | assert (IZR m <= IZR n)%R by (apply round_down; lra)] in
+  try solve [over_reals];
+  repeat match goal with
+  | _ : context [IZR ?m], _ : context [IZR ?n] |- _ =>
+    is_unknown m; assert_fails constr_eq m n; first_sight (m, n); pose proof (seen (n, m));
+    first [round m n; try round n m; try lra | round n m; try lra | idtac]
+  end;
+  over_reals.
 
 Ltac close_branch :=
   repeat match goal with H : Seen _ |- _ => clear H end;
