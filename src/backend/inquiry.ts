@@ -23,6 +23,8 @@ export interface InquiryOptions extends Omit<SolveOptions, "deadline"> {
   readonly timeout?: number;
   /** When the time began to run, on the clock of `performance.now`. */
   readonly start?: number;
+  /** Called now and then. It may throw a `Refusal` with a limit, which makes the answer "unknown". */
+  readonly guard?: (now: number) => void;
   /** With these, the answer is "unsat" only once the checker has accepted the proof. */
   readonly rules?: RuleSet;
   /** Whether a candidate model may be asked for, so that a good one should be kept when the search meets it. */
@@ -53,9 +55,10 @@ export class Inquiry {
     readonly options: InquiryOptions,
   ) {
     this.start = options.start ?? performance.now();
-    this.deadline = new Deadline(this.start + 1000 * (options.timeout ?? Infinity), (now) =>
-      options.watcher?.tick(now),
-    );
+    this.deadline = new Deadline(this.start + 1000 * (options.timeout ?? Infinity), (now) => {
+      options.guard?.(now);
+      options.watcher?.tick(now);
+    });
     this.copy = new ChunkQueue(source.name);
     this.query = new AnnotatedQuery({
       name: source.name,

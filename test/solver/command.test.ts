@@ -41,6 +41,21 @@ test("--timeout overrides the query's limit, and unknown options stop nothing", 
   expect(late).toMatchObject({ status: 0, stdout: "unknown\n", stderr: expect.stringContaining("timeout") });
 });
 
+test("a search that fills the heap answers unknown", () => {
+  const birds = Array.from({ length: 13 }, (_, i) => i);
+  const holes = birds.slice(1).map((h) => `h${h}`);
+  const query = `(declare-sort U 0) (declare-fun f (U) U) ${holes.map((h) => `(declare-const ${h} U)`).join("")}
+    ${birds.map((p) => `(declare-const p${p} U) (assert (or ${holes.map((h) => `(= p${p} ${h})`).join(" ")}))`).join("")}
+    (assert (distinct ${birds.map((p) => `(f p${p})`).join(" ")}))`;
+  const { node } = scratch({ "query.smt2": query });
+  const run = node(["--max-old-space-size=32", findProof, "query.smt2", "--proof", "proof.pf"]);
+  expect(run).toMatchObject({
+    status: 0,
+    stdout: "unknown\n",
+    stderr: expect.stringContaining("out of memory"),
+  });
+});
+
 test("the deadline is polled from reading to the last step of the proof", () => {
   const run = (readings) => {
     let count = 0;

@@ -10,6 +10,7 @@ import { openRules } from "../../input/rules.js";
 import type { SolveOptions } from "../../solver/solve.js";
 import { writeWhole } from "../atomic-file.js";
 import type { ImportFlags } from "./import.js";
+import { limitInlining, memoryGuard } from "./engine.js";
 import { keepAt, ProofFolder, refuseToOverwrite } from "./proof-files.js";
 import { report, type ReportFlags } from "./report.js";
 import { Watch } from "./watch.js";
@@ -31,6 +32,7 @@ const say = (text: string): void => writeWhole("-", (sink) => sink(`${text}\n`))
 /** Returns the exit status: 0 for any answer, 1 for a foreign proof that fails, 2 for bad input, and 4 at a limit of the reader. */
 export async function findProof(path: string, flags: Flags): Promise<number> {
   let scope: Scope | undefined;
+  limitInlining();
   try {
     if (flags.proofDir !== undefined && flags.check !== undefined)
       throw new InputError(path, "--proof-dir answers every check-sat, so it cannot go with --check");
@@ -83,6 +85,7 @@ function optionsFor({
     instantiate: instantiation,
     proof: core || profile !== undefined,
     keepCandidate: model,
+    guard: memoryGuard(),
     keepProof: proof === undefined ? undefined : keepAt(proof),
   };
 }
