@@ -128,7 +128,7 @@ function addFractions(a: Rational, b: Rational): Rational {
 export const neg = (a: Rational): Rational =>
   typeof a === "object" ? new Fraction(negInteger(a.num), a.den) : negInteger(a);
 
-export const sub = (a: Rational, b: Rational): Rational => add(a, neg(b));
+export const sub = (a: Rational, b: Rational): Rational => (b === 0 ? a : add(a, neg(b)));
 
 export function mul(a: Rational, b: Rational): Rational {
   if (typeof a !== "object" && typeof b !== "object") return mulIntegers(a, b);

@@ -1,4 +1,5 @@
 import { clash, type Bound, type Combination } from "./bound.js";
+import { isDifference, repairDifference } from "./differences.js";
 import { absInteger, add, div, mul, ratio, sub, type Rational } from "./rational.js";
 import { Row } from "./tableau.js";
 import { comparePoints, evaluate, type Point, type Variable } from "./variable.js";
@@ -60,6 +61,8 @@ export class Simplex {
 
   /** Brings every variable within its bounds, or returns bounds that cannot all hold. */
   check(): Combination | null {
+    const cycle = this.repairDifferences();
+    if (cycle !== null) return cycle;
     for (let round = 0; ; round++) {
       const useBland = round >= PIVOTS_BEFORE_BLAND;
       const leaving = this.chooseLeaving(useBland);
@@ -93,6 +96,18 @@ export class Simplex {
       if (delta !== 0) basic.delta = add(basic.delta, mul(rate, delta));
       if (!basic.isFree) this.suspect(basic);
     }
+  }
+
+  /** Repairs violated rows for as long as that takes no pivot. */
+  private repairDifferences(): Combination | null {
+    for (let variable; (variable = this.chooseLeaving(false)) !== null && isDifference(variable.row!);) {
+      this.poll();
+      const outcome = repairDifference(variable.violatedBound!, (moved, value, delta) =>
+        this.shift(moved, value, delta),
+      );
+      if (outcome !== true) return outcome || null;
+    }
+    return null;
   }
 
   private suspect(variable: Variable): void {
