@@ -14,6 +14,8 @@ import type { Core, Theory } from "./theory.js";
 export interface AttemptOptions extends QuantifierOptions {
   /** Whether a proof may be asked for. Logging for one costs a little time and memory. */
   readonly proof?: boolean;
+  /** See `SearchOptions`. A search with quantifiers is always selective. */
+  readonly selective?: boolean;
   /** Called as each search starts. A query with quantifiers has a search for each strategy. */
   readonly observe?: (strategy?: Strategy) => SearchObserver & InstanceObserver;
   /** Called when a search is at a full assignment that is about to be tried as a model. */
@@ -58,7 +60,7 @@ export class Attempt {
     this.search = new Search(terms, {
       theories,
       logging: options.proof,
-      selective: strategy !== undefined,
+      selective: strategy !== undefined || options.selective,
       branching: strategy && "goal",
       deadline,
       observer,

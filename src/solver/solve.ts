@@ -2,6 +2,7 @@ import { Op } from "../checker/kernel/symbols.js";
 import type { Term, Terms } from "../checker/kernel/terms.js";
 import type { Source } from "../checker/syntax/lexer.js";
 import { AnnotatedQuery } from "../smtlib/query.js";
+import { isDisjunctiveSystem } from "./arithmetic/shape.js";
 import { Attempt, type AttemptOptions } from "./attempt.js";
 import { Deadline, Timeout } from "./deadline.js";
 import type { Model } from "./model/model.js";
@@ -58,8 +59,9 @@ export function solve(query: AnnotatedQuery, formula: Term, options: SolveOption
   const { deadline = new Deadline(), strategies = STRATEGIES } = options;
   const attempts: Attempt[] = [];
   let initial: Skolemized | undefined;
-  const start = (strategy?: Strategy): Attempt => {
-    attempts.push(new Attempt(query, formula, initial?.formula ?? formula, deadline, options, strategy));
+  const start = (strategy?: Strategy, selective?: boolean): Attempt => {
+    const asserted = initial?.formula ?? formula;
+    attempts.push(new Attempt(query, formula, asserted, deadline, { selective, ...options }, strategy));
     return attempts.at(-1)!;
   };
   let last: Attempt;
@@ -72,7 +74,7 @@ export function solve(query: AnnotatedQuery, formula: Term, options: SolveOption
         start,
         options.patience ?? patienceFor(deadline),
       );
-    } else (last = start()).advance(Infinity);
+    } else (last = start(undefined, isDisjunctiveSystem(terms, ops))).advance(Infinity);
   } catch (error) {
     if (!(error instanceof Timeout)) throw error;
     return {

@@ -1,6 +1,6 @@
 import { seeded } from "../support/random.js";
 
-export const DECLARATIONS = `
+const DECLARATIONS = `
   (declare-const x Int) (declare-const y Int) (declare-const z Int) (declare-const w Int)
   (declare-const r Real) (declare-const s Real) (declare-const t Real)
   (declare-fun f (Int) Int) (declare-fun g (Real) Real)`;
@@ -19,6 +19,11 @@ const FAMILIES = {
   "unit inequalities": (random) => {
     const unit = () => random.pick([random.pick(INTEGERS), `(- ${random.pick(INTEGERS)})`]);
     return `(${random.pick(COMPARISONS)} (+ ${unit()} ${unit()}) ${numeral(random.between(-3, 3))})`;
+  },
+  differences: (random) => {
+    const names = random.pick([INTEGERS, INTEGERS, REALS]);
+    const side = random.chance(0.7) ? `(- ${random.pick(names)} ${random.pick(names)})` : random.pick(names);
+    return `(${random.pick(COMPARISONS)} ${side} ${numeral(random.between(-3, 3))})`;
   },
   reals: (random) => compare(random, () => sum(random, () => random.pick(REALS), ".0")),
   integers: (random) => compare(random, () => sum(random, () => random.pick(INTEGERS))),

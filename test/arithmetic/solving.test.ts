@@ -47,6 +47,8 @@ const CASES = [
   ["a square", "certified", "(< (* r r) 0.0)"],
   ["a polynomial identity", "certified", "(distinct (* (+ x 1) (- y x)) (+ (* y x) (- y (* x x) x)))"],
   ["a product is never trusted in a model", "unknown", "(= (* x y) 6)", "(< 1 x y)"],
+  ["commuted factors", "certified", "(distinct (* (g r) s) (* s (g r)))"],
+  ["a product that planes never settle", "unknown", "(= (* x x) (* 2 y y))", "(> y 0)"],
   ["an irrational root", "unknown", "(= (* r r) 2.0)"],
 ];
 
@@ -57,7 +59,9 @@ test.each(CASES)("%s: %s", (_name, expected, ...assertions) => {
 test("a conflict of unit inequalities is proved in their calculus, and any other by a Farkas sum", () => {
   const unit = solveText(query("(<= (+ x y) 20)", "(<= (- z x) 22)", "(> (+ y z) 42)"));
   const general = solveText(query("(<= (+ x y) 20)", "(<= (- z (* 2 x)) 2)", "(> (+ y y z) 42)"));
-  expect([unit.verdict, general.verdict]).toEqual(["valid", "valid"]);
+  const parity = solveText(query("(= (+ x y) 1)", "(= (- y z) 0)", "(= (- x z) 0)"));
+  expect([unit.verdict, parity.verdict, general.verdict]).toEqual(["valid", "valid", "valid"]);
+  expect(parity.proof).toContain("utvpi_tighten");
   expect(unit.proof).toContain("utvpi_trans");
   expect(general.proof).not.toContain("utvpi");
 });
@@ -75,4 +79,14 @@ describe("random queries are decided", () => {
     }
     expect(outcomes.size).toBe(2);
   });
+});
+
+test("a long chain of differences takes no pivot", () => {
+  const names = Array.from({ length: 500 }, (_, i) => `t${i}`);
+  const declarations = names.map((name) => `(declare-const ${name} Int)`).join("");
+  const chain = (limit) =>
+    solveText(`${declarations} (assert (< 0 ${names.join(" ")} ${limit})) (check-sat)`, boundedWork());
+  const [tight, roomy] = [chain(500), chain(501)];
+  expect([tight.verdict, roomy.answer]).toEqual(["valid", "sat"]);
+  expect(tight.search.statistics().pivots + roomy.search.statistics().pivots).toBe(0);
 });

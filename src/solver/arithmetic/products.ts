@@ -8,6 +8,8 @@ import type { Sums } from "./sums.js";
 
 /** Tangent planes at the current values, for each product, before it is left wrong. */
 const MAX_GUESSES = 6;
+/** Bounds of one factor at which planes are laid. A plane brings new bounds, so there must be an end. */
+const MAX_LANDMARKS = 8;
 
 /** A product `x * y` of two unknowns, and the current values of all three. */
 interface Product {
@@ -23,6 +25,7 @@ interface Product {
  */
 export class Products {
   private readonly guesses = new Map<Term, number>();
+  private readonly usedLandmarks = new Map<Term, Set<string>>();
 
   constructor(
     private readonly core: Core,
@@ -82,7 +85,11 @@ export class Products {
     const { variable, scale } = sums.normalize(sum);
     const bounds = [variable.lower, variable.upper].filter((bound) => bound !== null);
     const limits = bounds.map((bound) => add(mul(scale, bound.value), sum.constant));
-    return variable.isFixed ? limits.slice(1) : [0, ...limits];
+    if (variable.isFixed) return limits.slice(1);
+    const used = this.usedLandmarks.get(factor) ?? new Set();
+    this.usedLandmarks.set(factor, used);
+    for (const limit of limits) if (used.size < MAX_LANDMARKS) used.add(String(limit));
+    return [0, ...limits.filter((limit) => used.has(String(limit)))];
   }
 
   /** Says that `(x - a) * (y - b)` has the sign that its factors give it, unless the values agree already. */

@@ -6,7 +6,7 @@ import { clash, Comparison, type Bound, type Combination } from "./bound.js";
 import type { Cut } from "./cuts.js";
 import { abs, ceil, content, div, mul, sign, type Rational } from "./rational.js";
 import { divideSum, SumBuilder, type Sum, type Sums } from "./sums.js";
-import { proveByUtvpi } from "./utvpi.js";
+import { UtvpiWriter } from "./utvpi.js";
 
 /** A theorem `(<= t 0)` or `(< t 0)`, where `t` is `factor` times the quantity that was asked for. */
 interface Inequality {
@@ -40,11 +40,7 @@ export class Prover {
 
   /** `below` puts a sum of integers at or below a fraction, and `above` puts it at or above the same. */
   divisibility(below: Combination, above: Combination): Justification {
-    return (p) => {
-      const writer = new Writer(this.sums, p);
-      const [down, up] = [below, above].map((side) => writer.round(writer.add(side), excess(side)).proof);
-      return p.rule("lin_absurd", p.rule("lin_add", down, up));
-    };
+    return (p) => new Writer(this.sums, p).refuteByRounding([below, above]);
   }
 
   /** Proves `(<= s 0)`, where `s` is `rounded(cut.sum)`. */
@@ -78,19 +74,26 @@ export function rounded(sum: Sum): Sum {
 }
 
 class Writer {
+  private readonly utvpi: UtvpiWriter;
+
   /** If a comparison is `assumed`, its theorem is the `hypothesis` and no premise. */
   constructor(
     private readonly sums: Sums,
     private readonly p: ProofBuilder,
     private readonly assumed?: Comparison,
     private readonly hypothesis: Proof = "",
-  ) {}
+  ) {
+    this.utvpi = new UtvpiWriter(sums, p, (bound) => this.bound(bound).proof);
+  }
 
   refute(conflict: Combination): Proof {
-    return (
-      proveByUtvpi(this.sums, this.p, conflict, (bound) => this.bound(bound).proof) ??
-      this.p.rule("lin_absurd", this.add(conflict).proof)
-    );
+    return this.utvpi.refute(conflict) ?? this.p.rule("lin_absurd", this.add(conflict).proof);
+  }
+
+  refuteByRounding(sides: readonly Combination[]): Proof {
+    const { p } = this;
+    const round = (side: Combination): Proof => this.round(this.add(side), excess(side)).proof;
+    return this.utvpi.refuteByTightening(sides) ?? p.rule("lin_absurd", p.apply("lin_add", sides.map(round)));
   }
 
   /** Bounds the total excess. It is in Int if all its parts are. */

@@ -17,35 +17,57 @@ interface Link {
 }
 
 /**
- * Proves a conflict with the rules of utvpi.rw, if it fits them: its bounds have at most two integer variables,
- * with coefficients 1 or -1, and form a chain in which each cancels a variable of the one before.
- * `prove` gives the theorem that a bound's excess is at most 0.
+ * Proves conflicts with the rules of utvpi.rw, where they fit: the bounds have at most two integer variables, with
+ * coefficients 1 or -1, and form chains in which each cancels a variable of the one before.
  */
-export function proveByUtvpi(
-  sums: Sums,
-  p: ProofBuilder,
-  conflict: Combination,
-  prove: (bound: Bound) => Proof,
-): Proof | null {
-  const chain = chainOf(conflict);
-  if (chain === null) return null;
-  const { terms } = sums;
-  const write = (unit: Unit): Proof => {
-    if (unit === null) return p.term(sums.number(0, INT));
-    return p.term(unit.isPositive ? unit.leaf.term : terms.make(Op.Neg, unit.leaf.term));
-  };
-  const state = ({ bound, first, second }: Link): Proof =>
-    p.rule("utvpi", write(first), write(second), prove(bound));
+export class UtvpiWriter {
+  /** `prove` gives the theorem that a bound's excess is at most 0. */
+  constructor(
+    private readonly sums: Sums,
+    private readonly p: ProofBuilder,
+    private readonly prove: (bound: Bound) => Proof,
+  ) {}
 
-  // Each link joins the sum of those before it, which is `first + second <= c` with the chain's start as second.
-  let proof = state(reverse(chain[0]));
-  for (let i = 1; i < chain.length; i++) {
-    const link = chain[i];
-    if (link.first!.isPositive) proof = p.rule("utvpi_trans", state(link), proof);
-    else proof = p.rule("utvpi_trans", proof, state(link));
-    if (!link.first!.isPositive && i + 1 < chain.length) proof = p.rule("utvpi_swap", proof);
+  refute(conflict: Combination): Proof | null {
+    // Two bounds on one sum need no calculus.
+    const chain = conflict.bounds.length > 2 ? chainOf(conflict) : null;
+    return chain && this.p.rule("utvpi_absurd", this.total(chain));
   }
-  return p.rule("utvpi_absurd", proof);
+
+  /** For two sides that add up to bounds on `x + x` and on its opposite, and clash once they are tightened. */
+  refuteByTightening(sides: readonly Combination[]): Proof | null {
+    const { p } = this;
+    const chains = sides.map(chainOf).filter((chain) => chain !== null);
+    const isDouble = (chain: Link[]): boolean =>
+      chain[0].first !== null && keyOf(chain[0].first) === keyOf(chain.at(-1)!.second);
+    if (chains.length < 2 || !chains.every(isDouble)) return null;
+    if (!chains[0][0].first!.isPositive) chains.reverse();
+    const tightened = chains.map((chain) => p.rule("utvpi_tighten", this.total(chain)));
+    return p.rule("utvpi_absurd", p.rule("utvpi_trans", ...tightened));
+  }
+
+  /** Bounds the sum of the chain's two ends. Along the way, the sum so far has the open end first. */
+  private total(chain: readonly Link[]): Proof {
+    const { p } = this;
+    let proof = this.state(reverse(chain[0]));
+    for (let i = 1; i < chain.length; i++) {
+      const link = this.state(chain[i]);
+      if (chain[i].first!.isPositive) proof = p.rule("utvpi_trans", link, proof);
+      else if (i + 1 < chain.length) proof = p.rule("utvpi_swap", p.rule("utvpi_trans", proof, link));
+      else proof = p.rule("utvpi_trans", proof, link);
+    }
+    return proof;
+  }
+
+  private state({ bound, first, second }: Link): Proof {
+    return this.p.rule("utvpi", this.write(first), this.write(second), this.prove(bound));
+  }
+
+  private write(unit: Unit): Proof {
+    const { sums, p } = this;
+    if (unit === null) return p.term(sums.number(0, INT));
+    return p.term(unit.isPositive ? unit.leaf.term : sums.terms.make(Op.Neg, unit.leaf.term));
+  }
 }
 
 const reverse = ({ bound, first, second }: Link): Link => ({ bound, first: second, second: first });
@@ -63,15 +85,15 @@ function linkOf(bound: Bound): Link | null {
 
 /** Orders the bounds so that each one's `first` cancels the `second` before it. */
 function chainOf({ bounds, weights }: Combination): Link[] | null {
-  // Two bounds on one sum need no calculus.
-  if (bounds.length < 3 || weights.some((weight) => compare(weight, weights[0]) !== 0)) return null;
+  if (weights.some((weight) => compare(weight, weights[0]) !== 0)) return null;
   const starting = new Map<number, Link>();
   for (const bound of bounds) {
     const link = linkOf(bound);
     if (link === null) return null;
     starting.set(keyOf(link.first), link).set(keyOf(link.second), reverse(link));
   }
-  const chain = [starting.get(0) ?? linkOf(bounds[0])!];
+  const end = [...starting].find(([key]) => key === 0 || !starting.has(-key));
+  const chain = [end?.[1] ?? linkOf(bounds[0])!];
   const used = new Set([chain[0].bound]);
   while (chain.length < bounds.length) {
     const open = chain[chain.length - 1].second;
