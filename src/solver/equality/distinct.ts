@@ -65,8 +65,12 @@ const withoutFirst = (terms: Terms, distinct: Term): Term =>
 
 /** From the theorem of a `distinct`, proves that its arguments `i < j` differ. */
 export function proveDifferent(proof: ProofBuilder, distinct: Proof, i: number, j: number): Proof {
-  for (let k = 0; k < i; k++) distinct = proof.rule("distinct_tail", distinct);
-  for (let k = i + 1; k < j; k++) distinct = proof.rule("distinct_skip", distinct);
+  const drop = (count: number, one: string, eight: string): void => {
+    for (; count >= 8; count -= 8) distinct = proof.rule(eight, distinct);
+    for (; count > 0; count--) distinct = proof.rule(one, distinct);
+  };
+  drop(i, "distinct_tail", "distinct_tail8");
+  drop(j - i - 1, "distinct_skip", "distinct_skip8");
   return proof.rule("distinct_head", distinct);
 }
 
