@@ -102,15 +102,38 @@ describe("the work, counted in polls", () => {
   }
 
   it.each([
-    ["relational", "non-linear", 2000],
-    ["relational", "cyclic", 2000],
-    ["subtrigger", "wide", 20],
-    ["auto", "non-linear", 2000],
-    ["auto", "cyclic", 2000],
-    ["auto", "wide", 20],
-  ])("of %s on the %s family is under a hundredth of that of simplify", (name, family, size) => {
-    expect(100 * (polls(name, family, size) + 1)).toBeLessThan(polls("simplify", family, size));
+    ["relational", "non-linear", 1000],
+    ["relational", "cyclic", 1000],
+    ["auto", "non-linear", 1000],
+    ["auto", "cyclic", 1000],
+  ])("of %s on the %s family is linear where that of simplify is quadratic", (name, family, size) => {
+    expect(polls("simplify", family, 2 * size)).toBeGreaterThan(3.8 * polls("simplify", family, size));
+    expect(polls(name, family, 20 * size)).toBeLessThan(2.2 * polls(name, family, 10 * size));
   });
+
+  it.each(["subtrigger", "flat", "relational", "auto"])("of %s does not double with each sibling", (name) => {
+    expect(polls("simplify", "wide", 19)).toBeGreaterThan(1.9 * polls("simplify", "wide", 18));
+    expect(polls(name, "wide", 100)).toBeLessThan(10);
+  });
+});
+
+it("loses and repeats no match when auto changes algorithm within a scope", () => {
+  const count = 100;
+  const { graph, node, watch, firstBindings, a } = setUp("auto");
+  const constants = Array.from({ length: count }, () => node(-1));
+  const images = constants.map((c) => node(G, c));
+  for (const c of constants) node(F, c, a);
+  const pattern = application(F, x, application(G, x));
+  for (let i = 0; i < 10; i++) watch(1, pattern);
+  expect(firstBindings()).toEqual([]);
+  for (const merged of [count, 1]) {
+    graph.push();
+    for (const image of images.slice(0, merged)) graph.merge(a, image);
+    const expected = constants.slice(0, merged).flatMap((c) => Array(10).fill(c));
+    expect(firstBindings().sort((p, q) => p - q)).toEqual(expected);
+    graph.pop(1);
+    expect(firstBindings()).toEqual([]);
+  }
 });
 
 it("replays a recorded trace to the same number of matches", () => {

@@ -23,6 +23,12 @@ export class Database {
   /** The relations that the current round has touched. */
   readonly changed: Relation[] = [];
 
+  /** The work done so far, as of the last poll, and the rows ever made, for nodes or for matches. */
+  steps = 0;
+  rowsMade = 0;
+  /** Called at each poll. It may throw, to interrupt a search. */
+  supervisor: (() => void) | undefined = undefined;
+
   private lastUse = EMPTY;
   private uses = EMPTY;
   private usesEnd = 0;
@@ -47,7 +53,9 @@ export class Database {
   step(): void {
     if (--this.stepsToPoll > 0) return;
     this.stepsToPoll = STEPS_BETWEEN_POLLS;
+    this.steps += STEPS_BETWEEN_POLLS;
     this.poll();
+    this.supervisor?.();
   }
 
   createRelation(arity: number, nodes: number[]): Relation {
@@ -167,6 +175,7 @@ export class Database {
     const { draft } = this;
     const { stride } = relation;
     const row = relation.size++;
+    this.rowsMade++;
     const base = row * stride;
     if (base + stride > relation.cells.length) relation.cells = grown(relation.cells, base + stride);
     const { cells } = relation;
