@@ -60,6 +60,8 @@ export class Sums {
   private readonly sumOfTerm = new Map<Term, Sum>();
   private readonly leafOfTerm = new Map<Term, Variable>();
   private readonly slackOfKey = new Map<string, Variable>();
+  private readonly intNumerals = new Map<Integer, Term>();
+  private readonly realNumerals = new Map<Integer, Term>();
 
   constructor(readonly terms: Terms) {
     this.folder = new Folder(terms);
@@ -124,8 +126,12 @@ export class Sums {
 
   /** A numeral, or a quotient of two. */
   number(value: Rational, sort: Sort): Term {
-    if (isInteger(value)) return this.terms.numeral(toExact(value), sort);
-    return this.terms.make(Op.Divide, this.number(value.num, sort), this.number(value.den, sort));
+    if (!isInteger(value))
+      return this.terms.make(Op.Divide, this.number(value.num, sort), this.number(value.den, sort));
+    const numerals = sort === INT ? this.intNumerals : this.realNumerals;
+    let numeral = numerals.get(value);
+    if (numeral === undefined) numerals.set(value, (numeral = this.terms.numeral(toExact(value), sort)));
+    return numeral;
   }
 
   private split(term: Term): Sum {

@@ -79,28 +79,30 @@ function linkOf(bound: Bound): Link | null {
   const { variables, coefficients } = leavesOf(variable);
   if (!variable.isInteger || variables.length > 2 || coefficients.some((c) => c !== 1 && c !== -1))
     return null;
-  const units = variables.map((leaf, i) => ({ leaf, isPositive: coefficients[i] > 0 === isUpper }));
-  return { bound, first: units[1] ?? null, second: units[0] };
+  const unit = (i: number): Unit => ({ leaf: variables[i], isPositive: coefficients[i] > 0 === isUpper });
+  return { bound, first: variables.length === 2 ? unit(1) : null, second: unit(0) };
 }
 
 /** Orders the bounds so that each one's `first` cancels the `second` before it. */
 function chainOf({ bounds, weights }: Combination): Link[] | null {
   if (weights.some((weight) => compare(weight, weights[0]) !== 0)) return null;
-  const starting = new Map<number, Link>();
+  const holding = new Map<number, Link>();
   for (const bound of bounds) {
     const link = linkOf(bound);
     if (link === null) return null;
-    starting.set(keyOf(link.first), link).set(keyOf(link.second), reverse(link));
+    holding.set(keyOf(link.first), link).set(keyOf(link.second), link);
   }
-  const end = [...starting].find(([key]) => key === 0 || !starting.has(-key));
-  const chain = [end?.[1] ?? linkOf(bounds[0])!];
-  const used = new Set([chain[0].bound]);
-  while (chain.length < bounds.length) {
-    const open = chain[chain.length - 1].second;
-    const next = open === null ? undefined : starting.get(-keyOf(open));
-    if (next === undefined || used.has(next.bound)) return null;
-    used.add(next.bound);
-    chain.push(next);
-  }
-  return chain;
+  // Start at a unit that nothing cancels, unless the chain is a cycle.
+  let key = 0;
+  for (key of holding.keys()) if (key === 0 || !holding.has(-key)) break;
+  const chain: Link[] = [];
+  const used = new Set<Link>();
+  do {
+    const link = holding.get(key);
+    if (link === undefined || used.has(link)) return null;
+    used.add(link);
+    chain.push(keyOf(link.first) === key ? link : reverse(link));
+    key = -keyOf(chain[chain.length - 1].second);
+  } while (key !== 0 && chain.length < bounds.length);
+  return chain.length === bounds.length ? chain : null;
 }
