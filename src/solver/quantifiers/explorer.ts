@@ -9,9 +9,13 @@ import { Falsifier } from "./falsifier.js";
 import type { Instances } from "./instances.js";
 import type { Quantifier } from "./quantifier.js";
 
+/** For one clause in one round. */
 const FALSIFIER_STEPS = 3000;
 const FALSIFIED_PER_QUANTIFIER = 10;
+/** For one quantifier at first, and more for as long as no quantifier has an instance. */
 const ENUMERATOR_STEPS = 20_000;
+/** A round that has found nothing in so many steps is given up. */
+const ROUND_STEPS = 20_000_000;
 
 /** Finds instances without triggers, once every relevant atom has a value. */
 export class Explorer {
@@ -60,6 +64,7 @@ export class Explorer {
     const before = counts.enumerated;
     let unfinished = this.universals;
     for (let steps = ENUMERATOR_STEPS; unfinished.length > 0 && counts.enumerated === before; steps *= 4) {
+      if (steps > ENUMERATOR_STEPS && steps * unfinished.length > ROUND_STEPS) break;
       unfinished = unfinished.filter(
         (quantifier) =>
           !this.enumerator.search(quantifier, this.domains, steps, (values) => {

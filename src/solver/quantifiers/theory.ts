@@ -57,12 +57,13 @@ interface State {
 /** Gives a false `forall` or a true `exists` a witness, and the other two instances. */
 export class Quantifiers implements Theory {
   /** The quantifiers whose bodies have to hold everywhere on this branch. */
-  readonly universals: Quantifier[] = [];
+  private readonly universals: Quantifier[] = [];
   private readonly states = new Map<number, State>();
   private readonly twins = new Map<Term, Literal[]>();
   /** How many universals there were as each level began. */
   private readonly frames: number[] = [];
   private dryRounds = 0;
+  /** Rounds in which instances that propagate were found. */
   private postponed = 0;
   /** What the cheapest match cost when terms were last enumerated out of turn. */
   private enumerated = 0;
@@ -124,6 +125,7 @@ export class Quantifiers implements Theory {
     if (this.universals.length > 0 && this.strategy.eagerCost > 0) this.index.match(this.onMatch);
   }
 
+  /** Adds the most promising kind of instance that there is. Returns false if there is none, or there is a model. */
   lastResort(): boolean {
     const { strategy, explorer, scheduler, instances } = this;
     if (this.universals.length === 0 || this.options.instantiate === false) return false;
