@@ -38,7 +38,7 @@ export function constructor(name: string, arity: number, sort: string): string[]
     declaration(name, arity, "-> Term [ctor]"),
     `eq sortOf(${term}) = ${sort.replace(/\b[AB]\b/, "$&:Term")} .`,
     `eq arguments(${term}) = ${listed(args)} .`,
-    `eq replace(${term}, depth:Nat, how:Change) = ${applied(name, replaced)} .`,
+    `eq descend(${term}, depth:Nat, how:Change) = ${applied(name, replaced)} .`,
   ];
 }
 
@@ -80,22 +80,31 @@ const TERMS = `fmod TERMS is
   eq sortOf(skolem(F)) = symbol(resultOf(F)) .
   eq sortOf(app(F, A)) = resultOf(F) .
 
-  --- De Bruijn indices: either raise the free ones, or put a term for the innermost and lower the others.
-  op raise : Nat -> Change [ctor] .
-  op put : Term -> Change [ctor] .
-  op replace : Term Nat Change -> Term [memo] .
-  op shift : Term Nat -> Term .
-  eq shift(T, N) = if N == 0 then T else replace(T, 0, raise(N)) fi .
-  eq replace(bound(I, S), D, raise(N)) = bound(if I < D then I else I + N fi, S) .
-  eq replace(bound(I, S), D, put(T)) = if I == D then shift(T, D) else bound(if I < D then I else sd(I, 1) fi, S) fi .
-  eq replace(lambda(S, A), D, X) = lambda(S, replace(A, D + 1, X)) .
-  eq replace(app(F, A), D, X) = app(F, replace(A, D, X)) .
-  eq replace(T, D, X) = T [owise] .
-
   op arguments : Term -> Term .
   eq arguments(lambda(S, A)) = cons(A, nil(scope)) .
   eq arguments(app(F, A)) = A .
   eq arguments(T) = nil(scope) [owise] .
+
+  --- How many binders a term needs around it to be closed.
+  op reach : Term -> Nat [memo] .
+  eq reach(bound(I, S)) = I + 1 .
+  eq reach(lambda(S, A)) = max(reach(A) - 1, 0) .
+  eq reach(cons(A, B)) = max(reach(A), reach(B)) .
+  eq reach(nil(L)) = 0 .
+  eq reach(T) = reach(arguments(T)) [owise] .
+
+  --- De Bruijn indices: either raise the free ones, or put a term for the innermost and lower the others.
+  op raise : Nat -> Change [ctor] .
+  op put : Term -> Change [ctor] .
+  op replace : Term Nat Change -> Term .
+  op descend : Term Nat Change -> Term [memo] .
+  op shift : Term Nat -> Term .
+  eq shift(T, N) = if N == 0 then T else replace(T, 0, raise(N)) fi .
+  eq replace(T, D, X) = if reach(T) <= D then T else descend(T, D, X) fi .
+  eq descend(bound(I, S), D, raise(N)) = bound(I + N, S) .
+  eq descend(bound(I, S), D, put(T)) = if I == D then shift(T, D) else bound(sd(I, 1), S) fi .
+  eq descend(lambda(S, A), D, X) = lambda(S, replace(A, D + 1, X)) .
+  eq descend(app(F, A), D, X) = app(F, replace(A, D, X)) .
 
   --- How often a symbol occurs in a term as a tree, and in a list of terms.
   op mentions : Symbol Term -> Nat [memo] .
