@@ -45,10 +45,12 @@ export function attribute(list: List, keyword: string): Expression | undefined {
 /** The text of an expression, cut off after about `limit` characters. */
 export function spell(expression: Expression, limit = Infinity): string {
   let text = "";
+  let last = "(";
   for (const pending = [expression]; pending.length > 0 && text.length <= limit;) {
     const next = pending.pop()!;
     const token = isList(next) ? "(" : next;
-    text += text === "" || text.endsWith("(") || token === ")" ? token : ` ${token}`;
+    text += last === "(" || token === ")" ? token : ` ${token}`;
+    last = token;
     if (!isList(next)) continue;
     pending.push(")");
     for (const item of next.items.toReversed()) pending.push(item);

@@ -34,7 +34,7 @@ export class Pairing {
     private readonly choices: Choices,
     premises: readonly Term[],
     conclusion: Term,
-    /** The quantifiers to leave alone. */
+    /** The quantifiers that need no instances. */
     private readonly settled: ReadonlySet<Term>,
     private readonly poll: () => void,
   ) {
@@ -78,9 +78,9 @@ export class Pairing {
     for (const { claim, within } of side.pending) {
       const quantifier = formulaOf(claim);
       // The step leaves this one as it is.
-      if (other.seen.has(opposite(claim)) || this.settled.has(quantifier)) continue;
+      if (other.seen.has(opposite(claim))) continue;
       if (holds(claim) === (formulas.terms.op(quantifier) === Op.Forall)) {
-        universals.push(claim);
+        if (!this.settled.has(quantifier)) universals.push(claim);
         continue;
       }
       this.poll();

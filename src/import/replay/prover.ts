@@ -4,6 +4,7 @@ import type { ProofWriter } from "../../solver/proof/writer.js";
 import type { Formulas } from "../formulas.js";
 import type { Choices } from "../reading/choices.js";
 import { type Recursion, run } from "../recursion.js";
+import { alignedParts } from "./alignment.js";
 import type { Axioms } from "./axioms.js";
 import { type Derivation, type Fact, rule, type Suppositions, write } from "./derivation.js";
 import { Pairing } from "./pairing.js";
@@ -13,6 +14,9 @@ import type { Translator } from "./translator.js";
 
 /** How many levels of nested quantifiers one step may pull together or push apart. */
 const PAIRING_DEPTH = 4;
+
+/** A small query that takes no more conflicts than this is easy. */
+const EASY_CONFLICTS = 400;
 
 type Attempt = Derivation | undefined;
 
@@ -37,6 +41,7 @@ export class Prover {
     private readonly translator: Translator,
     private readonly queries: SmallQueries,
     private readonly support?: Support,
+    private readonly splitsEquations = true,
   ) {}
 
   prove(goal: Term, facts: readonly Fact[]): Attempt {
@@ -46,10 +51,8 @@ export class Prover {
   private *coarse(goal: Term, facts: readonly Fact[]): Recursion<Attempt> {
     const { formulas, translator } = this;
     const { terms } = formulas;
-    const [own, ...others] = this.queries.abstraction.loneQuantifiers([
-      goal,
-      ...facts.map(({ formula }) => formula),
-    ]);
+    const roots = [goal, ...facts.map(({ formula }) => formula)];
+    const [own, ...others] = this.queries.abstraction.loneQuantifiers(roots);
     if (own.length === 0 && others.every(({ length }) => length === 0)) return this.solve(goal, facts);
     const sides = terms.op(goal) === Op.Eq ? terms.args(goal) : [];
     if (facts.length === 0 && sides.length > 0 && sides.every((side) => formulas.isQuantifier(side))) {
@@ -131,7 +134,43 @@ export class Prover {
     return this.suppositions.eachWay(goal, (from, to) => imply(to, [from, ...facts]));
   }
 
+  /** A hard equation between two forms of one large term gets lemmas about its parts first. */
   private solve(goal: Term, facts: readonly Fact[]): Attempt {
+    const { terms } = this.formulas;
+    if (terms.op(goal) !== Op.Eq || !this.splitsEquations) return this.query(goal, facts);
+    const quick = this.queries.within(EASY_CONFLICTS, () => this.query(goal, facts));
+    if (quick !== "too hard") return quick;
+    const lemmas = new Map<Term, readonly Fact[]>();
+    return this.query(goal, [
+      ...facts,
+      ...run(this.lemmasWithin(terms.arg(goal, 0), terms.arg(goal, 1), lemmas)),
+    ]);
+  }
+
+  /** The greatest equations between aligned parts of `a` and `b` that are easy, given those between their own parts. */
+  private *lemmasWithin(a: Term, b: Term, known: Map<Term, readonly Fact[]>): Recursion<readonly Fact[]> {
+    const { formulas, writer } = this;
+    const lemmas = new Set<Fact>();
+    const settled = new Set<Term>();
+    for (const [x, y] of alignedParts(formulas, a, b)) {
+      if (settled.has(x) || settled.has(y)) continue;
+      const formula = formulas.equal(x, y);
+      if (!known.has(formula)) {
+        const inner = yield this.lemmasWithin(x, y, known);
+        const derivation = this.queries.within(EASY_CONFLICTS, () => this.query(formula, inner));
+        const isProved = derivation !== undefined && derivation !== "too hard";
+        known.set(
+          formula,
+          isProved ? [{ formula, derivation: writer.define(() => write(writer, derivation)) }] : inner,
+        );
+      }
+      if (known.get(formula)![0]?.formula === formula) settled.add(x).add(y);
+      for (const lemma of known.get(formula)!) lemmas.add(lemma);
+    }
+    return [...lemmas];
+  }
+
+  private query(goal: Term, facts: readonly Fact[]): Attempt {
     const { queries, support, axioms } = this;
     return this.suppositions.indirectly(goal, facts, (given) => {
       const roots = given.map(({ formula }) => formula);

@@ -59,8 +59,18 @@ export class Replay {
     const suppositions = (this.suppositions = new Suppositions(writer, formulas));
     const axioms = (this.axioms = new Axioms(formulas, choices, writer, suppositions));
     const translator = (this.translator = new Translator(formulas, suppositions, poll));
-    const prover = (support?: Support): Prover =>
-      new Prover(formulas, choices, writer, suppositions, axioms, translator, queries, support);
+    const prover = (support?: Support, splitsEquations?: boolean): Prover =>
+      new Prover(
+        formulas,
+        choices,
+        writer,
+        suppositions,
+        axioms,
+        translator,
+        queries,
+        support,
+        splitsEquations,
+      );
     const formula = annotations.strip(script.formula());
     const conjuncts = new Conjuncts(terms, writer, formula, axioms.query);
     const background = new Background(formulas, formula, conjuncts);
@@ -70,7 +80,7 @@ export class Replay {
     this.prover = prover();
     this.contextualProvers = [
       prover((roots) => background.literalsAbout(roots)),
-      prover(() => background.everything()),
+      prover(() => background.everything(), false),
     ];
     this.assertions = new Assertions(formulas, asserted, conjuncts, this.prover, poll);
     this.regions = new Regions(query.scope, writer);

@@ -2,19 +2,19 @@ import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import type { Formulas } from "../formulas.js";
 
-/** How many of the most similar partners a quantifier is offered. */
+/** How many of the most similar partners a term is offered. */
 const PARTNERS = 2;
 
-/** Guesses which quantifier of `after` each of `before` was rewritten to, by the symbols and subterms that they share. Best first. */
+/** Guesses which term of `after` each of `before` was rewritten to, by the symbols and subterms that they share. Best first. */
 export function resemblances(
   formulas: Formulas,
   before: readonly Term[],
   after: readonly Term[],
 ): [Term, Term][] {
   const { terms } = formulas;
-  const featuresOf = (quantifier: Term): Set<number> => {
+  const featuresOf = (root: Term): Set<number> => {
     const features = new Set<number>();
-    for (const term of formulas.subterms([quantifier])) {
+    for (const term of formulas.subterms([root])) {
       if (terms.op(term) > Op.Skol) features.add(-terms.op(term));
       if (terms.op(term) >= Op.Add || terms.op(term) === Op.Numeral) features.add(term);
     }
@@ -30,8 +30,7 @@ export function resemblances(
     }),
   );
   const offers = new Map<Term, number>();
-  const offer = (quantifier: Term): boolean =>
-    offers.set(quantifier, (offers.get(quantifier) ?? 0) + 1).get(quantifier)! <= PARTNERS;
+  const offer = (term: Term): boolean => offers.set(term, (offers.get(term) ?? 0) + 1).get(term)! <= PARTNERS;
   return pairs
     .sort((x, y) => y.score - x.score)
     .filter(({ a, b }) => [offer(a), offer(b)].includes(true))

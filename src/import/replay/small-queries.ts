@@ -9,7 +9,7 @@ import type { Model } from "../../solver/model/model.js";
 import type { ProofWriter } from "../../solver/proof/writer.js";
 import { STRATEGIES } from "../../solver/quantifiers/strategy.js";
 import { Quantifiers } from "../../solver/quantifiers/theory.js";
-import { Search } from "../../solver/search.js";
+import { Search, type SearchObserver } from "../../solver/search.js";
 import type { Core, Theory } from "../../solver/theory.js";
 import type { Witnesses } from "../../solver/witnesses.js";
 import type { Formulas } from "../formulas.js";
@@ -18,6 +18,9 @@ import { type Derivation, type Fact, write } from "./derivation.js";
 
 /** Our own instantiation need not end, so it gets this long for a step. */
 const INSTANTIATION_SECONDS = 3;
+
+/** Thrown out of a search that has used up its conflicts. */
+class TooHard extends Error {}
 
 interface Outcome {
   readonly refutation?: Derivation;
@@ -29,6 +32,7 @@ export class SmallQueries {
   /** For the step at hand. */
   deadline: Deadline;
   count = 0;
+  private conflictsLeft = Infinity;
   readonly abstraction: Abstraction;
 
   constructor(
@@ -39,6 +43,19 @@ export class SmallQueries {
   ) {
     this.deadline = writer.deadline;
     this.abstraction = new Abstraction(formulas);
+  }
+
+  /** Runs `attempt`, unless its queries take more than so many conflicts in all. */
+  within<T>(conflicts: number, attempt: () => T): T | "too hard" {
+    this.conflictsLeft = conflicts;
+    try {
+      return attempt();
+    } catch (error) {
+      if (error instanceof TooHard) return "too hard";
+      throw error;
+    } finally {
+      this.conflictsLeft = Infinity;
+    }
   }
 
   refute(facts: readonly Fact[]): Derivation | undefined {
@@ -77,6 +94,12 @@ export class SmallQueries {
     ).model?.();
   }
 
+  private readonly observer: SearchObserver = {
+    conflict: () => {
+      if (--this.conflictsLeft < 0) throw new TooHard();
+    },
+  };
+
   private solve(facts: readonly Fact[], deadline: Deadline, instantiate = false): Outcome {
     const { writer, witnesses } = this;
     const { terms, annotations } = this.query;
@@ -94,6 +117,7 @@ export class SmallQueries {
       selective: instantiate,
       deadline,
       witnesses,
+      observer: this.observer,
     });
     for (const { formula, derivation } of facts) search.assert(formula, () => write(writer, derivation));
     if (search.run() === "unsat")
