@@ -831,6 +831,20 @@ Lemma rule_distinct_skip :
   NoDup (x :: r).
 Proof. prove_rule. Qed.
 
+Lemma rule_distinct_tail8 :
+  forall (S : Sort) (x y1 y2 y3 y4 y5 y6 y7 y8 : S) (r : list S),
+  inhabited S ->
+  NoDup (y1 :: y2 :: y3 :: y4 :: y5 :: y6 :: y7 :: y8 :: x :: r) ->
+  NoDup (x :: r).
+Proof. prove_rule. Qed.
+
+Lemma rule_distinct_skip8 :
+  forall (S : Sort) (x y1 y2 y3 y4 y5 y6 y7 y8 : S) (r : list S),
+  inhabited S ->
+  NoDup (x :: y1 :: y2 :: y3 :: y4 :: y5 :: y6 :: y7 :: y8 :: r) ->
+  NoDup (x :: r).
+Proof. prove_rule. Qed.
+
 Lemma rule_distinct_pair :
   forall (S : Sort) (x y : S),
   inhabited S ->
