@@ -12,6 +12,7 @@ import { Elaborator } from "./reading/elaborator.js";
 import { StepBuilder } from "./reading/steps.js";
 import { Vocabulary } from "./reading/vocabulary.js";
 import { Replay, type ReplayOptions } from "./replay/replay.js";
+import { Toolkit } from "./replay/toolkit.js";
 
 /** What another solver printed. The text is bytes, one to a character, and so are the messages about it. */
 export interface ForeignText {
@@ -52,7 +53,7 @@ export function convert(
     const elaborator = new Elaborator(proof, new Vocabulary(query), formulas, choices, poll);
     const steps = new StepBuilder(elaborator, formulas, choices).build(proof.root);
     const writer = new ProofWriter(query, choices.witnesses, sink, deadline);
-    const replay = new Replay(query, formulas, choices, writer, options);
+    const replay = new Replay(query, new Toolkit(query, formulas, choices, writer), options);
     replay.run(steps);
     return {
       format: proof.format,

@@ -43,6 +43,7 @@ const CASES = [
   ["is_int", "certified", "(is_int r)", "(not (is_int (+ r 1.0)))"],
   ["is_int can fail", "sat", "(is_int (* 2.0 r))", "(not (is_int r))"],
   ["congruent products", "certified", "(<= x z x)", "(< (* x y) (* z y))"],
+  ["commuted factors", "certified", "(not (= (* x y) (* y x)))"],
   ["a known factor", "certified", "(<= 3 x 3)", "(= (* x y) 7)"],
   ["a square", "certified", "(< (* r r) 0.0)"],
   ["a polynomial identity", "certified", "(distinct (* (+ x 1) (- y x)) (+ (* y x) (- y (* x x) x)))"],

@@ -95,6 +95,35 @@ describe("an assumption", () => {
   });
 });
 
+describe("a symbol that z3 makes up", () => {
+  test("means the term that a rewrite replaced by it", () => {
+    const proof = `((declare-fun k!0 () Bool) (proof (unit-resolution
+      (mp (asserted (or (< x y) (q a))) (rewrite (= (or (< x y) (q a)) (or k!0 (q a)))) (or k!0 (q a)))
+      (mp (asserted (not (< x y))) (rewrite (= (not (< x y)) (not k!0))) (not k!0))
+      (asserted (not (q a))) false)))`;
+    expect(converted(query("(or (< x y) (q a))", "(not (< x y))", "(not (q a))"), proof)).toMatchObject({
+      outcome: "valid",
+      contextual: [],
+    });
+  });
+
+  test("means the ite that intro-def spells out", () => {
+    const definition = "(and (or (not (q a)) (= n!0 1)) (or (q a) (= n!0 2)))";
+    const proof = `((declare-fun n!0 () Int)
+      (proof ((_ th-lemma arith) (intro-def ${definition}) (asserted (> x 5)) (asserted (< x 3)) false)))`;
+    expect(verdictOn(BOUNDS, proof)).toBe("valid");
+  });
+});
+
+test("a Skolem constant of cvc5 may be a choice in one Alethe step and a name in another", () => {
+  const [all, some] = ["(forall ((u U)) (q u))", "(exists ((v U)) (not (q v)))"];
+  const proof = `(assume h1 ${all}) (assume h2 ${some})
+    (step t1 (cl (or (not ${all}) (q (choice ((v U)) (= v v))))) :rule forall_inst :args ((:= u skv_1)))
+    (step t2 (cl (not (q skv_1))) :rule undefined :premises (h2))
+    (step t3 (cl) :rule resolution :premises (t1 h1 t2))`;
+  expect(converted(query(all, some), proof)).toMatchObject({ outcome: "valid", statistics: { solved: 0 } });
+});
+
 describe("Alethe", () => {
   test("subproofs, named terms and fractions", () => {
     const proof = `unsat (

@@ -2,20 +2,16 @@ import type { Term } from "../../checker/kernel/terms.js";
 import type { AnnotatedQuery } from "../../smtlib/query.js";
 import { type Deadline, Timeout } from "../../solver/deadline.js";
 import type { Proof } from "../../solver/proof/builder.js";
-import type { ProofWriter } from "../../solver/proof/writer.js";
 import { StepFailure } from "../failure.js";
-import type { Formulas } from "../formulas.js";
-import type { Choices } from "../reading/choices.js";
 import type { Step } from "../step.js";
 import { Assertions } from "./assertions.js";
-import { Axioms } from "./axioms.js";
 import { Background } from "./background.js";
 import { Conjuncts } from "./conjuncts.js";
-import { type Derivation, type Fact, rule, Suppositions, write } from "./derivation.js";
-import { Prover, type Support } from "./prover.js";
+import { type Derivation, type Fact, rule, write } from "./derivation.js";
+import { GroundProver } from "./ground-prover.js";
+import { Prover } from "./prover.js";
 import { Regions } from "./regions.js";
-import { SmallQueries } from "./small-queries.js";
-import { Translator } from "./translator.js";
+import type { Toolkit } from "./toolkit.js";
 
 export interface ReplayOptions {
   /** Whether a step that cannot be proved becomes a `trust`. */
@@ -34,10 +30,6 @@ export class Replay {
   /** The steps that were proved with the help of assertions that they do not cite. */
   readonly contextual: Step[] = [];
   private readonly counts = { translated: 0, solved: 0, instantiated: 0 };
-  private readonly suppositions: Suppositions;
-  private readonly axioms: Axioms;
-  private readonly translator: Translator;
-  private readonly queries: SmallQueries;
   private readonly prover: Prover;
   /** With the query's literals for support, and with all of it. */
   private readonly contextualProvers: Prover[];
@@ -48,39 +40,21 @@ export class Replay {
 
   constructor(
     query: AnnotatedQuery,
-    private readonly formulas: Formulas,
-    choices: Choices,
-    private readonly writer: ProofWriter,
+    private readonly kit: Toolkit,
     private readonly options: ReplayOptions,
   ) {
     const { script, annotations, terms } = query;
-    const queries = (this.queries = new SmallQueries(query, formulas, choices.witnesses, writer));
-    const poll = (): void => queries.deadline.poll();
-    const suppositions = (this.suppositions = new Suppositions(writer, formulas));
-    const axioms = (this.axioms = new Axioms(formulas, choices, writer, suppositions));
-    const translator = (this.translator = new Translator(formulas, suppositions, poll));
-    const prover = (support?: Support, splitsEquations?: boolean): Prover =>
-      new Prover(
-        formulas,
-        choices,
-        writer,
-        suppositions,
-        axioms,
-        translator,
-        queries,
-        support,
-        splitsEquations,
-      );
+    const { formulas, writer, axioms, poll } = kit;
     const formula = annotations.strip(script.formula());
     const conjuncts = new Conjuncts(terms, writer, formula, axioms.query);
     const background = new Background(formulas, formula, conjuncts);
     const asserted = [...script.assertions, ...script.assumptions].map((assertion) =>
       annotations.strip(assertion),
     );
-    this.prover = prover();
+    this.prover = new Prover(kit, new GroundProver(kit));
     this.contextualProvers = [
-      prover((roots) => background.literalsAbout(roots)),
-      prover(() => background.everything(), false),
+      new Prover(kit, new GroundProver(kit, (roots) => background.literalsAbout(roots))),
+      new Prover(kit, new GroundProver(kit, () => background.everything(), false)),
     ];
     this.assertions = new Assertions(formulas, asserted, conjuncts, this.prover, poll);
     this.regions = new Regions(query.scope, writer);
@@ -91,7 +65,7 @@ export class Replay {
       ...this.counts,
       contextual: this.contextual.length,
       holes: this.holes.length,
-      smallQueries: this.queries.count,
+      smallQueries: this.kit.queries.count,
     };
   }
 
@@ -99,26 +73,26 @@ export class Replay {
   run(steps: readonly Step[]): void {
     for (const step of steps) {
       try {
-        this.writer.deadline.poll();
+        this.kit.writer.deadline.poll();
         this.names.set(step, this.record(step));
       } catch (error) {
         throw error instanceof Timeout ? new StepFailure(step, "timeout") : error;
       }
     }
-    this.writer.finish(this.names.get(steps.at(-1)!)!);
+    this.kit.writer.finish(this.names.get(steps.at(-1)!)!);
   }
 
   /** Proves a step, and returns the name of its theorem. */
   private record(step: Step): Proof {
-    const { writer, regions } = this;
+    const { kit, regions } = this;
     if (step.kind === "hypothesis") return regions.hypothesis(step.conclusion);
     const derivation = this.derive(step);
-    if (step.hypotheses.length > 0) return regions.hold(step, write(writer, derivation));
-    return typeof derivation === "string" ? derivation : writer.define(() => write(writer, derivation));
+    if (step.hypotheses.length > 0) return regions.hold(step, write(kit.writer, derivation));
+    return kit.name(derivation);
   }
 
   private derive(step: Step): Derivation {
-    const { queries, writer } = this;
+    const { queries, writer } = this.kit;
     const facts = step.premises.map((premise) => ({
       formula: premise.conclusion,
       derivation: this.names.get(premise)!,
@@ -139,9 +113,9 @@ export class Replay {
 
   /** Tries the ways to prove a step, the cheapest first. */
   private claim(step: Step, premises: readonly Fact[]): Derivation | undefined {
-    const { queries, formulas } = this;
+    const { queries, formulas, axioms, translator, suppositions } = this.kit;
     const goal = step.conclusion;
-    const facts = step.hints ? [...premises, ...this.axioms.of(step.hints)] : premises;
+    const facts = step.hints ? [...premises, ...axioms.of(step.hints)] : premises;
     const counted = (
       way: keyof Replay["counts"],
       derivation: Derivation | undefined,
@@ -150,28 +124,25 @@ export class Replay {
       return derivation;
     };
     const derivation =
-      counted("translated", this.conjunctOfPremise(step) ?? this.translator.translate(goal, facts)) ??
+      counted("translated", this.conjunctOfPremise(step) ?? translator.translate(goal, facts)) ??
       counted("solved", step.isContextual ? this.inContext(step, facts) : this.prover.prove(goal, facts));
     if (derivation) return derivation;
     const roots = [formulas.not(goal), ...facts.map(({ formula }) => formula)];
-    const model = queries.satisfy([
-      ...roots,
-      ...this.axioms.extensionality(roots).map(({ formula }) => formula),
-    ]);
+    const model = queries.satisfy([...roots, ...axioms.extensionality(roots).map(({ formula }) => formula)]);
     if (model) throw new StepFailure(step, "false", model);
     if (this.options.instantiate === false || !this.hasQuantifier(roots)) return undefined;
     return counted(
       "instantiated",
-      this.suppositions.indirectly(goal, facts, (all) => queries.refuteByInstances(all)),
+      suppositions.indirectly(goal, facts, (all) => queries.refuteByInstances(all)),
     );
   }
 
   private inContext(step: Step, facts: readonly Fact[]): Derivation | undefined {
     for (const prover of this.contextualProvers) {
-      const before = prover.supportedQueries;
+      const before = prover.ground.supportedQueries;
       const derivation = prover.prove(step.conclusion, facts);
       if (!derivation) continue;
-      if (prover.supportedQueries > before) this.contextual.push(step);
+      if (prover.ground.supportedQueries > before) this.contextual.push(step);
       return derivation;
     }
     return undefined;
@@ -183,25 +154,25 @@ export class Replay {
     if (!this.conjuncts.has(premise)) {
       this.conjuncts.set(
         premise,
-        new Conjuncts(this.formulas.terms, this.writer, premise.conclusion, this.names.get(premise)!),
+        new Conjuncts(this.kit.formulas.terms, this.kit.writer, premise.conclusion, this.names.get(premise)!),
       );
     }
     return this.conjuncts.get(premise)!.find(conclusion);
   }
 
   private hasQuantifier(roots: readonly Term[]): boolean {
-    return [...this.formulas.subterms(roots)].some((term) => this.formulas.isQuantifier(term));
+    return [...this.kit.formulas.subterms(roots)].some((term) => this.kit.formulas.isQuantifier(term));
   }
 
   private holeDeadline(): Deadline {
-    const { deadline } = this.writer;
+    const { deadline } = this.kit.writer;
     return deadline.slice(Math.min(HOLE_SECONDS, (HOLE_SHARE * (deadline.end - performance.now())) / 1000));
   }
 
   private trust(step: Step, facts: readonly Fact[]): Derivation {
     this.holes.push(step);
-    const hole = this.writer.trust(
-      this.formulas.implies(
+    const hole = this.kit.writer.trust(
+      this.kit.formulas.implies(
         facts.map(({ formula }) => formula),
         step.conclusion,
       ),

@@ -1,0 +1,38 @@
+import type { AnnotatedQuery } from "../../smtlib/query.js";
+import type { Proof } from "../../solver/proof/builder.js";
+import type { ProofWriter } from "../../solver/proof/writer.js";
+import type { Formulas } from "../formulas.js";
+import type { Choices } from "../reading/choices.js";
+import { Axioms } from "./axioms.js";
+import { type Derivation, Suppositions, write } from "./derivation.js";
+import { SmallQueries } from "./small-queries.js";
+import { Translator } from "./translator.js";
+
+/** What all the ways of proving a step share. Making it writes the start of the proof. */
+export class Toolkit {
+  readonly suppositions: Suppositions;
+  readonly axioms: Axioms;
+  readonly translator: Translator;
+  readonly queries: SmallQueries;
+  /** Throws once the time for the step at hand is up. */
+  readonly poll = (): void => this.queries.deadline.poll();
+
+  constructor(
+    query: AnnotatedQuery,
+    readonly formulas: Formulas,
+    readonly choices: Choices,
+    readonly writer: ProofWriter,
+  ) {
+    this.queries = new SmallQueries(query, formulas, choices.witnesses, writer);
+    this.suppositions = new Suppositions(writer, formulas);
+    this.axioms = new Axioms(formulas, choices, writer, this.suppositions);
+    this.translator = new Translator(formulas, this.suppositions, this.poll);
+  }
+
+  /** Writes a derivation that uses no hypothesis, and returns its name. */
+  name(derivation: Derivation): Proof {
+    return typeof derivation === "string"
+      ? derivation
+      : this.writer.define(() => write(this.writer, derivation));
+  }
+}
