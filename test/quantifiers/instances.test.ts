@@ -47,6 +47,22 @@ describe("instances", () => {
     expect(watch(queryOf(loop, heavy, "(P a)", "(not (Q a))")).answer).toBe("unsat");
   });
 
+  it.each([
+    [
+      "a sum that cancels",
+      "(forall ((k Int)) (! (= (m (- (+ k 1) 1)) (n k)) :pattern ((m k))))",
+      "(> (m i) 0)",
+    ],
+    [
+      "a sum of known numbers",
+      "(forall ((k Int)) (! (= (m (+ k k)) (n k)) :pattern ((m k))))",
+      "(and (= i 0) (> (m i) 0))",
+    ],
+  ])("do not loop on %s", (_, axiom, fact) => {
+    const { instances } = watch(queryOf(axiom, fact), { limit: 3 });
+    expect(instances.filter(({ reason }) => reason === "written")).toHaveLength(1);
+  });
+
   it("are not made for terms that the branch does not depend on", () => {
     const axiom = "(forall ((x U)) (! (Q x) :pattern ((g x))))";
     const { instances } = watch(queryOf(axiom, "p", "(or p (P (g a)))", "(P (g b))"), { limit: 2 });

@@ -12,6 +12,7 @@ import { type Instance, Instances, type Proposal } from "./instances.js";
 import { type Quantifier, readQuantifier } from "./quantifier.js";
 import { Scheduler } from "./scheduler.js";
 import type { Strategy } from "./strategy.js";
+import { Sums } from "./sums.js";
 import { isBinder } from "./syntax.js";
 import { type OnMatch, TriggerIndex } from "./trigger-index.js";
 import { type Trigger, TriggerChooser } from "./triggers.js";
@@ -76,6 +77,7 @@ export class Quantifiers implements Theory {
   private readonly instances: Instances;
   private readonly explorer: Explorer;
   private readonly scheduler: Scheduler;
+  private readonly sums: Sums;
 
   constructor(
     private readonly core: Core,
@@ -95,6 +97,7 @@ export class Quantifiers implements Theory {
     this.index = new TriggerIndex(core, this.binders, options.matcher ?? "auto", () => core.poll());
     this.evaluator = new Evaluator(core, this.binders);
     this.instances = new Instances(core, this.binders, observer?.instance?.bind(observer));
+    this.sums = new Sums(core);
     this.scheduler = new Scheduler(this.strategy, this.instances, this.evaluator, () => core.poll());
     this.explorer = new Explorer(core, this.binders, this.evaluator, this.instances, this.universals);
   }
@@ -122,6 +125,7 @@ export class Quantifiers implements Theory {
   }
 
   propagate(): void {
+    if (this.sums.propagate()) return;
     if (this.universals.length > 0 && this.strategy.eagerCost > 0) this.index.match(this.onMatch);
   }
 
@@ -154,6 +158,7 @@ export class Quantifiers implements Theory {
 
   added(node: ENode): void {
     this.index.matcher.activate(node);
+    this.sums.added(node);
   }
 
   merging(_kept: ENode, absorbed: ENode): void {

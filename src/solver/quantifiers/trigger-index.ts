@@ -1,12 +1,12 @@
 import type { Binders } from "../../checker/kernel/binders.js";
 import { Op } from "../../checker/kernel/symbols.js";
-import { type Term, TRUE } from "../../checker/kernel/terms.js";
-import type { ENode } from "../equality/view.js";
+import { type Term, type Terms, TRUE } from "../../checker/kernel/terms.js";
+import { type ENode, NO_NODE } from "../equality/view.js";
 import { createMatcher } from "../matching/create.js";
 import type { Application, Matcher, MatcherName, Pattern } from "../matching/matcher.js";
 import type { Core } from "../theory.js";
 import type { Quantifier } from "./quantifier.js";
-import { openSubterms } from "./syntax.js";
+import { isOperation, isUninterpreted, openSubterms, subterms } from "./syntax.js";
 import type { Trigger } from "./triggers.js";
 
 /** `tops` holds the node that each pattern matched, and is reused. `generation` is the greatest of the nodes'. */
@@ -25,6 +25,8 @@ interface Entry {
   readonly grounds: readonly Term[];
   /** The matcher's number for each de Bruijn index in the patterns. */
   readonly slots: Map<number, number>;
+  /** The variables in sums under a function. They take numerals where they can, so that the sums fold. */
+  readonly summed: ReadonlySet<Term>;
   id?: number;
 }
 
@@ -60,7 +62,13 @@ export class TriggerIndex {
     let entry = this.entries.get(trigger);
     if (!entry) {
       const grounds = openSubterms(terms, trigger.patterns).filter((term) => terms.isClosed(term));
-      entry = { quantifier, trigger, grounds, slots: new Map() };
+      entry = {
+        quantifier,
+        trigger,
+        grounds,
+        slots: new Map(),
+        summed: summedVariables(terms, quantifier.body),
+      };
       this.entries.set(trigger, entry);
     }
     for (const term of entry.grounds) core.addTerm(term);
@@ -91,7 +99,7 @@ export class TriggerIndex {
 
   private start(entry: Entry): boolean {
     const { graph } = this.core;
-    if (entry.grounds.some((term) => graph.find(term) < 0)) return false;
+    if (entry.grounds.some((term) => graph.find(term) === NO_NODE)) return false;
     if (entry.id === undefined) {
       const patterns = entry.trigger.patterns.map((term) => this.pattern(term, entry) as Application);
       entry.id = this.matcher.add({ patterns, variableCount: entry.slots.size });
@@ -117,9 +125,13 @@ export class TriggerIndex {
     return { kind: "variable", index: slots.get(terms.index(term))! };
   }
 
-  private substitute(value: Term, { slots }: Entry, bindings: Int32Array): Term {
+  private substitute(value: Term, { slots, summed }: Entry, bindings: Int32Array): Term {
     const { terms, graph } = this.core;
-    if (terms.op(value) === Op.Variable) return graph.term(bindings[slots.get(terms.index(value))!] as ENode);
+    if (terms.op(value) === Op.Variable) {
+      const node = bindings[slots.get(terms.index(value))!] as ENode;
+      const numeral = summed.has(value) ? graph.value(graph.root(node)) : NO_NODE;
+      return graph.term(numeral === NO_NODE ? node : numeral);
+    }
     const reach = terms.reach(value);
     const substitution = Array.from({ length: reach }, (_, i) => {
       const slot = slots.get(reach - 1 - i);
@@ -144,4 +156,13 @@ export class TriggerIndex {
     if (!this.heads.has(key)) this.heads.set(key, this.heads.size);
     return this.heads.get(key)!;
   }
+}
+
+function summedVariables(terms: Terms, body: Term): Set<Term> {
+  const isSum = (term: Term): boolean => isOperation(terms.op(term)) && !terms.isClosed(term);
+  const applications = openSubterms(terms, [body]).filter(
+    (term) => !terms.isClosed(term) && isUninterpreted(terms, term),
+  );
+  const sums = applications.flatMap((term) => terms.args(term).filter(isSum));
+  return new Set(subterms(terms, sums, isSum).filter((term) => terms.op(term) === Op.Variable));
 }
