@@ -17,10 +17,6 @@ export class Deadline {
     private readonly tick?: (now: number) => void,
   ) {}
 
-  static after(seconds: number | undefined, tick?: (now: number) => void): Deadline {
-    return new Deadline(seconds === undefined ? Infinity : performance.now() + 1000 * seconds, tick);
-  }
-
   /** A deadline that falls after `seconds`, or with this one if that is sooner. */
   slice(seconds: number): Deadline {
     return new Deadline(performance.now() + 1000 * seconds, (now) => this.check(now));

@@ -139,7 +139,10 @@ export class Encoder {
   /** Appends the disjuncts of a claim to `clause`, and returns the nest of its negation. */
   private disjuncts(part: Signed, clause: Literal[]): Nest {
     const nest = flatten(this.terms, opposite(part), this.fitsClause);
-    for (const entry of nest) if (entry >= 0) clause.push(this.intern(opposite(entry)));
+    for (const entry of nest) {
+      this.deadline.poll();
+      if (entry >= 0) clause.push(this.intern(opposite(entry)));
+    }
     this.defineGates();
     return nest;
   }

@@ -53,6 +53,8 @@ const ACTIVITY_DECAY = 0.95;
 /** Words of spent explanations that the arena may hold beyond its other contents. */
 const WASTE_ALLOWANCE = 1 << 16;
 const UNCLAIMED = -1;
+/** The last theory goes first in one final check out of so many. */
+const FAIRNESS_PERIOD = 4;
 
 /** CDCL(T): one search over some theorems. It is cheap to make, and many may share a term store. */
 export class Search implements Host, AtomListener {
@@ -356,7 +358,6 @@ export class Search implements Host, AtomListener {
   private restart(): void {
     this.observer?.restart?.();
     this.backtrack(0);
-    for (const theory of this.theories) theory.restart?.();
   }
 
   /** Returns whether some theory had more to say. They take turns at going first, so that none starves the others. */
@@ -371,6 +372,3 @@ export class Search implements Host, AtomListener {
     return theories.some((theory) => theory.lastResort?.());
   }
 }
-
-/** The last theory goes first in one final check out of so many. */
-const FAIRNESS_PERIOD = 4;

@@ -30,8 +30,7 @@ export interface Theory extends EGraphListener {
   push?(): void;
   /** Undoes all that happened above `level`. The E-graph has done so already. */
   backtrack?(level: number): void;
-  /** The search is back at level 0 after a restart. */
-  restart?(): void;
+
   /** Counters for `--stats`. */
   statistics?(): Record<string, number>;
 }

@@ -37,6 +37,7 @@ export class EGraph implements EGraphView {
 
   // By node. What describes a class is valid at its root.
   private readonly roots: ENode[] = [];
+  /** The members of a class form a ring. */
   private readonly ring: ENode[] = [];
   /** 0 while the node is not active. */
   private readonly sizes: number[] = [];
@@ -95,14 +96,6 @@ export class EGraph implements EGraphView {
 
   root(node: ENode): ENode {
     return this.roots[node];
-  }
-
-  next(node: ENode): ENode {
-    return this.ring[node];
-  }
-
-  classSize(root: ENode): number {
-    return this.sizes[root];
   }
 
   parents(root: ENode): readonly ENode[] {

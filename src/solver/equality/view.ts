@@ -29,9 +29,7 @@ export interface EGraphView {
   arity(node: ENode): number;
   arg(node: ENode, index: number): ENode;
   root(node: ENode): ENode;
-  /** The members of a class form a ring. */
-  next(node: ENode): ENode;
-  classSize(root: ENode): number;
+
   /** The active nodes that have a member of the class as an argument, up to congruence. May hold repeats. */
   parents(root: ENode): readonly ENode[];
   /** The active nodes with this head and at least one argument, oldest first. */

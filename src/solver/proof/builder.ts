@@ -1,4 +1,3 @@
-import type { Sort } from "../../checker/kernel/sorts.js";
 import type { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import type { Literal } from "../sat/literal.js";
@@ -16,7 +15,7 @@ export type Justification = (proof: ProofBuilder) => Proof;
 export interface ProofBuilder {
   /** A closed term, formula or `Lambda`. Shared subterms get names, so asking again is cheap. */
   term(term: Term): Proof;
-  sort(sort: Sort): Proof;
+
   /** The name of a function symbol, such as a Skolem function. */
   symbol(op: Op): Proof;
   /** `(name args...)`, or the bare name, with `@` where the query declares the same name. */
@@ -31,8 +30,7 @@ export interface ProofBuilder {
   hypothesis(body: (name: Proof) => Proof): Proof;
   /** Proves `(=> formula B)`, where `body` proves `B`. */
   assume(formula: Term, body: (name: Proof) => Proof): Proof;
-  /** Names a proof that `body` uses more than once. */
-  share(proof: Proof, body: (name: Proof) => Proof): Proof;
+
   /** Names a proof until the end of the current command. It may use premises, but no `hypothesis` of the caller. */
   keep(proof: Proof): Proof;
   /** Names a proof that uses no premise, for the rest of the refutation. `recall` finds the name by its key. */

@@ -14,6 +14,9 @@ export interface Conjunct {
   readonly parent: Conjunct | undefined;
 }
 
+/** On the way down to a conjunct, one conjunction in so many gets a name. */
+const NAMING_STRIDE = 8;
+
 /** The clause of one conjunct of an assertion. `nest` is the negation of that conjunct. */
 export class AssertionSource implements Source {
   constructor(
@@ -45,8 +48,6 @@ export class AssertionSource implements Source {
     return theorem;
   }
 }
-
-const NAMING_STRIDE = 8;
 
 /** The clause of one conjunct of a lemma's conclusion. The detail is its index in `conjuncts`. */
 export class LemmaSource implements Source {

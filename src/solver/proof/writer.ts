@@ -1,4 +1,3 @@
-import type { Sort } from "../../checker/kernel/sorts.js";
 import type { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import type { AnnotatedQuery } from "../../smtlib/query.js";
@@ -128,10 +127,6 @@ export class ProofWriter implements ProofBuilder {
     this.terms.alias(constant, term);
   }
 
-  sort(sort: Sort): Proof {
-    return this.terms.sort(sort);
-  }
-
   symbol(op: Op): Proof {
     return this.terms.symbol(op);
   }
@@ -141,6 +136,7 @@ export class ProofWriter implements ProofBuilder {
   }
 
   apply(name: string, args: readonly Proof[]): Proof {
+    this.deadline.poll();
     let text = this.spellings.get(name);
     if (text === undefined) this.spellings.set(name, (text = this.terms.builtIn(name)));
     if (args.length === 0) return text;
@@ -163,11 +159,6 @@ export class ProofWriter implements ProofBuilder {
 
   assume(formula: Term, body: (name: Proof) => Proof): Proof {
     return this.rule("assume", this.term(formula), this.hypothesis(body));
-  }
-
-  share(proof: Proof, body: (name: Proof) => Proof): Proof {
-    const name = this.newLocal();
-    return `(let ((${name} ${proof})) ${body(name)})`;
   }
 
   keep(proof: Proof): Proof {
