@@ -46,7 +46,7 @@ export function convert(
   const { deadline = new Deadline() } = options;
   const poll = (): void => deadline.poll();
   const formulas = new Formulas(query.terms);
-  const choices = new Choices(formulas, new Witnesses(query.terms));
+  const choices = new Choices(formulas, new Witnesses(query.terms), poll);
   const describer = new Describer(query.scope, formulas, foreign, choices.spellings);
   try {
     const proof = readForeignProof(foreign.text, poll);

@@ -86,13 +86,14 @@ for (const { format, solver, args, names } of SOURCES) {
 }
 
 test("proofs from the Z3 of the package z3-solver", () => {
+  // The package's own asynchronous wrapper now and then gives Z3 a garbled script.
   const program = `
-    const { Z3 } = await (await import("z3-solver")).init();
+    const { Z3, em } = await (await import("z3-solver")).init();
     const outputs = [];
     for (const script of JSON.parse(process.argv[1])) {
       const config = Z3.mk_config();
       Z3.set_param_value(config, "proof", "true");
-      outputs.push(await Z3.eval_smtlib2_string(Z3.mk_context(config), script));
+      outputs.push(em.ccall("Z3_eval_smtlib2_string", "string", ["number", "string"], [Z3.mk_context(config), script]));
     }
     process.stdout.write(JSON.stringify(outputs), () => process.exit());`;
   const scripts = Object.values(QUERIES).map((text) => scriptFor("z3", text).input);

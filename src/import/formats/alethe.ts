@@ -28,7 +28,11 @@ interface Anchor {
 }
 
 /** The names of the anchors' variables are added to `boundNames`. */
-export function readAlethe(commands: readonly List[], boundNames: Set<string>): ForeignProof {
+export function readAlethe(
+  commands: readonly List[],
+  boundNames: Set<string>,
+  poll: () => void,
+): ForeignProof {
   const definitions = new Definitions();
   const choiceNames = new ChoiceNames();
   const named = new Map<Expression, Inference>();
@@ -36,6 +40,7 @@ export function readAlethe(commands: readonly List[], boundNames: Set<string>): 
   let last: Inference | undefined;
   let root: Inference | undefined;
   for (const command of commands) {
+    poll();
     const { items, offset } = command;
     const [keyword, name, content] = items;
     if (!ALETHE_COMMANDS.includes(keyword as string) || content === undefined) {

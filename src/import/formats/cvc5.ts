@@ -11,7 +11,7 @@ interface Parts {
   readonly args: Expression[];
 }
 
-export function readCvc5(proof: List): ForeignProof {
+export function readCvc5(proof: List, poll: () => void): ForeignProof {
   // The outermost scopes list the assertions.
   const assertions = new Set<Expression>();
   let body = proof;
@@ -24,6 +24,7 @@ export function readCvc5(proof: List): ForeignProof {
   }
   const definitions = new Definitions();
   const root = inferencesOf(body, (step) => {
+    poll();
     const parts = partsOf(step);
     const { rule, conclusion } = parts;
     const isAssertion = rule === "ASSUME" && assertions.has(conclusion);

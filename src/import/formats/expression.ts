@@ -120,7 +120,8 @@ export class ExpressionReader {
   }
 
   private close({ items, offset, role, trail }: Frame): Expression {
-    const list = { items, offset };
+    // A copy has no spare room, and there are millions of these.
+    const list = { items: items.slice(), offset };
     if (role === Role.Bindings || role === Role.Variables) {
       for (const pair of items) {
         const name = headOf(pair);

@@ -6,7 +6,7 @@ import type { ForeignProof } from "./inference.js";
 import { readZ3 } from "./z3.js";
 
 /** A longer text does not fit in memory once it is read. */
-export const MAX_PROOF_BYTES = 256 << 20;
+export const MAX_PROOF_BYTES = 128 << 20;
 
 export interface Recognized extends ForeignProof {
   readonly format: "z3" | "alethe" | "cvc5";
@@ -33,10 +33,10 @@ export function readForeignProof(text: string, poll: () => void): Recognized {
       for (const name of parameters) boundNames.add(name);
     return { ...proof, format, boundNames };
   };
-  if (heads.has("proof")) return recognized("z3", readZ3(lists));
+  if (heads.has("proof")) return recognized("z3", readZ3(lists, poll));
   if (ALETHE_COMMANDS.some((command) => heads.has(command)))
-    return recognized("alethe", readAlethe(lists, boundNames));
+    return recognized("alethe", readAlethe(lists, boundNames, poll));
   const scope = lists.find((list) => headOf(list) === "SCOPE");
-  if (scope) return recognized("cvc5", readCvc5(scope));
+  if (scope) return recognized("cvc5", readCvc5(scope, poll));
   throw new Unreadable(`this is no z3, Alethe or cvc5 proof${remark}`, lists[0]?.offset ?? 0);
 }

@@ -6,7 +6,7 @@ import { unnegated, valuesIn, variableNames } from "./inference.js";
 import { defineIntroduced, defineRanks, defineReplaced } from "./z3-names.js";
 
 /** Reads `((set-logic ...) (declare-fun ...) ... (proof TERM))`. */
-export function readZ3(commands: readonly List[]): ForeignProof {
+export function readZ3(commands: readonly List[], poll: () => void): ForeignProof {
   const declarations = new Map<string, Expression[]>();
   for (const { items } of commands) {
     const [command, name, params, result] = items;
@@ -18,6 +18,7 @@ export function readZ3(commands: readonly List[]): ForeignProof {
   const rewrites: Expression[] = [];
   const assumptions: Expression[] = [];
   const root = inferencesOf(asStep(proof.items[1], proof), (step) => {
+    poll();
     const [head, ...parts] = step.items;
     const [rule, ...parameters] = isList(head) ? head.items.slice(1) : [head];
     const conclusion = parts.pop()!;

@@ -31,10 +31,12 @@ export class Choices {
   constructor(
     private readonly formulas: Formulas,
     readonly witnesses: Witnesses,
+    private readonly poll: () => void,
   ) {}
 
   /** A value at which a closed `forall` fails, or an `exists` holds, if there is one. */
   witness(quantifier: Term): Term {
+    this.poll();
     return this.witnesses.constant(this.formulas.universal(quantifier));
   }
 
