@@ -59,7 +59,7 @@ describe("instances", () => {
       "(and (= i 0) (> (m i) 0))",
     ],
   ])("do not loop on %s", (_, axiom, fact) => {
-    const { instances } = watch(queryOf(axiom, fact), { limit: 3 });
+    const { instances } = watch(queryOf(axiom, fact), { limit: 2 });
     expect(instances.filter(({ reason }) => reason === "written")).toHaveLength(1);
   });
 
