@@ -9,6 +9,7 @@ const FINISH = "(final (elim_not (elim_and2 initial) (elim_and1 initial)))";
 describe("between initial and final", () => {
   test.each([
     "(let a c) (drop a) (let a p) (assert-eq a p)",
+    "(let a c) (assert-eq (as a U) c)",
     "(let id c) (assert-eq (P id) (P c)) (let s @id)",
     "(let and p) (assert-eq (@and and and) (@and p p))",
     "(let |@a| c) (assert-eq |@a| c)",
@@ -39,6 +40,7 @@ describe("between initial and final", () => {
     ["(let a (eq_refl initial))", "no rule for eq_refl fires"],
     ["(let a (eq_refl id))", "no rule for eq_refl fires"],
     ["(let a (eq_refl (lambda ((x U)) x)))", "no rule for eq_refl fires"],
+    ["(let a initial) (let b (as a Bool))", "as does not take"],
     ["(let a (not initial))", "not does not take"],
     ["(let a (= id id))", "= does not take"],
     ["(let a (distinct initial initial))", "distinct does not take"],

@@ -52,6 +52,10 @@ describe("terms", () => {
     ['(! p :weight 3 :flag :text "a)""b" :pattern ((P c)))', "p"],
     ["(and (! (not p) :named n) n)", "(and (not p) (not p))"],
     ["(P (as c U))", "(P c)"],
+    ["(forall ((c Int)) (= (as c Int) 0))", "(forall ((?0 Int)) (= ?0 0))"],
+    ["(let ((c p)) (as c Bool))", "p"],
+    ["(and (! p :named n) (as n Bool))", "(and p p)"],
+    ["(= (^ i 2) j)", "(= (^ i 2) (to_real j))"],
   ])("%s is %s", (written, stored) => {
     expect(formulaOf(`${PRELUDE} (assert ${written})`)).toBe(stored);
   });
@@ -76,7 +80,10 @@ describe("terms", () => {
     ["(let ((a p) (a q)) a)", "bound twice"],
     ["(let ((a p) (b a)) b)", "unknown name a"],
     ["(let ((P p)) (P c))", "names a value"],
-    ["(forall ((c U)) (P (as c U)))", "names a value"],
+    ["(forall ((c Int)) (P (as c U)))", "another sort"],
+    ["(forall ((y Int)) (= (as y Real) x))", "another sort"],
+    ["(forall ((P U)) ((as P Bool) c))", "names a value"],
+    ["(= (mod (^ 2 (- 1)) 2) 0)", "mod does not take"],
     ["(P (as c Int))", "another sort"],
     ["(forall ((y U)) (! (P y) :named n))", "free variables"],
     ["(! p :named q)", "already declared"],
@@ -123,6 +130,7 @@ describe("scripts", () => {
       "(set-option :global-declarations true) (push 1) (declare-const a Bool) (assert (not a)) (pop 1) (reset-assertions) (assert a)",
       "a",
     ],
+    ["an option set to what it is", `${PRELUDE} (set-option :global-declarations false) (assert p)`, "p"],
     [
       "check-sat-assuming",
       `${PRELUDE} (assert p) (check-sat-assuming (q (not r)))`,
@@ -203,6 +211,16 @@ describe("scripts", () => {
       "((_ is leaf) (kid (one leaf)))",
     ],
     [
+      "a tester whose constructor's name is bound",
+      "(declare-datatype N ((z))) (assert (forall ((z N)) ((_ is z) z)))",
+      "(forall ((?0 N)) ((_ is z) ?0))",
+    ],
+    [
+      "a tester's name, given back by pop",
+      "(declare-datatype N ((z))) (push) (declare-const is-z Int) (pop) (assert (is-z z))",
+      "((_ is z) z)",
+    ],
+    [
       "match",
       "(declare-datatype N ((z) (s (pre N)))) (declare-const n N) (assert (match n (((s n) (= n z)) (z true))))",
       "(ite ((_ is s) n) (= (pre n) z) true)",
@@ -234,6 +252,11 @@ describe("scripts", () => {
     ["(declare-sort S 1) (declare-const a S)", "another number of arguments"],
     ["(define-fun f () Int (f))", "unknown name f"],
     ["(define-fun f () Int true)", "must have sort Int"],
+    [
+      "(set-option :global-declarations true) (push) (declare-fun abs (Int) Int) (set-option :global-declarations false)",
+      "cannot change",
+    ],
+    ["(declare-sort S 0) (set-option :global-declarations true)", "cannot change"],
     ["(assert-soft false)", "unknown command"],
     ["(assert (= #b1 #x1))", "= does not take"],
     ["(assert (= ((_ extract 4 0) #x1) #b00000))", "extract does not take"],

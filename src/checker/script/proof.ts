@@ -1,6 +1,6 @@
 import { Instruction } from "../kernel/code.js";
 import type { Machine } from "../kernel/machine.js";
-import { type Place, Refusal, refuse } from "../kernel/refusal.js";
+import { type Place, refuse } from "../kernel/refusal.js";
 import { SCOPE, type Sort, STEP } from "../kernel/sorts.js";
 import { Op } from "../kernel/symbols.js";
 import { FALSE, type Term, type Terms, type Value } from "../kernel/terms.js";
@@ -126,7 +126,7 @@ export class Proof {
     this.expect("initial: this formula is not the query", formula, this.query);
     if (terms.sort(steps) !== STEP)
       this.lexer.refuseAt(0, "initial takes skolemization steps", { got: steps });
-    this.atCommand(() => checkSkolemsAreFresh(terms, steps));
+    this.lexer.locating(() => checkSkolemsAreFresh(terms, steps), 0);
     const start = machine.code.length;
     for (const arg of [terms.nil(SCOPE), steps, formula]) machine.code.emit(Instruction.Push, arg);
     machine.code.emit(Instruction.Call, Op.Sk, 3);
@@ -168,16 +168,7 @@ export class Proof {
   }
 
   private theorem(formula: Value): Value {
-    return this.atCommand(() => this.machine.theorem(formula));
-  }
-
-  private atCommand<T>(action: () => T): T {
-    try {
-      return action();
-    } catch (error) {
-      if (error instanceof Refusal) error.facts.place = this.lexer.place(0);
-      throw error;
-    }
+    return this.lexer.locating(() => this.machine.theorem(formula), 0);
   }
 
   private nextNewName(): Name {

@@ -115,8 +115,7 @@ class RuleFile {
       this.rule(start);
     };
     for (const sort of sorts) {
-      lexer.rewind(offset);
-      lexer.next();
+      lexer.revisit(offset);
       scope.withSorts([name], [sort], () => lexer.list(readRule));
     }
   }
@@ -179,12 +178,7 @@ class RuleFile {
 
     const rule: LoadedRule = { ...sides, variables, attributes, place: lexer.place(offset) };
     const others = (byHead[terms.op(rule.left)] ??= []);
-    try {
-      checkRule(terms, rule, others);
-    } catch (error) {
-      if (error instanceof Refusal) error.facts.place = rule.place;
-      throw error;
-    }
+    lexer.locating(() => checkRule(terms, rule, others), offset);
     others.push(rule);
     rules.push(rule);
   }

@@ -41,7 +41,7 @@ export class Datatypes {
     if (lexer.next() !== Token.Open) return this.readOlderForm(offset);
     lexer.rewind(lexer.offset);
     const heads = lexer.list((): [Sort, number] => {
-      this.expectOpen();
+      lexer.onOpen();
       const name = lexer.nextSymbol();
       const arity = (lexer.next(), lexer.count());
       lexer.close();
@@ -61,14 +61,12 @@ export class Datatypes {
     lexer.open();
     const { offset } = lexer;
     const declared = lexer.list(() => {
-      this.expectOpen();
+      lexer.onOpen();
       const name = lexer.nextSymbol();
       names.push(scope.names.text(name));
       lexer.skip(1);
-      return scope.terms.sorts.apply(
-        this.declarations.sort(name, parameters.length, "opaque"),
-        ...parameters,
-      );
+      const head = this.declarations.sort(name, parameters.length, "opaque");
+      return scope.terms.sorts.apply(head, ...parameters);
     });
     lexer.rewind(offset);
     lexer.open();
@@ -97,7 +95,7 @@ export class Datatypes {
   private readVariants(): Variant[] {
     const { lexer, sorts } = this.reader;
     const readField = (): [Name, Sort] => {
-      this.expectOpen();
+      lexer.onOpen();
       const field: [Name, Sort] = [lexer.nextSymbol(), sorts.next()];
       lexer.close();
       return field;
@@ -117,12 +115,8 @@ export class Datatypes {
     for (const { name, fields } of variants) {
       const text = names.text(name);
       const qualified = !scope.terms.sorts.info(sort).ground;
-      const op = this.family(
-        text,
-        fields.map(([, field]) => field),
-        sort,
-        { qualified },
-      );
+      const params = fields.map(([, field]) => field);
+      const op = this.family(text, params, sort, { qualified });
       this.declarations.bind(name, op);
       const selectors = fields.map(([selector, field]) =>
         this.declarations.bind(selector, this.family(names.text(selector), [sort], field, {})),
@@ -152,9 +146,5 @@ export class Datatypes {
       { written },
     );
     return family;
-  }
-
-  private expectOpen(): void {
-    if (this.reader.lexer.token !== Token.Open) this.reader.lexer.unexpected('"("');
   }
 }

@@ -1,5 +1,5 @@
 import { refuse } from "../kernel/refusal.js";
-import { BOOL, REAL, type Sort, type SortKind } from "../kernel/sorts.js";
+import { REAL, type Sort, type SortKind } from "../kernel/sorts.js";
 import { Op, type SymbolKind } from "../kernel/symbols.js";
 import type { Term } from "../kernel/terms.js";
 import { Token } from "../syntax/lexer.js";
@@ -56,7 +56,7 @@ export class Declarations {
   defineRecursive(many: boolean): void {
     const { lexer, sorts, locals } = this.reader;
     const readHeader = (): number => {
-      if (many && lexer.token !== Token.Open) lexer.unexpected('"("');
+      if (many) lexer.onOpen();
       const name = lexer.nextSymbol();
       const { offset } = lexer;
       this.function(name, "opaque", this.nextParameters(), sorts.next(), offset);
@@ -68,12 +68,10 @@ export class Declarations {
     if (many) lexer.open();
     for (const header of headers) {
       const resume = lexer.offset;
-      lexer.rewind(header);
-      lexer.next();
+      lexer.revisit(header);
       this.nextParameters();
       const result = sorts.next();
-      lexer.rewind(resume);
-      lexer.next();
+      lexer.revisit(resume);
       this.nextTerm(result);
       locals.clear();
     }
@@ -147,8 +145,7 @@ export class Declarations {
 
   private newSortName(name: Name): string {
     const text = this.scope.names.text(name);
-    if (this.scope.sorts.has(text) || this.scope.builtInSort(text) === BOOL)
-      refuse(`sort ${text} is already declared`);
+    if (this.scope.sorts.has(text) || text === "Bool") refuse(`sort ${text} is already declared`);
     return text;
   }
 }

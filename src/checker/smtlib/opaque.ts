@@ -58,7 +58,7 @@ const SIGNATURES: Record<string, string> = {
   "_l>l": "re.^",
   "__l>l": "re.loop",
   "ii>i": "rem",
-  "ii>i qq>q": "^",
+  "ii>q qq>q": "^", // z3's (^ 2 (- 1)) is a half
 };
 
 /** The indices of a `B` or `F` result, from the symbol's indices and the widths of its arguments. */

@@ -1,5 +1,5 @@
 import { Binders } from "../kernel/binders.js";
-import { BUILT_IN_SORTS, INT, type Sort } from "../kernel/sorts.js";
+import { INT, type Sort } from "../kernel/sorts.js";
 import { Op, type SymbolInfo } from "../kernel/symbols.js";
 import type { Term, Terms, Value } from "../kernel/terms.js";
 import { Meaning, type Name, Names } from "../syntax/names.js";
@@ -47,10 +47,6 @@ export class Scope {
     });
   }
 
-  builtInSort(name: string): Sort {
-    return Math.max(0, BUILT_IN_SORTS.indexOf(name));
-  }
-
   /** The one symbol or sort for `key`, made on first use. */
   instance<T extends number>(key: string, make: () => T): T {
     if (!this.instances.has(key)) this.instances.set(key, make());
@@ -62,8 +58,9 @@ export class Scope {
   }
 
   bindSymbol(name: Name, op: Op): void {
+    const shadowed = this.names.get(name, Meaning.Declared);
     this.names.set(name, Meaning.Declared, op);
-    this.undo.push(() => this.names.set(name, Meaning.Declared, 0));
+    this.undo.push(() => this.names.set(name, Meaning.Declared, shadowed));
   }
 
   bindSort(name: string, definition: SortDefinition): void {

@@ -164,7 +164,10 @@ export class Script {
     const value = this.scope.names.text(lexer.nextSymbol());
     if (value !== "true" && value !== "false") refuse("this option is true or false");
     lexer.close();
-    this.globalDeclarations = value === "true";
+    if (this.globalDeclarations === (value === "true")) return;
+    // Solvers ignore a late change, and so would disagree with us on which names a pop takes back.
+    if (this.scope.mark > 0) refuse("this option cannot change once something is declared");
+    this.globalDeclarations = !this.globalDeclarations;
   }
 }
 

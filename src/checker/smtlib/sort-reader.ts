@@ -1,5 +1,5 @@
 import { refuse } from "../kernel/refusal.js";
-import { ARRAY, FUNCTION, LIST, type Sort, SYMBOL } from "../kernel/sorts.js";
+import { ARRAY, BUILT_IN_SORTS, FUNCTION, LIST, type Sort, SYMBOL } from "../kernel/sorts.js";
 import { MAX_SORT_PARAMETERS } from "../kernel/symbols.js";
 import { type Lexer, Token } from "../syntax/lexer.js";
 import { Word } from "../syntax/names.js";
@@ -40,8 +40,8 @@ export class SortReader {
 
     const declared = escaped || indexed ? undefined : scope.sorts.get(name);
     if (declared?.arity === items.length) return declared.instantiate(items);
-    const builtIn = indexed ? 0 : scope.builtInSort(name);
-    const visible = builtIn !== 0 && (builtIn <= ARRAY || this.dialect === Dialect.Rules);
+    const builtIn = indexed ? 0 : BUILT_IN_SORTS.indexOf(name);
+    const visible = builtIn > 0 && (builtIn <= ARRAY || this.dialect === Dialect.Rules);
     if (declared || visible) {
       return (
         (!declared && this.apply(builtIn, items)) ||

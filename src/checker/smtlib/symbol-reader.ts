@@ -24,10 +24,7 @@ export class SymbolReader {
     const { lexer, scope } = this;
     const written = lexer.symbol();
     const escaped = this.dialect === Dialect.Proof ? lexer.escapedName() : 0;
-    if (
-      escaped === 0 &&
-      (scope.names.get(written, Meaning.Bound) | scope.names.get(written, Meaning.Named)) !== 0
-    ) {
+    if (escaped === 0 && scope.names.isValue(written)) {
       refuse(`${scope.names.text(written)} names a value here, not a function symbol`);
     }
     const declared = escaped === 0 ? scope.names.get(written, Meaning.Declared) : 0;
@@ -47,21 +44,26 @@ export class SymbolReader {
   compound(): Op {
     if (this.lexer.is(Word.Underscore)) return this.indexed();
     if (!this.lexer.is(Word.As)) this.lexer.unexpected('"_" or "as"');
+    if (this.lexer.next() !== Token.Open) return this.qualified(this.named());
+    this.lexer.next();
+    return this.lexer.is(Word.Underscore) ? this.qualified(this.indexed()) : this.lexer.unexpected('"_"');
+  }
+
+  /** Reads the `SORT)` of an `as`. Without `op`, the macro gives back its one argument if that has the sort. */
+  qualified(op = Op.None): Op {
     const { lexer, scope } = this;
     const { terms } = scope;
-    if (lexer.next() === Token.Open && (lexer.next(), !lexer.is(Word.Underscore))) lexer.unexpected('"_"');
-    const op = lexer.is(Word.Underscore) ? this.indexed() : this.named();
     const sort = this.sorts.next();
     lexer.close();
     const expand = (args: Term[]): Term => {
       const isList = sort === SCOPE || terms.sorts.info(sort).head === LIST;
       if (op === Op.Nil) return isList && args.length === 0 ? terms.nil(sort) : 0;
-      const term = elaborate(terms, op, args, sort);
+      const term = op === Op.None ? args[0] : elaborate(terms, op, args, sort);
       return terms.sort(term) === sort
         ? term
         : refuse("this term has another sort than its `as` gives", { got: term });
     };
-    return scope.instance(`as ${op} ${sort}`, () => scope.macro(terms.symbols[op].name, expand));
+    return scope.instance(`as ${op} ${sort}`, () => scope.macro(terms.symbols[op].name || "as", expand));
   }
 
   /** The current token, a numeral or a decimal. */
@@ -80,8 +82,8 @@ export class SymbolReader {
     const { lexer, scope } = this;
     const name = lexer.nextSymbol();
     if (scope.names.text(name) === "is") {
-      lexer.next();
-      const constructor = scope.constructors.get(this.named()) ?? refuse("this is not a constructor");
+      const op = scope.names.get(lexer.nextSymbol(), Meaning.Declared);
+      const constructor = scope.constructors.get(op) ?? refuse("this is not a constructor");
       lexer.close();
       return constructor.tester;
     }

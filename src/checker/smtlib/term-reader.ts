@@ -122,7 +122,7 @@ export class TermReader {
     const first = locals.top;
     const sorts: Sort[] = [];
     for (; lexer.token !== Token.Close; lexer.next()) {
-      if (lexer.token !== Token.Open) lexer.unexpected('"("');
+      lexer.onOpen();
       lexer.next();
       const name = this.newName();
       const sort = this.sorts.next();
@@ -223,7 +223,15 @@ export class TermReader {
       lexer.next();
       return this.push(Form.Binding, this.locals.top, this.newName(), offset);
     }
-    this.code.emit(Instruction.Make, this.symbols.compound(), 0, offset);
+    const start = lexer.offset;
+    const qualifies = word === Word.As && lexer.next() === Token.Symbol;
+    if (qualifies && (this.names.isValue(lexer.name) || this.named.has(lexer.name))) {
+      this.atom();
+      this.code.emit(Instruction.Make, this.symbols.qualified(), 1, offset);
+    } else {
+      lexer.revisit(start);
+      this.code.emit(Instruction.Make, this.symbols.compound(), 0, offset);
+    }
     return true;
   }
 
@@ -235,7 +243,7 @@ export class TermReader {
       lexer.rewind(lexer.offset);
       return this.push(Form.Application, op, 0, offset);
     }
-    if (lexer.token !== Token.Open) lexer.unexpected('"("');
+    lexer.onOpen();
     if (lexer.next() === Token.Symbol && op === Op.Lambda) {
       if (this.dialect === Dialect.Rules)
         refuse("a rule cannot bind a hypothesis; it can apply a lambda to one");

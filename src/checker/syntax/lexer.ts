@@ -84,7 +84,7 @@ export class Lexer {
     this.command = this.start;
     if (token === Token.End) return false;
     this.commands++;
-    if (token !== Token.Open) this.unexpected('"("');
+    this.onOpen();
     if (this.next() !== Token.Symbol || this.quoted) this.unexpected("a command");
     return true;
   }
@@ -231,7 +231,13 @@ export class Lexer {
   }
 
   open(): void {
-    if (this.next() !== Token.Open) this.unexpected('"("');
+    this.next();
+    this.onOpen();
+  }
+
+  /** The current token must be a `(`. */
+  onOpen(): void {
+    if (this.token !== Token.Open) this.unexpected('"("');
   }
 
   close(): void {
@@ -264,6 +270,12 @@ export class Lexer {
     this.position = this.command + offset;
   }
 
+  /** Makes it the current one. */
+  revisit(offset: number): void {
+    this.rewind(offset);
+    this.next();
+  }
+
   unexpected(wanted: string): never {
     this.malformed(
       this.token === Token.End ? `the file ends where ${wanted} should be` : `expected ${wanted}`,
@@ -278,13 +290,13 @@ export class Lexer {
     refuse(message, { ...facts, place: this.place(offset) });
   }
 
-  /** Runs `read`, and puts any refusal that has no place yet at the current token. */
-  locating<T>(read: () => T): T {
+  /** Runs `read`, and puts any refusal that has no place yet at `offset`, or else at the current token. */
+  locating<T>(read: () => T, offset?: number): T {
     try {
       return read();
     } catch (error) {
       if (this.command < 0) this.command = this.start;
-      if (error instanceof Refusal) error.facts.place ??= this.place(this.offset);
+      if (error instanceof Refusal) error.facts.place ??= this.place(offset ?? this.offset);
       throw error;
     }
   }

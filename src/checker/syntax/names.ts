@@ -58,11 +58,13 @@ export class Names {
     this.records[RECORD * name + meaning] = value;
   }
 
+  isValue(name: Name): boolean {
+    return (this.get(name, Meaning.Bound) | this.get(name, Meaning.Named)) !== 0;
+  }
+
   /** Whether something hides the name's built-in meaning. */
   isTaken(name: Name): boolean {
-    return (
-      (this.get(name, Meaning.Bound) | this.get(name, Meaning.Named) | this.get(name, Meaning.Declared)) !== 0
-    );
+    return this.isValue(name) || this.get(name, Meaning.Declared) !== 0;
   }
 
   text(name: Name): string {
@@ -101,18 +103,15 @@ export class Names {
     return RECORD * this.size + (this.used >> 2);
   }
 
-  /** Between commands: forgets the names from `floor` up that mean nothing, and renumbers the others. */
+  /** Between commands: forgets the names from `floor` up, none of them built in, that are not taken. Renumbers the rest. */
   sweep(floor: Name): void {
     const { records, bytes, size } = this;
     if (floor === size) return;
     this.used = records[RECORD * floor + START];
     this.size = floor;
-    for (let at = RECORD * floor; at < RECORD * size; at += RECORD) {
-      if (
-        (records[at + Meaning.Named] | records[at + Meaning.Declared] | records[at + Meaning.BuiltIn]) ===
-        0
-      )
-        continue;
+    for (let name = floor; name < size; name++) {
+      if (!this.isTaken(name)) continue;
+      const at = RECORD * name;
       const start = records[at + START];
       bytes.copyWithin(this.used, start, start + records[at + LENGTH]);
       records[at + START] = this.used;
