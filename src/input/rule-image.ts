@@ -33,9 +33,11 @@ export function imageOf(path: string): string {
     variables,
   }));
   const image: Image = { files: Object.fromEntries(texts), terms: loaded.terms, rules };
-  return JSON.stringify(image, (_, value: unknown) =>
-    value instanceof Int32Array || value instanceof Map ? [...value] : value,
-  );
+  return JSON.stringify(image, (key, value: unknown) => {
+    // Each process hashes in its own way, and fills the table anew.
+    if (key === "table" && value instanceof Int32Array) return { length: value.length };
+    return value instanceof Int32Array || value instanceof Map ? [...value] : value;
+  });
 }
 
 /** What `openRules(path)` would load under the default limits, or nothing if `text` is the image of other files. */

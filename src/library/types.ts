@@ -3,7 +3,7 @@
 export type Verdict = "valid" | "invalid" | "error" | "incomplete" | "limit";
 
 export interface Limits {
-  /** Rewrite steps in one command. */
+  /** Rewrite steps in the whole query, or in one command of a proof. */
   steps?: number;
   /** Megabytes in the checker's tables and buffers. */
   memory?: number;

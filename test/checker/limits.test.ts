@@ -1,5 +1,6 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { SHAPES } from "../../bench/shapes.js";
+import { Terms } from "../../src/checker/kernel/terms.js";
 import { checkText, rulesFrom } from "../support/checking.js";
 
 const limitOf = ({ word, refusal }) => (word === "limit" ? refusal.facts.limit : word);
@@ -48,6 +49,22 @@ describe("past a limit", () => {
     expect(limitOf(checkText("(check-sat)", proof, { limits: { steps: 5 } }))).toBe("invalid");
   });
 
+  test("definitions that each expand all the earlier ones", () => {
+    const chain = times(300, (i) => `(define-fun f${i + 1} ((x Int) (y Int)) Bool (not (f${i} y x)))`);
+    const query = `(define-fun f0 ((x Int) (y Int)) Bool (< x y)) ${chain}`;
+    expect(limitOf(checkText(query, "", { limits: { steps: 10_000 } }))).toBe("steps");
+    expect(limitOf(checkText(query, "", { limits: { steps: 50_000 } }))).toBe("invalid");
+  });
+
+  test("a fold that goes through one long sum many times", () => {
+    const sum = `(+ ${times(100, () => "c")})`;
+    const proof = `(let s ${sum}) (let a (eval (and ${times(100, (i) => `(<= s (+ s ${i}))`)})))`;
+    expect(limitOf(checkText("(declare-const c Int)", proof, { limits: { steps: 100_000 } }))).toBe("steps");
+    expect(limitOf(checkText("(declare-const c Int)", proof, { limits: { steps: 200_000 } }))).toBe(
+      "invalid",
+    );
+  });
+
   test("nesting in a query", () => {
     const query = `(assert ${"(not ".repeat(101)}true${")".repeat(101)})`;
     expect(limitOf(checkText(query, "", { limits: { nesting: 100 } }))).toBe("nesting");
@@ -63,7 +80,9 @@ describe("past a limit", () => {
     );
   });
 
-  test("a sort that is deep, or exponential as a tree", () => {
+  test("a sort that is deep, wide, or exponential as a tree", () => {
+    const wide = `(declare-sort S 200000) (declare-const a (S ${"Int ".repeat(200_000)}))`;
+    expect(limitOf(checkText(wide, ""))).toBe("size");
     expect(limitOf(checkText(`(declare-const a ${"(Array Int ".repeat(100_000)}`, ""))).toBe("size");
     const doubling = times(60, (i) => `(define-sort S${i + 1} () (Array S${i} S${i}))`);
     expect(limitOf(checkText(`(define-sort S0 () Int) ${doubling}`, ""))).toBe("size");
@@ -84,6 +103,24 @@ describe("memory", () => {
     const proof = (drop) => times(20_000, (i) => rung(i) + (drop ? `(drop n${i} f${i} t${i})` : ""));
     expect(limitOf(checkText("(check-sat)", proof(true), { limits: { memory: 2 } }))).toBe("invalid");
     expect(limitOf(checkText("(check-sat)", proof(false), { limits: { memory: 2 } }))).toBe("memory");
+  });
+
+  test("a check pays the same, whether or not another used its rules first", () => {
+    const rules = rulesFrom('(include "equality.rw")');
+    const bytes = () => checkText("(check-sat)", "(let a (eq_refl 0))", { rules }).run.budget.peakBytes;
+    expect(bytes()).toBe(bytes());
+  });
+
+  test("the larger the tables, the less often they are gone through", () => {
+    const collections = (width) => {
+      const collect = vi.spyOn(Terms.prototype, "collect");
+      const churn = times(200, (i) => `(let a (+ ${i} ${"1 ".repeat(1000)})) (drop a)`);
+      checkText("(check-sat)", `(assert-eq 0 (let ((wide (+ ${"1 ".repeat(width)}))) 0)) ${churn}`);
+      const { length } = collect.mock.calls;
+      collect.mockRestore();
+      return length;
+    };
+    expect(collections(500_000)).toBeLessThan(collections(2) / 3);
   });
 
   test("what is still reached survives collections", () => {

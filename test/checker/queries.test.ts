@@ -292,6 +292,11 @@ describe("scripts", () => {
     expect(formulaOf(query)).toBe("(= |\xe9| |\xe8|)");
   });
 
+  test("long literals that differ in one byte are different terms", () => {
+    const [a, b] = ["x", "y"].map((byte) => `"${"a".repeat(5000)}${byte}${"b".repeat(5001)}"`);
+    expect(formulaOf(`(assert (= ${a} ${b}))`)).toBe(`(= ${a} ${b})`);
+  });
+
   test("a file that arrives a byte at a time reads the same", () => {
     const trickle = (text) => {
       let at = 0;

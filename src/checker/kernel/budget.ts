@@ -1,7 +1,7 @@
 import { refuse } from "./refusal.js";
 
 export interface Limits {
-  /** Rewrite steps in one command. */
+  /** Rewrite steps in the whole query, or in one command of a proof. */
   steps: number;
   /** Megabytes in the checker's tables and buffers. */
   memory: number;

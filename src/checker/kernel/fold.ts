@@ -25,6 +25,9 @@ export interface Linear {
 type Constant = Rational | boolean | null;
 
 const MINUS_ONE = negate(ONE);
+/** What a visit to a node costs, against a rewrite step. It also bounds the maps here, which no budget counts. */
+const VISIT_STEPS = 16;
+const MAX_CACHED = 1 << 20;
 
 /** `fold`: replaces a term by one that has the same value in every model. */
 export class Folder {
@@ -73,6 +76,7 @@ export class Folder {
   /** Fills `constants` for `root` and for all below it that its value can depend on. */
   private evaluate(root: Term): Constant {
     const { terms, constants } = this;
+    if (constants.size > MAX_CACHED) constants.clear();
     const pending = [root];
     while (pending.length > 0) {
       const term = pending.pop()!;
@@ -80,7 +84,7 @@ export class Folder {
         const value = this.compute(~term);
         constants.set(~term, value !== null && typeof value === "object" ? terms.bounded(value) : value);
       } else if (!constants.has(term)) {
-        terms.budget.spend(1);
+        terms.budget.spend(VISIT_STEPS);
         pending.push(~term);
         if (terms.op(term) === Op.Distinct) for (const item of this.listed(term)) pending.push(item);
         else if (isEvaluated(terms.op(term))) pending.push(...terms.args(term));
@@ -178,7 +182,7 @@ export class Folder {
     for (const pending = sum.map(([term]) => term).reverse(); pending.length > 0;) {
       const term = pending.pop()!;
       if (weights.has(term)) continue;
-      terms.budget.spend(1);
+      terms.budget.spend(VISIT_STEPS);
       weights.set(term, ZERO);
       const parts = this.parts(term);
       if (parts === null) leaves.push(term);

@@ -1,6 +1,7 @@
 import { Binders } from "./binders.js";
 import { Code, Instruction, WIDTH } from "./code.js";
 import { Folder } from "./fold.js";
+import { Memo } from "./memo.js";
 import type { Roots } from "./nodes.js";
 import { type Excerpt, Refusal, refuse } from "./refusal.js";
 import { CompiledRule, type Rule } from "./rule.js";
@@ -29,7 +30,7 @@ export class Machine {
 
   private readonly folder: Folder;
   private readonly closureSort: Sort;
-  private readonly normalForms = new Map<Term, Value>();
+  private readonly normalForms: Memo;
   /** The code of earlier commands that named a hypothesis lambda. A `Closure` leaf is a key here and an address. */
   private readonly kept = new Map<number, Code>();
   private keptBytes = 0;
@@ -45,6 +46,7 @@ export class Machine {
   ) {
     this.binders = new Binders(terms);
     this.folder = new Folder(terms);
+    this.normalForms = new Memo(terms.budget);
     this.code = new Code(terms.budget, 1024);
     this.stack = terms.budget.words(256);
     this.frames = terms.budget.words(256);
@@ -134,8 +136,8 @@ export class Machine {
             this.observer?.(a);
             const args = top - b;
             const call = this.cacheKey(a, args, b);
-            const cached = call === 0 ? undefined : this.normalForms.get(call);
-            if (cached !== undefined) {
+            const cached = call && this.normalForms.get(call, 0, 0);
+            if (cached !== 0) {
               top = args;
               stack[top++] = cached;
               break;
@@ -164,7 +166,7 @@ export class Machine {
             pc = frames[frame];
             base = frames[frame + 1];
             sorts = frames[frame + 2];
-            if (frames[frame + 3] !== 0) this.normalForms.set(frames[frame + 3], result);
+            if (frames[frame + 3] !== 0) this.normalForms.set(frames[frame + 3], 0, 0, result);
           }
         }
       }

@@ -1,5 +1,5 @@
 import type { Budget } from "./budget.js";
-import { mix, type Term } from "./nodes.js";
+import { mix, SEED, type Term } from "./nodes.js";
 
 // An entry is five words: the epoch that wrote it, three of key, and the result.
 const WIDTH = 5;
@@ -41,7 +41,7 @@ export class Memo {
 
   private find(term: Term, a: number, b: number): number {
     const { entries, mask, epoch } = this;
-    for (let slot = mix(mix(a << 16, b), term) & mask; ; slot = (slot + 1) & mask) {
+    for (let slot = mix(mix(SEED ^ (a << 16), b), term) & mask; ; slot = (slot + 1) & mask) {
       const at = WIDTH * slot;
       if (entries[at] !== epoch) return at;
       if (entries[at + 1] === term && entries[at + 2] === a && entries[at + 3] === b) return at;

@@ -40,7 +40,7 @@ export class Nodes {
     this.size = base.size;
     this.nodes.set(base.nodes);
     this.items.set(base.items);
-    this.table.set(base.table);
+    this.rehash();
   }
 
   op(term: Term): Op {
@@ -178,13 +178,16 @@ export class Nodes {
   }
 }
 
+/** Starts every hash, so that no input can be made to collide. No handle or verdict depends on it. */
+export const SEED = (Math.random() * 2 ** 30) | 0;
+
 export function mix(hash: number, word: number): number {
   const product = Math.imul(hash ^ word, 0x9e3779b1);
   return product ^ (product >>> 15);
 }
 
 function hash(op: Op, sort: Sort, source: Int32Array, from: number, count: number): number {
-  let result = mix(sort << 20, op);
+  let result = mix(SEED ^ (sort << 20), op);
   for (let i = from; i < from + count; i++) result = mix(result, source[i]);
   return result;
 }

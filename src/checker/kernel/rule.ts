@@ -1,3 +1,4 @@
+import { Budget } from "./budget.js";
 import { Code, Instruction } from "./code.js";
 import { Op } from "./symbols.js";
 import type { Term, Terms } from "./terms.js";
@@ -56,7 +57,8 @@ export class CompiledRule {
     }
     this.tests = Int32Array.from(tests);
     this.registers = patterns.length;
-    this.body = new Code(terms.budget);
+    // Checks share compiled rules, so none of them pays for one.
+    this.body = new Code(new Budget());
     this.emit(terms, right, 0, homes);
     this.body.emit(Instruction.Return);
   }

@@ -20,7 +20,7 @@ export interface TrustedStep {
 export const PROOF_COMMANDS =
   "let drop declare-skolem initial witness trust final assert-eq assert-ok print".split(" ");
 
-/** Garbage may grow to this many words, or to half of what is live, before it is collected. */
+/** Garbage may always grow to this many words before it is collected. */
 const SLACK = 1 << 16;
 
 /** Runs the commands of a proof. */
@@ -53,8 +53,8 @@ export class Proof {
     this.names = scope.names;
     this.termFloor = this.terms.size;
     this.nameFloor = this.names.size;
-    this.termLimit = allowance(this.machine.load);
-    this.nameLimit = allowance(this.names.load);
+    this.termLimit = this.allowance(this.machine.load);
+    this.nameLimit = this.allowance(this.names.load);
     scope.predefined.set(Word.Query, query);
   }
 
@@ -191,13 +191,16 @@ export class Proof {
       for (const step of this.trusted) step.formula = visit(step.formula);
     });
     scope.binders.forget();
-    this.termLimit = allowance(this.machine.load + names.size);
+    this.termLimit = this.allowance(this.machine.load);
   }
 
   private collectNames(): void {
     this.names.sweep(this.nameFloor);
-    this.nameLimit = allowance(this.names.load);
+    this.nameLimit = this.allowance(this.names.load);
+  }
+
+  /** The load at which to collect again. A collection goes through whole tables, however little in them is live. */
+  private allowance(live: number): number {
+    return live + Math.max(SLACK, live >> 1, Math.floor(this.terms.budget.bytes / 64));
   }
 }
-
-const allowance = (live: number): number => live + Math.max(SLACK, live >> 1);

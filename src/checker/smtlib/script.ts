@@ -177,11 +177,14 @@ export class Script {
  */
 export function readQuery(script: Script, check?: number): Term {
   const { lexer } = script.reader;
+  const { budget } = script.scope.terms;
   return lexer.locating(() => {
     let checks = 0;
     for (let command = script.next(); command !== undefined; command = script.next()) {
       if (checks < (check ?? 1)) script.run(command);
       else lexer.skip(1);
+      // Definitions that build on each other can each stay under the limit, and take hours together.
+      if (budget.steps > budget.limits.steps) budget.exceeded("steps");
       if (command === "exit") break;
       if (command.startsWith("check-sat") && ++checks > 1 && check === undefined) {
         lexer.refuseAt(0, "the query has more than one check-sat: pick one with --check N");

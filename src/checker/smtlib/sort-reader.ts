@@ -37,6 +37,7 @@ export class SortReader {
     const name = scope.names.text(escaped || lexer.symbol());
     const items = compound ? lexer.list(() => (indexed ? lexer.count() : this.read(depth + 1))) : [];
     if (compound && items.length === 0) lexer.unexpected(indexed ? "an index" : "a sort");
+    if (items.length > scope.terms.budget.limits.size) scope.terms.budget.exceeded("size");
 
     const declared = escaped || indexed ? undefined : scope.sorts.get(name);
     if (declared?.arity === items.length) return declared.instantiate(items);

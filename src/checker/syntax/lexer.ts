@@ -1,6 +1,7 @@
 import type { Budget } from "../kernel/budget.js";
+import { mix, SEED } from "../kernel/nodes.js";
 import { type Excerpt, type Facts, type Place, Refusal, refuse } from "../kernel/refusal.js";
-import { hashByte, type Name, type Names, textOf, Word } from "./names.js";
+import { type Name, type Names, textOf, Word } from "./names.js";
 
 export interface Source {
   /** The file's name, for messages. */
@@ -99,8 +100,8 @@ export class Lexer {
       return (this.token = byte === Byte.Open ? Token.Open : Token.Close);
     }
     if (IN_SYMBOL[byte] === 1 && (byte < Byte.Zero || byte > Byte.Nine)) {
-      let hash = 0;
-      do hash = hashByte(hash, byte);
+      let hash = SEED;
+      do hash = mix(hash, byte);
       while (IN_SYMBOL[(byte = buffer[++position])] === 1);
       if (position < this.end) {
         this.name = this.names.intern(buffer, this.start, position - this.start, hash);

@@ -1,4 +1,5 @@
 import type { Budget } from "../kernel/budget.js";
+import { mix, SEED } from "../kernel/nodes.js";
 
 /** A byte string, interned. */
 export type Name = number & { readonly brand?: "name" };
@@ -26,10 +27,11 @@ const START = 0;
 const LENGTH = 1;
 const HASH = 2;
 
-export const hashByte = (hash: number, byte: number): number => Math.imul(hash ^ byte, 0x01000193);
-
 /** One character to a byte. */
 export function textOf(bytes: Uint8Array, start: number, end: number): string {
+  // A long string that is built up by characters takes thirty times its size.
+  const middle = (start + end) >>> 1;
+  if (end - start > 4096) return [textOf(bytes, start, middle), textOf(bytes, middle, end)].join("");
   let text = "";
   for (let i = start; i < end; i++) text += String.fromCharCode(bytes[i]);
   return text;
@@ -73,21 +75,20 @@ export class Names {
   }
 
   of(text: string): Name {
-    const bytes = new Uint8Array(text.length);
-    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+    const bytes = new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
     return this.ofBytes(bytes, 0, bytes.length);
   }
 
   ofBytes(source: Uint8Array, start: number, end: number): Name {
-    let hash = 0;
-    for (let i = start; i < end; i++) hash = hashByte(hash, source[i]);
+    let hash = SEED;
+    for (let i = start; i < end; i++) hash = mix(hash, source[i]);
     return this.intern(source, start, end - start, hash);
   }
 
   intern(source: Uint8Array, start: number, length: number, hash: number): Name {
     const { table, records, bytes } = this;
     const mask = table.length - 1;
-    for (let slot = (hash ^ (hash >>> 15)) & mask; ; slot = (slot + 1) & mask) {
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const name = table[slot];
       if (name === 0) return this.append(source, start, length, hash);
       if (records[RECORD * name + HASH] !== hash || records[RECORD * name + LENGTH] !== length) continue;
@@ -144,8 +145,7 @@ export class Names {
 
   private enter(name: Name): void {
     const { table } = this;
-    const hash = this.records[RECORD * name + HASH];
-    let slot = (hash ^ (hash >>> 15)) & (table.length - 1);
+    let slot = this.records[RECORD * name + HASH] & (table.length - 1);
     while (table[slot] !== 0) slot = (slot + 1) & (table.length - 1);
     table[slot] = name;
   }

@@ -59,7 +59,7 @@ function program(): Command {
       "check the QUERY PROOF pair on each line of LIST, and print a JSON line for each",
     )
     .option("--jobs <N>", "threads for --batch (default: one for each core)", positive)
-    .option("--max-steps <N>", "rewrite steps in one command", positive, steps)
+    .option("--max-steps <N>", "rewrite steps in the query, or in one proof command", positive, steps)
     .option("--max-memory <MB>", "memory in the checker's tables and buffers", positive, memory)
     .option("--max-nesting <N>", "open parentheses, and unfinished rule calls", positive, nesting)
     .option("--max-digits <N>", "decimal digits in a numeral", positive, digits)
