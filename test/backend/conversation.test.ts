@@ -26,7 +26,7 @@ describe("a conversation", () => {
     ],
     [
       "keeps global declarations",
-      "(set-option :global-declarations true) (push) (declare-const y Int) (pop) (assert (< y y)) (check-sat)",
+      "(reset) (set-option :global-declarations true) (push) (declare-const y Int) (pop) (assert (< y y)) (check-sat)",
       ["unsat"],
     ],
     [

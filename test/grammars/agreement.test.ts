@@ -47,7 +47,7 @@ const KINDS = {
       "(push 1) (pop)",
       "(reset) (reset-assertions)",
       "(set-logic ALL) ; a comment (\n",
-      "(set-option :global-declarations true) (set-option :seed 1)",
+      "(reset) (set-option :global-declarations true) (set-option :seed 1)",
       '(set-info :source |a (b|) (echo "x") (get-value (c))',
     ],
     refusal(text) {

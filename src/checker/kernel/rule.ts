@@ -115,10 +115,7 @@ export class CompiledRule {
       case Op.Fold: return body.emit(Instruction.Fold);
     }
     const { kind } = terms.symbols[op];
-    return body.emit(
-      kind === "rule" || kind === "helper" ? Instruction.Call : Instruction.Make,
-      op,
-      args.length,
-    );
+    const isCall = kind === "rule" || kind === "helper";
+    return body.emit(isCall ? Instruction.Call : Instruction.Make, op, args.length);
   }
 }

@@ -38,19 +38,8 @@ export const STEP: Sort = 9;
 /** A list of terms of any sorts: the variables in scope of a skolemization step. */
 export const SCOPE: Sort = 10;
 
-export const BUILT_IN_SORTS = [
-  "",
-  "Bool",
-  "Int",
-  "Real",
-  "Array",
-  "->",
-  "List",
-  "Symbol",
-  "Proof",
-  "Step",
-  "Scope",
-];
+/** The names of the sorts above, by number. */
+export const BUILT_IN_SORTS = ["", ..."Bool Int Real Array -> List Symbol Proof Step Scope".split(" ")];
 
 export class Sorts {
   private readonly table: SortInfo[];

@@ -145,10 +145,8 @@ export class Proof {
       lexer.refuseAt(0, "witness takes a forall", { got: formula });
     const lambda = terms.arg(formula, 0);
     const term = terms.make(this.declareSkolem(constant, [], terms.boundSort(lambda)));
-    this.define(
-      name,
-      this.theorem(terms.make(Op.Implies, this.machine.binders.apply(lambda, term), formula)),
-    );
+    const instance = this.machine.binders.apply(lambda, term);
+    this.define(name, this.theorem(terms.make(Op.Implies, instance, formula)));
   }
 
   private trust(name: Name, formula: Value): void {

@@ -192,12 +192,8 @@ class RuleFile {
     if ((token === Token.Open ? lexer.next() : token) === Token.Symbol) {
       const { name } = lexer;
       if (names.get(name, Meaning.BuiltIn) === 0 && names.get(name, Meaning.Named) === 0) {
-        const op = this.set.terms.declare({
-          name: names.text(this.newSymbolName(name)),
-          kind: "rule",
-          result: PROOF,
-        });
-        names.set(name, Meaning.BuiltIn, op);
+        const text = names.text(this.newSymbolName(name));
+        names.set(name, Meaning.BuiltIn, this.set.terms.declare({ name: text, kind: "rule", result: PROOF }));
       }
     }
     lexer.rewind(offset);

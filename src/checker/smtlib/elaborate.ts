@@ -17,10 +17,8 @@ export function elaborate(terms: Terms, op: Op, written: Value[], sort?: Sort): 
   if (op === Op.Distinct) {
     if (args.length < 2 || !terms.sorts.holdsValues(terms.sort(args[0]))) refuse();
     const empty = terms.nil(terms.sorts.apply(LIST, terms.sort(args[0])));
-    return make(
-      op,
-      args.reduceRight((rest, arg) => make(Op.Cons, arg, rest), empty),
-    );
+    const list = args.reduceRight((rest, arg) => make(Op.Cons, arg, rest), empty);
+    return make(op, list);
   }
   if (op === Op.Select && args.length > 2) return args.reduce((array, index) => make(op, array, index));
   if (op === Op.Store && args.length > 3) {

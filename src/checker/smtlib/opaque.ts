@@ -118,13 +118,8 @@ export function opaqueLiteral(scope: Scope, text: string): Op {
   return scope.instance(`literal ${text}`, () => {
     const width = (text.length - 2) * (text[1] === "x" ? 4 : 1);
     const result = text[0] === "#" ? opaqueSort(scope, "BitVec", [width]) : opaqueSort(scope, "String");
-    return scope.terms.declare({
-      name: text,
-      kind: "opaque",
-      params: [],
-      result,
-      written: { literal: true },
-    });
+    const written = { literal: true };
+    return scope.terms.declare({ name: text, kind: "opaque", params: [], result, written });
   });
 }
 
