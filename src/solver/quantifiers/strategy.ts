@@ -41,4 +41,14 @@ export const STRATEGIES: readonly Strategy[] = [
     enumerationGap: 2,
     allowance: 500,
   },
+  {
+    name: "sparing",
+    share: 0.5,
+    eagerCost: 2,
+    batch: 100,
+    surcharges: { written: 0, inferred: 0, reserve: Infinity },
+    seeksConflicts: false,
+    enumerationGap: Infinity,
+    allowance: 20,
+  },
 ];
