@@ -37,11 +37,6 @@ export interface SearchOptions {
   readonly selective?: boolean;
   /** Matters only if `selective`. */
   readonly branching?: Branching;
-  /**
-   * Whether a conflict undoes only its own level, instead of all those that its clause does not need. That saves
-   * finding the instances of those levels again. The default is to do so when branching on goals.
-   */
-  readonly chronological?: boolean;
   /** Conflicts before the first restart. */
   readonly restartUnit?: number;
   readonly deadline?: Deadline;
@@ -72,6 +67,7 @@ export class Search implements Host, AtomListener {
   private readonly equality: Equality;
   private readonly brancher: Brancher;
   private readonly schedule: Schedule;
+  /** A conflict undoes only its own level, which saves finding the instances of the others again. */
   private readonly chronological: boolean;
   /** By variable: a bit for each theory that has claimed the atom. */
   private readonly claims: number[] = [];
@@ -91,7 +87,7 @@ export class Search implements Host, AtomListener {
     this.witnesses = options.witnesses ?? new Witnesses(terms);
     this.observer = options.observer;
     this.sat = new Propagator(options.logging ? new ClauseLog() : undefined);
-    this.chronological = options.chronological ?? options.branching === "goal";
+    this.chronological = options.branching === "goal";
     this.learner = new Learner(this.sat);
     this.schedule = new Schedule(options.restartUnit ?? (this.chronological ? 1000 : 100));
     this.encoder = new Encoder(terms, this.sat, this);
