@@ -21,7 +21,7 @@ function allHold({ relation }: Atom, row: number, columns: readonly number[], va
 }
 
 /**
- * Relational E-matching (Zhang): a trigger is a conjunctive query, and generic join binds one slot at a
+ * Relational E-matching: a trigger is a conjunctive query, and generic join binds one slot at a
  * time to the intersection of what its atoms allow, in time proportional to the smallest offer. The
  * tries are the relations' lasting indexes, and rounds after the first are evaluated semi-naively.
  */
