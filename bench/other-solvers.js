@@ -28,8 +28,8 @@ const stored = [...program.args, options.results ?? []]
   .flatMap((path) => readResults(path, { mayBeAbsent: true }));
 const results = new Map(stored.map((result) => [key(result), result]));
 
-/** Whether find-proof with these arguments gives a valid proof. Undefined if that is unknown and may not be tried. */
-async function certifies({ path, expected }, args, mayRun = true) {
+/** The result of find-proof with these arguments. Undefined if it is not stored and may not be run. */
+async function outcome({ path, expected }, args, mayRun = true) {
   const run = { path, solver: "find-proof", args, limit: options.limit, clock: "cpu" };
   if (!results.has(key(run))) {
     if (!mayRun) return undefined;
@@ -41,7 +41,7 @@ async function certifies({ path, expected }, args, mayRun = true) {
     if (result.verdict !== "valid") console.error(args, describeResult(result, expected));
   }
   if (faultOf(results.get(key(run)), expected)) process.exitCode = 1;
-  return results.get(key(run)).verdict === "valid";
+  return results.get(key(run));
 }
 
 const rows = [];
@@ -50,13 +50,14 @@ for (const solver of ["z3", "cvc5"]) {
   const files = select(proved, { ...options, groups: GROUPS });
   const counts = { without: 0, with: 0, gained: 0, unknown: 0 };
   for (const file of files) {
-    const byHints = await certifies(file, `--via ${solver} --no-instantiation`);
-    // Our own instantiation is tried only on a step that has failed, so it changes no run that succeeds without it.
-    if (!byHints && !(await certifies(file, `--via ${solver}`))) continue;
-    const alone = await certifies(file, "", !options.skipAlone);
-    counts.without += byHints;
+    const byHints = await outcome(file, `--via ${solver} --no-instantiation`);
+    // Our own instantiation is tried only on a step that has failed, so it changes no other run.
+    const isStuck = byHints.message.includes("could not be proved");
+    if ((isStuck ? await outcome(file, `--via ${solver}`) : byHints).verdict !== "valid") continue;
+    const alone = await outcome(file, "", !options.skipAlone);
     counts.with++;
-    if (!alone) counts[alone === undefined ? "unknown" : "gained"]++;
+    if (!isStuck) counts.without++;
+    if (alone?.verdict !== "valid") counts[alone ? "gained" : "unknown"]++;
   }
   const share = (count) => `${count} (${((100 * count) / files.length).toFixed(1)}%)`;
   const gained = counts.unknown > 0 ? `${counts.gained}, and ${counts.unknown} not tried` : counts.gained;

@@ -20,6 +20,7 @@ export const ASSERTIONS = {
   "div and mod": ["(= (mod x 3) 1)", "(= y (* 3 (div x 3)))", "(= x y)"],
   "a term ite": ["(= z (ite (< x y) y x))", "(or (< z x) (< z y))"],
   "xor and iff": ["(xor (q a) (q b))", "(= (q b) (not (q c)))", "(ite (q a) (not (q c)) (q c))"],
+  "a quantifier that always holds": ["(or (q a) (not (forall ((u U)) (= (f u) (f u)))))", "(not (q a))"],
   extensionality: ["(= B (store A x (select A x)))", "(not (= A B))"],
   "a product": ["(= z (* x (+ y 1)))", "(not (= z (+ (* y x) x)))"],
   instances: ["(forall ((u U)) (=> (q u) (q (g u))))", "(q a)", "(not (q (g (g a))))"],
@@ -64,5 +65,5 @@ export const QUERIES = {
   "levels and assumptions": `(declare-const p Bool) (declare-const x Int) (push 1) (declare-const y Bool) (assert false) (pop 1)
     (declare-const y Int) (assert (=> p (< x y))) (assert (< y x)) (check-sat-assuming (p))`,
   "a long distinct": `(declare-sort U 0) (declare-const u U) ${constants.map((name) => `(declare-const ${name} U)`).join("")}
-    (assert (distinct ${constants.join(" ")})) (assert (or (= u k3) (= u k17))) (assert (or (= u k0) (= u k39))) (check-sat)`,
+    (assert (and (distinct ${constants.join(" ")}) (or (= u k3) (= u k17)))) (assert (or (= u k0) (= u k39))) (check-sat)`,
 };

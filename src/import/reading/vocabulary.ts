@@ -15,6 +15,7 @@ import { type Expression, type List, spell, unquote } from "../formats/expressio
 const SYNONYMS = new Map<string, Op>([
   ["~", Op.Eq], ["iff", Op.Eq], ["implies", Op.Implies], ["if", Op.Ite],
   ["div_total", Op.Div], ["mod_total", Op.Mod], ["/_total", Op.Divide],
+  ["div0", Op.Div], ["mod0", Op.Mod], ["/0", Op.Divide],
 ]);
 
 const LITERAL = /^(-?\d+(\.\d+|\/\d*[1-9]\d*)?$|["#])/;

@@ -7,6 +7,8 @@ import type { Toolkit } from "./toolkit.js";
 
 /** A small query that takes no more conflicts than this is easy. */
 const EASY_CONFLICTS = 400;
+/** One that takes more than this is worth splitting. */
+const HARD_CONFLICTS = 5000;
 
 /** Proves a formula from some facts by small queries, in which quantifiers are atoms. */
 export class GroundProver {
@@ -24,7 +26,7 @@ export class GroundProver {
   prove(goal: Term, facts: readonly Fact[]): Derivation | undefined {
     const { terms } = this.kit.formulas;
     if (terms.op(goal) !== Op.Eq || !this.splitsEquations) return this.query(goal, facts);
-    const quick = this.kit.queries.within(EASY_CONFLICTS, () => this.query(goal, facts));
+    const quick = this.kit.queries.within(HARD_CONFLICTS, () => this.query(goal, facts));
     if (quick !== "too hard") return quick;
     const lemmas = new Map<Term, readonly Fact[]>();
     return this.query(goal, [

@@ -47,12 +47,27 @@ export class Prover {
       lemmas.push({ formula: formulas.equal(a, b), derivation });
       settled.add(a).add(b);
     }
+    for (const quantifier of [own, ...others].flat()) {
+      const lemma = settled.has(quantifier) ? undefined : this.decide(quantifier);
+      if (!lemma) continue;
+      lemmas.push(lemma);
+      settled.add(quantifier);
+    }
     const all = [...facts, ...lemmas];
     return (
       translator.translate(goal, all) ??
       this.ground.prove(goal, all) ??
       this.pair(goal, facts, lemmas, settled)
     );
+  }
+
+  /** A quantifier may have been rewritten to a constant: a `forall` that always holds, or an `exists` that never does. */
+  private decide(quantifier: Term): Fact | undefined {
+    const { formulas, choices, axioms } = this.kit;
+    const formula = formulas.terms.op(quantifier) === Op.Forall ? quantifier : formulas.not(quantifier);
+    const values = choices.witnessesFor(quantifier, formulas.block(quantifier).sorts.length);
+    const derivation = this.ground.prove(formula, axioms.of([{ kind: "skolemization", quantifier, values }]));
+    return derivation === undefined ? undefined : { formula, derivation: this.kit.name(derivation) };
   }
 
   /** Of two quantifiers. */

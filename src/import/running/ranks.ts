@@ -12,26 +12,50 @@ import type { Command } from "./script.js";
 /** A shorter `distinct` is left as it is. */
 const MIN_CONSTANTS = 33;
 
-/** The text of a command, with ranks in place of a long `(assert (distinct CONSTANT ...))`. `id` makes the name unique. */
-export function withRanks(command: Command, id: number, { scope, terms }: AnnotatedQuery): string {
-  const constants = distinctConstants(command);
-  const name = `${RANK_PREFIX}${id}`;
-  const printer = new Printer(scope);
-  if (constants.length < MIN_CONSTANTS || ["distinct", name].some((word) => printer.isTaken(word)))
-    return command.text;
-  const symbols = constants.map(
-    (constant) => terms.symbols[scope.names.get(scope.names.of(unquote(constant)), Meaning.Declared) as Op],
-  );
-  if (symbols.some(({ kind, result }) => kind !== "query" || result !== symbols[0].result))
-    return command.text;
-  const ranks = constants.map((constant, rank) => `(assert (= (${name} ${constant}) ${rank}))`);
-  return [`(declare-fun ${name} (${printer.sort(symbols[0].result)}) Int)`, ...ranks].join("\n");
+/** A `(distinct CONSTANT ...)`, and where it stands in its command. */
+interface Distinct {
+  readonly constants: string[];
+  readonly start: number;
+  readonly end: number;
 }
 
-function distinctConstants({ text }: Command): string[] {
-  const tokens = new Tokens(text);
-  if (!["(", "assert", "(", "distinct"].every((expected) => tokens.next() === expected)) return [];
-  const constants: string[] = [];
-  for (let token; (token = tokens.next()) !== ")"; constants.push(token)) if (token === "(") return [];
-  return constants;
+/** The text of a command, with ranks in place of each long `distinct` that it asserts. `id` makes the names unique. */
+export function withRanks({ name, text }: Command, id: number, { scope, terms }: AnnotatedQuery): string {
+  if (name !== "assert" || !text.includes("distinct")) return text;
+  const printer = new Printer(scope);
+  const symbolOf = (constant: string): Op =>
+    scope.names.get(scope.names.of(unquote(constant)), Meaning.Declared);
+  let ranks = "";
+  for (const { constants, start, end } of assertedDistincts(text).reverse()) {
+    const rank = `${RANK_PREFIX}${id}!${start}`;
+    if (constants.length < MIN_CONSTANTS || ["and", "distinct", rank].some((word) => printer.isTaken(word)))
+      continue;
+    const symbols = constants.map((constant) => terms.symbols[symbolOf(constant)]);
+    if (symbols.some(({ kind, result }) => kind !== "query" || result !== symbols[0].result)) continue;
+    text = `${text.slice(0, start)}true${text.slice(end)}`;
+    ranks += `\n(declare-fun ${rank} (${printer.sort(symbols[0].result)}) Int)`;
+    constants.forEach((constant, value) => (ranks += `\n(assert (= (${rank} ${constant}) ${value}))`));
+  }
+  return text + ranks;
+}
+
+/** Those that stand under nothing but `assert` and `and`. */
+function assertedDistincts(command: string): Distinct[] {
+  const found: Distinct[] = [];
+  const tokens = new Tokens(command);
+  for (let token; (token = tokens.next()) !== "";) {
+    if (token !== "(") continue;
+    const { start } = tokens;
+    const head = tokens.next();
+    if (head === "assert" || head === "and") continue;
+    if (head === "(") tokens.skipList();
+    const first = tokens.end;
+    tokens.skipList();
+    if (head !== "distinct") continue;
+    const constants: string[] = [];
+    for (const inner = new Tokens(command, first); inner.next() !== ")";)
+      constants.push(command.slice(inner.start, inner.end));
+    if (!constants.includes("(")) found.push({ constants, start, end: tokens.end });
+  }
+  return found;
 }
