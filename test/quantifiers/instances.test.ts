@@ -1,5 +1,4 @@
 import { describe, expect, it } from "vitest";
-import { Op } from "../../src/checker/kernel/symbols.js";
 import { Instance } from "../../src/solver/quantifiers/instances.js";
 import { STRATEGIES } from "../../src/solver/quantifiers/strategy.js";
 import { outcome, solveText } from "../support/solving.js";
@@ -109,13 +108,6 @@ describe("with instantiation switched off", () => {
       answer: "unknown",
       reason: expect.stringContaining("quantifier"),
     });
-  });
-
-  it("hints close it", () => {
-    const hints = (_, { terms }) => [
-      [terms.make(terms.symbols.findIndex(({ name }, op) => op > Op.Skol && name === "a"))],
-    ];
-    expect(outcome(query, { instantiate: false, hints })).toBe("certified");
   });
 });
 

@@ -29,10 +29,8 @@ export interface InstanceObserver {
 
 export interface QuantifierOptions {
   readonly matcher?: MatcherName;
-  /** With `false`, only hints are instantiated. */
+  /** With `false`, no quantifier is instantiated. */
   readonly instantiate?: boolean;
-  /** Values to instantiate a quantifier with whenever it has to hold. Asked once for each quantifier. */
-  readonly hints?: (quantifier: Quantifier, core: Core) => readonly (readonly Term[])[];
 }
 
 interface Setting extends QuantifierOptions {
@@ -51,7 +49,6 @@ interface State {
   /** The quantifiers that differ from it in annotations only, itself included. */
   readonly twins: Literal[];
   triggers?: readonly Trigger[];
-  hints?: readonly (readonly Term[])[];
   witness?: Witness;
 }
 
@@ -202,21 +199,16 @@ export class Quantifiers implements Theory {
 
   private universalize(state: State): void {
     const { quantifier } = state;
-    const { instantiate, hints, observer } = this.options;
+    const { instantiate, observer } = this.options;
     if (!state.triggers) {
       state.triggers =
         instantiate === false
           ? []
           : this.chooser.choose(quantifier, this.strategy.surcharges.reserve < Infinity);
-      state.hints = hints?.(quantifier, this.core);
       observer?.quantifier?.(quantifier, state.triggers);
     }
     this.universals.push(quantifier);
     const depth = quantifier.generation + quantifier.weight;
-    for (const values of state.hints ?? []) {
-      if (!this.instances.has(quantifier, values))
-        this.instances.add({ quantifier, values, depth, reason: "hinted" });
-    }
     for (const trigger of state.triggers) {
       if (trigger.patterns.length > 0) this.index.enable(quantifier, trigger);
       else this.scheduler.propose({ quantifier, values: trigger.values, depth, reason: trigger }, trigger);
