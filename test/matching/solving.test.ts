@@ -25,9 +25,10 @@ const findProof = (...flags) =>
 
 it.each(MATCHER_NAMES)("find-proof --matcher %s certifies a query with a multi-pattern", async (name) => {
   const { stdout, stderr } = findProof("--matcher", name, "--proof", "-", "--stats");
-  expect(stdout).toMatch(/^unsat$/m);
-  expect(JSON.parse(stderr).matches).toBeGreaterThanOrEqual(2);
-  expect((await checkText(QUERY, stdout.replace(/^unsat$/m, ""))).word).toBe("valid");
+  const [answer, statistics] = stderr.split("\n");
+  expect(answer).toBe("unsat");
+  expect(JSON.parse(statistics).matches).toBeGreaterThanOrEqual(2);
+  expect((await checkText(QUERY, stdout)).word).toBe("valid");
 });
 
 it("lists the matchers when given an unknown one", () => {

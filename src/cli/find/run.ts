@@ -7,6 +7,7 @@ import { codeOf, writeAll } from "../../input/descriptors.js";
 import { InputError } from "../../input/error.js";
 import { type Input, openInput, packageVersion } from "../../input/files.js";
 import { openRules } from "../../input/rules.js";
+import { fromBytes } from "../../input/text.js";
 import type { SolveOptions } from "../../solver/solve.js";
 import { writeWhole } from "../atomic-file.js";
 import type { ImportFlags } from "./import.js";
@@ -27,7 +28,13 @@ export interface Flags extends ReportFlags, ImportFlags, Pick<SolveOptions, "mat
 /** What a shell reports for a program that Ctrl-C ended. */
 const INTERRUPTED = 130;
 
-const say = (text: string): void => writeWhole("-", (sink) => sink(`${text}\n`));
+/** With the proof on standard output, anything else there would spoil it. */
+const answerDescriptor = ({ proof }: Flags): number => (proof === "-" ? 2 : 1);
+
+function say(text: string, flags: Flags): void {
+  if (answerDescriptor(flags) === 2) writeAll(2, `${fromBytes(text)}\n`);
+  else writeWhole("-", (sink) => sink(`${text}\n`));
+}
 
 /** Returns the exit status: 0 for any answer, 1 for a foreign proof that fails, 2 for bad input, and 4 at a limit of the reader. */
 export async function findProof(path: string, flags: Flags): Promise<number> {
@@ -53,8 +60,8 @@ export async function findProof(path: string, flags: Flags): Promise<number> {
     // The clock starts with the process.
     const inquiry = new Inquiry(input, { ...options, check: flags.check, start: 0 });
     scope = inquiry.query.scope;
-    say(inquiry.run().answer);
-    report(inquiry, flags, 1);
+    say(inquiry.run().answer, flags);
+    report(inquiry, flags, answerDescriptor(flags));
     watch?.writeProfile(inquiry);
     return watch?.isInterrupted ? INTERRUPTED : 0;
   } catch (error) {
@@ -115,7 +122,7 @@ async function converse(
     },
   });
   for (const reply of conversation.replies()) {
-    say(reply);
+    say(reply, flags);
     if (!answered) continue;
     report(answered, flags, 2);
     watch?.writeProfile(answered);
