@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { Instance } from "../../src/solver/quantifiers/instances.js";
 import { STRATEGIES } from "../../src/solver/quantifiers/strategy.js";
-import { outcome, solveText } from "../support/solving.js";
+import { solveText } from "../support/solving.js";
 import { queryOf, watch } from "./support.js";
 
 const step = "(forall ((x U)) (! (=> (P x) (P (f x))) :qid step :pattern ((P x))))";
