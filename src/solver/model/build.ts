@@ -25,7 +25,7 @@ export interface SearchState {
  * Reads a model off the E-graph: a value for each class, then a row for each application. It is a guess that
  * evaluation must confirm, so any state will do, even one in mid-search.
  */
-export function buildModel(state: SearchState, survey: Survey): Model {
+export function buildModel(state: SearchState, survey: Survey, poll?: () => void): Model {
   const { core } = state;
   const { graph, terms } = core;
   const universe = new Universe(terms);
@@ -34,12 +34,14 @@ export function buildModel(state: SearchState, survey: Survey): Model {
   const roots = graph.active.filter((node) => graph.root(node) === node);
 
   for (const root of roots) {
+    poll?.();
     const sort = sortOf(root);
     if (sort === BOOL) values.set(root, root === graph.root(TRUE_NODE) ? TRUE : FALSE);
     const number = isNumeric(sort) && numberIn(state, root);
     if (number) values.set(root, universe.number(number, sort));
   }
   for (const root of roots) {
+    poll?.();
     const fresh = values.has(root) ? undefined : universe.fresh(sortOf(root));
     if (fresh !== undefined) values.set(root, fresh);
   }
@@ -53,6 +55,7 @@ export function buildModel(state: SearchState, survey: Survey): Model {
     if (truth !== 0) model.define(terms.op(constant), [], truth > 0 ? TRUE : FALSE);
   }
   for (const node of graph.active) {
+    poll?.();
     const op = graph.op(node);
     const divides = op === Op.Divide || op === Op.Div || op === Op.Mod;
     const { kind, params } = terms.symbols[op];

@@ -20,7 +20,7 @@ export function checkModel(
   const facts = survey(state.core.terms, formula);
   const unsupported = facts.opaque ?? facts.nonlinear;
   if (unsupported) return { reason: `incomplete: ${unsupported} is treated as uninterpreted` };
-  const model = buildModel(state, facts);
+  const model = buildModel(state, facts, poll);
   const evaluate = (term: Term): Term | undefined => new Evaluator(model, { poll }).evaluate(term);
   const value = evaluate(formula) ?? (skolemized === formula ? undefined : evaluate(skolemized));
   if (value === TRUE) return { model };
