@@ -1,8 +1,10 @@
 // Runs a program under a time limit, and measures it.
 import { spawn } from "node:child_process";
+import { constants } from "node:os";
 
 // The shell's `times` reports the CPU time of its children, which Node has no way to ask for.
 const WRAPPER = 'ulimit -t "$0"; "$@"; status=$?; times >&3; exit $status';
+const KILLED = 128 + constants.signals.SIGKILL;
 const KEPT_OUTPUT = 1 << 20;
 const running = new Set();
 
@@ -49,7 +51,8 @@ export function measure(command, { wallLimit, cpuLimit = "unlimited" }) {
       running.delete(child.pid);
       const wall = Math.round(performance.now() - start) / 1000;
       const cpu = childSeconds(times.text) ?? wall;
-      const killed = status === null || (status > 128 && cpu >= 0.95 * Number(cpuLimit));
+      // On a busy machine the kernel enforces the limit by a clock that runs well ahead of `times`.
+      const killed = status === null || (status === KILLED && cpu >= Number(cpuLimit) / 2);
       resolve({ status, stdout: stdout.text, stderr: stderr.text, cpu, wall, killed });
     });
   });
