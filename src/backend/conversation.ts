@@ -7,7 +7,7 @@ import type { Failure } from "../library/types.js";
 import { printable } from "../explain/format.js";
 import { toBytes } from "../input/text.js";
 import { commandLine } from "../smtlib/script.js";
-import { ChunkQueue } from "./chunks.js";
+import { ChunkQueue } from "../input/queue.js";
 import { awaitCommand, type Command, lookAhead, readTerm, readTerms, stringLiteral } from "./commands.js";
 import { History } from "./history.js";
 import { Inquiry, type InquiryOptions } from "./inquiry.js";

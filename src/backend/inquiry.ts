@@ -6,7 +6,7 @@ import { Deadline, Timeout } from "../solver/deadline.js";
 import type { Sink } from "../solver/proof/output.js";
 import { type Solution, solve, type SolveOptions } from "../solver/solve.js";
 import { type Candidate, candidateIn } from "./candidate.js";
-import { ChunkQueue } from "./chunks.js";
+import { ChunkQueue } from "../input/queue.js";
 
 /** Looks on while a search runs. */
 export interface Watcher {

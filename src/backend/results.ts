@@ -2,7 +2,7 @@ import { refuse } from "../checker/kernel/refusal.js";
 import { quote } from "../smtlib/printer.js";
 import { Deadline } from "../solver/deadline.js";
 import { subterms } from "../solver/model/survey.js";
-import type { ChunkQueue } from "./chunks.js";
+import type { ChunkQueue } from "../input/queue.js";
 import { readTerms, stringLiteral } from "./commands.js";
 import { coreIn, namesOf } from "./core.js";
 import { Counterexample } from "./counterexample.js";

@@ -1,5 +1,4 @@
-import type { Source } from "../checker/syntax/lexer.js";
-import { queued } from "./queue.js";
+import { ChunkQueue } from "./queue.js";
 
 const [OPEN, CLOSE, QUOTE, BAR, SEMICOLON, NEWLINE, RETURN] = [...'()"|;\n\r'].map((each) =>
   each.charCodeAt(0),
@@ -7,8 +6,7 @@ const [OPEN, CLOSE, QUOTE, BAR, SEMICOLON, NEWLINE, RETURN] = [...'()"|;\n\r'].m
 
 /** Takes a proof in chunks of any size, and gives it out in whole commands, as `Check.advance` needs it. */
 export class WholeCommands {
-  readonly source: Source;
-  private readonly ready: Uint8Array[] = [];
+  readonly source: ChunkQueue;
   private held: Uint8Array[] = [];
   private heldBytes = 0;
   private depth = 0;
@@ -20,7 +18,7 @@ export class WholeCommands {
     name: string,
     private readonly maxBytes: number,
   ) {
-    this.source = queued(name, this.ready);
+    this.source = new ChunkQueue(name);
   }
 
   /** Whether there is more to read now. The chunk is copied. */
@@ -33,12 +31,12 @@ export class WholeCommands {
     this.held.push(new Uint8Array(chunk.subarray(end)));
     this.heldBytes += chunk.length - end;
     if (this.heldBytes > this.maxBytes) this.release();
-    return this.ready.length > 0;
+    return !this.source.isDry;
   }
 
   /** Gives out what is held, whole or not. */
   release(): void {
-    for (const chunk of this.held) this.ready.push(chunk);
+    for (const chunk of this.held) this.source.push(chunk);
     this.held = [];
     this.heldBytes = 0;
   }

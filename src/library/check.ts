@@ -4,7 +4,7 @@ import { WholeCommands } from "../input/commands.js";
 import { decoded, decoder } from "../input/decode.js";
 import { sha256 } from "../input/digest.js";
 import { gunzip } from "../input/files.js";
-import { queued } from "../input/queue.js";
+import { ChunkQueue } from "../input/queue.js";
 import { assertContents, chunksOf, gather } from "./contents.js";
 import { completeLimits, limitsForRules } from "./limits.js";
 import { conclude, interrupted, type Outcome } from "./outcome.js";
@@ -56,7 +56,7 @@ async function checkStream(
   { check: number, print }: CheckOptions,
 ): Promise<Outcome> {
   const commands = new WholeCommands("proof", limits.memory * 2 ** 20);
-  const run = new Check(rules, decoded(queued("query", query), gunzip), commands.source, {
+  const run = new Check(rules, decoded(new ChunkQueue("query", query), gunzip), commands.source, {
     check: number,
     limits,
     print: print && ((value, scope) => print(printed(value, scope))),

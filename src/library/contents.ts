@@ -3,7 +3,7 @@ import { DEFAULT_LIMITS, type Source } from "../checker/check.js";
 import { decoded } from "../input/decode.js";
 import { InputError } from "../input/error.js";
 import { gunzip } from "../input/files.js";
-import { queued } from "../input/queue.js";
+import { ChunkQueue } from "../input/queue.js";
 import type { Contents } from "./types.js";
 
 const CHUNK = 1 << 16;
@@ -45,7 +45,7 @@ export async function gather(contents: Contents, name: string, megabytes: number
 
 /** For a reader that cannot wait for more. */
 export const wholeSource = async (contents: Contents, name: string): Promise<Source> =>
-  decoded(queued(name, await gather(contents, name, DEFAULT_LIMITS.memory)), gunzip);
+  decoded(new ChunkQueue(name, await gather(contents, name, DEFAULT_LIMITS.memory)), gunzip);
 
 /**
  * Runs `job`, and then closes the Node streams among `contents`. While one waits its turn, its error is kept from

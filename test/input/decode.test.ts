@@ -3,7 +3,7 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { decoded } from "../../src/input/decode.js";
 import { gunzipWith } from "../../src/input/gunzip.js";
-import { queued } from "../../src/input/queue.js";
+import { ChunkQueue } from "../../src/input/queue.js";
 import { seeded } from "../support/random.js";
 
 const gunzip = gunzipWith(() => createRequire(import.meta.url)("pako"));
@@ -11,7 +11,7 @@ const gunzip = gunzipWith(() => createRequire(import.meta.url)("pako"));
 function decode(bytes, size) {
   const chunks = [];
   for (let at = 0; at < bytes.length; at += size) chunks.push(bytes.subarray(at, at + size));
-  const source = decoded(queued("file", chunks), gunzip);
+  const source = decoded(new ChunkQueue("file", chunks), gunzip);
   const pieces = [];
   for (let buffer, length; (length = source.read((buffer = Buffer.alloc(1000))));)
     pieces.push(buffer.subarray(0, length));

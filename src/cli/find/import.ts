@@ -1,5 +1,5 @@
 // find-proof with --from or --via.
-import { ChunkQueue } from "../../backend/chunks.js";
+import { ChunkQueue } from "../../input/queue.js";
 import { Check, type RuleSet, type Source } from "../../checker/check.js";
 import { printable } from "../../explain/format.js";
 import { type Conversion, convert, type ForeignText } from "../../import/convert.js";
