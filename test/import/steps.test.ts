@@ -18,6 +18,12 @@ describe("a step", () => {
     });
   });
 
+  test("about products whose factors differ by a constant is proved", () => {
+    const assertions = ["(<= x (+ z 1) x)", "(< (* x y) (+ (* y z) y))"];
+    const proof = `((proof ((_ th-lemma arith) (asserted ${assertions[0]}) (asserted ${assertions[1]}) false)))`;
+    expect(verdictOn(query(...assertions), proof)).toBe("valid");
+  });
+
   const falseStep = `(assume h (> x 5))
 (step t1 (cl (not (> x 5)) (> x 6)) :rule hole)
 (step t2 (cl) :rule hole :premises (h t1))`;

@@ -9,6 +9,7 @@ import { Background } from "./background.js";
 import { Conjuncts } from "./conjuncts.js";
 import { type Derivation, type Fact, rule, write } from "./derivation.js";
 import { GroundProver } from "./ground-prover.js";
+import { productDifferences } from "./products.js";
 import { Prover } from "./prover.js";
 import { Regions } from "./regions.js";
 import type { Toolkit } from "./toolkit.js";
@@ -128,6 +129,10 @@ export class Replay {
       counted("solved", step.isContextual ? this.inContext(step, facts) : this.prover.prove(goal, facts));
     if (derivation) return derivation;
     const roots = [formulas.not(goal), ...facts.map(({ formula }) => formula)];
+    const differences = productDifferences(formulas, roots);
+    const nonlinear =
+      differences.length > 0 && counted("solved", this.prover.ground.prove(goal, [...facts, ...differences]));
+    if (nonlinear) return nonlinear;
     const model = queries.satisfy([...roots, ...axioms.extensionality(roots).map(({ formula }) => formula)]);
     if (model) throw new StepFailure(step, "false", model);
     if (this.options.instantiate === false || !this.hasQuantifier(roots)) return undefined;
