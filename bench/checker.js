@@ -101,7 +101,7 @@ const sections = {
   },
 
   pigeons() {
-    const query = inProject("test/stress/php_8.smt2");
+    const query = inProject("bench/php_8.smt2");
     const proof = join(folder, "pigeons.pf");
     run([node, inProject("bin/find-proof.js"), query, "--proof", proof]);
     const [ours, baseline] = compare(5, [[node, checker, query, proof], gzip()]);
