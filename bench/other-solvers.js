@@ -16,7 +16,7 @@ const program = new Command("other-solvers.js")
   )
   .option("--sample <n>", "only so many files for each solver, drawn at random", Number)
   .option("--seed <n>", "for --sample", Number, 1)
-  .option("--limit <seconds>", "of CPU time for the solver, and as much for the conversion", Number, 10)
+  .option("--limit <seconds>", "for the solver, and as much CPU time for the conversion", Number, 10)
   .option("--results <file>", "append a JSON line for each run, and skip the runs it already holds")
   .option("--skip-alone", "do not run find-proof alone where no result for it is given")
   .parse();
@@ -33,7 +33,9 @@ async function outcome({ path, expected }, args, mayRun = true) {
   const run = { path, solver: "find-proof", args, limit: options.limit, clock: "cpu" };
   if (!results.has(key(run))) {
     if (!mayRun) return undefined;
-    const result = await attempt(run, options);
+    // z3 may be started several times, so a limit on each process would not hold it.
+    const limited = args && `${args} --solver-timeout ${options.limit}`;
+    const result = { ...(await attempt({ ...run, args: limited }, options)), args };
     // Status 1 is a step that could not be proved.
     if (result.answer === "error" && result.message.startsWith("reason:")) result.answer = "unknown";
     results.set(key(run), result);

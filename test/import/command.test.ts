@@ -70,6 +70,17 @@ describe("--via", () => {
     );
   });
 
+  test("starts z3 afresh when it gives up on quantifiers, at last without the query's parameters", () => {
+    const text = `(set-option :smt.mbqi false) (set-option :NNF.SK_HACK true) (declare-const x Int)
+      (assert (> x 5)) (assert (< x 3)) (assert (forall ((y Int)) (<= y y)))`;
+    const via = solver("fussy", "tee -a inputs | grep -c mbqi >/dev/null && echo unknown || cat z3.out");
+    expect(findProof(write("quantified.smt2", text), ...via).stdout).toBe("unsat\n");
+    const settings = readFileSync(join(folder, "inputs"), "utf8").match(
+      /mbqi|sk_hack|random_seed \d|check-sat/gi,
+    );
+    expect(settings.join()).toBe("mbqi,check-sat,mbqi,random_seed 1,check-sat,random_seed 2,check-sat");
+  });
+
   test.each([
     [
       "echo unsat; echo 'null pointer' >&2; kill -SEGV $$",

@@ -38,7 +38,8 @@ export function verdictOn(query, text) {
 }
 
 /** The script that `--via` gives a solver. */
-export const scriptFor = (solver, query) => invocation(solver, read(query), query, undefined, 60);
+export const scriptFor = (solver, query) =>
+  invocation(solver, read(query), query, undefined, { seconds: 60 });
 
 /** What a solver prints when `--via` runs it, or when it is run with other arguments. */
 export function outputOf(solver, query, args?) {

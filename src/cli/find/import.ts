@@ -5,9 +5,9 @@ import { printable } from "../../explain/format.js";
 import { type Conversion, convert, type ForeignText } from "../../import/convert.js";
 import { ImportFailure } from "../../import/failure.js";
 import { MAX_PROOF_BYTES } from "../../import/formats/recognize.js";
-import { runProgram } from "../../import/running/process.js";
-import { checkReply } from "../../import/running/reply.js";
-import { invocation, type SolverName } from "../../import/running/solvers.js";
+import { type Exit, runProgram } from "../../import/running/process.js";
+import { checkReply, isUndecided } from "../../import/running/reply.js";
+import { invocation, type SolverName, triesFor } from "../../import/running/solvers.js";
 import { writeAll } from "../../input/descriptors.js";
 import { InputError } from "../../input/error.js";
 import { openInput } from "../../input/files.js";
@@ -105,12 +105,19 @@ export class Import {
   private async ask(solver: SolverName): Promise<ForeignText> {
     const { solverPath = solver, solverTimeout = Infinity, check } = this.flags;
     const start = performance.now();
-    const seconds = Math.min(solverTimeout, Math.max(0, this.deadline.end - start) / 1000);
-    const exit = await runProgram(
-      solverPath,
-      invocation(solver, this.query, this.pieces.join(""), check, seconds),
-      seconds,
-    );
+    const end = Math.min(start + 1000 * solverTimeout, this.deadline.end);
+    const text = this.pieces.join("");
+    let exit!: Exit;
+    for (const next of triesFor(solver, text)) {
+      const left = Math.max(0, end - performance.now()) / 1000;
+      const seconds = Math.min(next.seconds, left);
+      exit = await runProgram(
+        solverPath,
+        invocation(solver, this.query, text, check, { ...next, seconds }),
+        seconds,
+      );
+      if (!isUndecided(exit) || (exit.timedOut && seconds === left)) break;
+    }
     this.measures.solverSeconds = secondsSince(start);
     for (const warning of checkReply(solver, exit)) tell(`warning: ${warning}`);
     return { name: `<${solver}>`, text: exit.output };

@@ -34,6 +34,12 @@ export function checkReply(solver: SolverName, exit: Exit): string[] {
   return printed;
 }
 
+/** Whether the solver ran out of time or gave up, so that another try may do better. */
+export function isUndecided(exit: Exit): boolean {
+  const { answer } = readReply(exit.output);
+  return exit.timedOut || answer === "timeout" || answer === "unknown";
+}
+
 function readReply(output: string): { answer?: string; errors: string[]; hasProof: boolean } {
   const tokens = new Tokens(output);
   const errors: string[] = [];

@@ -12,6 +12,26 @@ export interface Invocation {
   readonly input: string;
 }
 
+/** One run of a solver. */
+export interface Try {
+  /** The most that it may take, so that the later tries get their turn. */
+  readonly seconds: number;
+  readonly seed?: number;
+  /** Whether the query's own search parameters are left out. */
+  readonly untuned?: boolean;
+}
+
+/** With quantifiers, z3's time swings widely with its random seed, so a slow run is worth a few short fresh starts. */
+const RESTARTS: readonly Try[] = [
+  { seconds: 7 },
+  { seconds: 1.5, seed: 1 },
+  { seconds: 1.5, seed: 2, untuned: true },
+  { seconds: Infinity },
+];
+
+export const triesFor = (solver: SolverName, text: string): readonly Try[] =>
+  solver === "z3" && /\(\s*(forall|exists)\b/.test(text) ? RESTARTS : [{ seconds: Infinity }];
+
 /** cvc5's own format is the one that it prints without fail: its Alethe printer crashes on Skolem symbols. */
 const CVC5_ARGS = [
   "--lang=smt2",
@@ -26,9 +46,12 @@ const CVC5_ARGS = [
 /** In seconds. The solvers count milliseconds in 32 bits. */
 const MAX_LIMIT = 2_000_000;
 
-/** Options that steer z3's search, which verifiers rely on. No other option of the query is passed on. */
+/**
+ * Options that steer z3's search, which verifiers rely on. No other option of the query is passed on,
+ * nor is `sk_hack`, which makes Skolemization add a literal that does not follow.
+ */
 const Z3_TUNING =
-  /^:(auto[_-]config|type[_-]check|(smt|nnf|pi)\.(?!.*(file|log|trace|dump|profile|timeout|thread))[\w.-]+)$/i;
+  /^:(auto[_-]config|type[_-]check|(smt|nnf|pi)\.(?!.*(file|log|trace|dump|profile|timeout|thread|sk_hack))[\w.-]+)$/i;
 
 /** The logics that have functions into the integers. */
 const HAS_RANKS = /^(ALL|.*UF.*(IA|IRA))$/;
@@ -44,7 +67,7 @@ export function invocation(
   query: AnnotatedQuery,
   text: string,
   check: number | undefined,
-  seconds: number,
+  { seconds, seed, untuned }: Try,
 ): Invocation {
   const written = commandsUpTo(text, check);
   const commands = flatten(written);
@@ -66,8 +89,9 @@ export function invocation(
   const lines = [
     "(set-option :produce-proofs true)",
     ...commands
-      .filter(({ name, subject }) => name === "set-option" && Z3_TUNING.test(subject))
+      .filter(({ name, subject }) => !untuned && name === "set-option" && Z3_TUNING.test(subject))
       .map((option) => option.text),
+    ...(seed === undefined ? [] : [`(set-option :smt.random_seed ${seed})`]),
     // It would restate an injectivity axiom with an inverse function that the proof never defines.
     "(set-option :smt.refine_inj_axioms false)",
     logic?.text ?? "",
