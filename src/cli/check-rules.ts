@@ -6,6 +6,7 @@ import { Op } from "../checker/kernel/symbols.js";
 import type { LoadedRule, RuleSet } from "../checker/script/rules.js";
 import { describeError } from "../explain/explain.js";
 import { printable } from "../explain/format.js";
+import { counted } from "../explain/words.js";
 import { positionOf } from "../explain/place.js";
 import { develop, type Development, titleOf } from "../export/coq/development.js";
 import { coqFile } from "../export/coq/file.js";
@@ -53,8 +54,6 @@ function stopFor(error: unknown, context: Parameters<typeof describeError>[1]): 
 
 const print = (descriptor: number, ...lines: string[]): void =>
   writeAll(descriptor, lines.map((line) => `${printable(line)}\n`).join(""));
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 function placeOf(rule: LoadedRule): string {
   const { file, line } = positionOf(rule.place);

@@ -2,8 +2,6 @@ import { distance } from "fastest-levenshtein";
 import type { Facts } from "../checker/kernel/refusal.js";
 import { ARRAY, BUILT_IN_SORTS } from "../checker/kernel/sorts.js";
 import type { SymbolKind } from "../checker/kernel/symbols.js";
-import { PROOF_COMMANDS } from "../checker/script/proof.js";
-import { RULE_COMMANDS } from "../checker/script/rules.js";
 import type { Scope } from "../checker/smtlib/scope.js";
 import { ACTIVE_COMMANDS, PASSIVE_COMMANDS } from "../checker/smtlib/script.js";
 import { Meaning } from "../checker/syntax/names.js";
@@ -11,8 +9,8 @@ import type { FileKind } from "../library/outcome.js";
 
 export const COMMANDS: Record<FileKind, readonly string[]> = {
   query: [...ACTIVE_COMMANDS, ...PASSIVE_COMMANDS],
-  proof: PROOF_COMMANDS,
-  rules: RULE_COMMANDS,
+  proof: "let drop declare-skolem initial witness trust final assert-eq assert-ok print".split(" "),
+  rules: ["rule", "helper", "step", "for-sorts", "left-assoc", "right-assoc", "include"],
 };
 
 const WORDS: Record<FileKind, string[]> = {

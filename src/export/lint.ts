@@ -1,6 +1,7 @@
 import { Op } from "../checker/kernel/symbols.js";
 import type { LoadedRule, RuleSet } from "../checker/script/rules.js";
-import { parametersOf, subterms } from "./subterms.js";
+import { parametersOf } from "../checker/script/rule-checks.js";
+import { subterms } from "./subterms.js";
 
 export interface Warning {
   /** Absent for a declaration that no rule has to do with. */

@@ -63,10 +63,5 @@ export const isEquation = (terms: Terms, formula: Term): boolean =>
   terms.op(formula) === Op.Eq && terms.sort(terms.arg(formula, 0)) !== BOOL;
 
 /** The arguments of a `distinct`. */
-export function distinctArguments(terms: Terms, distinct: Term): Term[] {
-  const items: Term[] = [];
-  for (let list = terms.arg(distinct, 0); terms.op(list) === Op.Cons; list = terms.arg(list, 1)) {
-    items.push(terms.arg(list, 0));
-  }
-  return items;
-}
+export const distinctArguments = (terms: Terms, distinct: Term): Term[] =>
+  terms.listed(terms.arg(distinct, 0));

@@ -1,18 +1,12 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { checkText } from "../support/checking.js";
-import { lacks, root, shared } from "../support/needs.js";
+import { cases, tour } from "../support/command.js";
+import { lacks, shared } from "../support/needs.js";
 
-const read = (folder, name, ending) => readFileSync(join(root, "test/cases", folder, name + ending));
-const check = (folder, name) => checkText(read(folder, name, ".smt2"), read(folder, name, ".pf"));
-const namesIn = (folder) =>
-  readdirSync(join(root, "test/cases", folder))
-    .filter((file) => file.endsWith(".pf"))
-    .map((file) => file.slice(0, -3));
-
-test.each(namesIn("valid"))("%s is valid", (name) => {
-  expect(check("valid", name)).toMatchObject({ word: "valid" });
+test.each(cases("valid"))("$name is valid", ({ query, proof }) => {
+  expect(checkText(query, proof)).toMatchObject({ word: "valid" });
 });
 
 const FORGERIES = {
@@ -34,14 +28,14 @@ const FORGERIES = {
   "writes-known": "only a rule file can write known",
 };
 
-test.each(namesIn("forged"))("%s is refused, and for its own fault", (name) => {
-  const { word, message } = check("forged", name);
+test.each(cases("forged"))("$name is refused, and for its own fault", ({ name, query, proof }) => {
+  const { word, message } = checkText(query, proof);
   expect(word).toBe("invalid");
   expect(message).toContain(FORGERIES[name]);
 });
 
 test("no proper prefix of a proof is valid", () => {
-  const [query, proof] = [read("valid", "tour", ".smt2"), read("valid", "tour", ".pf").toString().trimEnd()];
+  const [query, proof] = [tour.query, tour.proof.toString().trimEnd()];
   for (let length = 0; length < proof.length; length += length < proof.length - 60 ? 7 : 1) {
     expect(checkText(query, proof.slice(0, length)).word).toBe("invalid");
   }

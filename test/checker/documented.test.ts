@@ -1,13 +1,8 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
 import { checkText, conclusionOf, rulesFrom } from "../support/checking.js";
-import { root } from "../support/needs.js";
+import { examplesIn } from "../support/command.js";
 
-const example = (page, language) =>
-  readFileSync(join(root, "docs", page), "utf8")
-    .split(`\`\`\`${language}\n`)[1]
-    .split("```")[0];
+const example = (page, language) => examplesIn(page, language)[0];
 
 test("the proof in the docs is valid", () => {
   expect(checkText(example("proofs.md", "smt2"), example("proofs.md", "pf")).word).toBe("valid");

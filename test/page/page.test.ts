@@ -1,29 +1,20 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { offlinePage } from "../support/browser.js";
 import { tour } from "../support/command.js";
-import { findProgram, lacks, root } from "../support/needs.js";
+import { lacks, root } from "../support/needs.js";
 
 describe.skipIf(lacks("chromium"))("the page, opened as a file with no network", () => {
-  let browser, page;
-  const troubles = [];
+  let page, close;
   const verdict = () => page.textContent("#result .verdict");
 
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath: findProgram("chromium") });
-    page = await browser.newPage({ offline: true });
-    page.setDefaultTimeout(100_000);
-    page.on("pageerror", (error) => troubles.push(error.message));
-    page.on("console", (message) => troubles.push(message.text()));
-    page.on("request", (request) => /^(file|blob):/.test(request.url()) || troubles.push(request.url()));
+    ({ page, close } = await offlinePage(/^(file|blob):/));
     await page.goto(pathToFileURL(join(root, "dist/check-proof.html")).href);
   });
-  afterAll(async () => {
-    await browser.close();
-    expect(troubles).toEqual([]);
-  });
+  afterAll(() => close());
 
   test("checks its example, and takes the verdict away at an edit", async () => {
     await page.click("#example");

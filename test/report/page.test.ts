@@ -1,19 +1,18 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { profileJson, profilePage } from "../../src/report/write.js";
+import { offlinePage } from "../support/browser.js";
 import { scratch } from "../support/command.js";
-import { findProgram, lacks, shared } from "../support/needs.js";
+import { lacks, shared } from "../support/needs.js";
 import { example, profileText } from "./profiling.js";
 
 const { write } = scratch();
 
 describe.skipIf(lacks("chromium"))("the profile's page", () => {
-  let browser, page;
+  let page, close;
   let pages = 0;
-  const troubles = [];
   async function open(query) {
     const file = write(
       `${pages++}.html`,
@@ -25,17 +24,9 @@ describe.skipIf(lacks("chromium"))("the profile's page", () => {
   const tab = (title) => page.click(`nav >> text=${title}`);
 
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath: findProgram("chromium") });
-    page = await browser.newPage({ offline: true });
-    page.setDefaultTimeout(100_000);
-    page.on("pageerror", (error) => troubles.push(error.message));
-    page.on("console", (message) => troubles.push(message.text()));
-    page.on("request", (request) => request.url().startsWith("file:") || troubles.push(request.url()));
+    ({ page, close } = await offlinePage(/^file:/));
   });
-  afterAll(async () => {
-    await browser.close();
-    expect(troubles).toEqual([]);
-  });
+  afterAll(() => close());
 
   test("puts the looping axiom first, draws its cycle, and leads on to its instances", async () => {
     await open(example("list-loop"));

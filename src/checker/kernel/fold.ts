@@ -99,10 +99,7 @@ export class Folder {
 
   private listed(distinct: Term): Term[] {
     const { terms } = this;
-    const items: Term[] = [];
-    for (let list = terms.arg(distinct, 0); terms.op(list) === Op.Cons; list = terms.arg(list, 1)) {
-      items.push(terms.arg(list, 0));
-    }
+    const items = terms.listed(terms.arg(distinct, 0));
     terms.budget.spend(items.length);
     return items;
   }

@@ -252,8 +252,7 @@ export class Machine {
 
   private build(symbol: Term, list: Term): Term {
     const { terms } = this;
-    const args: Term[] = [];
-    for (; terms.op(list) === Op.Cons; list = terms.arg(list, 1)) args.push(terms.arg(list, 0));
+    const args = terms.listed(list);
     terms.budget.spend(args.length);
     return terms.tryMake(terms.index(symbol), args) || terms.illSorted(terms.index(symbol), args);
   }

@@ -114,6 +114,13 @@ export class Terms extends Nodes {
     return this.sorts.info(this.sort(lambda)).args[0];
   }
 
+  /** The items of a list that `cons` built. */
+  listed(list: Term): Term[] {
+    const items: Term[] = [];
+    for (; this.op(list) === Op.Cons; list = this.arg(list, 1)) items.push(this.arg(list, 0));
+    return items;
+  }
+
   nil(sort: Sort): Term {
     return this.intern(Op.Nil, sort, this.scratch, 0, 0);
   }

@@ -17,9 +17,6 @@ export interface TrustedStep {
   readonly place: Place;
 }
 
-export const PROOF_COMMANDS =
-  "let drop declare-skolem initial witness trust final assert-eq assert-ok print".split(" ");
-
 /** Garbage may always grow to this many words before it is collected. */
 const SLACK = 1 << 16;
 

@@ -27,13 +27,13 @@ export function checkRule(terms: Terms, rule: LoadedRule, others: readonly Loade
       refuse(`a left side cannot match on ${name}`);
     if (op !== Op.PatternVariable && op !== Op.Nil) continue;
     matched.add(part);
-    for (const parameter of parameters(terms, terms.sort(part))) matchedSorts.add(parameter);
+    for (const parameter of parametersOf(terms, terms.sort(part))) matchedSorts.add(parameter);
   }
   for (const part of parts(terms, right)) {
     if (terms.op(part) === Op.PatternVariable && !matched.has(part)) {
       refuse(`${variables[terms.index(part)].name} is on the right side, but not on the left`);
     }
-    for (const parameter of parameters(terms, terms.sort(part))) {
+    for (const parameter of parametersOf(terms, terms.sort(part))) {
       if (!matchedSorts.has(parameter))
         refuse(`the left side does not fix the sort ${terms.sorts.info(parameter).name}`);
     }
@@ -58,7 +58,8 @@ function parts(terms: Terms, side: Term): Term[] {
   return found;
 }
 
-function parameters(terms: Terms, sort: Sort): Sort[] {
+/** The sort parameters in `sort`, from left to right. */
+export function parametersOf(terms: Terms, sort: Sort): Sort[] {
   const { ground, slot, args } = terms.sorts.info(sort);
-  return ground ? [] : slot === undefined ? args.flatMap((arg) => parameters(terms, arg)) : [sort];
+  return ground ? [] : slot === undefined ? args.flatMap((arg) => parametersOf(terms, arg)) : [sort];
 }

@@ -29,7 +29,6 @@ export interface RuleSet {
 /** Opens `path`, given relative to the file named `from`. Two paths to one file must give one name. */
 export type Include = (path: string, from: string) => Source;
 
-export const RULE_COMMANDS = ["rule", "helper", "step", "for-sorts", "left-assoc", "right-assoc", "include"];
 const ATTRIBUTES = [":coq-proof", ":coq-lemma"];
 const MAX_INCLUDE_DEPTH = 100;
 

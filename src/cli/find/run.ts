@@ -17,12 +17,9 @@ import { report, type ReportFlags } from "./report.js";
 import { Watch } from "./watch.js";
 
 export interface Flags extends ReportFlags, ImportFlags, Pick<SolveOptions, "matcher"> {
-  readonly proof?: string;
   readonly proofDir?: string;
   readonly profile?: string;
   readonly verify?: boolean;
-  readonly timeout?: number;
-  readonly check?: number;
 }
 
 /** What a shell reports for a program that Ctrl-C ended. */

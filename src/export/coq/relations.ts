@@ -5,7 +5,7 @@ import type { Sort } from "../../checker/kernel/sorts.js";
 import type { Op } from "../../checker/kernel/symbols.js";
 import type { Terms } from "../../checker/kernel/terms.js";
 import type { LoadedRule, RuleSet } from "../../checker/script/rules.js";
-import { parametersOf } from "../subterms.js";
+import { parametersOf } from "../../checker/script/rule-checks.js";
 import { globalNamer } from "./names.js";
 import {
   arrows,

@@ -4,7 +4,8 @@ import { BOOL, INT, PROOF, REAL, type Sort } from "../../checker/kernel/sorts.js
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import type { LoadedRule } from "../../checker/script/rules.js";
-import { parametersOf, subterms } from "../subterms.js";
+import { subterms } from "../subterms.js";
+import { parametersOf } from "../../checker/script/rule-checks.js";
 import {
   arrows,
   atom,

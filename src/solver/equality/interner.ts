@@ -7,6 +7,7 @@ import type { EGraph } from "./graph.js";
 
 export const isComparison = (op: Op): boolean => (op >= Op.Le && op <= Op.Gt) || op === Op.IsInt;
 
+/** An operator of arithmetic with a number as its result. */
 export const isArithmeticOperator = (op: Op): boolean =>
   (op >= Op.Add && op <= Op.Abs) || op === Op.ToReal || op === Op.ToInt;
 

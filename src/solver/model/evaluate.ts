@@ -131,8 +131,8 @@ export class Evaluator {
 
   private *allDiffer(list: Term): Evaluation<Value | undefined> {
     const seen = new Set<Value | undefined>();
-    for (let rest = list; this.terms.op(rest) === Op.Cons; rest = this.terms.arg(rest, 1)) {
-      const value = yield this.terms.arg(rest, 0);
+    for (const item of this.terms.listed(list)) {
+      const value = yield item;
       if (value !== undefined && seen.has(value)) return FALSE;
       seen.add(value);
     }

@@ -4,8 +4,9 @@ import { divide, integer, magnitude, negate, type Rational, ZERO } from "../../c
 import { INT } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
+import { isNumeric } from "../model/values.js";
 import type { Quantifier } from "./quantifier.js";
-import { isComparison, isNumeric, openSubterms } from "./syntax.js";
+import { isComparison, openSubterms } from "./syntax.js";
 
 const MAX_ATOMS = 8;
 

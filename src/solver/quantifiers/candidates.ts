@@ -2,11 +2,11 @@ import type { Binders } from "../../checker/kernel/binders.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { MAX_TRIGGER_SIZE } from "../matching/matcher.js";
+import { isArithmeticOperator } from "../equality/interner.js";
 import {
   bodyOf,
   isBinder,
   isIff,
-  isOperation,
   isUninterpreted,
   junction,
   openSubterms,
@@ -49,7 +49,7 @@ export function shapesOf(terms: Terms, roots: readonly Term[]): Map<Term, Shape>
     const args = isLeaf || isBinder(op) ? [] : terms.args(term).map((arg) => shapes.get(arg)!);
     const isOpaque = isUninterpreted(terms, term);
     const size = isLeaf ? 0 : args.reduce((sum, arg) => sum + arg.size, 1);
-    const hasNode = isOpaque || isOperation(op);
+    const hasNode = isOpaque || isArithmeticOperator(op);
     shapes.set(term, {
       term,
       variables: args.reduce(

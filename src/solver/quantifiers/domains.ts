@@ -4,7 +4,7 @@ import { FALSE, type Term, TRUE } from "../../checker/kernel/terms.js";
 import { ZERO } from "../../checker/kernel/rational.js";
 import { type ENode, FALSE_NODE, TRUE_NODE } from "../equality/view.js";
 import type { Core } from "../theory.js";
-import { isNumeric } from "./syntax.js";
+import { isNumeric } from "../model/values.js";
 
 /** A term of any sort, for a variable whose value does not matter. */
 export function arbitraryTerm(core: Core, sort: Sort): Term {

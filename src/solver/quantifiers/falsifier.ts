@@ -3,10 +3,11 @@ import { Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, type Terms, TRUE } from "../../checker/kernel/terms.js";
 import { type ENode, NO_NODE } from "../equality/view.js";
 import type { Core } from "../theory.js";
+import { isArithmeticOperator } from "../equality/interner.js";
 import { someClauses } from "./clauses.js";
 import { arbitraryTerm, type Domains } from "./domains.js";
 import type { Quantifier } from "./quantifier.js";
-import { isOperation, isUninterpreted, openSubterms, type Signed } from "./syntax.js";
+import { isUninterpreted, openSubterms, type Signed } from "./syntax.js";
 
 /** A clause with more subterms than this is not searched, which bounds the recursion. */
 const MAX_REGISTERS = 80;
@@ -202,7 +203,7 @@ function compile(terms: Terms, quantifier: Quantifier, clause: readonly Signed[]
   const atoms = clause.map(([atom]) => atom);
   if (openSubterms(terms, atoms).length > 4 * MAX_REGISTERS) return undefined;
   const isApplication = (term: Term): boolean =>
-    !terms.isClosed(term) && (isUninterpreted(terms, term) || isOperation(terms.op(term)));
+    !terms.isClosed(term) && (isUninterpreted(terms, term) || isArithmeticOperator(terms.op(term)));
   const isPlain = (term: Term): boolean =>
     openSubterms(terms, [term]).every(
       (part) => terms.isClosed(part) || terms.op(part) === Op.Variable || isApplication(part),

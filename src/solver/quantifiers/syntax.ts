@@ -1,11 +1,10 @@
 // Small questions about the shape of terms.
-import { BOOL, INT, REAL, type Sort } from "../../checker/kernel/sorts.js";
+import { BOOL } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 
 export const isBinder = (op: Op): boolean => op === Op.Forall || op === Op.Exists;
 export const isComparison = (op: Op): boolean => op >= Op.Le && op <= Op.Gt;
-export const isNumeric = (sort: Sort): boolean => sort === INT || sort === REAL;
 
 /** The body of a `Forall` or an `Exists`, in which variable 0 is free. */
 export const bodyOf = (terms: Terms, binder: Term): Term => terms.arg(terms.arg(binder, 0), 0);
@@ -19,10 +18,6 @@ export function isUninterpreted(terms: Terms, term: Term): boolean {
   if (op === Op.Mul) return !terms.isClosed(terms.arg(term, 0)) && !terms.isClosed(terms.arg(term, 1));
   return op > Op.Skol || op === Op.Select || op === Op.Store || op === Op.Div || op === Op.Mod;
 }
-
-/** An operator of arithmetic with a number as its result. */
-export const isOperation = (op: Op): boolean =>
-  (op >= Op.Add && op <= Op.Abs) || op === Op.ToReal || op === Op.ToInt;
 
 /** The distinct subterms of `roots`, arguments first. Terms that `enter` refuses are listed, but not their parts. */
 export function subterms(terms: Terms, roots: readonly Term[], enter: (term: Term) => boolean): Term[] {

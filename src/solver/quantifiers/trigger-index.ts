@@ -5,8 +5,9 @@ import { type ENode, NO_NODE } from "../equality/view.js";
 import { createMatcher } from "../matching/create.js";
 import type { Application, Matcher, MatcherName, Pattern } from "../matching/matcher.js";
 import type { Core } from "../theory.js";
+import { isArithmeticOperator } from "../equality/interner.js";
 import type { Quantifier } from "./quantifier.js";
-import { isOperation, isUninterpreted, openSubterms, subterms } from "./syntax.js";
+import { isUninterpreted, openSubterms, subterms } from "./syntax.js";
 import type { Trigger } from "./triggers.js";
 
 /** `tops` holds the node that each pattern matched, and is reused. `generation` is the greatest of the nodes'. */
@@ -159,7 +160,7 @@ export class TriggerIndex {
 }
 
 function summedVariables(terms: Terms, body: Term): Set<Term> {
-  const isSum = (term: Term): boolean => isOperation(terms.op(term)) && !terms.isClosed(term);
+  const isSum = (term: Term): boolean => isArithmeticOperator(terms.op(term)) && !terms.isClosed(term);
   const applications = openSubterms(terms, [body]).filter(
     (term) => !terms.isClosed(term) && isUninterpreted(terms, term),
   );

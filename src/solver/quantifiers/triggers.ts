@@ -3,6 +3,7 @@ import type { Sort } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { MAX_TRIGGER_SIZE } from "../matching/matcher.js";
+import { isNumeric } from "../model/values.js";
 import {
   type Candidate,
   count,
@@ -15,7 +16,7 @@ import {
   type Variables,
 } from "./candidates.js";
 import type { Quantifier } from "./quantifier.js";
-import { flatten, isNumeric, subterms } from "./syntax.js";
+import { flatten, subterms } from "./syntax.js";
 
 const MAX_SINGLE_PATTERNS = 8;
 const MAX_MULTI_PATTERNS = 4;
