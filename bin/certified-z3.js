@@ -1,4 +1,2 @@
 #!/usr/bin/env node
-import { createRequire } from "node:module";
-
-createRequire(import.meta.url)("./launch.cjs")("certified-z3");
+require("./launch.cjs")("certified-z3");

@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-import "../dist/check-rules.js";
+void import("../dist/check-rules.js");

@@ -2,14 +2,13 @@
 import { build } from "esbuild";
 import { execFile } from "node:child_process";
 import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { basename, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import { promisify } from "node:util";
-import { setFlagsFromString } from "node:v8";
-import { Script } from "node:vm";
 import { privateMembers } from "./members.js";
 import { buildPage, buildProfilePage } from "./page.js";
+import { buildCommand, lateImports, saveBytecode } from "./quick-start.js";
 
 const run = promisify(execFile);
 
@@ -34,57 +33,6 @@ const modules = (...entryPoints) => ({
   entryPoints,
   outdir: "dist",
 });
-
-/** Leaves each dynamic import to a bundle of the same name in dist/. */
-const lateImports = {
-  name: "late-imports",
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /^\./ }, ({ kind, path }) =>
-      kind === "dynamic-import" ? { path: `./${basename(path)}`, external: true } : undefined,
-    ),
-};
-
-/** The launcher has given what these two modules would, and they take time to load. */
-const SHIMS = {
-  "node:module": "export const createRequire = () => load;",
-  "node:url": "export const fileURLToPath = (path) => path;",
-};
-
-const shims = {
-  name: "shims",
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^node:(module|url)$/ }, ({ path }) => ({ path, namespace: "shim" }));
-    onLoad({ filter: /^/, namespace: "shim" }, ({ path }) => ({ contents: SHIMS[path] }));
-  },
-};
-
-/** One function, which bin/launch.cjs compiles and calls. */
-async function quickStart(name, plugins = [], entry = name) {
-  const { outputFiles } = await build({
-    ...forNode,
-    format: "cjs",
-    minifyWhitespace: true,
-    entryPoints: [`src/cli/${entry}.ts`],
-    define: { ...define, "import.meta.url": "filename" },
-    plugins: [...plugins, shims],
-    write: false,
-  });
-  const body = outputFiles[0].text.replaceAll('import("./', 'importFromDist("');
-  const header = '(function (require, filename, importFromDist) {\n"use strict";\nconst load = require;';
-  mkdirSync("dist", { recursive: true });
-  writeFileSync(`dist/${name}.cjs`, `${header}\n${body}})\n`);
-  saveBytecode(`dist/${name}.cjs`);
-}
-
-/** Saves the bytecode of every function, and not only of those that compiling the file would reach. */
-function saveBytecode(path) {
-  const source = readFileSync(path);
-  setFlagsFromString("--no-lazy");
-  const script = new Script(source.toString("latin1"));
-  // V8 takes bytecode only under the flags that it was saved with.
-  setFlagsFromString("--lazy");
-  writeFileSync(`${path}.cache`, Buffer.concat([source, script.createCachedData()]));
-}
 
 const portable = { ...common, minify: true, target: "es2022" };
 
@@ -114,10 +62,10 @@ async function declarations() {
 
 /** Each target is a list of esbuild's options, or of functions that do the job themselves. */
 const targets = {
-  "check-proof": [
-    () => quickStart("check-proof", [lateImports]),
+  commands: [
+    () => buildCommand(forNode, "check-proof", [lateImports]),
     // The same program with all that it would load late, for a bundle, which needs most of that.
-    () => quickStart("check-bundle", [], "check-proof"),
+    () => buildCommand(forNode, "check-bundle", [], "check-proof"),
     modules(
       "src/explain/explain.ts",
       "src/cli/check/check-options.ts",
@@ -125,10 +73,8 @@ const targets = {
       "src/cli/bundle/check-bundle-worker.ts",
       "src/cli/check/save-image.ts",
     ),
-  ],
-  "find-proof": [
-    () => quickStart("find-proof"),
-    () => quickStart("certified-z3"),
+    () => buildCommand(forNode, "find-proof"),
+    () => buildCommand(forNode, "certified-z3"),
     modules("src/cli/bundle/find-bundle-worker.ts", "src/certify/route/search-worker.ts"),
     () => buildProfilePage(portable),
   ],
@@ -149,7 +95,8 @@ await Promise.all(
   chosen.flatMap((name) => targets[name]).map((job) => (typeof job === "function" ? job() : build(job))),
 );
 
-if (chosen.includes("check-proof")) {
+if (chosen.includes("commands")) {
   const { IMAGE_FILE, imageOf } = await import("../dist/save-image.js");
   writeFileSync(IMAGE_FILE, imageOf("rules/all.rw", checkerSha256));
+  await saveBytecode();
 }

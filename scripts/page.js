@@ -2,13 +2,9 @@
 import { build } from "esbuild";
 import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { licenseOf } from "./licenses.js";
 
 const read = (path) => readFileSync(path, "utf8");
-
-function licenseOf(name) {
-  const file = readdirSync(`node_modules/${name}`).find((each) => /^licen[sc]e/i.test(each));
-  return `This page includes ${name}.\n\n${read(`node_modules/${name}/${file}`)}`;
-}
 
 function replaceOnce(text, part, replacement) {
   if (text.split(part).length !== 2) throw new Error(`expected ${part} once`);

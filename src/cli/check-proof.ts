@@ -3,6 +3,7 @@ import { printable } from "../explain/format.js";
 import { openPinnedRules } from "../explain/pinned-rules.js";
 import { codeOf } from "../input/descriptors.js";
 import { limitsForRules } from "../input/limits.js";
+import { holdOptimizer } from "./check/optimizer.js";
 import { limitsOf, readUsual } from "./check/options.js";
 import { deliverError, EXIT_CODES, tell } from "./check/output.js";
 import { checkSingle } from "./check/single.js";
@@ -11,11 +12,9 @@ async function main(args: string[]): Promise<void> {
   const usual = readUsual(args);
   if (!usual) return (await import("./check/check-options.js")).main(args);
   const { files, flags } = usual;
-  return checkSingle(
-    openPinnedRules(files[2], limitsForRules(limitsOf(flags)), flags.rulesSha256),
-    files,
-    flags,
-  );
+  const optimizer = holdOptimizer(files, flags.json);
+  const pinned = openPinnedRules(files[2], limitsForRules(limitsOf(flags)), flags.rulesSha256);
+  return checkSingle(pinned, files, flags, optimizer);
 }
 
 function crash(error: unknown): never {

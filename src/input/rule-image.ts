@@ -35,7 +35,13 @@ export function fromImage(image: Image, path: string): RuleSet | undefined {
   const folder = dirname(real);
   const files = Object.entries(image.files);
   if (join(folder, files[0][0]) !== real) return undefined;
-  if (files.some(([file, bytes]) => readFileSync(`${folder}/${file}`, "latin1") !== bytes)) return undefined;
+  // Node reads UTF-8 several times faster than bytes. Texts without a replacement character are equal only if their bytes are.
+  if (
+    files.some(
+      ([file, text]) => text.includes("\ufffd") || readFileSync(`${folder}/${file}`, "utf8") !== text,
+    )
+  )
+    return undefined;
 
   const set: RuleSet = { terms: new Terms(undefined, image.terms), rules: [], byHead: [] };
   // Only an explanation asks for more than the image has.

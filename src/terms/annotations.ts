@@ -8,7 +8,7 @@ import type { TermReader } from "../checker/smtlib/term-reader.js";
 import { Token } from "../checker/syntax/lexer.js";
 import { Meaning } from "../checker/syntax/names.js";
 import { newlinesIn } from "./lines.js";
-import { commandLine } from "./script.js";
+import { commandLine, type SolverScript } from "./script.js";
 
 /** What a node `annotation(body, ...terms)` says about its body, a formula. */
 export type Annotation =
@@ -29,6 +29,8 @@ export type Annotation =
 /** Each costs one more reading of its term. Past this many, all of that term's patterns are left out. */
 const MAX_FAULTY_PATTERNS = 8;
 const ONE_TERM = [":no-pattern", ":ex_act"];
+/** Boogie gives every quantifier one, and nothing here has a use for it. */
+const SKIPPED = ":skolemid";
 
 /**
  * Makes a reader keep, as nodes, the attributes and bound names that are no part of a formula. Substitution
@@ -36,9 +38,15 @@ const ONE_TERM = [":no-pattern", ":ex_act"];
  */
 export class Annotations implements Annotator {
   private readonly terms: Terms;
+  private readonly reader: TermReader;
   private readonly meanings = new Map<Op, Annotation>();
+  /** By what the annotation says. */
+  private readonly macros = new Map<string, Op>();
+  /** The heads of the nodes, by the macro and the sorts of any further arguments. */
+  private readonly heads = new Map<Op | string, Op>();
   /** By term, or 0. */
   private stripped: Int32Array = new Int32Array(0);
+  private readonly scratch = new Int32Array(8);
   private readonly openQuantifiers: Op[] = [];
   /** Where each pattern of the current term starts and ends, and the starts of those that are to be left out. */
   private patterns: [number, number][] = [];
@@ -46,9 +54,10 @@ export class Annotations implements Annotator {
   private readsPatterns = true;
   private last?: { command: number; offset: number; line: number };
 
-  constructor(private readonly reader: TermReader) {
-    this.terms = reader.scope.terms;
-    reader.annotator = this;
+  constructor(private readonly script: SolverScript) {
+    this.reader = script.reader;
+    this.terms = script.scope.terms;
+    script.reader.annotator = this;
   }
 
   /** What `term` says about its first argument, if it is an annotation. */
@@ -78,7 +87,8 @@ export class Annotations implements Annotator {
       if (isAnnotation) stripped[term] = stripped[terms.arg(term, 0)];
       else if (same) stripped[term] = term;
       else {
-        const args = new Int32Array(count).map((_, i) => stripped[terms.arg(term, i)]);
+        const args = count > this.scratch.length ? new Int32Array(count) : this.scratch;
+        for (let i = 0; i < count; i++) args[i] = stripped[terms.arg(term, i)];
         stripped[term] = terms.rebuild(terms.op(term), terms.sort(term), args, 0, count);
       }
     }
@@ -89,14 +99,16 @@ export class Annotations implements Annotator {
   read(): Value {
     const { reader, faulty } = this;
     const { lexer } = reader;
-    const [start, first] = [lexer.offset, reader.locals.top];
-    faulty.clear();
+    const start = lexer.offset;
+    const first = reader.locals.top;
+    if (faulty.size > 0) faulty.clear();
     for (this.readsPatterns = true; ; lexer.rewind(start)) {
       this.patterns = [];
       try {
         const term = lexer.locating(() => reader.next());
+        if (this.patterns.length === 0 || reader.named.size === 0) return term;
         const isClosed = (address: number): boolean => this.terms.isClosed(reader.code.words[address + 1]);
-        if (this.patterns.length === 0 || [...reader.named.values()].every(isClosed)) return term;
+        if ([...reader.named.values()].every(isClosed)) return term;
         this.readsPatterns = false;
       } catch (error) {
         if (!(error instanceof Refusal) || error.facts.limit || this.patterns.length === 0) throw error;
@@ -113,7 +125,10 @@ export class Annotations implements Annotator {
   enterQuantifier(count: number, offset: number): void {
     const { locals, scope } = this.reader;
     const variables = locals.lastNames(count).map((name) => scope.names.text(name));
-    this.openQuantifiers.push(this.declare({ kind: "quantifier", variables, line: this.lineAt(offset) }));
+    const line = this.lineAt(offset);
+    this.openQuantifiers.push(
+      this.macro(`${line}|${variables.join("|")}`, { kind: "quantifier", variables, line }),
+    );
   }
 
   leaveQuantifier(offset: number): void {
@@ -124,7 +139,9 @@ export class Annotations implements Annotator {
     const { reader } = this;
     const { lexer, code } = reader;
     const start = lexer.offset;
-    let [count, value] = [0, ""];
+    let count = 0;
+    let value = "";
+    if (keyword === SKIPPED) return false;
     if (keyword === ":pattern" ? lexer.token === Token.Open : hasValue && ONE_TERM.includes(keyword)) {
       if (!this.readsPatterns || this.faulty.has(start)) return false;
       count = this.compilePattern(keyword === ":pattern" && !this.opensApplication());
@@ -133,7 +150,8 @@ export class Annotations implements Annotator {
       if (lexer.token === Token.Open) lexer.ignore();
       value = lexer.textFrom(start);
     }
-    code.emit(Instruction.Make, this.declare({ kind: "attribute", keyword, value }), 1 + count, offset);
+    const macro = this.macro(`${keyword} ${value}`, { kind: "attribute", keyword, value });
+    code.emit(Instruction.Make, macro, 1 + count, offset);
     return true;
   }
 
@@ -163,31 +181,40 @@ export class Annotations implements Annotator {
   }
 
   /** A macro that wraps a formula in the annotation, and leaves any other term alone. */
-  private declare(annotation: Annotation): Op {
-    const { terms, meanings } = this;
-    const { scope } = this.reader;
-    const key = `annotation ${JSON.stringify(annotation)}`;
+  private macro(key: string, annotation: Annotation): Op {
+    let macro = this.macros.get(key);
+    if (macro !== undefined) return macro;
     const name = annotation.kind === "attribute" ? annotation.keyword : "!";
-    const expand = (args: Term[]): Term => {
-      if (terms.sort(args[0]) !== BOOL) return args[0];
-      const params = args.map((arg) => terms.sort(arg));
-      const op = scope.instance(`${key} ${params}`, () =>
-        terms.declare({ name, kind: "annotation", params, result: BOOL }),
-      );
-      meanings.set(op, annotation);
-      return terms.make(op, ...args);
-    };
-    return scope.instance(key, () => scope.macro(name, expand));
+    const expand = (args: Term[]): Term => this.wrap(macro!, annotation, args);
+    this.macros.set(key, (macro = this.terms.declare({ name, kind: "macro", result: 0, expand })));
+    return macro;
+  }
+
+  private wrap(macro: Op, annotation: Annotation, args: Term[]): Term {
+    const { terms, heads } = this;
+    if (terms.sort(args[0]) !== BOOL) return args[0];
+    const params = args.map((arg) => terms.sort(arg));
+    const key = args.length === 1 ? macro : `${macro} ${params.join()}`;
+    let head = heads.get(key);
+    if (head === undefined) {
+      head = terms.declare({ name: terms.symbols[macro].name, kind: "annotation", params, result: BOOL });
+      heads.set(key, head);
+      this.meanings.set(head, annotation);
+    }
+    return terms.tryMake(head, args) || terms.illSorted(head, args);
   }
 
   /** Counts on from the last quantifier of the same command, so that a long command is scanned once. */
   private lineAt(offset: number): number {
     const { lexer } = this.reader;
-    if (this.last?.command !== lexer.commands || this.last.offset > offset) {
-      this.last = { command: lexer.commands, offset: 0, line: commandLine(lexer) };
-    }
-    this.last.line += newlinesIn(lexer.textFrom(this.last.offset).slice(0, offset - this.last.offset));
-    this.last.offset = offset;
-    return this.last.line;
+    const { current } = this.script;
+    if (this.last?.command !== lexer.commands || this.last.offset > offset)
+      this.last = { command: lexer.commands, offset: 0, line: current?.line ?? commandLine(lexer) };
+    const { last } = this;
+    last.line += newlinesIn(
+      current?.text.slice(last.offset, offset) ?? lexer.textFrom(last.offset).slice(0, offset - last.offset),
+    );
+    last.offset = offset;
+    return last.line;
   }
 }

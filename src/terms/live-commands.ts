@@ -1,5 +1,6 @@
 import { PASSIVE_COMMANDS, type Script } from "../checker/smtlib/script.js";
-import { commandLine, newlinesIn } from "./script.js";
+import { newlinesIn } from "./lines.js";
+import type { CommandText } from "./script.js";
 
 /** A command as it was written. The text is bytes, one to a character. */
 export interface LiveCommand {
@@ -69,16 +70,10 @@ export class LiveCommands {
   }
 
   /** Notes the command that the script has just run. */
-  note(name: string): void {
+  note(name: string, { text, line }: CommandText): void {
     if (PASSIVE_COMMANDS.includes(name)) return;
-    const { reader, scope } = this.script;
-    const text = reader.lexer.textFrom(0);
-    const entry = {
-      name,
-      text,
-      line: commandLine(reader.lexer),
-      mark: scope.mark > this.mark ? scope.mark : 0,
-    };
+    const { scope } = this.script;
+    const entry = { name, text, line, mark: scope.mark > this.mark ? scope.mark : 0 };
     this.mark = scope.mark;
     this.check = undefined;
     if (name.startsWith("check-sat")) this.check = entry;

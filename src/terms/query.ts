@@ -18,7 +18,7 @@ export class AnnotatedQuery {
     this.terms = new Terms(new Budget(limits));
     this.scope = new Scope(this.terms);
     this.script = new SolverScript(this.scope, source);
-    this.annotations = new Annotations(this.script.reader);
+    this.annotations = new Annotations(this.script);
   }
 
   /** Reads the whole file, and returns the annotated formula. Throws the checker's `Refusal`. */

@@ -1,10 +1,16 @@
 import { Script } from "../checker/smtlib/script.js";
-import { type Lexer, Token } from "../checker/syntax/lexer.js";
+import type { Lexer } from "../checker/syntax/lexer.js";
 import { textOf } from "../checker/syntax/names.js";
 import { newlinesIn } from "./lines.js";
 import { LiveCommands } from "./live-commands.js";
 
 export { newlinesIn };
+
+/** A command's text, from its parenthesis, and the line on which it starts. */
+export interface CommandText {
+  readonly text: string;
+  readonly line: number;
+}
 
 /** The line on which the current command starts. */
 export function commandLine(lexer: Lexer): number {
@@ -12,28 +18,24 @@ export function commandLine(lexer: Lexer): number {
   return line + newlinesIn(textOf(text, 0, command));
 }
 
+/** The command that has just been read. */
+export const commandText = (lexer: Lexer): CommandText => ({
+  text: lexer.textFrom(0),
+  line: commandLine(lexer),
+});
+
 /** A script that also keeps what a solver wants and the checker does not. */
 export class SolverScript extends Script {
   /** The line of each of `assertions`. */
   readonly lines: number[] = [];
   readonly live = new LiveCommands(this);
-  /** What `(set-option :timeout MILLISECONDS)` asks for. */
-  timeoutSeconds?: number;
+  /** The command that is being read, if the caller has it at hand. Asking the lexer takes as long as reading it. */
+  current?: CommandText;
 
   override run(command: string): void {
-    if (command === "set-option") this.noteOption();
-    if (command === "assert") this.lines[this.assertions.length] = commandLine(this.reader.lexer);
     super.run(command);
-    this.live.note(command);
-    if (command === "reset") this.timeoutSeconds = undefined;
-  }
-
-  private noteOption(): void {
-    const { lexer } = this.reader;
-    lexer.next();
-    const { offset } = lexer;
-    if (lexer.text().toLowerCase() === ":timeout" && lexer.next() === Token.Numeral)
-      this.timeoutSeconds = Number(lexer.text()) / 1000 || undefined;
-    lexer.rewind(offset);
+    const written = this.current ?? commandText(this.reader.lexer);
+    if (command === "assert") this.lines[this.assertions.length - 1] = written.line;
+    this.live.note(command, written);
   }
 }

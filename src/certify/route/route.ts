@@ -50,7 +50,9 @@ export class Route {
     const { script } = this.query;
     const whole = command.before + command.text;
     this.input.push(whole);
-    this.newlines += newlinesIn(whole);
+    this.newlines += newlinesIn(command.before);
+    script.current = { text: command.text, line: this.newlines + 1 };
+    this.newlines += newlinesIn(command.text);
     try {
       return script.reader.lexer.locating(() => {
         const name = script.next();

@@ -29,9 +29,10 @@ const HASH = 2;
 
 /** One character to a byte. */
 export function textOf(bytes: Uint8Array, start: number, end: number): string {
-  // A long string that is built up by characters takes thirty times its size.
   const middle = (start + end) >>> 1;
   if (end - start > 4096) return [textOf(bytes, start, middle), textOf(bytes, middle, end)].join("");
+  // A longer string that is built up by characters takes thirty times its size.
+  if (end - start > 12) return Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, end));
   let text = "";
   for (let i = start; i < end; i++) text += String.fromCharCode(bytes[i]);
   return text;

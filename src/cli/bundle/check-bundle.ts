@@ -13,6 +13,7 @@ import { conversationsIn, pathIn, proofsOf, TRANSCRIPT_FILE } from "../../input/
 import { bundleAt } from "../../input/bundle-folder.js";
 import { codeOf } from "../../input/descriptors.js";
 import { packageFile } from "../../input/files.js";
+import { restrainOptimizer } from "../check/optimizer.js";
 import { deliver, tell, toJson } from "../check/output.js";
 import { Progress } from "../check/progress.js";
 import type { Settings } from "../check/report.js";
@@ -51,7 +52,8 @@ export async function checkBundle(
   }
 
   const job: Job = { bundle, claimed, shard, limits: settings.limits };
-  const { portions, threads, proofs } = plan(bundle, conversations, jobs, shard);
+  const { portions, threads, proofs, bytes } = plan(bundle, conversations, jobs, shard);
+  if (bytes < BYTES_PER_THREAD) restrainOptimizer();
   const heard: News[] = [];
   let valid = 0;
   const progress = new Progress();
@@ -91,7 +93,7 @@ function plan(
   conversations: readonly string[],
   jobs: number,
   shard: Shard,
-): { portions: Portion[]; threads: number; proofs: number } {
+): { portions: Portion[]; threads: number; proofs: number; bytes: number } {
   const sizeOf = (path: string): number =>
     (statSync(join(bundle, path), { throwIfNoEntry: false })?.size ?? 0) *
     (path.endsWith(".gz") ? GZIP_RATIO : 1);
@@ -100,7 +102,6 @@ function plan(
     try {
       const paths = [...proofsOf(bundleAt(bundle), conversation).values()];
       load.proofs = Math.ceil(paths.length / shard.count);
-      if (jobs === 1) return load;
       load.reading = sizeOf(pathIn(conversation, TRANSCRIPT_FILE));
       load.checking = paths.reduce((sum, path) => sum + BYTES_PER_PROOF + sizeOf(path), 0) / shard.count;
     } catch {
@@ -124,7 +125,7 @@ function plan(
       }));
     });
   const proofs = loads.reduce((sum, load) => sum + load.proofs, 0);
-  return { portions, threads: Math.max(1, Math.min(threads, portions.length)), proofs };
+  return { portions, threads: Math.max(1, Math.min(threads, portions.length)), proofs, bytes: total };
 }
 
 /** Checks one portion at a time. If it dies, that portion fails, and the next one gets a new thread. */

@@ -2,7 +2,8 @@
 import { Completer, type Task } from "../../certify/bundle/completer.js";
 import { scheduleFor } from "../../certify/route/schedule.js";
 import { formatFailure } from "../../explain/format.js";
-import { tuneCompiler, memoryGuard } from "../find/engine.js";
+import { restrainOptimizer } from "../check/optimizer.js";
+import { memoryGuard } from "../find/memory.js";
 import { shippedRules } from "../find/rules.js";
 import type { WorkerReply, WorkerSettings } from "./find-bundle.js";
 
@@ -27,7 +28,7 @@ async function replyTo(task: Task): Promise<WorkerReply> {
   }
 }
 
-tuneCompiler();
+restrainOptimizer();
 process.on("message", async (message: WorkerSettings | Task) => {
   if ("bundle" in message) (completer = start(message)).catch(() => {});
   else process.send!(await replyTo(message), () => {});

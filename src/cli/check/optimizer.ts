@@ -1,5 +1,6 @@
+// What the commands ask of V8's optimizing compiler. After any of it, Node's own modules load slowly.
+import { statSync } from "node:fs";
 import type * as V8 from "node:v8";
-import type { Input } from "../../input/files.js";
 import { late } from "../../input/late.js";
 
 // About where optimized code starts to win back the time that it took to make.
@@ -7,14 +8,20 @@ const SMALL_BYTES = 400_000;
 const POLLS = 3;
 const GZIP_RATIO = 8;
 
+export interface HeldOptimizer {
+  /** For the check's `poll`. */
+  poll(): void;
+  release(): void;
+}
+
 /**
- * On a small check, V8's optimizer takes more CPU time than all the rest, and its code comes too late to be run.
+ * On a small check, the optimizer takes more CPU time than all the rest, and its code comes too late to be run.
  * So it waits until the check has shown itself to be long. The flag is the process's: this is only for a lone check.
  */
-export function holdOptimizer(inputs: readonly Input[]): { poll(): void; release(): void } | undefined {
-  if (inputs.reduce((sum, input) => sum + sizeOf(input), 0) > SMALL_BYTES) return undefined;
-  // Node's own modules load slowly while a flag is changed.
-  if (inputs.some(isGzipped)) late("node:zlib");
+export function holdOptimizer(paths: readonly string[], takesDigest = false): HeldOptimizer | undefined {
+  if (paths.reduce((sum, path) => sum + sizeOf(path), 0) > SMALL_BYTES) return undefined;
+  if (paths.some(isGzipped)) late("node:zlib");
+  if (takesDigest) late("node:crypto");
   const { setFlagsFromString } = late<typeof V8>("node:v8");
   const release = (): void => setFlagsFromString("--opt");
   let polls = 0;
@@ -22,7 +29,24 @@ export function holdOptimizer(inputs: readonly Input[]): { poll(): void; release
   return { poll: () => void (++polls === POLLS && release()), release };
 }
 
-const isGzipped = ({ name }: Input): boolean => name.endsWith(".gz");
+/**
+ * A run of a few seconds spends more on optimizing code than it wins. Less inlining saves a quarter of its time, and
+ * waiting longer for a function to show itself hot another quarter.
+ */
+export function restrainOptimizer(): void {
+  const { setFlagsFromString } = late<typeof V8>("node:v8");
+  setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
+  // Later versions have no such flag, and would say so on standard error.
+  if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=500000");
+}
 
-/** A guess. A pipe counts as empty. */
-const sizeOf = (input: Input): number => (input.size ?? 0) * (isGzipped(input) ? GZIP_RATIO : 1);
+const isGzipped = (path: string): boolean => path.endsWith(".gz");
+
+/** A guess. A pipe counts as empty, and so does a file of which the check will complain. */
+function sizeOf(path: string): number {
+  try {
+    return statSync(path).size * (isGzipped(path) ? GZIP_RATIO : 1);
+  } catch {
+    return 0;
+  }
+}

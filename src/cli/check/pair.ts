@@ -5,7 +5,7 @@ import { printed } from "../../explain/printed.js";
 import { type Input, type Observer, openInput } from "../../input/files.js";
 import { conclude, interrupted, type Outcome } from "../../explain/outcome.js";
 import { heapGuard } from "../../input/heap.js";
-import { holdOptimizer } from "./optimizer.js";
+import type { HeldOptimizer } from "./optimizer.js";
 import { tell } from "./output.js";
 import type { Progress } from "./progress.js";
 
@@ -18,7 +18,8 @@ export interface Pair {
 export interface PairOptions {
   readonly limits?: Limits;
   readonly progress?: Progress;
-  readonly isAlone?: boolean;
+  /** It is let go when the check ends, if not before. */
+  readonly optimizer?: HeldOptimizer;
   /** Shown all of the query's bytes, and then an empty chunk, unless the query is refused before its end. */
   readonly onQuery?: Observer;
   /** Given the check between its query and its proof. */
@@ -28,7 +29,7 @@ export interface PairOptions {
 const MEGABYTE = 2 ** 20;
 
 export function checkPair(rules: RuleSet, pair: Pair, options: PairOptions): Outcome {
-  const { limits, progress, onQuery, onStart } = options;
+  const { limits, progress, optimizer, onQuery, onStart } = options;
   const inputs: Input[] = [];
   const open = (path: string, activity: string, observe?: Observer): Input => {
     let bytes = 0;
@@ -41,12 +42,10 @@ export function checkPair(rules: RuleSet, pair: Pair, options: PairOptions): Out
     return input;
   };
 
-  let optimizer: ReturnType<typeof holdOptimizer>;
   const guard = heapGuard();
   try {
     const query = open(pair.query, "reading the query", onQuery);
     const proof = open(pair.proof, "checking the proof");
-    if (options.isAlone) optimizer = holdOptimizer([query, proof]);
     const check = new Check(rules, query, proof, {
       check: pair.check,
       limits,

@@ -1,3 +1,4 @@
+import { fstatSync } from "node:fs";
 import type * as Tty from "node:tty";
 import { late } from "../../input/late.js";
 import { tell } from "./output.js";
@@ -5,6 +6,10 @@ import { tell } from "./output.js";
 const QUIET_MILLISECONDS = 500;
 const INTERVAL_MILLISECONDS = 100;
 const ERASE_LINE = "\r\x1b[K";
+
+/** Whether standard error is. Node's module for terminals is slow to load, and a file or a pipe is none. */
+export const isOnTerminal = (): boolean =>
+  fstatSync(2).isCharacterDevice() && late<typeof Tty>("node:tty").isatty(2);
 
 /** One line on standard error that is rewritten in place: only on a terminal, and only once the wait is noticeable. */
 export class Progress {
@@ -14,7 +19,7 @@ export class Progress {
 
   update(describe: () => string): void {
     if (this.onTerminal === false || Date.now() < this.due) return;
-    this.onTerminal ??= process.env.TERM !== "dumb" && late<typeof Tty>("node:tty").isatty(2);
+    this.onTerminal ??= process.env.TERM !== "dumb" && isOnTerminal();
     if (!this.onTerminal) return;
     tell(ERASE_LINE + describe());
     this.shown = true;

@@ -4,6 +4,7 @@ import type { PinnedRules } from "../../explain/pinned-rules.js";
 import type { CheckResult } from "../../explain/results.js";
 import { worded } from "../../explain/worded.js";
 import { newSha256 } from "../../input/digest.js";
+import type { HeldOptimizer } from "./optimizer.js";
 import { checkPair, type Pair } from "./pair.js";
 import type { Progress } from "./progress.js";
 import { Meter, type Stats } from "./stats.js";
@@ -21,8 +22,7 @@ export interface Settings {
   readonly stats?: boolean;
   /** The query's digest is not wanted. */
   readonly skipsDigest?: boolean;
-  /** The process does nothing but this check. */
-  readonly isAlone?: boolean;
+  readonly optimizer?: HeldOptimizer;
 }
 
 export async function reportOn(
@@ -40,7 +40,7 @@ export async function reportOn(
       : checkPair(pinned.rules, pair, {
           limits: settings.limits,
           progress,
-          isAlone: settings.isAlone,
+          optimizer: settings.optimizer,
           onQuery:
             hash && ((chunk) => (chunk.length > 0 ? hash.update(chunk) : (querySha256 = hash.digest("hex")))),
           onStart: (check) => meter?.watch(check),

@@ -14,7 +14,7 @@ export function imageOf(path: string, checker: string): string {
   const folder = dirname(realpathSync(path));
   const texts = contents.map((chunks, i) => [
     relative(folder, paths[i]),
-    Buffer.concat(chunks).toString("latin1"),
+    Buffer.concat(chunks).toString("utf8"),
   ]);
   const image: Image = {
     checker,

@@ -1,5 +1,4 @@
 // find-proof on a file or a pipe.
-import { setImmediate } from "node:timers/promises";
 import { commandsIn } from "../../certify/commands.js";
 import { Conversation } from "../../certify/conversation/conversation.js";
 import { standardDialect } from "../../certify/conversation/dialect.js";
@@ -10,11 +9,12 @@ import { ProofFolder, proofFile, refuseToOverwrite } from "../../certify/route/p
 import { Route } from "../../certify/route/route.js";
 import { scheduleFor } from "../../certify/route/schedule.js";
 import { type Input, openInput, packageVersion } from "../../input/files.js";
-import { tuneCompiler, memoryGuard } from "./engine.js";
+import { restrainOptimizer } from "../check/optimizer.js";
 import { startRecording } from "./environment.js";
 import { reportFailure } from "./failure.js";
 import { type Flags, proversOf } from "./flags.js";
 import { remarksOn, report, show } from "./report.js";
+import { memoryGuard } from "./memory.js";
 import { shippedRules } from "./rules.js";
 import { Speaker } from "./speaker.js";
 import { Watch } from "./watch.js";
@@ -28,7 +28,7 @@ const INTERRUPTED = 130;
 export async function findProof(path: string, flags: Flags): Promise<number> {
   const keepers: Keeper[] = [];
   let route: Route | undefined;
-  tuneCompiler();
+  restrainOptimizer();
   try {
     const input = openInput(path);
     const watch = Watch.wanted(path, flags.profile);
@@ -97,7 +97,8 @@ async function converse(
     if (watch?.isInterrupted) return INTERRUPTED;
     if (inquiry.solution.isFaulty) status = FAULTY;
     // Writing a named file holds signals back for two turns of the event loop, and reading a command blocks it.
-    if ((proof ?? flags.profile) !== undefined) for (let turn = 0; turn < 2; turn++) await setImmediate();
+    if ((proof ?? flags.profile) !== undefined)
+      for (let turn = 0; turn < 2; turn++) await new Promise(setImmediate);
   }
   return status;
 }

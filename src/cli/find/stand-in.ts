@@ -8,8 +8,9 @@ import { z3Dialect } from "../../certify/z3/dialect.js";
 import { printable } from "../../explain/format.js";
 import { writeAll } from "../../input/descriptors.js";
 import { openInput, packageVersion } from "../../input/files.js";
-import { tuneCompiler, memoryGuard } from "./engine.js";
+import { restrainOptimizer } from "../check/optimizer.js";
 import { startRecording } from "./environment.js";
+import { memoryGuard } from "./memory.js";
 import { shippedRules } from "./rules.js";
 import { Speaker } from "./speaker.js";
 
@@ -55,7 +56,7 @@ async function converse({
   showsModels,
   showsStatistics,
 }: Z3Arguments): Promise<number> {
-  tuneCompiler();
+  restrainOptimizer();
   const input = openInput(file ?? "-");
   const recording = await startRecording(file);
   const route = new Route(input.name, {

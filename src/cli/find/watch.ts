@@ -1,4 +1,3 @@
-import { isatty } from "node:tty";
 import { runInNewContext } from "node:vm";
 import { writeWhole, writing } from "../../certify/atomic-file.js";
 import type { Inquiry, Watcher } from "../../certify/route/inquiry.js";
@@ -13,7 +12,7 @@ import { Status } from "../../profile/status.js";
 import { profileJson, profilePage } from "../../profile/write.js";
 import type { Search } from "../../solver/search.js";
 import type { Solution, SolveOptions } from "../../solver/solver.js";
-import { Progress } from "../check/progress.js";
+import { isOnTerminal, Progress } from "../check/progress.js";
 
 const SAMPLE_MILLISECONDS = 250;
 
@@ -31,7 +30,7 @@ export class Watch implements Watcher {
 
   /** Nothing if nobody would look, so that the search then pays nothing. */
   static wanted(query: string, profile: string | undefined): Watch | undefined {
-    if (profile === undefined) return isatty(2) ? new Watch(query) : undefined;
+    if (profile === undefined) return isOnTerminal() ? new Watch(query) : undefined;
     if (!/\.html?$/i.test(profile)) throw new InputError(profile, "a profile's name must end in .html");
     const files = { page: profile, json: profile.replace(/\.html?$/i, ".json") };
     for (const file of Object.values(files)) refuseToOverwrite(query, file);

@@ -10,6 +10,7 @@ import { InputError } from "../../input/error.js";
 import { ChunkQueue } from "../../input/queue.js";
 import { fromBytes } from "../../input/text.js";
 import { LiveCommands } from "../../terms/live-commands.js";
+import { commandText } from "../../terms/script.js";
 import { quote } from "../../terms/printer.js";
 import { newlinesIn } from "../../terms/script.js";
 import { type Command, commandsOf } from "./commands.js";
@@ -29,7 +30,7 @@ class NotedScript extends Script {
 
   override run(command: string): void {
     super.run(command);
-    this.live.note(command);
+    this.live.note(command, commandText(this.reader.lexer));
   }
 }
 

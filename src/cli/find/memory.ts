@@ -1,17 +1,6 @@
-// What the solver's commands ask of V8.
 import v8 from "node:v8";
 import { refuse } from "../../checker/kernel/refusal.js";
 import { checkHeap } from "../../input/heap.js";
-
-/**
- * A run of a few seconds spends more on optimizing code than it wins. Less inlining saves a quarter of its time, and
- * waiting longer for a function to show itself hot another quarter. Call it late: Node's own modules then load slowly.
- */
-export function tuneCompiler(): void {
-  v8.setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
-  // Later versions have no such flag, and would say so on standard error.
-  if (process.versions.node.startsWith("20.")) v8.setFlagsFromString("--interrupt-budget=500000");
-}
 
 const MILLISECONDS_BETWEEN_LOOKS = 100;
 const MILLISECONDS_TO_RECOVER = 2000;

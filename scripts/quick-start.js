@@ -1,0 +1,92 @@
+// Builds a command as one function, which bin/launch.cjs compiles and calls, and saves its bytecode.
+import { build } from "esbuild";
+import { execFile } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { basename, join } from "node:path";
+import { promisify } from "node:util";
+import { licenseOf } from "./licenses.js";
+
+/** The launcher has given what the modules would, and Node's `performance` takes as long to load as a small search. */
+const HEADER = `(function (require, filename, importFromDist) {
+"use strict";
+const load = require;
+const performance = { now: () => 1000 * process.uptime() };`;
+
+const SHIMS = {
+  "node:module": "export const createRequire = () => load;",
+  "node:url": "export const fileURLToPath = (path) => path;",
+  // commander wants it only for subcommands that are programs.
+  "commander's node:child_process": "",
+};
+
+/** Finding and compiling commander would take a fifth of a small run, so it goes into the file. */
+const standIns = {
+  name: "stand-ins",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^commander$/ }, () => ({
+      path: createRequire(import.meta.url).resolve("commander"),
+    }));
+    onResolve({ filter: /^node:/ }, ({ path, importer }) => {
+      const key = /[\\/]commander[\\/]lib[\\/]/.test(importer) ? `commander's ${path}` : path;
+      return key in SHIMS ? { path: key, namespace: "shim" } : undefined;
+    });
+    onLoad({ filter: /^/, namespace: "shim" }, ({ path }) => ({ contents: SHIMS[path] }));
+  },
+};
+
+/** Leaves each dynamic import to a bundle of the same name in dist/. */
+export const lateImports = {
+  name: "late-imports",
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\./ }, ({ kind, path }) =>
+      kind === "dynamic-import" ? { path: `./${basename(path)}`, external: true } : undefined,
+    ),
+};
+
+export async function buildCommand(options, name, plugins = [], entry = name) {
+  const { outputFiles, metafile } = await build({
+    ...options,
+    format: "cjs",
+    minifyWhitespace: !process.env.PRETTY,
+    entryPoints: [`src/cli/${entry}.ts`],
+    define: { ...options.define, "import.meta.url": "filename" },
+    plugins: [...plugins, standIns],
+    metafile: true,
+    write: false,
+  });
+  const body = outputFiles[0].text.replaceAll('import("./', 'importFromDist("');
+  const hasCommander = Object.keys(metafile.inputs).some((path) => path.includes("/commander/"));
+  const notice = hasCommander ? `/*\n${licenseOf("commander")}*/\n` : "";
+  mkdirSync("dist", { recursive: true });
+  writeFileSync(`dist/${name}.cjs`, `${HEADER}\n${body}})\n${notice}`);
+}
+
+const SAMPLE = "scripts/warm-up.smt2";
+const example = (name) => [`proofs/${name}.smt2`, `proofs/${name}.pf`];
+
+/** What each command is most often asked to do. The later ones read what the first leave in `folder`. */
+const usualWork = (folder) => ({
+  "find-proof": [
+    [SAMPLE, "--proof", join(folder, "sample.pf"), "--timeout", "600"],
+    ["proofs/absolute.smt2", "--verify"],
+  ],
+  "certified-z3": [[`PROOF_BUNDLE=${join(folder, "bundle")}`, SAMPLE]],
+  "check-proof": [
+    [SAMPLE, join(folder, "sample.pf")],
+    ["--json", ...example("absolute")],
+  ],
+  "check-bundle": [["--bundle", join(folder, "bundle")]],
+});
+
+/** Call it once all four commands are built. */
+export async function saveBytecode() {
+  const folder = mkdtempSync(join(tmpdir(), "warm-up-"));
+  try {
+    for (const [name, commandLines] of Object.entries(usualWork(folder)))
+      await promisify(execFile)(process.execPath, ["scripts/warm-up.js", name, JSON.stringify(commandLines)]);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}

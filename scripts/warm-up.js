@@ -1,0 +1,30 @@
+// Runs dist/NAME.cjs on a few command lines, and saves the bytecode of the functions that ran, for bin/launch.cjs.
+// Loading the bytecode of all the others would take longer than a small job. usage: warm-up.js NAME JSON
+import { once } from "node:events";
+import { readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
+import { Script } from "node:vm";
+
+const [name, commandLines] = process.argv.slice(2);
+const filename = resolve(`dist/${name}.cjs`);
+const require = createRequire(filename);
+const source = readFileSync(filename);
+const script = new Script(source.toString("latin1"), { filename });
+
+// V8 takes bytecode only under the flags that it was saved with.
+require("node:v8").setFlagsFromString = () => {};
+process.exit = (code) => void (process.exitCode = code);
+delete process.env.PROOF_Z3;
+
+for (const args of JSON.parse(commandLines)) {
+  const bundle = args.find((arg) => arg.startsWith("PROOF_BUNDLE="));
+  process.env.PROOF_BUNDLE = bundle?.slice("PROOF_BUNDLE=".length) ?? "";
+  process.argv.splice(1, Infinity, filename, ...args.filter((arg) => arg !== bundle));
+  script.runInThisContext()(require, filename, (late) => import(`../dist/${late}`));
+  // The event comes only after a turn of the loop.
+  setImmediate(() => {});
+  await once(process, "beforeExit");
+  if (process.exitCode) throw new Error(`${name} ${args.join(" ")} ended with status ${process.exitCode}`);
+}
+writeFileSync(`${filename}.cache`, Buffer.concat([source, script.createCachedData()]));
