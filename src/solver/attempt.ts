@@ -18,9 +18,11 @@ import type { Core, Theory } from "./theory.js";
 export interface AttemptOptions extends QuantifierOptions {
   /** Whether a proof may be asked for. Logging for one costs a little time and memory. */
   readonly proof?: boolean;
+  /** The most work for which the search goes on once the written triggers have nothing left to match. */
+  readonly patience?: number;
   /** Called as each search starts. A query with quantifiers has a search for each strategy. */
   readonly observe?: (strategy?: Strategy) => SearchObserver & InstanceObserver;
-  /** Called when a search is at a full assignment that is about to be tried as a model. */
+  /** Called when a search is at a full assignment that has just failed as a model. */
   readonly onCandidate?: (search: Search, state: () => SearchState) => void;
 }
 
@@ -30,6 +32,8 @@ export interface Task {
   readonly deadline: Deadline;
   /** All that a model must satisfy. Only a search that has found no refutation asks. */
   readonly premises: () => readonly Premise[];
+  /** Whoever asks is waiting to hear that the check fails, so the search pauses the moment that matching runs dry. */
+  readonly isHurried?: boolean;
 }
 
 /** Facts that are yet to be asserted, perhaps in a scope of their own. */
@@ -79,10 +83,11 @@ export class Attempt implements Contender {
         strategy,
         observer,
         isModel,
-        isEarlyModel: () => this.findModel(MODEL_WORK_PER_ROUND, false),
+        isEarlyModel: () =>
+          this.task.options.patience === undefined && this.findModel(MODEL_WORK_PER_ROUND, false),
         solved: new SolvedInstances(core, this.theories.arithmetic),
         solvedWords: new WordInstances(core, (word) => this.theories.words.valueOf(word)),
-        onDry: () => this.search.pause(),
+        onDry: () => (this.search.pause(), this.task.isHurried ?? false),
         splitCases: () => this.theories.datatypes.splitAll(),
       });
       return [...this.theories.all, this.quantifiers];
@@ -163,7 +168,6 @@ export class Attempt implements Contender {
   private findModel(work: number, isCandidate = true): boolean {
     if (this.theories.words.limit) return false;
     const { options, deadline } = this.task;
-    if (isCandidate) options.onCandidate?.(this.search, this.state);
     const [written, asserted] = (this.formulas ??= this.conjunctions());
     const last = deadline.work + work;
     const poll = (units?: number): void => {
@@ -178,7 +182,9 @@ export class Attempt implements Contender {
         reason: "incomplete: evaluating the quantifiers in a candidate model took too long",
       };
     }
-    return this.modelCheck.model !== undefined;
+    if (this.modelCheck.model) return true;
+    if (isCandidate) options.onCandidate?.(this.search, this.state);
+    return false;
   }
 
   private conjunctions(): [Term, Term] {

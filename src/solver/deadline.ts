@@ -11,6 +11,7 @@ export class Timeout extends Error {
 /** About the work of one second on a current processor. */
 export const WORK_PER_SECOND = 1_000_000;
 const WORK_PER_CLOCK_READING = 128;
+const MILLISECONDS_TO_PAUSE = 250;
 
 /**
  * The limits that long loops poll. It also counts their work, by which the search makes all its choices, so that no
@@ -19,6 +20,8 @@ const WORK_PER_CLOCK_READING = 128;
 export class Deadline {
   work = 0;
   workLimit = Infinity;
+  /** If set, it is called in place of throwing for a short while after the end, so that a search can stop in good order. */
+  onEnd?: () => void;
   private nextReading = 0;
 
   /** `tick` is called at each reading of the clock, and may throw to end the run. */
@@ -41,6 +44,8 @@ export class Deadline {
 
   check(now = performance.now()): void {
     this.tick?.(now);
-    if (now >= this.end) throw new Timeout(this);
+    if (now < this.end) return;
+    if (!this.onEnd || now >= this.end + MILLISECONDS_TO_PAUSE) throw new Timeout(this);
+    this.onEnd();
   }
 }

@@ -28,23 +28,36 @@ const PATIENCE_PER_WORK = 10;
 /** Unless told otherwise, a search that has a time limit uses this much of it before it gives up. */
 const USED_TIME = 0.9;
 
+/** When the turns end, though the query is open. */
+export interface Ending {
+  /** The most work after the matching of the first search has run dry. */
+  readonly patience?: number;
+  /** Less work than this can achieve nothing then, since all that is left to try goes over all the premises. */
+  readonly leastEffort?: number;
+  /** Asked between turns. */
+  readonly isOver?: () => boolean;
+}
+
 /** A caller that sets `patience` is waiting to hear that a check fails, and the smaller the check, the sooner. */
-const afterDry = (spent: number, patience?: number): number =>
-  patience === undefined ? DEFAULT_PATIENCE : Math.min(patience, LEAST_PATIENCE + PATIENCE_PER_WORK * spent);
+function afterDry(spent: number, { patience, leastEffort = 0 }: Ending): number {
+  if (patience === undefined) return DEFAULT_PATIENCE;
+  const earned = LEAST_PATIENCE + PATIENCE_PER_WORK * spent;
+  return earned < leastEffort ? 0 : Math.min(patience, earned);
+}
 
 /**
- * No one way of searching suits all queries, so several take turns by counted work, until `patience` has been spent
- * since the matching of the first ran dry. Returns the one that decided the query, or else the first.
+ * No one way of searching suits all queries, so several take turns by counted work. Returns the one that decided the
+ * query, or else the first.
  */
 export function takeTurns<T extends Contender>(
   entrants: readonly Entrant<T>[],
   deadline: Deadline,
-  patience?: number,
+  ending: Ending = {},
 ): T {
   const contenders: T[] = [];
   const now = performance.now();
   const lastMoment =
-    patience === undefined && deadline.end < Infinity ? now + USED_TIME * (deadline.end - now) : 0;
+    ending.patience === undefined && deadline.end < Infinity ? now + USED_TIME * (deadline.end - now) : 0;
   const firstWork = deadline.work;
   let lastWork = Infinity;
   // Work per share. A turn can overrun, since matching does not pause, and then the others catch up.
@@ -57,9 +70,10 @@ export function takeTurns<T extends Contender>(
     const contender = (contenders[next] ??= entrants[next].start());
     const progress = contender.advance(Math.min(begun + TURN * share, lastMoment > 0 ? Infinity : lastWork));
     if (progress === "decided") return contender;
+    if (ending.isOver?.()) break;
     spent[next] += progress === "failed" ? Infinity : (deadline.work - begun) / share;
     if (lastWork === Infinity && contenders[0].hasRunDry)
-      lastWork = deadline.work + afterDry(deadline.work - firstWork, patience);
+      lastWork = deadline.work + afterDry(deadline.work - firstWork, ending);
   }
   return contenders[0];
 }

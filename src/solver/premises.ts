@@ -50,6 +50,8 @@ export class Batch implements Traits {
   readonly recurses: boolean;
   readonly hasTriggers: boolean;
   readonly hasWholeArrays: boolean;
+  /** How many subterms they have. */
+  readonly size: number;
 
   /** `indices` has the place of each of the `formulas`. */
   constructor(
@@ -60,6 +62,7 @@ export class Batch implements Traits {
   ) {
     const { terms, annotations } = query;
     const parts = addOperators(terms, formulas, this.operators);
+    this.size = parts.size;
     deadline.poll(parts.size >> 2);
     for (const op of this.operators) {
       if (terms.symbols[op].definition)

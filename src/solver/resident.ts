@@ -14,6 +14,7 @@ interface Layer {
   readonly scope: number;
   /** Of it and all earlier layers. */
   readonly traits: Traits;
+  readonly size: number;
 }
 
 /** A search is made anew once it has so many variables more than twice what it had after its first check. */
@@ -34,6 +35,11 @@ export class Resident {
 
   get traits(): Traits {
     return this.layers.at(-1)?.traits ?? { isQuantified: false, hasTriggers: false };
+  }
+
+  /** About how many subterms the premises of the last check have. */
+  get size(): number {
+    return this.layers.at(-1)?.size ?? 0;
   }
 
   /** Only the first `count` assertions are left. */
@@ -74,7 +80,12 @@ export class Resident {
     if (this.attempt && (this.isSpent(this.attempt) || (chosen && chosen !== this.attempt.strategy)))
       this.discard();
 
-    const task = { options, deadline, premises: () => this.premises() };
+    const task = {
+      options,
+      deadline,
+      premises: () => this.premises(),
+      isHurried: options.patience !== undefined,
+    };
     const attempt = (this.attempt ??= new Attempt(query, task, styleOf(chosen), chosen));
     attempt.reassign(task);
     const kept = attempt.search.closeScopes(layers[this.given - 1]?.scope ?? 0);
@@ -122,6 +133,6 @@ export class Resident {
       hasTriggers: batch.hasTriggers || this.traits.hasTriggers,
     };
     const scope = (below?.scope ?? 0) + (opensScope ? 1 : 0);
-    this.layers.push({ to, batch, scope, traits });
+    this.layers.push({ to, batch, scope, traits, size: this.size + batch.size });
   }
 }

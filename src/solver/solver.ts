@@ -20,8 +20,6 @@ export interface SolveOptions extends EntrantOptions {
   readonly deadline?: Deadline;
   /** The most work that the search may count. See `WORK_PER_SECOND`. */
   readonly workLimit?: number;
-  /** The most work for which the search goes on once the written triggers have nothing left to match. */
-  readonly patience?: number;
   /** The places of the only premises to use, in ascending order. A model is then one of these alone. */
   readonly only?: readonly number[];
 }
@@ -50,6 +48,8 @@ export interface Solution {
 /** The resident search has this much work to itself, and a quarter of all after that. */
 const RESIDENT_LEAD = WORK_PER_SECOND / 2;
 const RESIDENT_SHARE = 1;
+/** About what it takes to try a model, or instances that no trigger asks for, for each subterm of the premises. */
+const WORK_PER_SUBTERM = 10;
 /** The term store is worn once it has so many terms and symbols more than twice what it first had. */
 const SPARE_TERMS = 50_000;
 
@@ -99,29 +99,37 @@ export class Solver {
     this.shared = query.script.assertions.length;
     this.sorts = query.scope.sorts.size;
     deadline.workLimit = begun + workLimit;
+    let isLate = false;
+    const unknown = (reason: string): Solution => {
+      const { search, strategy, state } = attempts[0] ?? {};
+      return { answer: "unknown", reason, search, strategy, state, work: deadline.work - begun };
+    };
+    // A search that is cut short is lost. Verifiers give some checks ten milliseconds, so the resident one may pause.
+    if (staysOn) deadline.onEnd = () => ((isLate = true), attempts[0]?.search.pause());
     try {
       const entrants = this.entrants(options, deadline, staysOn).map((entrant) => ({
         ...entrant,
-        start: () => attempts[attempts.push(entrant.start()) - 1],
+        start: () => {
+          if (attempts.length > 0) deadline.onEnd = undefined;
+          return attempts[attempts.push(entrant.start()) - 1];
+        },
       }));
-      const last = takeTurns(entrants, deadline, options.patience);
+      const last = takeTurns(entrants, deadline, {
+        patience: options.patience,
+        leastEffort: staysOn ? WORK_PER_SUBTERM * resident.size : 0,
+        isOver: () => isLate,
+      });
+      if (isLate) return unknown("timeout");
       return { ...this.solutionOf(last, options.proof, deadline), work: deadline.work - begun };
     } catch (error) {
       if (staysOn) resident.discard();
       // A few products can make a number of any size, in a model or in an instance.
       const isHuge = error instanceof Refusal && error.facts.limit === "digits";
       if (!(error instanceof Timeout || isHuge)) throw error;
-      const { search, strategy, state } = attempts[0] ?? {};
-      return {
-        answer: "unknown",
-        reason: isHuge ? `incomplete: ${error.message}` : error.message,
-        search,
-        strategy,
-        state,
-        work: deadline.work - begun,
-      };
+      return unknown(isHuge ? `incomplete: ${error.message}` : error.message);
     } finally {
       deadline.workLimit = Infinity;
+      deadline.onEnd = undefined;
     }
   }
 

@@ -14,7 +14,7 @@ import { startRecording } from "./environment.js";
 import { reportFailure } from "./failure.js";
 import { type Flags, proversOf } from "./flags.js";
 import { remarksOn, report, show } from "./report.js";
-import { memoryGuard } from "./memory.js";
+import { collectSooner, memoryGuard } from "./memory.js";
 import { shippedRules } from "./rules.js";
 import { Speaker } from "./speaker.js";
 import { Watch } from "./watch.js";
@@ -29,6 +29,7 @@ export async function findProof(path: string, flags: Flags): Promise<number> {
   const keepers: Keeper[] = [];
   let route: Route | undefined;
   restrainOptimizer();
+  if (path === "-") collectSooner();
   try {
     const input = openInput(path);
     const watch = Watch.wanted(path, flags.profile);

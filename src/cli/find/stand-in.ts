@@ -10,7 +10,7 @@ import { writeAll } from "../../input/descriptors.js";
 import { openInput, packageVersion } from "../../input/files.js";
 import { restrainOptimizer } from "../check/optimizer.js";
 import { startRecording } from "./environment.js";
-import { memoryGuard } from "./memory.js";
+import { collectSooner, memoryGuard } from "./memory.js";
 import { shippedRules } from "./rules.js";
 import { Speaker } from "./speaker.js";
 
@@ -57,6 +57,7 @@ async function converse({
   showsStatistics,
 }: Z3Arguments): Promise<number> {
   restrainOptimizer();
+  if (file === undefined) collectSooner();
   const input = openInput(file ?? "-");
   const recording = await startRecording(file);
   const route = new Route(input.name, {

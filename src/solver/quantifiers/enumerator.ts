@@ -79,7 +79,7 @@ export class Enumerator {
     return true;
   }
 
-  /** Moves classes forward that already stand where the variable does. */
+  /** Moves the classes that already stand where the variable does ahead of their own generation and the one before. */
   private ranked(nodes: readonly ENode[], places: readonly Place[]): readonly ENode[] {
     const { graph } = this.core;
     if (places.length === 0) return nodes;
@@ -87,9 +87,20 @@ export class Enumerator {
     for (const [op, position] of places) {
       for (const node of graph.applications(op)) fitting.add(graph.root(graph.arg(node, position)));
     }
-    const rank = (node: ENode): number => graph.generation(node) + (fitting.has(graph.root(node)) ? 0 : 1.5);
     this.evaluator.work += nodes.length;
-    return nodes.toSorted((a, b) => rank(a) - rank(b));
+    const ranked: ENode[] = [];
+    const others: ENode[] = [];
+    let next = 0;
+    for (const node of nodes) {
+      if (!fitting.has(graph.root(node))) {
+        others.push(node);
+        continue;
+      }
+      const overtaken = graph.generation(node) - 1;
+      while (next < others.length && graph.generation(others[next]) < overtaken) ranked.push(others[next++]);
+      ranked.push(node);
+    }
+    return ranked.concat(others.slice(next));
   }
 
   private findPlaces({ body, sorts }: Quantifier): Place[][] {

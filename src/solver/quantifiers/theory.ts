@@ -44,8 +44,8 @@ interface Setting extends QuantifierOptions {
   readonly isModel?: (round: number) => boolean;
   /** The same, while triggers still match. */
   readonly isEarlyModel?: () => boolean;
-  /** Called at the first full assignment of a check for which matching has nothing to add. */
-  readonly onDry?: () => void;
+  /** Called at the first full assignment of a check for which matching has nothing to add. True puts off all else. */
+  readonly onDry?: () => boolean;
   /** Splits on the cases that only a quantifier could tell apart. Returns whether there were any. */
   readonly splitCases?: () => boolean;
 }
@@ -70,6 +70,8 @@ interface State {
 
 /** Gives a false `forall` or a true `exists` a witness, and the other two instances. */
 export class Quantifiers implements Theory {
+  /** Whether this check has had a full assignment for which matching had nothing to add. */
+  hasRunDry = false;
   /** The quantifiers whose bodies have to hold everywhere on this branch. */
   private readonly universals: Quantifier[] = [];
   private readonly states = new Map<number, State>();
@@ -180,7 +182,10 @@ export class Quantifiers implements Theory {
     const { explorer } = this;
     if (!this.isDry) return false;
     this.isDry = false;
-    if (this.dryRounds === 0) this.options.onDry?.();
+    if (!this.hasRunDry) {
+      this.hasRunDry = true;
+      if (this.options.onDry?.()) return true;
+    }
     // Evaluating a model is dear, so it is tried ever more rarely.
     const isPowerOfTwo = (++this.dryRounds & (this.dryRounds - 1)) === 0;
     if (isPowerOfTwo && this.options.isModel?.(this.dryRounds)) return false;
@@ -204,11 +209,7 @@ export class Quantifiers implements Theory {
 
   begin(): void {
     this.rounds = this.dryRounds = this.postponed = this.enumerated = 0;
-  }
-
-  /** Whether there was a full assignment for which matching had nothing to add. */
-  get hasRunDry(): boolean {
-    return this.dryRounds > 0;
+    this.hasRunDry = false;
   }
 
   added(node: ENode): void {
