@@ -17,6 +17,8 @@ export interface Entrant<T extends Contender> {
   readonly share: number;
   /** Work that is not held against it, so that the others begin only after so much. */
   readonly lead?: number;
+  /** The work of its first turn, if that is longer than the rest. The others catch up afterwards. */
+  readonly firstTurn?: number;
   start(): T;
 }
 
@@ -65,10 +67,11 @@ export function takeTurns<T extends Contender>(
   while (deadline.work < lastWork || performance.now() < lastMoment) {
     const next = spent.indexOf(Math.min(...spent));
     if (spent[next] === Infinity) break;
-    const { share } = entrants[next];
+    const { share, firstTurn } = entrants[next];
+    const turn = (contenders[next] ? undefined : firstTurn) ?? TURN * share;
     const begun = deadline.work;
     const contender = (contenders[next] ??= entrants[next].start());
-    const progress = contender.advance(Math.min(begun + TURN * share, lastMoment > 0 ? Infinity : lastWork));
+    const progress = contender.advance(Math.min(begun + turn, lastMoment > 0 ? Infinity : lastWork));
     if (progress === "decided") return contender;
     if (ending.isOver?.()) break;
     spent[next] += progress === "failed" ? Infinity : (deadline.work - begun) / share;
