@@ -98,5 +98,5 @@ await Promise.all(
 if (chosen.includes("commands")) {
   const { IMAGE_FILE, imageOf } = await import("../dist/save-image.js");
   writeFileSync(IMAGE_FILE, imageOf("rules/all.rw", checkerSha256));
-  await saveBytecode();
+  saveBytecode();
 }

@@ -1,11 +1,10 @@
 // Builds a command as one function, which bin/launch.cjs compiles and calls, and saves its bytecode.
 import { build } from "esbuild";
-import { execFile } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
-import { promisify } from "node:util";
 import { licenseOf } from "./licenses.js";
 
 /** The launcher has given what the modules would, and Node's `performance` takes as long to load as a small search. */
@@ -70,7 +69,8 @@ const example = (name) => [`proofs/${name}.smt2`, `proofs/${name}.pf`];
 const usualWork = (folder) => ({
   "find-proof": [
     [SAMPLE, "--proof", join(folder, "sample.pf"), "--timeout", "600"],
-    ["proofs/absolute.smt2", "--verify"],
+    ["proofs/utvpi-cycle.smt2"],
+    ["-", "--verify"],
   ],
   "certified-z3": [[`PROOF_BUNDLE=${join(folder, "bundle")}`, SAMPLE]],
   "check-proof": [
@@ -81,11 +81,14 @@ const usualWork = (folder) => ({
 });
 
 /** Call it once all four commands are built. */
-export async function saveBytecode() {
+export function saveBytecode() {
+  const conversation = `${readFileSync(SAMPLE)}(push) (assert (< (size null) 0)) (check-sat) (pop)`;
   const folder = mkdtempSync(join(tmpdir(), "warm-up-"));
   try {
-    for (const [name, commandLines] of Object.entries(usualWork(folder)))
-      await promisify(execFile)(process.execPath, ["scripts/warm-up.js", name, JSON.stringify(commandLines)]);
+    for (const [name, commandLines] of Object.entries(usualWork(folder))) {
+      const args = ["scripts/warm-up.js", name, JSON.stringify(commandLines)];
+      execFileSync(process.execPath, args, { input: conversation, stdio: "pipe" });
+    }
   } finally {
     rmSync(folder, { recursive: true });
   }

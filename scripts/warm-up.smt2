@@ -19,6 +19,11 @@
 (assert (forall ((r Ref)) (! (>= (size r) 0) :skolemid |2| :pattern ((size r)))))
 (assert (forall ((a Ref) (b Ref)) (=> (and (alive a) (reaches a b)) (alive b))))
 (assert (forall ((r Ref)) (= (reaches r (next r)) (not (= r null)))))
+(assert (forall ((r Ref)) (! (exists ((s Ref)) (reaches s r)) :pattern ((alive r)))))
+(declare-fun item (Int) Ref)
+(declare-const first Int)
+(declare-const last Int)
+(assert (exists ((i Int)) (and (<= first i last) (not (= i n)) (alive (item i)))))
 (push 1)
 (assert
   (not
@@ -27,6 +32,7 @@
           (and (! (> (select after r) 1) :lblneg @positive)
                (= (select after (next r)) (select before (next r)))
                (forall ((s Ref)) (=> (= s (next r)) (alive s)))
+               (=> (<= last first) (= (item first) (item last)))
                (exists ((s Ref)) (< (size s) (size r))))))))
 (check-sat)
 (pop 1)

@@ -92,7 +92,10 @@ export class Budget {
 
   /** All that can cost more than the text that asks for it must pay here. */
   charge(work: number): void {
-    if ((this.fuel -= work) >= 0) return;
+    if ((this.fuel -= work) < 0) this.settle();
+  }
+
+  private settle(): void {
     this.settled += WORK_BETWEEN_POLLS - this.fuel;
     this.fuel = WORK_BETWEEN_POLLS;
     this.poll?.();
