@@ -7,7 +7,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
-import { conversation } from "./conversations/prelude.js";
+import { conversation, failingConversation } from "./conversations/prelude.js";
 import { measure } from "./corpus/process.js";
 import { table } from "./corpus/summary.js";
 
@@ -33,43 +33,47 @@ const row = (what, ours, baseline) => [
 const piped = (command, path) =>
   measure(["sh", "-c", 'exec "$@" <"$0"', path, ...command], { wallLimit: WALL_LIMIT });
 
-/** The median CPU time of a command that must print `expected` so many times. */
-async function seconds(command, path, expected, count, runs = options.runs) {
-  const times = [];
-  for (let run = 0; run < runs; run++) {
-    const words = typeof command === "function" ? command() : command;
-    const { stdout, stderr, cpu } = await piped(words, path);
-    const got = stdout.split("\n").filter((line) => line === expected).length;
-    if (got !== count)
-      throw new Error(`${words.join(" ")} said ${expected} ${got} times of ${count}. ${stderr}`);
-    times.push(cpu);
-  }
-  return median(times);
+/** The CPU time of a command that must print `expected` so many times. */
+async function seconds([command, path, expected, count]) {
+  const { stdout, stderr, cpu } = await piped(command, path);
+  const got = stdout.split("\n").filter((line) => line === expected).length;
+  if (got !== count)
+    throw new Error(`${command.join(" ")} said ${expected} ${got} times of ${count}. ${stderr}`);
+  return cpu;
+}
+
+/** The median time of each job. They take turns, so that a change in the machine's load falls on all alike. */
+async function compare(jobs, runs = options.runs) {
+  const times = jobs.map(() => []);
+  for (let run = 0; run < runs; run++)
+    for (const [i, job] of jobs.entries()) times[i].push(await seconds(job));
+  return times.map(median);
 }
 
 const VERIFYING = [...FIND_PROOF, "-", "--verify"];
 const recording = (bundle) => ["env", `PROOF_BUNDLE=${bundle}`, ...CERTIFIED_Z3, "-in"];
 
-/** The CPU seconds of solving, of solving with --verify, and of checking the bundle. */
+/** The CPU seconds of solving, of solving with --verify, of checking the bundle, and of z3. */
 async function costsOf(axioms, checks, runs) {
   const [path, bundle] = [saved(conversation(axioms, checks)), fresh()];
-  await seconds(recording(bundle), path, "unsat", checks, 1);
-  return {
-    path,
-    solving: await seconds([...FIND_PROOF, "-"], path, "unsat", checks, runs),
-    verifying: await seconds(VERIFYING, path, "unsat", checks, runs),
-    checking: await seconds([...CHECK_PROOF, "--bundle", bundle], path, "valid", 1, runs),
-  };
+  const answering = (command) => [command, path, "unsat", checks];
+  await seconds(answering(recording(bundle)));
+  const [solving, verifying, checking, z3] = await compare(
+    [
+      answering([...FIND_PROOF, "-"]),
+      answering(VERIFYING),
+      [[...CHECK_PROOF, "--bundle", bundle], path, "valid", 1],
+      answering(["z3", "-in"]),
+    ],
+    runs,
+  );
+  return { solving, verifying, checking, z3 };
 }
 
 async function long() {
-  const { path, solving, verifying, checking } = await costsOf(700, 1000);
+  const { solving, verifying, checking, z3 } = await costsOf(700, 1000);
   return [
-    row(
-      "1,000 checks with --verify, over z3 (s)",
-      verifying,
-      await seconds(["z3", "-in"], path, "unsat", 1000),
-    ),
+    row("1,000 checks with --verify, over z3 (s)", verifying, z3),
     row("Checking their bundle, over solving them (s)", checking, solving),
   ];
 }
@@ -77,12 +81,18 @@ async function long() {
 /** What one more check costs is the difference between a short run and a long one. */
 async function prelude() {
   const [few, many] = [1000, 5000];
+  const failing = (axioms, checks) =>
+    seconds([VERIFYING, saved(failingConversation(axioms, checks)), "unknown", checks]);
+  const costs = async (axioms, checks) => ({
+    ...(await costsOf(axioms, checks, 1)),
+    failing: await failing(axioms, checks),
+  });
   const marginal = async (axioms) => {
-    const [less, more] = [await costsOf(axioms, few, 1), await costsOf(axioms, many, 1)];
+    const [less, more] = [await costs(axioms, few), await costs(axioms, many)];
     return (kind) => (1000 * (more[kind] - less[kind])) / (many - few);
   };
   const [small, large] = [await marginal(700), await marginal(7000)];
-  return ["solving", "verifying", "checking"].map((kind) =>
+  return ["solving", "verifying", "checking", "failing"].map((kind) =>
     row(`One more check after 7,000 axioms, over 700: ${kind} (ms)`, large(kind), small(kind)),
   );
 }
@@ -114,9 +124,8 @@ async function logs() {
       const log = readFileSync(join(logFolder, name), "latin1").replace(/^\s*;.*/gm, "");
       const byZ3 = await provedPart(log.replace(ASIDE, ""), commands[1]);
       const byBoth = await provedPart(byZ3, commands[0]);
-      const times = [];
-      for (const command of commands)
-        times.push(await seconds(command, saved(byBoth), "unsat", checksIn(byBoth)));
+      const path = saved(byBoth);
+      const times = await compare(commands.map((command) => [command, path, "unsat", checksIn(byBoth)]));
       rows.push(row(`${name}, ${checksIn(byBoth)} of z3's ${checksIn(byZ3)} (s)`, ...times));
       times.forEach((time, i) => (totals[i] += time));
     }
@@ -173,7 +182,7 @@ const program = new Command("conversations.js")
   .addArgument(new Argument("[cases...]", "by default, all").choices(Object.keys(CASES)))
   .option("--logs <folder...>", "folders of verifiers' logs, for the case logs", [])
   .option("--limit <seconds>", "for each check of a log, when finding those that both prove", Number, 5)
-  .option("--runs <n>", "each time is the median of so many", Number, 3)
+  .option("--runs <n>", "each time is the median of so many", Number, 5)
   .option("--checks <n>", "for the case memory", Number, 100_000)
   .parse();
 const options = program.opts();

@@ -11,3 +11,10 @@ export function conversation(axioms, checks) {
   }
   return `${lines.join("\n")}\n`;
 }
+
+/** The same prelude and one check that holds, and then checks that do not, asked as a verifier asks them. */
+export function failingConversation(axioms, checks) {
+  const failing = (_, k) =>
+    `(push 1) (declare-const c Int) (assert (<= (g${k % axioms} c) (+ (f c) ${k + 1}))) (check-sat) (pop 1)\n`;
+  return `(set-option :smt.mbqi false)\n${conversation(axioms, 1)}${Array.from({ length: checks }, failing).join("")}`;
+}

@@ -2,11 +2,14 @@
 import { spawn } from "node:child_process";
 import { constants } from "node:os";
 
-// The shell's `times` reports the CPU time of its children, which Node has no way to ask for.
+// The shell's `times` reports the CPU time of its children, which Node has no way to ask for. Bash's counts milliseconds.
 const WRAPPER = 'ulimit -t "$0"; "$@"; status=$?; times >&3; exit $status';
 const KILLED = 128 + constants.signals.SIGKILL;
 const KEPT_OUTPUT = 1 << 20;
 const running = new Set();
+
+// Node would read these at every start, which can take longer than a small job.
+delete process.env.NODE_EXTRA_CA_CERTS;
 
 function killGroup(pid) {
   try {
@@ -38,7 +41,7 @@ function childSeconds(times) {
 /** Resolves to {status, stdout, stderr, cpu, wall, killed}, with times in seconds. */
 export function measure(command, { wallLimit, cpuLimit = "unlimited" }) {
   const start = performance.now();
-  const child = spawn("sh", ["-c", WRAPPER, String(cpuLimit), ...command], {
+  const child = spawn("bash", ["-c", WRAPPER, String(cpuLimit), ...command], {
     stdio: ["ignore", "pipe", "pipe", "pipe"],
     detached: true,
   });

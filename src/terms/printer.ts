@@ -28,6 +28,14 @@ export const quote = (name: string): string =>
 type Piece =
   string | { term: Term; depth: number; lets?: Map<Term, string>; isBody?: boolean; defining?: boolean };
 
+function application(head: string, args: readonly Term[], { depth, lets }: Exclude<Piece, string>): Piece[] {
+  if (args.length === 0) return [head];
+  const pieces: Piece[] = [`(${head}`];
+  for (let i = 0; i < args.length; i++) pieces.push(" ", { term: args[i], depth, lets });
+  pieces.push(")");
+  return pieces;
+}
+
 const withWork = (sum: number, piece: Piece): number =>
   sum + 48 + (typeof piece === "string" ? piece.length : 0);
 
@@ -48,7 +56,8 @@ export class Printer {
   /** Whether the query, or a proof that is being checked, gives this name a meaning. */
   isTaken(name: string): boolean {
     const { names } = this.scope;
-    return (names.get(names.of(name), Meaning.Declared) | names.get(names.of(name), Meaning.Named)) !== 0;
+    const interned = names.of(name);
+    return (names.get(interned, Meaning.Declared) | names.get(interned, Meaning.Named)) !== 0;
   }
 
   /** A theory or rule symbol, or `lambda`, `query` or `initial`: with an `@` if the query hides it. */
@@ -113,7 +122,6 @@ export class Printer {
     const { terms } = this;
     const { term, depth, lets } = piece;
     const op = terms.op(term);
-    const part = (subterm: Term): Piece[] => [" ", { term: subterm, depth, lets }];
     if (piece.isBody && options.share && !terms.isClosed(term)) return this.withLets(term, depth);
     // prettier-ignore
     switch (op) {
@@ -131,10 +139,9 @@ export class Printer {
     }
     if (terms.head(term) !== op) {
       const [head, parts] = spellMember(this, terms, term);
-      return parts.length === 0 ? [head] : [`(${head}`, ...parts.flatMap(part), ")"];
+      return application(head, parts, piece);
     }
-    const args = op === Op.Distinct ? this.listed(first) : terms.args(term);
-    return args.length === 0 ? [this.symbol(op)] : [`(${this.symbol(op)}`, ...args.flatMap(part), ")"];
+    return application(this.symbol(op), op === Op.Distinct ? this.listed(first) : terms.args(term), piece);
   }
 
   private binder(word: string, lambda: Term, depth: number, options: PrintOptions): Piece[] {

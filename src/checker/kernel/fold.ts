@@ -22,6 +22,12 @@ export interface Linear {
   readonly coefficients: Map<Term, Rational>;
 }
 
+interface Summand {
+  readonly term: Term;
+  readonly factor: Rational;
+}
+
+const times = (term: Term, factor = ONE): Summand => ({ term, factor });
 const MINUS_ONE = negate(ONE);
 /** What a visit to a node costs, against a rewrite step. It also bounds the maps here, which no budget counts. */
 const VISIT_STEPS = 16;
@@ -61,7 +67,7 @@ export class Folder {
   /** An Int atom of a Real term stands for its `to_real`. */
   linear(term: Term): Linear {
     this.evaluate(term);
-    return this.combine([[term, ONE]]);
+    return this.combine([times(term)]);
   }
 
   /** A term that can be written down: a numeral, or a quotient where no decimal is exact. */
@@ -130,7 +136,8 @@ export class Folder {
     const args = terms.args(term);
     const values = args.map((arg) => this.constant(arg));
     if (evaluate) return evaluate(terms, term, values);
-    const [a, b, c] = values;
+    // As an array pattern, this would run an iterator until the code is optimized.
+    const { 0: a, 1: b, 2: c } = values;
     // prettier-ignore
     switch (op) {
       case Op.True: return true;
@@ -152,10 +159,7 @@ export class Folder {
       const [a, b] = [this.constant(left), this.constant(right)];
       return left === right || (a === null || b === null ? null : a === b);
     }
-    const { constant, coefficients } = this.combine([
-      [left, ONE],
-      [right, MINUS_ONE],
-    ]);
+    const { constant, coefficients } = this.combine([times(left), times(right, MINUS_ONE)]);
     if (coefficients.size > 0) return null;
     if (constant.num === 0n) return op === Op.Eq || op === Op.Le || op === Op.Ge;
     return constant.num < 0n ? op === Op.Le || op === Op.Lt : op === Op.Ge || op === Op.Gt;
@@ -171,57 +175,60 @@ export class Folder {
   }
 
   /** `term` as a weighted sum of its arguments, or `null` for an atom or a constant. */
-  private parts(term: Term): [Term, Rational][] | null {
+  private parts(term: Term): Summand[] | null {
     const { terms } = this;
     const op = terms.op(term);
     if (!isEvaluated(op) || this.constant(term) !== null) return null;
-    const [left, right, third] = terms.args(term);
-    const [a, b] = [this.constant(left), this.constant(right) as Rational | null];
+    const { 0: left, 1: right, 2: third } = terms.args(term);
+    const a = this.constant(left);
+    const b = this.constant(right) as Rational | null;
     // prettier-ignore
     switch (op) {
-      case Op.Add: return [[left, ONE], [right, ONE]];
-      case Op.Sub: return [[left, ONE], [right, MINUS_ONE]];
-      case Op.Neg: return [[left, MINUS_ONE]];
-      case Op.ToReal: return [[left, ONE]];
-      case Op.Mul: return a !== null ? [[right, a as Rational]] : b && [[left, b]];
-      case Op.Divide: return b === null || b.num === 0n ? null : [[left, divide(ONE, b)]];
-      case Op.Ite: return a === null ? null : [[a ? right : third, ONE]];
+      case Op.Add: return [times(left), times(right)];
+      case Op.Sub: return [times(left), times(right, MINUS_ONE)];
+      case Op.Neg: return [times(left, MINUS_ONE)];
+      case Op.ToReal: return [times(left)];
+      case Op.Mul: return a !== null ? [times(right, a as Rational)] : b && [times(left, b)];
+      case Op.Divide: return b === null || b.num === 0n ? null : [times(left, divide(ONE, b))];
+      case Op.Ite: return a === null ? null : [times(a ? right : third)];
       default: return null;
     }
   }
 
   /** Multiplies out a weighted sum of evaluated terms, visiting each shared node once. */
-  private combine(sum: [Term, Rational][]): Linear {
+  private combine(sum: Summand[]): Linear {
     const { terms } = this;
     const weights = new Map<Term, Rational>();
-    const inner: [Term, [Term, Rational][]][] = [];
+    const inner: { term: Term; parts: Summand[] }[] = [];
     const leaves: Term[] = [];
-    for (const pending = sum.map(([term]) => term).reverse(); pending.length > 0;) {
+    for (const pending = sum.map(({ term }) => term).reverse(); pending.length > 0;) {
       const term = pending.pop()!;
       if (weights.has(term)) continue;
       this.visit();
       weights.set(term, ZERO);
       const parts = this.parts(term);
       if (parts === null) leaves.push(term);
-      else inner.push([term, parts]);
-      for (let i = parts?.length ?? 0; i-- > 0;) pending.push(parts![i][0]);
+      else inner.push({ term, parts });
+      for (let i = parts?.length ?? 0; i-- > 0;) pending.push(parts![i].term);
     }
 
-    const distribute = (weight: Rational, parts: [Term, Rational][]): void => {
+    const distribute = (weight: Rational, parts: Summand[]): void => {
       terms.budget.charge(VISIT_WORK);
-      for (const [part, factor] of parts) {
+      for (const { term: part, factor } of parts) {
         weights.set(part, terms.bounded(add(weights.get(part)!, multiply(weight, factor))));
       }
     };
     distribute(ONE, sum);
     // Parents have greater handles, so a node's weight is complete by its turn.
-    for (const [term, parts] of inner.sort(([a], [b]) => b - a)) distribute(weights.get(term)!, parts);
+    for (const { term, parts } of inner.sort((a, b) => b.term - a.term))
+      distribute(weights.get(term)!, parts);
 
     let constant = ZERO;
     const coefficients = new Map<Term, Rational>();
     for (const leaf of leaves) {
       terms.budget.charge(VISIT_WORK);
-      const [weight, value] = [weights.get(leaf)!, this.constant(leaf) as Rational | null];
+      const weight = weights.get(leaf)!;
+      const value = this.constant(leaf) as Rational | null;
       if (value !== null) constant = terms.bounded(add(constant, multiply(weight, value)));
       else if (weight.num !== 0n) coefficients.set(leaf, weight);
     }

@@ -219,4 +219,5 @@ function inOneShape(symbol: SymbolInfo): SymbolInfo {
   >;
 }
 
-const isSmall = (n: bigint): boolean => -0x7fffffffn <= n && n <= 0x7fffffffn;
+const LEAST_SMALL = -0x7fffffffn;
+const isSmall = (n: bigint): boolean => LEAST_SMALL <= n && n <= 0x7fffffffn;

@@ -33,6 +33,8 @@ const BYTES_PER_THREAD = 4 << 20;
 /** Opening a proof and starting on it costs as much as this many more of its bytes. */
 const BYTES_PER_PROOF = 1000;
 const GZIP_RATIO = 5;
+/** In one conversation. These stand for the rest. */
+const MOST_PROOFS_SIZED = 100;
 
 type Checker = (portion: Portion) => Promise<void>;
 
@@ -103,7 +105,10 @@ function plan(
       const paths = [...proofsOf(bundleAt(bundle), conversation).values()];
       load.proofs = Math.ceil(paths.length / shard.count);
       load.reading = sizeOf(pathIn(conversation, TRANSCRIPT_FILE));
-      load.checking = paths.reduce((sum, path) => sum + BYTES_PER_PROOF + sizeOf(path), 0) / shard.count;
+      const stride = Math.ceil(paths.length / MOST_PROOFS_SIZED);
+      const sized = paths.filter((_, i) => i % stride === 0);
+      load.checking =
+        sized.reduce((sum, path) => sum + BYTES_PER_PROOF + sizeOf(path), 0) * (stride / shard.count);
     } catch {
       // Checking it will tell what is wrong.
     }

@@ -15,6 +15,8 @@ export class Output {
   private issued = 0;
   private readonly dead: string[] = [];
   private readonly free: string[] = [];
+  /** How many more times each name must be released, since it was handed out again. */
+  private readonly sharers = new Map<string, number>();
 
   constructor(
     private readonly sink: Sink,
@@ -38,8 +40,16 @@ export class Output {
     return name;
   }
 
+  /** Hands out a name again, in place of a command that would give it a second one. */
+  share(name: string): string {
+    this.sharers.set(name, (this.sharers.get(name) ?? 0) + 1);
+    return name;
+  }
+
   /** No later command uses the name. */
   release(name: string): void {
+    const sharers = this.sharers.get(name);
+    if (sharers) return void this.sharers.set(name, sharers - 1);
     if (this.dead.push(name) < NAMES_PER_DROP) return;
     this.command(`(drop ${this.dead.join(" ")})`);
     this.free.push(...this.dead.splice(0));

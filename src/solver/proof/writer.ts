@@ -85,7 +85,7 @@ export class ProofWriter implements ProofBuilder {
     const text = this.scope(proof);
     if (this.base) return this.bind(this.base, text);
     this.localCount = count;
-    return this.output.define(text);
+    return text.startsWith("(") ? this.output.define(text) : this.output.share(text);
   }
 
   release(name: Proof): void {

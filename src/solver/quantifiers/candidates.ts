@@ -18,7 +18,12 @@ export type Variables = bigint;
 
 export const only = (index: number): Variables => 1n << BigInt(index);
 export const covers = (a: Variables, b: Variables): boolean => (a & b) === b;
-export const count = (set: Variables): number => set.toString(2).replaceAll("0", "").length;
+
+export function count(set: Variables): number {
+  let members = 0;
+  for (let rest = set; rest !== 0n; rest &= rest - 1n) members++;
+  return members;
+}
 
 export interface Shape {
   readonly term: Term;
@@ -39,21 +44,24 @@ export function shapesOf(terms: Terms, roots: readonly Term[]): Map<Term, Shape>
   for (const term of openSubterms(terms, roots)) {
     const op = terms.op(term);
     const isLeaf = terms.isClosed(term) || op === Op.Variable;
-    const args = isLeaf || isBinder(op) ? [] : terms.args(term).map((arg) => shapes.get(arg)!);
-    const isOpaque = isUninterpreted(terms, term);
-    const size = isLeaf ? 0 : args.reduce((sum, arg) => sum + arg.size, 1);
-    const hasNode = isOpaque || isArithmeticOperator(op);
-    shapes.set(term, {
+    const isOpaque = !isLeaf && isUninterpreted(terms, term);
+    const shape = {
       term,
-      variables: args.reduce(
-        (set, arg) => set | arg.variables,
-        op === Op.Variable ? only(terms.index(term)) : 0n,
-      ),
-      size,
-      isMatchable: isLeaf || (hasNode && size <= MAX_TRIGGER_SIZE && args.every((arg) => arg.isMatchable)),
-      hasArithmetic: !isLeaf && (!isOpaque || args.some((arg) => arg.hasArithmetic)),
-      hasSkolem: !isLeaf && (terms.symbols[op].kind === "skolem" || args.some((arg) => arg.hasSkolem)),
-    });
+      variables: op === Op.Variable ? only(terms.index(term)) : 0n,
+      size: isLeaf ? 0 : 1,
+      isMatchable: isLeaf || isOpaque || isArithmeticOperator(op),
+      hasArithmetic: !isLeaf && !isOpaque,
+      hasSkolem: !isLeaf && terms.symbols[op].kind === "skolem",
+    };
+    for (let i = isLeaf || isBinder(op) ? 0 : terms.arity(term); i-- > 0;) {
+      const arg = shapes.get(terms.arg(term, i))!;
+      shape.variables |= arg.variables;
+      shape.size += arg.size;
+      shape.isMatchable &&= arg.isMatchable && shape.size <= MAX_TRIGGER_SIZE;
+      shape.hasArithmetic ||= arg.hasArithmetic;
+      shape.hasSkolem ||= arg.hasSkolem;
+    }
+    shapes.set(term, shape);
   }
   return shapes;
 }
