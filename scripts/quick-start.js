@@ -49,6 +49,7 @@ export async function buildCommand(options, name, plugins = [], entry = name) {
     ...options,
     format: "cjs",
     minifyWhitespace: !process.env.PRETTY,
+    minifyIdentifiers: !process.env.PRETTY,
     entryPoints: [`src/cli/${entry}.ts`],
     define: { ...options.define, "import.meta.url": "filename" },
     plugins: [...plugins, standIns],

@@ -3,6 +3,7 @@
 import { readFileSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Limits, RuleSet } from "../checker/check.js";
+import type { Saved } from "../checker/kernel/nodes.js";
 import { type Term, Terms } from "../checker/kernel/terms.js";
 import type { LoadedRule } from "../checker/script/rules.js";
 import { rulesSha256 } from "./digest.js";
@@ -20,7 +21,7 @@ export interface Image {
   /** By path from the folder of `all.rw`. */
   readonly files: Record<string, string>;
   /** The fields of a store, which is all that its copy constructor reads. */
-  readonly terms: Terms;
+  readonly terms: Terms & Saved;
   readonly rules: [left: Term, right: Term, sortParameters: number[]][];
 }
 

@@ -2,6 +2,7 @@ import { appendFileSync, cpSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { Op } from "../../src/checker/kernel/symbols.js";
 import { imageOf } from "../../src/cli/check/save-image.js";
 import { fromImage } from "../../src/input/rule-image.js";
 import { defaultRules, openRules } from "../../src/input/rules.js";
@@ -28,6 +29,18 @@ test("the image holds what loading gives", () => {
     lastPlace: rules.at(-1).place,
   });
   expect(facts(fromImage(image, defaultRules()))).toEqual(facts(openRules().loaded));
+});
+
+test("a check finds again every term of the rules that it can make", () => {
+  const { terms } = fromImage(image, defaultRules());
+  const isOpen = (term) => terms.op(term) === Op.PatternVariable || terms.args(term).some(isOpen);
+  const makeable = Array.from({ length: terms.size - 1 }, (_, i) => i + 1).filter((term) => !isOpen(term));
+  const remade = makeable.map((term) => {
+    const items = Int32Array.from({ length: terms.length(term) }, (_, i) => terms.arg(term, i));
+    return terms.intern(terms.op(term), terms.sort(term), items, 0, items.length);
+  });
+  expect(makeable.length).toBeGreaterThan(20);
+  expect(remade).toEqual(makeable);
 });
 
 test("it stands in for no other rules", () => {

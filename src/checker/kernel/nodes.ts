@@ -11,6 +11,14 @@ export type Value = number & { readonly brand?: "term" };
 /** Calls `visit` on every value that must survive a collection, and stores what it returns. */
 export type Roots = (visit: (value: Value) => Value) => void;
 
+/**
+ * A saved store has no table, since each process hashes in its own way. It lists the terms to enter in one: all but
+ * those with a pattern variable in them, which only the loader of rules can make.
+ */
+export interface Saved {
+  readonly findable: readonly Term[];
+}
+
 // Node n is the four words at nodes[4n]. Its items, which are arguments or a leaf's numbers,
 // run from its FIRST to the next node's FIRST in `items`.
 const OP = 0;
@@ -40,9 +48,8 @@ export class Nodes {
     this.size = base.size;
     this.nodes.set(base.nodes);
     this.items.set(base.items);
-    // A store that was saved has no table, since each process hashes in its own way.
     if (base instanceof Nodes) this.table.set(base.table);
-    else this.rehash();
+    else for (const term of (base as Saved).findable) this.enter(term);
   }
 
   op(term: Term): Op {
@@ -132,14 +139,14 @@ export class Nodes {
   }
 
   private rehash(): void {
-    const { table, nodes, items } = this;
-    const mask = table.length - 1;
-    for (let term = 1; term < this.size; term++) {
-      const at = 4 * term;
-      let slot = hash(nodes[at + OP], nodes[at + SORT], items, nodes[at + FIRST], this.length(term)) & mask;
-      while (table[slot] !== 0) slot = (slot + 1) & mask;
-      table[slot] = term;
-    }
+    for (let term = 1; term < this.size; term++) this.enter(term);
+  }
+
+  private enter(term: Term): void {
+    const { table, nodes } = this;
+    let slot = hash(this.op(term), this.sort(term), this.items, nodes[4 * term + FIRST], this.length(term));
+    while (table[(slot &= table.length - 1)] !== 0) slot++;
+    table[slot] = term;
   }
 
   /** Frees every node from `floor` up. The newest goes first, so no probe sequence that is left has a gap. */

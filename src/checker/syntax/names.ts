@@ -27,6 +27,8 @@ const START = 0;
 const LENGTH = 1;
 const HASH = 2;
 
+const SCRATCH = new Uint8Array(256);
+
 /** One character to a byte. */
 export function textOf(bytes: Uint8Array, start: number, end: number): string {
   const middle = (start + end) >>> 1;
@@ -77,9 +79,9 @@ export class Names {
   }
 
   of(text: string): Name {
-    const bytes = new Uint8Array(text.length);
+    const bytes = text.length > SCRATCH.length ? new Uint8Array(text.length) : SCRATCH;
     for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-    return this.ofBytes(bytes, 0, bytes.length);
+    return this.ofBytes(bytes, 0, text.length);
   }
 
   ofBytes(source: Uint8Array, start: number, end: number): Name {

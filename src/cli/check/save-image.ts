@@ -1,11 +1,21 @@
 // Makes the image of the shipped rules, for the build.
 import { realpathSync } from "node:fs";
 import { dirname, relative } from "node:path";
+import { Op } from "../../checker/kernel/symbols.js";
+import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { rulesSha256 } from "../../input/digest.js";
 import type { Image } from "../../input/rule-image.js";
 import { openRules } from "../../input/rules.js";
 
 export { IMAGE_FILE } from "../../input/rule-image.js";
+
+function withoutPatternVariables(terms: Terms): Term[] {
+  const found = new Set<Term>();
+  for (let term = 1; term < terms.size; term++)
+    if (terms.op(term) !== Op.PatternVariable && terms.args(term).every((arg) => found.has(arg)))
+      found.add(term);
+  return [...found];
+}
 
 export function imageOf(path: string, checker: string): string {
   const opened = openRules(path);
@@ -20,7 +30,7 @@ export function imageOf(path: string, checker: string): string {
     checker,
     sha256: rulesSha256(opened),
     files: Object.fromEntries(texts),
-    terms: loaded.terms,
+    terms: Object.assign(loaded.terms, { findable: withoutPatternVariables(loaded.terms) }),
     rules: loaded.rules.map(({ left, right, sortParameters }) => [left, right, [...sortParameters]]),
   };
   return JSON.stringify(image, (key, value: unknown) => {
