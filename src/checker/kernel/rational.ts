@@ -22,7 +22,8 @@ export function ratio(num: bigint, den: bigint): Rational {
 export const negate = (a: Rational): Rational => ({ num: -a.num, den: a.den });
 export const add = (a: Rational, b: Rational): Rational =>
   a.den === b.den ? ratio(a.num + b.num, a.den) : ratio(a.num * b.den + b.num * a.den, a.den * b.den);
-export const multiply = (a: Rational, b: Rational): Rational => ratio(a.num * b.num, a.den * b.den);
+export const multiply = (a: Rational, b: Rational): Rational =>
+  b === ONE ? a : ratio(a.num * b.num, a.den * b.den);
 export const divide = (a: Rational, b: Rational): Rational => ratio(a.num * b.den, a.den * b.num);
 
 /** Euclidean: never negative, whatever the signs. */

@@ -2,7 +2,7 @@
 import { statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { Worker } from "node:worker_threads";
+import type * as Threads from "node:worker_threads";
 import { type Shard, WHOLE } from "../../certify/bundle/shard.js";
 import { formatProblem, type News, noNews, resultOfBundle, summaryOf } from "../../explain/bundle.js";
 import { formatResult, printable } from "../../explain/format.js";
@@ -14,6 +14,7 @@ import { bundleAt } from "../../input/bundle-folder.js";
 import { codeOf } from "../../input/descriptors.js";
 import { packageFile } from "../../input/files.js";
 import { restrainOptimizer } from "../check/optimizer.js";
+import { late } from "../../input/late.js";
 import { deliver, tell, toJson } from "../check/output.js";
 import { Progress } from "../check/progress.js";
 import type { Settings } from "../check/report.js";
@@ -135,7 +136,7 @@ function plan(
 
 /** Checks one portion at a time. If it dies, that portion fails, and the next one gets a new thread. */
 class Thread {
-  private worker?: Worker;
+  private worker?: Threads.Worker;
   private listener?: (message: News | Error | null) => void;
 
   constructor(private readonly workerData: unknown) {}
@@ -161,7 +162,8 @@ class Thread {
     void this.worker?.terminate();
   }
 
-  private start(): Worker {
+  private start(): Threads.Worker {
+    const { Worker } = late<typeof Threads>("node:worker_threads");
     let cause = new Error("the thread ended without a verdict");
     return new Worker(packageFile("dist/check-bundle-worker.js"), { workerData: this.workerData })
       .on("message", (message) => this.listener?.(message))

@@ -28,8 +28,6 @@ const INTERRUPTED = 130;
 export async function findProof(path: string, flags: Flags): Promise<number> {
   const keepers: Keeper[] = [];
   let route: Route | undefined;
-  restrainOptimizer();
-  if (path === "-") collectSooner();
   try {
     const input = openInput(path);
     const watch = Watch.wanted(path, flags.profile);
@@ -44,6 +42,8 @@ export async function findProof(path: string, flags: Flags): Promise<number> {
       guard: memoryGuard(),
       watcher: watch,
     });
+    restrainOptimizer();
+    if (path === "-") collectSooner();
     const status = await converse(route, input, path === "-", flags, watch);
     for (const keeper of keepers.splice(0)) keeper.close?.();
     return status;

@@ -56,8 +56,6 @@ async function converse({
   showsModels,
   showsStatistics,
 }: Z3Arguments): Promise<number> {
-  restrainOptimizer();
-  if (file === undefined) collectSooner();
   const input = openInput(file ?? "-");
   const recording = await startRecording(file);
   const route = new Route(input.name, {
@@ -68,6 +66,8 @@ async function converse({
   const end = 1000 * seconds;
   const conversation = new Conversation(route, z3Dialect(VERSION, parameters), { end });
   const speaker = new Speaker(conversation, file === undefined);
+  restrainOptimizer();
+  if (file === undefined) collectSooner();
   let status = 0;
   for await (const reply of repliesTo(conversation, commandsIn(input))) {
     const isOver = reply.reason !== undefined && performance.now() >= end;

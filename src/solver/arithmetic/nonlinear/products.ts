@@ -1,7 +1,8 @@
 import { INT, REAL } from "../../../checker/kernel/sorts.js";
+import { Op } from "../../../checker/kernel/symbols.js";
 import type { Term } from "../../../checker/kernel/terms.js";
 import { WORK_PER_SECOND } from "../../deadline.js";
-import type { ENode } from "../../equality/view.js";
+import { type ENode, NO_NODE } from "../../equality/view.js";
 import { type Variable, variableOf } from "../../sat/literal.js";
 import type { Core } from "../../theory.js";
 import { Random } from "../freedom.js";
@@ -81,6 +82,7 @@ export class Products {
   }
 
   added(product: ENode): void {
+    this.scale(product);
     if (this.expanded.has(this.core.graph.term(product))) this.after([product], () => this.expand(product));
   }
 
@@ -90,6 +92,7 @@ export class Products {
    */
   rewrite(products: readonly ENode[]): boolean {
     if (products.length === 0) return false;
+    if (this.wrongAmong(products).filter((product) => this.scale(product)).length > 0) return true;
     if (++this.rewrites % REWRITING_PERIOD === 0)
       return this.refine(products, (refinement) => refinement.equations());
     return this.wrongAmong(products).length > 0 && this.expandAll(products);
@@ -174,6 +177,21 @@ export class Products {
 
   private statementsFor(term: Term): Statements {
     return this.core.terms.sort(term) === INT ? this.integers : this.reals;
+  }
+
+  /**
+   * If a factor is known to equal a numeral, as a verifier's named constants are, brings in the linear term that is
+   * congruent to the product. Returns whether that is new.
+   */
+  private scale(product: ENode): boolean {
+    const { core } = this;
+    const { graph, terms } = core;
+    const factors = [0, 1].map((side) => graph.arg(product, side));
+    const numerals = factors.map((factor) => graph.value(graph.root(factor)));
+    const side = numerals.findIndex((numeral) => numeral !== NO_NODE);
+    if (side < 0) return false;
+    const linear = terms.make(Op.Mul, ...factors.with(side, numerals[side]).map((node) => graph.term(node)));
+    return graph.find(linear) === NO_NODE && this.after([product], () => (core.addTerm(linear), true));
   }
 
   private expandAll(products: readonly ENode[]): boolean {
