@@ -1,11 +1,13 @@
 import type { Relevancy } from "./relevancy.js";
 import { IntStack } from "./sat/buffers.js";
-import type { Literal } from "./sat/literal.js";
+import { type Literal, variableOf } from "./sat/literal.js";
 import type { Core, Lemma } from "./theory.js";
 
 /** Which lemmas are relevant on the current branch. */
 export class Lemmas {
   private readonly clauses: (readonly (readonly Literal[])[])[] = [];
+  /** Each clause of a lemma starts with its premises, negated. */
+  private readonly premiseCounts: number[] = [];
   private readonly generations: number[] = [];
   private readonly isLasting: boolean[] = [];
   private readonly isActive: boolean[] = [];
@@ -20,8 +22,14 @@ export class Lemmas {
     return this.clauses.length;
   }
 
-  add(clauses: readonly (readonly Literal[])[], lasting: boolean, generation: number): Lemma {
+  add(
+    clauses: readonly (readonly Literal[])[],
+    premiseCount: number,
+    lasting: boolean,
+    generation: number,
+  ): Lemma {
     const lemma = (this.clauses.push(clauses) - 1) as Lemma;
+    this.premiseCounts.push(premiseCount);
     this.generations.push(generation);
     this.isLasting.push(lasting);
     this.isActive.push(false);
@@ -31,6 +39,14 @@ export class Lemmas {
 
   has(lemma: Lemma): boolean {
     return this.isActive[lemma];
+  }
+
+  /** Whether a variable of its conclusion has any activity. */
+  hasHelped(lemma: Lemma, activity: ArrayLike<number>): boolean {
+    for (const clause of this.clauses[lemma])
+      for (let i = this.premiseCounts[lemma]; i < clause.length; i++)
+        if (activity[variableOf(clause[i])] > 0) return true;
+    return false;
   }
 
   activate(lemma: Lemma): boolean {

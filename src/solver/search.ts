@@ -280,6 +280,7 @@ export class Search implements Host, AtomListener {
   ): Lemma {
     return this.lemmas.add(
       this.encoder.lemma(premises, conclusion, justify, options?.origin),
+      premises.length,
       !options?.scoped,
       this.generation,
     );
@@ -291,6 +292,10 @@ export class Search implements Host, AtomListener {
 
   isActive(lemma: Lemma): boolean {
     return this.lemmas.has(lemma);
+  }
+
+  hasHelped(lemma: Lemma): boolean {
+    return this.lemmas.hasHelped(lemma, this.sat.order.activity);
   }
 
   split(literal: Literal): void {

@@ -109,6 +109,8 @@ export interface Core {
   /** Makes a scoped lemma relevant again, until the current level is popped. Returns false if it was already. */
   activate(lemma: Lemma): boolean;
   isActive(lemma: Lemma): boolean;
+  /** Whether some conflict has rested on a part of the lemma's conclusion. */
+  hasHelped(lemma: Lemma): boolean;
   /** Has the search give the literal a value, trying true first. It stays relevant until the level is popped. */
   split(literal: Literal): void;
   /** Brings a closed term into the E-graph until the level is popped, once the running hook returns. */

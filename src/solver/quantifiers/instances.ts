@@ -68,6 +68,12 @@ export class Instances {
     return this.onBranch.get(id, this.classes(values)) !== ABSENT;
   }
 
+  /** Whether the instance was made before, and took part in a conflict. */
+  hasHelped({ quantifier, values }: Proposal): boolean {
+    const index = this.built.get(quantifier.id, values);
+    return index !== ABSENT && this.core.hasHelped(this.lemmas[index]);
+  }
+
   /** Activates an instance that the branch does not have. */
   add(proposal: Proposal): void {
     const { core } = this;

@@ -7,7 +7,7 @@ import type { Trigger } from "./triggers.js";
 /** A search gives up here, before the memory does. */
 const MAX_MATCHES_ON_BRANCH = 1_000_000;
 
-/** Decides when each match becomes an instance: at once if it is cheap, and otherwise in order of cost. */
+/** Decides when each match becomes an instance: at once if it is cheap or has helped before, and otherwise in order of cost. */
 export class Scheduler {
   matches = 0;
   private readonly backlog = new Backlog();
@@ -37,7 +37,7 @@ export class Scheduler {
     this.matches++;
     if (this.trail.push(id) > MAX_MATCHES_ON_BRANCH)
       throw new Flood(`${MAX_MATCHES_ON_BRANCH} matches on one branch`);
-    if (cost <= strategy.eagerCost) this.instantiate(proposal);
+    if (cost <= strategy.eagerCost || this.instances.hasHelped(proposal)) this.instantiate(proposal);
     else this.backlog.add(proposal, cost);
   }
 
