@@ -46,9 +46,10 @@ const files = select(readManifest(options.corpus), options);
 const results = options.results ? readResults(options.results, { mayBeAbsent: true }) : [];
 const key = ({ path, solver, args, limit, clock }) => JSON.stringify([path, solver, args, limit, clock]);
 const done = new Set(results.map(key));
-const pending = (options.summary ? [] : options.solvers)
-  .flatMap((solver) =>
-    files.map(({ path }) => ({
+// The solvers take turns, so that a change in the machine's load falls on all alike.
+const pending = (options.summary ? [] : files)
+  .flatMap(({ path }) =>
+    options.solvers.map((solver) => ({
       path,
       solver,
       args: solver === "find-proof" ? options.args : "",

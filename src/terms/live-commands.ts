@@ -22,6 +22,13 @@ interface Level {
   count: number;
 }
 
+/** Naming the sort of maps changes what every later `lambda` means, even once the command that did so is gone. */
+const SET_MAPS = {
+  name: "set-maps",
+  text: "(push 1) (assert (forall ((m (-> Bool Bool))) true)) (pop 1)",
+  mark: 0,
+};
+
 /** The words and numerals of a short command. */
 const wordsOf = (text: string): string[] => text.replace(/;.*/g, "").match(/[^\s()]+/g)!;
 const countIn = (text: string): number => Number(wordsOf(text)[1] ?? 1);
@@ -41,6 +48,7 @@ export class LiveCommands {
   private readonly assertions: Entry[] = [];
   private readonly levels: Level[] = [];
   private mark = 0;
+  private hasMaps = false;
 
   constructor(private readonly script: Script) {}
 
@@ -75,6 +83,8 @@ export class LiveCommands {
     const { scope } = this.script;
     const entry = { name, text, line, mark: scope.mark > this.mark ? scope.mark : 0 };
     this.mark = scope.mark;
+    const setsMaps = scope.hasMaps && !this.hasMaps && name !== "set-logic";
+    this.hasMaps = scope.hasMaps;
     this.check = undefined;
     if (name.startsWith("check-sat")) this.check = entry;
     else if (name === "reset") this.forget();
@@ -82,6 +92,7 @@ export class LiveCommands {
     else if (name === "pop") this.pop(countIn(text));
     else if (name === "set-option") this.setOption(entry);
     else this.add(entry);
+    if (setsMaps) this.order.add({ ...SET_MAPS, line: line + newlinesIn(text) });
   }
 
   private add(entry: Entry): void {

@@ -34,6 +34,7 @@ describe("the remainder of a conversation", () => {
     "(reset-assertions)",
     "(push)(set-logic QF_LRA)(pop)",
     "(push)(declare-const m (-> Int Int))(pop)",
+    "(check-sat-assuming ((forall ((m (-> Int Int))) false)))",
     "(check-sat-assuming ((! true :named t)))",
   ])("is not followed past %s", (unusual) => {
     expect(remainderOf(unusual + SPENT)).toBeUndefined();

@@ -46,3 +46,14 @@ test.each([false, true])("a replay asks the same question (global declarations: 
     expect(asked(read(live.replay().join("") + later)), text).toBe(asked(read(text + later)));
   }
 });
+
+test.each([
+  "(check-sat-assuming ((forall ((m (-> Int Int))) false)))",
+  "(push) (declare-const m (-> Int Int)) (pop)",
+  "(declare-const m (-> Int Int)) (reset-assertions)",
+])("keeps the meaning that %s gives to lambda", (gone) => {
+  const { live } = read(`${gone} (assert true)`).script;
+  const texts = [live.text(), live.replay().join("")];
+  expect(texts.map((text) => read(text).scope.hasMaps)).toEqual([true, true]);
+  expect(read(read(`${gone} (reset)`).script.live.text()).scope.hasMaps).toBe(false);
+});

@@ -45,8 +45,8 @@ export class Remainder {
     const { name, text } = command;
     if (name === "push" || name === "pop") return (argumentsOf(command)[0] ?? "1") !== "1";
     if (name === "set-option") return LASTING_OPTION.test(text);
-    // Even after a `pop`, the sort of maps changes what a `lambda` means.
-    if (this.scopes.length > 0 && MAP_SORT.test(text)) return true;
+    // Naming the sort of maps changes what every later `lambda` means.
+    if (MAP_SORT.test(text)) return true;
     if (name === "set-logic") return this.scopes.length > 0;
     // An assumption can define a name.
     return name === "reset-assertions" || (isCheck(command) && text.includes(":named"));
