@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
 import { Printer } from "../../src/terms/printer.js";
+import { AnnotatedQuery } from "../../src/terms/query.js";
+import { source } from "../support/checking.js";
 import { seeded } from "../support/random.js";
 import { read } from "./converting.js";
 
@@ -52,8 +54,13 @@ test.each([
   "(push) (declare-const m (-> Int Int)) (pop)",
   "(declare-const m (-> Int Int)) (reset-assertions)",
 ])("keeps the meaning that %s gives to lambda", (gone) => {
-  const { live } = read(`${gone} (assert true)`).script;
-  const texts = [live.text(), live.replay().join("")];
-  expect(texts.map((text) => read(text).scope.hasMaps)).toEqual([true, true]);
-  expect(read(read(`${gone} (reset)`).script.live.text()).scope.hasMaps).toBe(false);
+  const liveAfter = (rest) => {
+    const text = `${gone} ${rest} (check-sat)`;
+    const query = new AnnotatedQuery(source("query.smt2", text));
+    query.read(text.match(/check-sat/g).length);
+    return query.script.live;
+  };
+  const live = liveAfter("(assert true)");
+  const texts = [live.text(), live.replay().join(""), liveAfter("(reset)").text()];
+  expect(texts.map((text) => read(text).scope.hasMaps)).toEqual([true, true, false]);
 });
