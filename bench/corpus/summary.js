@@ -84,6 +84,7 @@ function measuresTable(columns, expected) {
     "Crashes and refusals": (results) => results.filter((result) => result.answer === "error").length,
     "Rejected proofs": (results) => (results.some(isOurs) ? faults("rejected proof")(results) : "-"),
     "Runs over the limit by 0.5 s": (results) => results.filter(overran).length,
+    "Wall seconds, all runs": (results) => sum(results, (result) => result.wall).toFixed(1),
     "CPU seconds, all runs": (results) => sum(results, (result) => result.cpu).toFixed(1),
     "CPU seconds, solved queries": (results) => sum(decided(results), (result) => result.cpu).toFixed(1),
     "CPU seconds, checking": ofProofs((proofs) => sum(proofs, (result) => result.checkCpu).toFixed(1)),
