@@ -177,10 +177,10 @@ const sections = {
       ],
     ];
     for (const [name, target, command] of forms) {
-      const times = pairs.map((prefix) => compare(3, [command(prefix), idle], preciseUsage));
-      const [ours, empty] = [0, 1].map((i) => median(times.map((pair) => pair[i].cpu)));
-      const detail = `${(1000 * ours).toFixed(0)} ms and ${(1000 * empty).toFixed(0)} ms; ${pairs.length} proofs`;
-      report(`${name}: CPU time over \`node -e 0\``, ours / empty, target, detail);
+      // The machine's speed changes from second to second, so each run is set against the baseline beside it.
+      const ratioOf = (prefix) => preciseUsage(command(prefix)).cpu / preciseUsage(idle).cpu;
+      const ratios = pairs.map((prefix) => median(Array.from({ length: 5 }, () => ratioOf(prefix))));
+      report(`${name}: CPU time over \`node -e 0\``, median(ratios), target, `${pairs.length} proofs`);
     }
   },
 

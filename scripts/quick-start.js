@@ -5,6 +5,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "nod
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { licenseOf } from "./licenses.js";
 
 /** The launcher has given what the modules would, and Node's `performance` takes as long to load as a small search. */
@@ -48,8 +49,8 @@ export async function buildCommand(options, name, plugins = [], entry = name) {
   const { outputFiles, metafile } = await build({
     ...options,
     format: "cjs",
-    minifyWhitespace: !process.env.PRETTY,
-    minifyIdentifiers: !process.env.PRETTY,
+    minifyWhitespace: true,
+    minifyIdentifiers: true,
     entryPoints: [`src/cli/${entry}.ts`],
     define: { ...options.define, "import.meta.url": "filename" },
     plugins: [...plugins, standIns],
@@ -64,7 +65,6 @@ export async function buildCommand(options, name, plugins = [], entry = name) {
 }
 
 const SAMPLE = "scripts/warm-up.smt2";
-const example = (name) => [`proofs/${name}.smt2`, `proofs/${name}.pf`];
 
 /** What each command is most often asked to do. The later ones read what the first leave in `folder`. */
 const usualWork = (folder) => ({
@@ -76,7 +76,7 @@ const usualWork = (folder) => ({
   "certified-z3": [[`PROOF_BUNDLE=${join(folder, "bundle")}`, SAMPLE]],
   "check-proof": [
     [SAMPLE, join(folder, "sample.pf")],
-    ["--json", ...example("absolute")],
+    ["--json", "proofs/absolute.smt2", join(folder, "absolute.pf.gz")],
   ],
   "check-bundle": [["--bundle", join(folder, "bundle")]],
 });
@@ -86,6 +86,7 @@ export function saveBytecode() {
   const conversation = `${readFileSync(SAMPLE)}(push) (assert (< (size null) 0)) (check-sat) (pop)`;
   const folder = mkdtempSync(join(tmpdir(), "warm-up-"));
   try {
+    writeFileSync(join(folder, "absolute.pf.gz"), gzipSync(readFileSync("proofs/absolute.pf")));
     for (const [name, commandLines] of Object.entries(usualWork(folder))) {
       const args = ["scripts/warm-up.js", name, JSON.stringify(commandLines)];
       execFileSync(process.execPath, args, { input: conversation, stdio: "pipe" });

@@ -14,7 +14,7 @@ const script = new Script(source.toString("latin1"), { filename });
 
 // V8 takes bytecode only under the flags that it was saved with.
 require("node:v8").setFlagsFromString = () => {};
-process.exit = (code) => void (process.exitCode = code);
+process.exit = (code = process.exitCode) => void (process.exitCode = code);
 delete process.env.PROOF_Z3;
 
 for (const args of JSON.parse(commandLines)) {

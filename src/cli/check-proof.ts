@@ -14,7 +14,9 @@ async function main(args: string[]): Promise<void> {
   const { files, flags } = usual;
   const optimizer = holdOptimizer(files, flags.json);
   const pinned = openPinnedRules(files[2], limitsForRules(limitsOf(flags)), flags.rulesSha256);
-  return checkSingle(pinned, files, flags, optimizer);
+  await checkSingle(pinned, files, flags, optimizer);
+  // All is written, and this spares Node taking the heap apart.
+  process.exit();
 }
 
 function crash(error: unknown): never {
