@@ -212,3 +212,13 @@ describe("verifying", () => {
     expect(kept).toEqual([]);
   });
 });
+
+it("a check that gives up the moment that matching runs dry still has its labels and values", async () => {
+  const axiom = (_, i) =>
+    `(declare-fun g${i} (Int) Int) (assert (forall ((x Int)) (! (> (g${i} x) 0) :pattern ((g${i} x)))))`;
+  const script = `(set-option :smt.mbqi false) ${Array.from({ length: 400 }, axiom).join(" ")}
+    (push) (assert (< (g0 0) 0)) (check-sat) (pop)
+    (assert (not (and (! (> (g1 0) 0) :lblneg @holds) (! (> (g1 0) 1) :lblneg @fails))))
+    (check-sat) (labels) (get-value ((g1 0)))`;
+  expect(await replies(script)).toEqual(["unsat", "unknown", "(labels @fails)", "(((g1 0) 1))"]);
+});
