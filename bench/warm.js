@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { solve } from "../dist/index.js";
 import { readResults } from "./corpus/files.js";
-import { measure } from "./corpus/process.js";
+import { attempt } from "./corpus/solvers.js";
 
 const [corpus, resultsFile] = process.argv.slice(2);
 if (resultsFile === undefined) {
@@ -16,16 +16,16 @@ const SECONDS = 30;
 const proved = readResults(resultsFile).filter(({ answer }) => answer === "unsat");
 const provedBy = (name) => new Set(proved.filter(({ solver }) => solver === name).map(({ path }) => path));
 const byZ3 = provedBy("z3");
-const paths = [...provedBy("find-proof")].filter((path) => byZ3.has(path)).map((path) => join(corpus, path));
+const paths = [...provedBy("find-proof")].filter((path) => byZ3.has(path));
 
 let [ours, theirs] = [0, 0];
 for (const path of paths) {
   const before = process.cpuUsage();
-  const { proof } = await solve(readFileSync(path), { timeout: SECONDS });
+  const { proof } = await solve(readFileSync(join(corpus, path)), { timeout: SECONDS });
   const { user, system } = process.cpuUsage(before);
   if (!proof) throw new Error(`${path} was not proved`);
   ours += (user + system) / 1e6;
-  theirs += (await measure(["z3", "--", path], { wallLimit: SECONDS })).cpu;
+  theirs += (await attempt({ path, solver: "z3", limit: SECONDS, clock: "wall" }, { corpus })).cpu;
 }
 const times = `${ours.toFixed(1)} s over z3's ${theirs.toFixed(1)} s`;
 console.log(`${paths.length} queries in one process: ${times}, ${(ours / theirs).toFixed(2)}`);

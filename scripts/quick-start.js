@@ -73,7 +73,7 @@ const usualWork = (folder) => ({
     ["proofs/utvpi-cycle.smt2"],
     ["-", "--verify"],
   ],
-  "certified-z3": [[`PROOF_BUNDLE=${join(folder, "bundle")}`, SAMPLE]],
+  "certified-z3": [[SAMPLE]],
   "check-proof": [
     [SAMPLE, join(folder, "sample.pf")],
     ["--json", "proofs/absolute.smt2", join(folder, "absolute.pf.gz")],
@@ -89,7 +89,9 @@ export function saveBytecode() {
     writeFileSync(join(folder, "absolute.pf.gz"), gzipSync(readFileSync("proofs/absolute.pf")));
     for (const [name, commandLines] of Object.entries(usualWork(folder))) {
       const args = ["scripts/warm-up.js", name, JSON.stringify(commandLines)];
-      execFileSync(process.execPath, args, { input: conversation, stdio: "pipe" });
+      const PROOF_BUNDLE = name === "certified-z3" ? join(folder, "bundle") : "";
+      const env = { ...process.env, PROOF_BUNDLE, PROOF_Z3: "" };
+      execFileSync(process.execPath, args, { env, input: conversation, stdio: "pipe" });
     }
   } finally {
     rmSync(folder, { recursive: true });

@@ -15,12 +15,9 @@ const script = new Script(source.toString("latin1"), { filename });
 // V8 takes bytecode only under the flags that it was saved with.
 require("node:v8").setFlagsFromString = () => {};
 process.exit = (code = process.exitCode) => void (process.exitCode = code);
-delete process.env.PROOF_Z3;
 
 for (const args of JSON.parse(commandLines)) {
-  const bundle = args.find((arg) => arg.startsWith("PROOF_BUNDLE="));
-  process.env.PROOF_BUNDLE = bundle?.slice("PROOF_BUNDLE=".length) ?? "";
-  process.argv.splice(1, Infinity, filename, ...args.filter((arg) => arg !== bundle));
+  process.argv.splice(1, Infinity, filename, ...args);
   script.runInThisContext()(require, filename, (late) => import(`../dist/${late}`));
   // The event comes only after a turn of the loop.
   setImmediate(() => {});

@@ -76,5 +76,3 @@ export function openDigestedRules(path: string = defaultRules(), limits?: Limits
   const opened = openRules(path, limits);
   return { loaded: opened.loaded, sha256: rulesSha256(opened) };
 }
-
-export const openRulesQuickly = (): OpenedRules["loaded"] => openDigestedRules().loaded;

@@ -4,7 +4,7 @@ import { WholeCommands } from "../terms/whole-commands.js";
 import { decoded, decoder } from "../input/decode.js";
 import { sha256 } from "../input/digest.js";
 import { gunzip } from "../input/files.js";
-import { heapGuard } from "../input/heap.js";
+import { heapGuard } from "../explain/heap.js";
 import { ChunkQueue } from "../input/queue.js";
 import { assertContents, chunksOf, gather } from "./contents.js";
 import { completeLimits } from "../input/limits.js";

@@ -40,10 +40,6 @@ export class Annotations implements Annotator {
   private readonly terms: Terms;
   private readonly reader: TermReader;
   private readonly meanings = new Map<Op, Annotation>();
-  /** By what the annotation says. */
-  private readonly macros = new Map<string, Op>();
-  /** The heads of the nodes, by the macro and the sorts of any further arguments. */
-  private readonly heads = new Map<Op | string, Op>();
   /** By term, or 0. */
   private stripped: Int32Array = new Int32Array(0);
   private readonly scratch = new Int32Array(8);
@@ -182,26 +178,20 @@ export class Annotations implements Annotator {
 
   /** A macro that wraps a formula in the annotation, and leaves any other term alone. */
   private macro(key: string, annotation: Annotation): Op {
-    let macro = this.macros.get(key);
-    if (macro !== undefined) return macro;
+    const { terms, meanings } = this;
+    const { scope } = this.reader;
     const name = annotation.kind === "attribute" ? annotation.keyword : "!";
-    const expand = (args: Term[]): Term => this.wrap(macro!, annotation, args);
-    this.macros.set(key, (macro = this.terms.declare({ name, kind: "macro", result: 0, expand })));
+    const expand = (args: Term[]): Term => {
+      if (terms.sort(args[0]) !== BOOL) return args[0];
+      const params = args.map((arg) => terms.sort(arg));
+      const head = scope.instance(`annotated ${macro} ${params.join()}`, () =>
+        terms.declare({ name, kind: "annotation", params, result: BOOL }),
+      );
+      meanings.set(head, annotation);
+      return terms.make(head, ...args);
+    };
+    const macro: Op = scope.instance(`annotation ${key}`, () => scope.macro(name, expand));
     return macro;
-  }
-
-  private wrap(macro: Op, annotation: Annotation, args: Term[]): Term {
-    const { terms, heads } = this;
-    if (terms.sort(args[0]) !== BOOL) return args[0];
-    const params = args.map((arg) => terms.sort(arg));
-    const key = args.length === 1 ? macro : `${macro} ${params.join()}`;
-    let head = heads.get(key);
-    if (head === undefined) {
-      head = terms.declare({ name: terms.symbols[macro].name, kind: "annotation", params, result: BOOL });
-      heads.set(key, head);
-      this.meanings.set(head, annotation);
-    }
-    return terms.tryMake(head, args) || terms.illSorted(head, args);
   }
 
   /** Counts on from the last quantifier of the same command, so that a long command is scanned once. */

@@ -4,8 +4,6 @@ import { textOf } from "../checker/syntax/names.js";
 import { newlinesIn } from "./lines.js";
 import { LiveCommands } from "./live-commands.js";
 
-export { newlinesIn };
-
 /** A command's text, from its parenthesis, and the line on which it starts. */
 export interface CommandText {
   readonly text: string;

@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import type * as Zlib from "node:zlib";
+import { late } from "../../input/late.js";
 import { replaceFile, writing } from "../atomic-file.js";
 import type { WriteProof } from "../route/prover.js";
 
@@ -15,8 +15,7 @@ export function storeProof(folder: string, check: number, write: WriteProof, rep
   const [plain, zipped] = [".pf", ".pf.gz"].map((ending) => join(folder, check + ending));
   const [path, other] = isLarge ? [zipped, plain] : [plain, zipped];
   let bytes = Buffer.concat(pieces);
-  if (isLarge)
-    bytes = (createRequire(import.meta.url)("node:zlib") as typeof Zlib).gzipSync(bytes, { level: 3 });
+  if (isLarge) bytes = late<typeof Zlib>("node:zlib").gzipSync(bytes, { level: 3 });
   writing(path, () => {
     replaceFile(path, (sink) => sink(bytes.toString("latin1")));
     if (replaces) rmSync(other, { force: true });

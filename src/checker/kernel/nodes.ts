@@ -143,20 +143,22 @@ export class Nodes {
   }
 
   private enter(term: Term): void {
-    const { table, nodes } = this;
-    let slot = hash(this.op(term), this.sort(term), this.items, nodes[4 * term + FIRST], this.length(term));
-    while (table[(slot &= table.length - 1)] !== 0) slot++;
-    table[slot] = term;
+    this.table[this.probe(term, 0)] = term;
+  }
+
+  /** The first slot on the probe sequence of `term` that holds `content`. */
+  private probe(term: Term, content: Term): number {
+    const { table, nodes, items } = this;
+    let slot = hash(this.op(term), this.sort(term), items, nodes[4 * term + FIRST], this.length(term));
+    while (table[(slot &= table.length - 1)] !== content) slot++;
+    return slot;
   }
 
   /** Frees every node from `floor` up. The newest goes first, so no probe sequence that is left has a gap. */
   truncate(floor: Term): void {
-    const { table, nodes, items } = this;
     while (this.size > floor) {
       const term = --this.size;
-      let slot = hash(this.op(term), this.sort(term), items, nodes[4 * term + FIRST], this.length(term));
-      while (table[(slot &= table.length - 1)] !== term) slot++;
-      table[slot] = 0;
+      this.table[this.probe(term, term)] = 0;
     }
   }
 

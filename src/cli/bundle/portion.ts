@@ -4,7 +4,7 @@ import { isIn, type Shard } from "../../certify/bundle/shard.js";
 import type { Limits, RuleSet } from "../../checker/check.js";
 import { type News, noNews, note } from "../../explain/bundle.js";
 import { findingsIn } from "../../input/bundle.js";
-import { heapGuard } from "../../input/heap.js";
+import { heapGuard } from "../../explain/heap.js";
 
 export interface Job {
   readonly bundle: string;

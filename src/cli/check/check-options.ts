@@ -10,6 +10,7 @@ import { limitsForRules } from "../../input/limits.js";
 import { openPinnedRules } from "../../explain/pinned-rules.js";
 import type { BundleFlags } from "../bundle/check-bundle.js";
 import { bundleMisuse, shard } from "../bundle/options.js";
+import { holdOptimizer } from "./optimizer.js";
 import { DIGEST, limitsOf, type PairFlags, POSITIVE } from "./options.js";
 import { deliver, deliverError, tell, toJson } from "./output.js";
 import type { Settings } from "./report.js";
@@ -134,7 +135,7 @@ export async function main(args: string[]): Promise<void> {
       return deliver(result.verdict, options.json ? toJson(result) : undefined);
     }
   }
-  return checkSingle(pinned, command.args, options);
+  return checkSingle(pinned, command.args, options, holdOptimizer(command.args, options.json));
 }
 
 function refuseUsage(message: string): void {

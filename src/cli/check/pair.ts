@@ -4,8 +4,7 @@ import { printable } from "../../explain/format.js";
 import { printed } from "../../explain/printed.js";
 import { type Input, type Observer, openInput } from "../../input/files.js";
 import { conclude, interrupted, type Outcome } from "../../explain/outcome.js";
-import { heapGuard } from "../../input/heap.js";
-import type { HeldOptimizer } from "./optimizer.js";
+import { heapGuard } from "../../explain/heap.js";
 import { tell } from "./output.js";
 import type { Progress } from "./progress.js";
 
@@ -18,8 +17,8 @@ export interface Pair {
 export interface PairOptions {
   readonly limits?: Limits;
   readonly progress?: Progress;
-  /** It is let go when the check ends, if not before. */
-  readonly optimizer?: HeldOptimizer;
+  /** Called now and then while the check runs. */
+  readonly poll?: () => void;
   /** Shown all of the query's bytes, and then an empty chunk, unless the query is refused before its end. */
   readonly onQuery?: Observer;
   /** Given the check between its query and its proof. */
@@ -29,7 +28,7 @@ export interface PairOptions {
 const MEGABYTE = 2 ** 20;
 
 export function checkPair(rules: RuleSet, pair: Pair, options: PairOptions): Outcome {
-  const { limits, progress, optimizer, onQuery, onStart } = options;
+  const { limits, progress, poll, onQuery, onStart } = options;
   const inputs: Input[] = [];
   const open = (path: string, activity: string, observe?: Observer): Input => {
     let bytes = 0;
@@ -49,7 +48,7 @@ export function checkPair(rules: RuleSet, pair: Pair, options: PairOptions): Out
     const check = new Check(rules, query, proof, {
       check: pair.check,
       limits,
-      poll: () => (optimizer?.poll(), guard()),
+      poll: () => (poll?.(), guard()),
       print(value, scope) {
         progress?.clear();
         tell(`${printable(printed(value, scope))}\n`);
@@ -65,7 +64,6 @@ export function checkPair(rules: RuleSet, pair: Pair, options: PairOptions): Out
   } catch (error) {
     return interrupted(error);
   } finally {
-    optimizer?.release();
     progress?.clear();
     for (const input of inputs) input.close();
   }

@@ -40,11 +40,12 @@ export async function reportOn(
       : checkPair(pinned.rules, pair, {
           limits: settings.limits,
           progress,
-          optimizer: settings.optimizer,
+          poll: settings.optimizer?.poll,
           onQuery:
             hash && ((chunk) => (chunk.length > 0 ? hash.update(chunk) : (querySha256 = hash.digest("hex")))),
           onStart: (check) => meter?.watch(check),
         });
+  settings.optimizer?.release();
   const stats = meter?.stats();
   const { verdict, ...why } = await worded(outcome);
   return {

@@ -1,6 +1,6 @@
 import v8 from "node:v8";
 import { refuse } from "../../checker/kernel/refusal.js";
-import { checkHeap } from "../../input/heap.js";
+import { checkHeap } from "../../explain/heap.js";
 
 /** V8 lets a heap grow to four times what is live before it collects, and a long conversation then seems to leak. */
 export function collectSooner(): void {

@@ -1,8 +1,8 @@
 import type { RuleSet } from "../../checker/check.js";
-import { openRulesQuickly } from "../../input/rule-image.js";
+import { openDigestedRules } from "../../input/rule-image.js";
 
 export function shippedRules(): RuleSet {
-  const loaded = openRulesQuickly();
+  const { loaded } = openDigestedRules();
   if ("refusal" in loaded) throw loaded.refusal;
   return loaded;
 }

@@ -4,7 +4,7 @@ import { Refusal } from "../../checker/kernel/refusal.js";
 import type { LoadedRule } from "../../checker/script/rules.js";
 import type { Scope } from "../../checker/smtlib/scope.js";
 import { readQuery } from "../../checker/smtlib/script.js";
-import { heapGuard } from "../../input/heap.js";
+import { heapGuard } from "../../explain/heap.js";
 import { forbiddenAssumptions, listAssumptions } from "./audit.js";
 import { type Cache, requiring, withCache } from "./cache.js";
 import { type Development, openingTactics } from "./development.js";

@@ -1,7 +1,7 @@
 import { Budget } from "../../checker/kernel/budget.js";
 import { Lexer, type Source, Token } from "../../checker/syntax/lexer.js";
 import { Names } from "../../checker/syntax/names.js";
-import { commandLine } from "../../terms/script.js";
+import { commandText } from "../../terms/script.js";
 
 /** A command as text. Like all text here, it is bytes, one to a character. */
 export interface Command {
@@ -29,8 +29,8 @@ export function* commandsOf(source: Source): Generator<Command> {
       if (token === Token.Symbol) symbols.push(names.text(lexer.name));
       depth += token === Token.Open ? 1 : token === Token.Close ? -1 : 0;
     }
-    const text = lexer.textFrom(0);
-    return { text, line: commandLine(lexer), symbols, body: text.slice(bodyOffset, -1) };
+    const { text, line } = commandText(lexer);
+    return { text, line, symbols, body: text.slice(bodyOffset, -1) };
   };
   for (let command; (command = lexer.locating(next));) yield command;
 }

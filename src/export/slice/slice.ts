@@ -4,15 +4,14 @@ import { Budget } from "../../checker/kernel/budget.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import { Terms, type Value } from "../../checker/kernel/terms.js";
 import { Scope } from "../../checker/smtlib/scope.js";
-import { readQuery, Script } from "../../checker/smtlib/script.js";
+import { readQuery } from "../../checker/smtlib/script.js";
 import { Meaning, Word } from "../../checker/syntax/names.js";
 import { InputError } from "../../input/error.js";
 import { ChunkQueue } from "../../input/queue.js";
 import { fromBytes } from "../../input/text.js";
-import { LiveCommands } from "../../terms/live-commands.js";
-import { commandText } from "../../terms/script.js";
+import { newlinesIn } from "../../terms/lines.js";
 import { quote } from "../../terms/printer.js";
-import { newlinesIn } from "../../terms/script.js";
+import { SolverScript } from "../../terms/script.js";
 import { type Command, commandsOf } from "./commands.js";
 import { type Pair, PairWriter } from "./pair.js";
 
@@ -25,19 +24,10 @@ export interface SliceOptions {
   readonly limits: Limits;
 }
 
-class NotedScript extends Script {
-  readonly live: LiveCommands = new LiveCommands(this);
-
-  override run(command: string): void {
-    super.run(command);
-    this.live.note(command, commandText(this.reader.lexer));
-  }
-}
-
 /** Nothing if the check fails before the step. The step itself may fail. */
 export function slice(rules: RuleSet, query: Source, proof: Source, options: SliceOptions): Pair | undefined {
   const { name, limits } = options;
-  const script = new NotedScript(new Scope(new Terms(new Budget(limits), rules.terms)), query);
+  const script = new SolverScript(new Scope(new Terms(new Budget(limits), rules.terms)), query);
   const { scope } = script;
   readQuery(script, options.check);
   const declarations = script.live.commands.flatMap((one) =>

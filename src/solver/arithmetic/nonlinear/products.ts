@@ -92,10 +92,11 @@ export class Products {
    */
   rewrite(products: readonly ENode[]): boolean {
     if (products.length === 0) return false;
-    if (this.wrongAmong(products).filter((product) => this.scale(product)).length > 0) return true;
+    const wrong = this.wrongAmong(products);
+    if (wrong.filter((product) => this.scale(product)).length > 0) return true;
     if (++this.rewrites % REWRITING_PERIOD === 0)
       return this.refine(products, (refinement) => refinement.equations());
-    return this.wrongAmong(products).length > 0 && this.expandAll(products);
+    return wrong.length > 0 && this.expandAll(products);
   }
 
   /** Tries to make the products right by a change of values alone. Returns whether it changed any. */

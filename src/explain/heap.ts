@@ -1,6 +1,6 @@
 // When its heap is full, V8 aborts the process, and no verdict is printed. These throw while that is still possible.
 import type * as V8 from "node:v8";
-import { late } from "./late.js";
+import { late } from "../input/late.js";
 
 /** What V8 counts in its limit, but keeps for young objects. */
 const YOUNG_BYTES = 48 * 2 ** 20;
