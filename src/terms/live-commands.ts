@@ -49,6 +49,8 @@ export class LiveCommands {
   private readonly levels: Level[] = [];
   private mark = 0;
   private hasMaps = false;
+  /** `SET_MAPS`, if the last command called for it. It bears only on those that follow. */
+  private justSet?: Entry;
 
   constructor(private readonly script: Script) {}
 
@@ -64,7 +66,8 @@ export class LiveCommands {
 
   /** The question as a script with a single level. */
   text(): string {
-    return [...this.commands, this.check ?? { text: "(check-sat)" }].map(({ text }) => `${text}\n`).join("");
+    const before = this.commands.filter((command) => command !== this.justSet);
+    return [...before, this.check ?? { text: "(check-sat)" }].map(({ text }) => `${text}\n`).join("");
   }
 
   /** Pieces of a script that leads to the same state, with every command on the line where it arrived. */
@@ -92,7 +95,8 @@ export class LiveCommands {
     else if (name === "pop") this.pop(countIn(text));
     else if (name === "set-option") this.setOption(entry);
     else this.add(entry);
-    if (setsMaps) this.order.add({ ...SET_MAPS, line: line + newlinesIn(text) });
+    this.justSet = setsMaps ? { ...SET_MAPS, line: line + newlinesIn(text) } : undefined;
+    if (this.justSet) this.order.add(this.justSet);
   }
 
   private add(entry: Entry): void {

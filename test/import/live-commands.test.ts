@@ -64,3 +64,10 @@ test.each([
   const texts = [live.text(), live.replay().join(""), liveAfter("(reset)").text()];
   expect(texts.map((text) => read(text).scope.hasMaps)).toEqual([true, true, false]);
 });
+
+test("a lambda before the first map of a check is still an array when the question is read anew", () => {
+  const query = read(
+    "(check-sat-assuming ((select (lambda ((x Int)) true) 0) (forall ((m (-> Int Int))) true)))",
+  );
+  expect(asked(read(query.script.live.text()))).toBe(asked(query));
+});
