@@ -1,6 +1,6 @@
 (** * Datatypes
 
-    The rules are proved once, for any [Datatype]. test/datatypes/Inductives.v shows that inductive types are such:
+    The rules are proved once, for any [Datatype]. test/export/Inductives.v shows that inductive types are such:
     mutual, nested and parametric ones, and those that recurse through an array. *)
 
 Require Import Model.

@@ -487,7 +487,7 @@ Ltac prove_rule :=
 
 (** * Datatypes
 
-    The rules are proved once, for any [Datatype]. test/datatypes/Inductives.v shows that inductive types are such:
+    The rules are proved once, for any [Datatype]. test/export/Inductives.v shows that inductive types are such:
     mutual, nested and parametric ones, and those that recurse through an array. *)
 
 
