@@ -13,8 +13,8 @@ import { NO_CLAUSE } from "./sat/clauses.js";
 import { Learner } from "./sat/learner.js";
 import { type Literal, NO_LITERAL, positive, type Truth, type Variable, variableOf } from "./sat/literal.js";
 import { ClauseLog, type Entry } from "./sat/log.js";
+import { Recurring, Restarts } from "./sat/policies.js";
 import { Propagator } from "./sat/propagator.js";
-import { Schedule } from "./sat/schedule.js";
 import type { Core, Explainer, Lemma, LemmaOptions, Theory } from "./theory.js";
 import { Witnesses } from "./witnesses.js";
 
@@ -48,7 +48,6 @@ export interface SearchOptions extends SearchStyle {
   readonly observer?: SearchObserver;
 }
 
-const ACTIVITY_DECAY = 0.95;
 /** Words of spent explanations that the arena may hold beyond its other contents. */
 const WASTE_ALLOWANCE = 1 << 16;
 const CONFLICT_WORK = 10;
@@ -75,7 +74,8 @@ export class Search implements Host, AtomListener {
   private readonly lemmas: Lemmas;
   private readonly equality: Equality;
   private readonly brancher: Brancher;
-  private readonly schedule: Schedule;
+  private readonly restarts: Restarts;
+  private readonly reductions = new Recurring(2000, 300);
   /** A conflict undoes only its own level, which saves finding the instances of the others again. */
   private readonly chronological: boolean;
   /** By variable: a bit for each theory that has claimed the atom. */
@@ -104,7 +104,7 @@ export class Search implements Host, AtomListener {
     this.sat = new Propagator(options.logging ? new ClauseLog() : undefined);
     this.chronological = options.branching === "goal";
     this.learner = new Learner(this.sat);
-    this.schedule = new Schedule(options.restartUnit ?? (this.chronological ? 1000 : 100));
+    this.restarts = new Restarts(options.restartUnit ?? (this.chronological ? 1000 : 100));
     this.encoder = new Encoder(terms, this.sat, this);
     this.relevancy = new Relevancy(this.sat, this.encoder, this, options.selective ?? false);
     this.lemmas = new Lemmas(this.relevancy);
@@ -166,14 +166,14 @@ export class Search implements Host, AtomListener {
 
   /** The same, but it pauses soon after the deadline has counted the work `until`. The next call goes on from there. */
   runUntil(until: number): "unsat" | "saturated" | "paused" {
-    const { sat, schedule } = this;
+    const { sat, learner } = this;
     this.until = until;
     while (this.emptyClause === undefined) {
       if (!this.propagateAll(this.until)) return "paused";
       if (this.inConflict) this.resolveConflict();
-      else if (schedule.takeRestart()) this.restart();
+      else if (this.restarts.take()) this.restart();
       else if (!(this.chronological && this.relevancy.survey())) {
-        if (schedule.takeForget()) this.learner.forget();
+        if (this.reductions.take(learner.conflicts)) learner.reduce();
         else if (2 * sat.clauses.wasted > sat.clauses.size + WASTE_ALLOWANCE) sat.collect();
         const literal = this.brancher.next();
         if (literal !== NO_LITERAL) this.decide(literal);
@@ -198,7 +198,7 @@ export class Search implements Host, AtomListener {
       conflicts: this.learner.conflicts,
       decisions: this.decisions,
       propagations: this.sat.propagations,
-      restarts: this.schedule.restarts,
+      restarts: this.restarts.count,
       finalChecks: this.finalChecks,
       variables: this.sat.variables,
       lemmas: this.lemmas.count,
@@ -425,8 +425,7 @@ export class Search implements Host, AtomListener {
     this.observer?.conflict?.(level, target, learner.learned.toArray());
     this.backtrack(target);
     learner.learn(target > backjump);
-    sat.order.decay(ACTIVITY_DECAY);
-    this.schedule.conflict();
+    this.restarts.conflict(learner.glue);
   }
 
   private refute(scope: number, emptyClause: Entry): void {

@@ -11,8 +11,9 @@ const IMPLIED = 2; // by the literals of the clause
 const NOT_IMPLIED = 3;
 const LOGGED = 4;
 
-/** Learned clauses with no more glue than this are never forgotten. */
+/** Learned clauses with no more glue than this are never deleted. */
 const CORE_GLUE = 2;
+const ACTIVITY_DECAY = 0.95;
 /** The most glue in the middle tier. */
 export const MIDDLE_GLUE = 6;
 
@@ -29,7 +30,7 @@ export class Learner {
   /** Its entry in the log. */
   entry: Entry = 0;
 
-  private lastForgotten = 0;
+  private lastReduced = 0;
   private marks = new Uint8Array(16);
   private readonly marked = new IntStack<Variable>();
   /** The variables that were resolved away. */
@@ -99,6 +100,7 @@ export class Learner {
     sat.clauses.arena[clause + USED] = this.conflicts;
     if (isLate) sat.examine(clause);
     else sat.assign(learned.at(0), clause);
+    sat.order.decay(ACTIVITY_DECAY);
   }
 
   /** Logs the empty clause, given a clause that is false at level 0. */
@@ -108,10 +110,10 @@ export class Learner {
   }
 
   /**
-   * Forgets the half of the learned clauses that has been idle longest, counting glue against a clause. The core tier
+   * Deletes the half of the learned clauses that has been idle longest, counting glue against a clause. The core tier
    * always stays, and the middle tier for as long as it is used between one call and the next.
    */
-  forget(): void {
+  reduce(): void {
     const { clauses, reasons, values } = this.sat;
     const { arena } = clauses;
     const isReason = (clause: Clause, at: number): boolean =>
@@ -119,7 +121,7 @@ export class Learner {
     const candidates: Clause[] = [];
     for (let clause = 0; clause < clauses.size; clause = clauses.next(clause)) {
       const first = clause + LITERALS;
-      const kept = arena[clause + USED] > this.lastForgotten ? MIDDLE_GLUE : CORE_GLUE;
+      const kept = arena[clause + USED] > this.lastReduced ? MIDDLE_GLUE : CORE_GLUE;
       if (arena[clause + GLUE] <= kept || isReason(clause, first) || isReason(clause, first + 1)) continue;
       candidates.push(clause);
     }
@@ -127,7 +129,7 @@ export class Learner {
       (this.conflicts - arena[clause + USED] + 100) * arena[clause + GLUE];
     candidates.sort((a, b) => staleness(b) - staleness(a));
     for (let i = 0; i < candidates.length >> 1; i++) arena[candidates[i] + GLUE] = TRANSIENT;
-    this.lastForgotten = this.conflicts;
+    this.lastReduced = this.conflicts;
     this.sat.collect();
   }
 

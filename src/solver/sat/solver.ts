@@ -6,13 +6,11 @@ import { Learner } from "./learner.js";
 import { type Literal, negate, positive, type Variable, variableOf, withSign } from "./literal.js";
 import type { ClauseLog, Entry } from "./log.js";
 import { NO_VARIABLE } from "./order.js";
-import { Recurring, Restarts } from "./pacing.js";
+import { Recurring, Restarts } from "./policies.js";
 import { Propagator } from "./propagator.js";
 import { ModalOrder } from "./queue.js";
 import { vivify } from "./vivify.js";
 
-const ACTIVITY_DECAY = 0.95;
-const FORGET_INTERVAL = 1000;
 /** The propagations that vivification may make, and the literals that elimination may visit, for each of the search. */
 const VIVIFY_EFFORT = 0.15;
 const ELIMINATE_EFFORT = 4;
@@ -38,12 +36,12 @@ export class Solver {
   private readonly sat: Propagator;
   private readonly learner: Learner;
   private readonly eliminator: Eliminator;
-  private readonly restarts = new Restarts();
+  private readonly restarts = new Restarts(1024);
   private readonly switches = new Recurring(1000);
   private readonly rephasings = new Recurring(1000);
   private readonly vivifications = new Recurring(1500);
   private readonly eliminations = new Recurring(2000);
-  private nextForget = FORGET_INTERVAL;
+  private readonly reductions = new Recurring(1000, 100);
   /** The values on the longest trail without a conflict, since the last restart of a search that is not focused. */
   private targets = new Int8Array(16);
   private targetSize = 0;
@@ -146,10 +144,8 @@ export class Solver {
         }
       } else if (this.conflicts >= limit) return "unknown";
       else if (sat.level > base && this.restarts.take(this.order.isFocused)) this.restart(base);
-      else if (this.conflicts >= this.nextForget) {
-        this.learner.forget();
-        this.nextForget = this.conflicts + FORGET_INTERVAL + Math.floor(10 * Math.sqrt(this.conflicts));
-      } else if (!this.decide()) {
+      else if (this.reductions.take(this.conflicts)) this.learner.reduce();
+      else if (!this.decide()) {
         this.model = sat.values.slice(0, 2 * sat.variables);
         this.eliminator.extend(this.model);
         this.isModelCurrent = true;
@@ -169,7 +165,6 @@ export class Solver {
     if (!this.order.isFocused) this.aim();
     sat.backtrack(learner.analyse(sat.conflict, sat.level));
     learner.learn(false);
-    this.order.decay(ACTIVITY_DECAY);
     this.restarts.conflict(learner.glue);
     this.database.poll(8);
   }
