@@ -6,7 +6,17 @@ const grammars = {
   transform: (text, id) => (id.endsWith(".ohm") ? `export default ${JSON.stringify(text)};` : undefined),
 };
 
-export default defineConfig({
-  plugins: [grammars],
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000, maxWorkers: "100%" },
-});
+/** A long run has as much time for each of its rounds. */
+const timeout = Math.min(120_000 * Number(process.env.ROUNDS ?? 1), 2 ** 31 - 1);
+
+const all = {
+  include: ["test/**/*.test.ts"],
+  testTimeout: timeout,
+  hookTimeout: timeout,
+  maxWorkers: "100%",
+};
+
+/** For `npm run test:quick`. Its files share their modules, which saves loading the solver for each. */
+const quick = { ...all, isolate: false, env: { TEST_TOOLS: "none" } };
+
+export default defineConfig(({ mode }) => ({ plugins: [grammars], test: mode === "quick" ? quick : all }));

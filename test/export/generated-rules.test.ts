@@ -1,15 +1,15 @@
-// A lemma must say all that the kernel does with its rule. SEEDS=5000 makes a longer run.
+// A lemma must say all that the kernel does with its rule.
 import { beforeAll, describe, expect, it } from "vitest";
 import { develop, showLemma } from "../../src/export/coq/development.js";
 import { CLOSE_SECTION, OPEN_SECTION } from "../../src/export/coq/file.js";
 import { rulesFrom } from "../support/checking.js";
 import { lacks } from "../support/needs.js";
-import { seeded } from "../support/random.js";
+import { seeded, seeds } from "../support/random.js";
 import { bruteForce } from "./generated/brute-force.js";
 import { BASE, BASE_RULES, ruleFile, stepFile } from "./generated/rule-files.js";
 import { judge } from "./mutants/mutants.js";
 
-const SEEDS = Number(process.env.SEEDS ?? 160);
+const SEEDS = seeds(160);
 
 function generate(seed) {
   const hasSteps = seed % 4 !== 0;
@@ -29,7 +29,7 @@ describe.skipIf(lacks("coqtop"))("generated rule files", () => {
 
   // Only a file that brute force refutes can show a fault, so Coq gets those, and a few others as controls.
   beforeAll(async () => {
-    const files = Array.from({ length: SEEDS }, (_, seed) => generate(seed));
+    const files = SEEDS.map(generate);
     unsound = files.filter(({ found }) => found.startsWith("(assert"));
     controls = [true, false].map((kind) =>
       files.filter(({ found, hasSteps }) => found === "sound" && hasSteps === kind).slice(0, 5),
@@ -38,7 +38,7 @@ describe.skipIf(lacks("coqtop"))("generated rule files", () => {
   }, 3_600_000);
 
   it("are never proved if a small model refutes them", () => {
-    expect(unsound.length).toBeGreaterThan(SEEDS / 40);
+    expect(unsound.length).toBeGreaterThan(SEEDS.length / 40);
     expect(unsound.filter(({ proved }) => proved).map(({ rules, found }) => `${rules}\n${found}`)).toEqual(
       [],
     );

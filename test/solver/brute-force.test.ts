@@ -4,11 +4,11 @@ import { AnnotatedQuery } from "../../src/terms/query.js";
 import { INITIAL, ProofWriter } from "../../src/solver/proof/writer.js";
 import { Search } from "../../src/solver/search.js";
 import { checkText, source } from "../support/checking.js";
-import { seeded } from "../support/random.js";
+import { seeded, seeds } from "../support/random.js";
 import { outcome, solveText } from "../support/solving.js";
 import { isSatisfiable, queryOf, randomAssertions } from "./formulas.js";
 
-const ROUNDS = Number(process.env.ROUNDS ?? 150);
+const SEEDS = seeds(150);
 
 /** Runs one search with these options. `feed` gives it the query. */
 function searchOutcome(text, options, feed) {
@@ -46,7 +46,7 @@ function drip({ terms, script }, random) {
 
 test("every way to search agrees with brute force, and every refutation checks", () => {
   let satisfiable = 0;
-  for (let seed = 0; seed < ROUNDS; seed++) {
+  for (const seed of SEEDS) {
     const random = seeded(seed);
     const assertions = randomAssertions(random);
     const text = queryOf(assertions);
@@ -62,13 +62,13 @@ test("every way to search agrees with brute force, and every refutation checks",
     const dripping = (query) => ({ ...mode, theories: drip(query, random) });
     expect(searchOutcome(text, dripping, undefined), text).toBe(expected);
   }
-  expect(satisfiable).toBeGreaterThan(ROUNDS / 5);
-  expect(satisfiable).toBeLessThan((4 * ROUNDS) / 5);
+  expect(satisfiable).toBeGreaterThan(SEEDS.length / 5);
+  expect(satisfiable).toBeLessThan((4 * SEEDS.length) / 5);
 });
 
 test("no mutation of a proof is valid for a satisfiable query", () => {
   let tried = 0;
-  for (let seed = 0; tried < 2 * ROUNDS; seed++) {
+  for (let seed = SEEDS[0]; tried < 2 * SEEDS.length; seed++) {
     const random = seeded(seed);
     const assertions = randomAssertions(random);
     const { proof } = solveText(queryOf(assertions));

@@ -4,10 +4,8 @@ import { MAX_JOBS, Solver } from "../../src/solver/solver.js";
 import { AnnotatedQuery } from "../../src/terms/query.js";
 import { randomQuery, THEORIES } from "../differential/queries.js";
 import { checkText, source } from "../support/checking.js";
-import { seeded } from "../support/random.js";
+import { seeded, seeds } from "../support/random.js";
 import { solveText } from "../support/solving.js";
-
-const ROUNDS = Number(process.env.ROUNDS ?? 2);
 
 /** Answers every check of a script with one solver. `options` may be a function of the check's place. */
 function converse(text, options = {}) {
@@ -80,8 +78,8 @@ function randomScript(theory, seed) {
 
 describe("checks in a row get the answers that each gets alone", () => {
   const limits = { workLimit: WORK_PER_SECOND / 50 };
-  it.each(Object.keys(THEORIES))("%s", { timeout: 30_000 * ROUNDS }, (name) => {
-    for (let seed = 0; seed < ROUNDS; seed++) {
+  it.each(Object.keys(THEORIES))("%s", (name) => {
+    for (const seed of seeds(2)) {
       const text = randomScript(THEORIES[name], seed);
       certified(text, limits).forEach((answer, i) => {
         const alone = solveText(text, { ...limits, check: i + 1, proof: false }).answer;

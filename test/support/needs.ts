@@ -11,9 +11,15 @@ export const findProgram = (name) =>
     .map((folder) => join(folder, name))
     .find((path) => existsSync(path));
 
-/** For `skipIf`: whether a program, or "shared", is missing. Under CI that is a failure instead. */
+/**
+ * For `skipIf`: whether a program, or "shared", is missing. The quick tests do without both.
+ * `.ci/run` installs every program, so there a missing one is a failure.
+ */
 export function lacks(need) {
-  const missing = need === "shared" ? !existsSync(join(shared, "corpus")) : !findProgram(need);
-  if (missing && process.env.CI === "true") throw new Error(`${need} is required when CI=true`);
-  return missing;
+  if (process.env.TEST_TOOLS === "none") return true;
+  if (need === "shared") return !existsSync(join(shared, "corpus"));
+  if (findProgram(need)) return false;
+  if (process.env.TEST_TOOLS === "all")
+    throw new Error(`${need} is not on the PATH, and TEST_TOOLS is "all"`);
+  return true;
 }

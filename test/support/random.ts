@@ -1,3 +1,17 @@
+function setting(name, least) {
+  const value = Number(process.env[name] ?? least);
+  if (Number.isSafeInteger(value) && value >= least) return value;
+  throw new Error(`${name} must be a whole number from ${least}, not "${process.env[name]}"`);
+}
+
+const ROUNDS = setting("ROUNDS", 1);
+const FIRST_SEED = setting("SEED", 0);
+
+export const IS_LONG_RUN = ROUNDS > 1;
+
+/** The seeds of a random test: `count` for each of `ROUNDS`, from `SEED` on. */
+export const seeds = (count) => Array.from({ length: count * ROUNDS }, (_, i) => FIRST_SEED + i);
+
 /** A seeded source of random choices (a linear congruential generator, read from its high bits). */
 export function seeded(seed) {
   let state = Math.imul(seed + 1, 0x9e3779b1);

@@ -2,10 +2,11 @@ import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { WORK_PER_SECOND } from "../../../src/solver/deadline.js";
 import { lacks } from "../../support/needs.js";
+import { seeds } from "../../support/random.js";
 import { outcome } from "../../support/solving.js";
 import { OPEN_FAMILY_NAMES, randomQuery } from "./queries.js";
 
-const COUNT = Number(process.env.ARITHMETIC_QUERIES ?? 16);
+const SEEDS = seeds(16);
 
 /** Each gets a limit on counted work, so that its answers do not depend on the machine's load. */
 const RIVALS = {
@@ -23,8 +24,8 @@ function answersOf(rival, queries) {
   return stdout.split(/^"?end"?$/m).map((reply) => reply.match(/^(sat|unsat)$/m)?.[1]);
 }
 
-describe.each([...OPEN_FAMILY_NAMES, "machine words"])("%s", { timeout: 600_000 }, (family) => {
-  const queries = Array.from({ length: COUNT }, (_, seed) => randomQuery(family, seed));
+describe.each([...OPEN_FAMILY_NAMES, "machine words"])("%s", (family) => {
+  const queries = SEEDS.map((seed) => randomQuery(family, seed));
   let known;
   const outcomes = () =>
     (known ??= queries.map((text) => outcome(text, { workLimit: WORK_PER_SECOND / 12 })));
@@ -32,7 +33,9 @@ describe.each([...OPEN_FAMILY_NAMES, "machine words"])("%s", { timeout: 600_000 
   test("many are decided with little work, and every proof checks", () => {
     for (const [i, result] of outcomes().entries())
       expect(["certified", "sat", "unknown"], queries[i]).toContain(result);
-    expect(outcomes().filter((result) => result !== "unknown").length).toBeGreaterThanOrEqual(COUNT / 3);
+    expect(outcomes().filter((result) => result !== "unknown").length).toBeGreaterThanOrEqual(
+      SEEDS.length / 3,
+    );
   });
 
   for (const rival of Object.keys(RIVALS)) {
@@ -41,7 +44,7 @@ describe.each([...OPEN_FAMILY_NAMES, "machine words"])("%s", { timeout: 600_000 
       const theirs = answersOf(rival, queries);
       const compared = [...queries.keys()].filter((i) => ours[i] && theirs[i]);
       for (const i of compared) expect(ours[i], queries[i]).toBe(theirs[i]);
-      expect(compared.length).toBeGreaterThanOrEqual(0.2 * COUNT);
+      expect(compared.length).toBeGreaterThanOrEqual(0.2 * SEEDS.length);
     });
   }
 });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { FAMILIES, queryOf } from "../../../bench/arithmetic/families.js";
 import { Deadline } from "../../../src/solver/deadline.js";
-import { seeded } from "../../support/random.js";
+import { seeded, seeds } from "../../support/random.js";
 import { outcome, solveText } from "../../support/solving.js";
 import { FAMILY_NAMES, query, randomQuery } from "./queries.js";
 
@@ -74,10 +74,9 @@ test("a conflict of unit inequalities is proved in their calculus, and any other
 
 // Both answers carry their own evidence: a proof that checks, or a model that was evaluated.
 describe("random queries are decided", () => {
-  const count = Number(process.env.ARITHMETIC_QUERIES ?? 40);
-  test.each(FAMILY_NAMES)("%s", { timeout: 600_000 }, (family) => {
+  test.each(FAMILY_NAMES)("%s", (family) => {
     const outcomes = new Set();
-    for (let seed = 0; seed < count; seed++) {
+    for (const seed of seeds(40)) {
       const text = randomQuery(family, seed);
       const result = outcome(text, boundedWork());
       expect(["certified", "sat"], text).toContain(result);

@@ -1,11 +1,10 @@
 import { expect, test } from "vitest";
 import { lacks } from "../../support/needs.js";
+import { seeds } from "../../support/random.js";
 import { outcome } from "../../support/solving.js";
 import { askZ3 } from "../../support/z3.js";
 import { randomQuery } from "./queries.js";
 
-const FIRST_SEED = Number(process.env.SEED ?? 0);
-const SCALE = Number(process.env.SCALE ?? 1);
 /** With this, a query goes to the search and its theory of words, and not to the solver for words alone. */
 const AN_INTEGER = "(declare-const k Int) (assert (< 0 k))\n";
 
@@ -17,11 +16,8 @@ test.skipIf(lacks("z3")).each([
   ["the same inside the search", 40, { widest: 5, opaque: true }, AN_INTEGER],
   ["wide words inside the search", 15, { widest: 64, opaque: true }, AN_INTEGER],
   ["conversions to and from Int", 30, { widest: 5, mixed: true }, ""],
-])("agrees with z3 on %s", { timeout: 60_000 * SCALE }, (_, count, options, prefix) => {
-  const queries = Array.from(
-    { length: count * SCALE },
-    (_, i) => prefix + randomQuery(FIRST_SEED + i, options),
-  );
+])("agrees with z3 on %s", (_, count, options, prefix) => {
+  const queries = seeds(count).map((seed) => prefix + randomQuery(seed, options));
   const expected = askZ3(queries).map(([answer]) => ({ unsat: "certified", sat: "sat" })[answer]);
   const decided = queries.map((query, i) => ({ query, expected: expected[i] })).filter((row) => row.expected);
   const results = decided.map((row) => ({ ...row, got: outcome(row.query, { workLimit: 3e6 }) }));

@@ -1,12 +1,10 @@
-// For a long run: ROUNDS=300 SEED=1000 npx vitest run test/solver/datatypes/differential
 import { spawnSync } from "node:child_process";
 import { describe, expect, it } from "vitest";
 import { lacks } from "../../support/needs.js";
+import { IS_LONG_RUN, seeds } from "../../support/random.js";
 import { solveText } from "../../support/solving.js";
 import { randomQuery, THEORIES } from "./queries.js";
 
-const ROUNDS = Number(process.env.ROUNDS ?? 3);
-const SEED = Number(process.env.SEED ?? 0);
 const WORK = 100_000;
 
 /** The limits count work, so that a slow machine asks the same questions. */
@@ -46,8 +44,8 @@ describe.skipIf(lacks("z3") || lacks("cvc5"))(
       { timeout: 0 },
       (name, solver, theory) => {
         const counts = { sat: 0, unsat: 0, unknown: 0 };
-        const first = SEED + (solver === "z3" ? 0 : ROUNDS);
-        for (let seed = first; seed < first + ROUNDS; seed++) {
+        const all = seeds(6);
+        for (const seed of solver === "z3" ? all.slice(0, all.length / 2) : all.slice(all.length / 2)) {
           const query = randomQuery(theory, seed);
           const theirs = answersOf(solver, theory, query);
           const border = theirs.includes("unsat") ? theirs.indexOf("unsat") + 1 : query.assertions.length;
@@ -67,7 +65,7 @@ describe.skipIf(lacks("z3") || lacks("cvc5"))(
             counts[answer]++;
           }
         }
-        if (process.env.ROUNDS) console.log(name, counts);
+        if (IS_LONG_RUN) console.log(name, counts);
         expect(counts.sat + counts.unsat).toBeGreaterThan(counts.unknown);
       },
     );

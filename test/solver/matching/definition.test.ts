@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { createMatcher } from "../../../src/solver/matching/create.js";
 import { MATCHER_NAMES } from "../../../src/solver/matching/matcher.js";
-import { seeded } from "../../support/random.js";
+import { seeded, seeds } from "../../support/random.js";
 import { PlainGraph, application, ground, variable } from "./graph.js";
 
 const ARITIES = [1, 2, 2, 1, 3];
-const SEEDS = Number(process.env.MATCHING_SEEDS ?? 150);
+const SEEDS = seeds(150);
 
 /** The definition of E-matching: tries every class that is some active node's argument for every variable. */
 class Definition {
@@ -128,7 +128,7 @@ function play(seed) {
 describe("every matcher", () => {
   it("reports exactly the new matches of the definition, under merges and backtracking", () => {
     let matches = 0;
-    for (let seed = 0; seed < SEEDS; seed++) matches += play(seed);
-    expect(matches).toBeGreaterThan(10 * SEEDS);
+    for (const seed of SEEDS) matches += play(seed);
+    expect(matches).toBeGreaterThan(10 * SEEDS.length);
   });
 });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { FAMILIES, queryOf } from "../../../bench/arithmetic/families.js";
 import { WORK_PER_SECOND } from "../../../src/solver/deadline.js";
-import { seeded } from "../../support/random.js";
+import { seeded, seeds } from "../../support/random.js";
 import { outcome, solveText } from "../../support/solving.js";
 import { query, randomQuery, SIMPLIFIABLE_FAMILY_NAMES } from "../arithmetic/queries.js";
 
@@ -61,10 +61,9 @@ test("a table deeper than the stack", () => {
 });
 
 describe("simplifying changes no answer", () => {
-  const count = Number(process.env.ARITHMETIC_QUERIES ?? 40);
-  test.each(SIMPLIFIABLE_FAMILY_NAMES)("%s", { timeout: 600_000 }, (family) => {
+  test.each(SIMPLIFIABLE_FAMILY_NAMES)("%s", (family) => {
     const outcomes = new Set();
-    for (let seed = 0; seed < count; seed++) {
+    for (const seed of seeds(40)) {
       const text = randomQuery(family, seed);
       const expected = outcome(text, { ...simplified, preprocess: false });
       expect(outcome(text, simplified), text).toBe(expected);
