@@ -1,4 +1,4 @@
-import type { Theory } from "../solver/theory.js";
+import type { TheorySolver } from "../solver/theory.js";
 
 /** The hooks in which a theory does its work. */
 const TIMED_HOOKS = ["claim", "assign", "propagate", "finalCheck", "lastResort"] as const;
@@ -7,7 +7,7 @@ const TIMED_HOOKS = ["claim", "assign", "propagate", "finalCheck", "lastResort"]
 export class Timing {
   readonly seconds = new Map<string, number>();
 
-  watch(theories: readonly Theory[]): void {
+  watch(theories: readonly TheorySolver[]): void {
     for (const theory of theories) {
       const name = theory.constructor.name
         .replace(/[\d_]/g, "")

@@ -2,7 +2,7 @@ import type { Term } from "../checker/kernel/terms.js";
 import type { AnnotatedQuery } from "../terms/query.js";
 import { SolvedInstances } from "./arithmetic/quantified/instances.js";
 import { WordInstances } from "./bitvectors/counterexamples.js";
-import { type Deadline, WORK_PER_SECOND } from "./deadline.js";
+import { type Deadline } from "./deadline.js";
 import type { SearchState } from "./model/build.js";
 import { checkModel, type ModelCheck } from "./model/check.js";
 import type { Contender, Progress } from "./portfolio.js";
@@ -13,7 +13,8 @@ import type { Strategy } from "./quantifiers/strategy.js";
 import { type InstanceObserver, type QuantifierOptions, Quantifiers } from "./quantifiers/theory.js";
 import { Search, type SearchObserver, type SearchStyle } from "./search.js";
 import { GroundTheories } from "./theories.js";
-import type { Core, Theory } from "./theory.js";
+import type { Core, TheorySolver } from "./theory.js";
+import { heuristics } from "./heuristics.js";
 
 export interface AttemptOptions extends QuantifierOptions {
   /** Whether a proof may be asked for. Logging for one costs a little time and memory. */
@@ -42,11 +43,6 @@ interface Delivery {
   readonly opensScope: boolean;
 }
 
-// Evaluating nested quantifiers can take for ever, and the search cannot pause meanwhile.
-const MODEL_WORK_PER_ROUND = WORK_PER_SECOND / 40;
-const MODEL_ROUNDS = 16;
-const LAST_MODEL_WORK = 3 * WORK_PER_SECOND;
-
 class SlowModel extends Error {}
 
 /** A search with all the theories, which can be paused, and can go on to another check. */
@@ -73,9 +69,10 @@ export class Attempt implements Contender {
   ) {
     const { options, deadline } = task;
     const observer = options.observe?.(strategy);
-    const theories = (core: Core): readonly Theory[] => {
+    const theories = (core: Core): readonly TheorySolver[] => {
       const isModel = (round: number): boolean =>
-        !!this.modelCheck?.model || this.findModel(Math.min(round, MODEL_ROUNDS) * MODEL_WORK_PER_ROUND);
+        !!this.modelCheck?.model ||
+        this.findModel(Math.min(round, heuristics.models.rounds) * heuristics.models.workPerRound);
       this.theories = new GroundTheories(core, query, { isModel, isQuantified: !!strategy });
       if (!strategy) return this.theories.all;
       this.quantifiers = new Quantifiers(core, query.annotations, {
@@ -84,7 +81,7 @@ export class Attempt implements Contender {
         observer,
         isModel,
         isEarlyModel: () =>
-          this.task.options.patience === undefined && this.findModel(MODEL_WORK_PER_ROUND, false),
+          this.task.options.patience === undefined && this.findModel(heuristics.models.workPerRound, false),
         solved: new SolvedInstances(core, this.theories.arithmetic),
         solvedWords: new WordInstances(core, (word) => this.theories.words.valueOf(word)),
         onDry: () => (this.search.pause(), this.task.isHurried ?? false),
@@ -147,7 +144,7 @@ export class Attempt implements Contender {
       this.flood = error;
       return "failed";
     }
-    const work = this.strategy ? LAST_MODEL_WORK : Infinity;
+    const work = this.strategy ? heuristics.models.lastWork : Infinity;
     return this.isRefuted || this.modelCheck?.model || this.findModel(work) ? "decided" : "failed";
   }
 

@@ -12,15 +12,13 @@ import {
 } from "./sat/literal.js";
 import { NO_VARIABLE } from "./sat/order.js";
 import type { Propagator } from "./sat/propagator.js";
+import { heuristics } from "./heuristics.js";
 
 /**
  * How case splits are chosen: on the most active variable that matters, or within the oldest disjunction that has no
  * true disjunct yet, which follows a verification condition the way its program runs.
  */
 export type Branching = "activity" | "goal";
-
-/** Of a wider goal, only so many open disjuncts are compared, or refuting them one by one would take the square. */
-const WINDOW = 64;
 
 /** Chooses decisions. */
 export class Brancher {
@@ -84,10 +82,14 @@ export class Brancher {
     const { activity } = sat.order;
     if (goal.length === 2 && goal[0] === negate(goal[1]))
       return this.preferred(positive(variableOf(goal[0])));
-    const isWide = goal.length > WINDOW;
+    const isWide = goal.length > heuristics.search.goalWindow;
     let best = NO_LITERAL;
     let at = isWide ? (this.cursors.get(goal) ?? 0) : 0;
-    for (let seen = 0, open = 0; seen < goal.length && open < WINDOW; seen++, at = (at + 1) % goal.length) {
+    for (
+      let seen = 0, open = 0;
+      seen < goal.length && open < heuristics.search.goalWindow;
+      seen++, at = (at + 1) % goal.length
+    ) {
       const literal = goal[at];
       if (sat.value(literal) !== 0) continue;
       if (open++ === 0 && isWide) this.cursors.set(goal, at);

@@ -1,12 +1,17 @@
-/** Thrown by `Deadline.poll` when the time is up, or the work is spent. The message says which. */
-export class Timeout extends Error {
+import { Stop } from "./reasons.js";
+
+/** Thrown by `Deadline.poll` when the time is up, or the work is spent. */
+export class Timeout extends Stop {
   constructor(
     readonly deadline: Deadline,
-    message: "timeout" | "resource limit" = "timeout",
+    cause: "timeout" | "resource limit" = "timeout",
   ) {
-    super(message);
+    super({ cause, reason: cause });
   }
 }
+
+/** What `Deadline.within` gives for work that did not fit. */
+export const SPENT = Symbol("spent");
 
 /** About the work of one second on a current processor. */
 export const WORK_PER_SECOND = 1_000_000;
@@ -19,9 +24,9 @@ const MILLISECONDS_TO_PAUSE = 250;
  */
 export class Deadline {
   work = 0;
-  workLimit = Infinity;
   /** If set, it is called in place of throwing for a short while after the end, so that a search can stop in good order. */
   onEnd?: () => void;
+  private workLimit = Infinity;
   private nextReading = 0;
 
   /** `tick` is called at each reading of the clock, and may throw to end the run. */
@@ -35,9 +40,26 @@ export class Deadline {
     return new Deadline(performance.now() + 1000 * seconds, (now) => this.check(now));
   }
 
+  /** A budget within the budget: runs `task`, unless that takes more than `work`. The outer limits still throw. */
+  within<T>(work: number, task: () => T): T | typeof SPENT {
+    const outer = this.workLimit;
+    this.workLimit = Math.min(outer, this.work + work);
+    this.nextReading = Math.min(this.nextReading, this.workLimit);
+    try {
+      return task();
+    } catch (error) {
+      const isOwn =
+        error instanceof Timeout && error.deadline === this && error.why.cause === "resource limit";
+      if (isOwn && this.work <= outer) return SPENT;
+      throw error;
+    } finally {
+      this.workLimit = outer;
+    }
+  }
+
   poll(work = 1): void {
     if ((this.work += work) < this.nextReading) return;
-    this.nextReading = this.work + WORK_PER_CLOCK_READING;
+    this.nextReading = Math.min(this.work + WORK_PER_CLOCK_READING, this.workLimit);
     if (this.work > this.workLimit) throw new Timeout(this, "resource limit");
     this.check();
   }

@@ -17,6 +17,7 @@ import { NO_CLAUSE } from "./sat/clauses.js";
 import { FALSE_LITERAL, type Literal, negate, NO_LITERAL, positive, TRUE_LITERAL } from "./sat/literal.js";
 import { type Variable, variableOf, withSign } from "./sat/literal.js";
 import type { Propagator } from "./sat/propagator.js";
+import { heuristics } from "./heuristics.js";
 
 /** What a variable's formula is. `operands` holds the literals of a connective's parts. */
 export const enum Gate {
@@ -31,8 +32,6 @@ export const enum Gate {
   Choice,
 }
 
-/** The most connectives that one gate swallows. The proof of a conjunct is as long as its path. */
-const GATE_WIDTH = 32;
 const NO_OPERANDS: readonly Literal[] = [];
 
 /** Turns formulas into literals and clauses. A subformula is its own Tseitin variable. */
@@ -135,10 +134,10 @@ export class Encoder {
   }
 
   private readonly fitsGate = (formula: Term, opened: number): boolean =>
-    opened === 0 || (opened < GATE_WIDTH && !this.literals.has(formula));
+    opened === 0 || (opened < heuristics.search.gateWidth && !this.literals.has(formula));
 
   private readonly fitsClause = (formula: Term, opened: number): boolean => {
-    if (opened < GATE_WIDTH) return !this.literals.has(formula);
+    if (opened < heuristics.search.gateWidth) return !this.literals.has(formula);
     return this.swallowed.size < this.swallowed.add(formula).size;
   };
 

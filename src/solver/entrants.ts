@@ -4,13 +4,14 @@ import { isDisjunctiveSystem } from "./arithmetic/shape.js";
 import { Attempt, type AttemptOptions, type Task } from "./attempt.js";
 import { EagerAttempt } from "./bitvectors/attempt.js";
 import { isAboutWords } from "./bitvectors/eager.js";
-import { type Deadline, WORK_PER_SECOND } from "./deadline.js";
+import { type Deadline } from "./deadline.js";
 import type { Entrant } from "./portfolio.js";
 import type { Batch, Traits } from "./premises.js";
 import { groundEntrants } from "./preprocess/entrants.js";
 import { preprocess, type Preprocessed } from "./preprocess/preprocess.js";
 import { STRATEGIES, type Strategy, styleOf } from "./quantifiers/strategy.js";
 import type { SearchStyle } from "./search.js";
+import { heuristics } from "./heuristics.js";
 
 export interface EntrantOptions extends AttemptOptions {
   /** The ways of choosing quantifier instances that take turns. */
@@ -25,9 +26,6 @@ export interface EntrantOptions extends AttemptOptions {
 
 /** More jobs than this would repeat each other's work. */
 export const MAX_JOBS = STRATEGIES.length;
-
-/** The author's triggers nearly always do, and another search would first have to take in the whole query again. */
-const TRUSTED_TURN = WORK_PER_SECOND;
 
 /** `whole` gives all the premises. It is not called before a search has its first turn. */
 export function freshEntrants(
@@ -50,7 +48,7 @@ export function freshEntrants(
       .slice(0, options.instantiate === false ? 1 : undefined)
       .map((strategy) => ({
         share: strategy.share * (hasTriggers ? (strategy.trust ?? 1) : 1),
-        firstTurn: hasTriggers && strategy.trust ? TRUSTED_TURN : undefined,
+        firstTurn: hasTriggers && strategy.trust ? heuristics.portfolio.trustedTurn : undefined,
         start: () => loaded(new Attempt(query, task, styleOf(strategy), strategy)),
       }));
   }

@@ -1,4 +1,5 @@
-import { type Deadline, WORK_PER_SECOND } from "./deadline.js";
+import { type Deadline } from "./deadline.js";
+import { heuristics } from "./heuristics.js";
 
 /** "failed" is final, but leaves the query open. */
 export type Progress = "paused" | "decided" | "failed";
@@ -22,14 +23,6 @@ export interface Entrant<T extends Contender> {
   start(): T;
 }
 
-/** For a share of 1. */
-const TURN = WORK_PER_SECOND / 20;
-const DEFAULT_PATIENCE = 9 * WORK_PER_SECOND;
-const LEAST_PATIENCE = WORK_PER_SECOND / 100;
-const PATIENCE_PER_WORK = 10;
-/** Unless told otherwise, a search that has a time limit uses this much of it before it gives up. */
-const USED_TIME = 0.9;
-
 /** When the turns end, though the query is open. */
 export interface Ending {
   /** The most work after the matching of the first search has run dry. */
@@ -42,8 +35,8 @@ export interface Ending {
 
 /** A caller that sets `patience` is waiting to hear that a check fails, and the smaller the check, the sooner. */
 function afterDry(spent: number, { patience, leastEffort = 0 }: Ending): number {
-  if (patience === undefined) return DEFAULT_PATIENCE;
-  const earned = LEAST_PATIENCE + PATIENCE_PER_WORK * spent;
+  if (patience === undefined) return heuristics.portfolio.patience;
+  const earned = heuristics.portfolio.leastPatience + heuristics.portfolio.patiencePerWork * spent;
   return earned < leastEffort ? 0 : Math.min(patience, earned);
 }
 
@@ -59,7 +52,9 @@ export function takeTurns<T extends Contender>(
   const contenders: T[] = [];
   const now = performance.now();
   const lastMoment =
-    ending.patience === undefined && deadline.end < Infinity ? now + USED_TIME * (deadline.end - now) : 0;
+    ending.patience === undefined && deadline.end < Infinity
+      ? now + heuristics.portfolio.usedTime * (deadline.end - now)
+      : 0;
   const firstWork = deadline.work;
   let lastWork = Infinity;
   // Work per share. A turn can overrun, since matching does not pause, and then the others catch up.
@@ -68,7 +63,7 @@ export function takeTurns<T extends Contender>(
     const next = spent.indexOf(Math.min(...spent));
     if (spent[next] === Infinity) break;
     const { share, firstTurn } = entrants[next];
-    const turn = (contenders[next] ? undefined : firstTurn) ?? TURN * share;
+    const turn = (contenders[next] ? undefined : firstTurn) ?? heuristics.portfolio.turn * share;
     const begun = deadline.work;
     const contender = (contenders[next] ??= entrants[next].start());
     const progress = contender.advance(Math.min(begun + turn, lastMoment > 0 ? Infinity : lastWork));

@@ -10,6 +10,7 @@ import {
   variableOf,
 } from "./sat/literal.js";
 import type { Propagator } from "./sat/propagator.js";
+import { heuristics } from "./heuristics.js";
 
 /** Hears of the atoms on which the formula depends. */
 export interface AtomListener {
@@ -28,8 +29,6 @@ const RELEVANT = 2;
 
 /** The goals of the query come before those of its instances. */
 const TIERS = 2;
-/** How many connectives deep a goal is surveyed. */
-const SURVEY_DEPTH = 1;
 const FRAME = 4 + TIERS;
 
 /**
@@ -115,7 +114,8 @@ export class Relevancy {
   survey(): boolean {
     const before = this.marked.size;
     for (; this.surveyed < this.goals.length; this.surveyed++)
-      if (this.isMet[this.surveyed] === 0) this.foresee(this.goals[this.surveyed], SURVEY_DEPTH);
+      if (this.isMet[this.surveyed] === 0)
+        this.foresee(this.goals[this.surveyed], heuristics.search.surveyDepth);
     return this.marked.size > before;
   }
 

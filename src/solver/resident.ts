@@ -4,6 +4,7 @@ import { Attempt, type AttemptOptions } from "./attempt.js";
 import type { Deadline } from "./deadline.js";
 import { Batch, type Premise, type Traits } from "./premises.js";
 import { styleOf, type Strategy } from "./quantifiers/strategy.js";
+import { heuristics } from "./heuristics.js";
 
 /** A run of assertions that no `push` parts. */
 interface Layer {
@@ -16,9 +17,6 @@ interface Layer {
   readonly traits: Traits;
   readonly size: number;
 }
-
-/** A search is made anew once it has so many variables more than twice what it had after its first check. */
-const SPARE_VARIABLES = 2000;
 
 /**
  * The search that lives from check to check, with a scope for each `push`. What it has encoded, compiled, matched
@@ -98,7 +96,8 @@ export class Resident {
   }
 
   private isSpent({ search, flood }: Attempt): boolean {
-    if (this.mostVariables === Infinity) this.mostVariables = 2 * search.variables + SPARE_VARIABLES;
+    if (this.mostVariables === Infinity)
+      this.mostVariables = 2 * search.variables + heuristics.incremental.spareVariables;
     return flood !== undefined || search.variables > this.mostVariables;
   }
 

@@ -1,8 +1,9 @@
+import { type Cause, incomplete, type Unknown, unknownFrom } from "./reasons.js";
 import { Refusal } from "../checker/kernel/refusal.js";
 import type { Term } from "../checker/kernel/terms.js";
 import type { AnnotatedQuery } from "../terms/query.js";
 import type { Attempt } from "./attempt.js";
-import { Deadline, Timeout, WORK_PER_SECOND } from "./deadline.js";
+import { Deadline, SPENT, Timeout } from "./deadline.js";
 import { type EntrantOptions, freshEntrants } from "./entrants.js";
 import type { SearchState } from "./model/build.js";
 import type { Model } from "./model/model.js";
@@ -13,6 +14,7 @@ import { ProofWriter } from "./proof/writer.js";
 import { STRATEGIES, type Strategy } from "./quantifiers/strategy.js";
 import { Resident } from "./resident.js";
 import type { Search } from "./search.js";
+import { heuristics } from "./heuristics.js";
 
 export { MAX_JOBS } from "./entrants.js";
 
@@ -27,7 +29,8 @@ export interface SolveOptions extends EntrantOptions {
 /** It is good until the solver is next called, or the script next declares or pops. */
 export interface Solution {
   readonly answer: "unsat" | "sat" | "unknown";
-  /** Why the answer is "unknown". */
+  /** After "unknown": see `Unknown`. */
+  readonly cause?: Cause;
   readonly reason?: string;
   /** The work that the search counted. */
   readonly work?: number;
@@ -45,13 +48,8 @@ export interface Solution {
   readonly writeProof?: (sink: Sink, deadline?: Deadline) => number;
 }
 
-/** The resident search has this much work to itself, and a quarter of all after that. */
-const RESIDENT_LEAD = WORK_PER_SECOND / 2;
-const RESIDENT_SHARE = 1;
 /** About what it takes to try a model, or instances that no trigger asks for, for each subterm of the premises. */
 const WORK_PER_SUBTERM = 10;
-/** The term store is worn once it has so many terms and symbols more than twice what it first had. */
-const SPARE_TERMS = 50_000;
 
 /**
  * Answers the checks of one script. The first is searched from nothing, by all strategies. A later one that shares
@@ -95,14 +93,13 @@ export class Solver {
     const begun = deadline.work;
     const attempts: Attempt[] = [];
     const staysOn = this.shared > 0 && !options.observe && !options.only && !options.job;
-    if (this.mostTerms === Infinity) this.mostTerms = 2 * this.load + SPARE_TERMS;
+    if (this.mostTerms === Infinity) this.mostTerms = 2 * this.load + heuristics.incremental.spareTerms;
     this.shared = query.script.assertions.length;
     this.sorts = query.scope.sorts.size;
-    deadline.workLimit = begun + workLimit;
     let isLate = false;
-    const unknown = (reason: string): Solution => {
+    const unknown = (why: Unknown): Solution => {
       const { search, strategy, state } = attempts[0] ?? {};
-      return { answer: "unknown", reason, search, strategy, state, work: deadline.work - begun };
+      return { answer: "unknown", ...why, search, strategy, state, work: deadline.work - begun };
     };
     // A search that is cut short is lost. Verifiers give some checks ten milliseconds, so the resident one may pause.
     if (staysOn) deadline.onEnd = () => ((isLate = true), attempts[0]?.search.pause());
@@ -114,21 +111,23 @@ export class Solver {
           return attempts[attempts.push(entrant.start()) - 1];
         },
       }));
-      const last = takeTurns(entrants, deadline, {
-        patience: options.patience,
-        leastEffort: staysOn ? WORK_PER_SUBTERM * resident.size : 0,
-        isOver: () => isLate,
-      });
-      if (isLate) return unknown("timeout");
+      const last = deadline.within(workLimit, () =>
+        takeTurns(entrants, deadline, {
+          patience: options.patience,
+          leastEffort: staysOn ? WORK_PER_SUBTERM * resident.size : 0,
+          isOver: () => isLate,
+        }),
+      );
+      if (last === SPENT) throw new Timeout(deadline, "resource limit");
+      if (isLate) return unknown(new Timeout(deadline).why);
       return { ...this.solutionOf(last, options.proof, deadline), work: deadline.work - begun };
     } catch (error) {
       if (staysOn) resident.discard();
       // A few products can make a number of any size, in a model or in an instance.
       const isHuge = error instanceof Refusal && error.facts.limit === "digits";
       if (!(error instanceof Timeout || isHuge)) throw error;
-      return unknown(isHuge ? `incomplete: ${error.message}` : error.message);
+      return unknown(isHuge ? incomplete(error.message) : unknownFrom(error));
     } finally {
-      deadline.workLimit = Infinity;
       deadline.onEnd = undefined;
     }
   }
@@ -145,7 +144,7 @@ export class Solver {
     const [strategy] = options.strategies ?? STRATEGIES;
     const resident = this.resident.prepare(marks, { ...options, proof: true }, deadline, strategy);
     return [
-      { share: RESIDENT_SHARE, lead: RESIDENT_LEAD, start: () => resident },
+      { share: heuristics.incremental.share, lead: heuristics.incremental.lead, start: () => resident },
       ...freshEntrants(query, whole, this.resident.traits, options, deadline),
     ];
   }
@@ -167,7 +166,8 @@ export class Solver {
     const { search, strategy, state } = attempt;
     const model = attempt.modelCheck?.model;
     if (model) return { answer: "sat", model, search, strategy, state };
-    if (!attempt.isRefuted) return { answer: "unknown", reason: attempt.reason, search, strategy, state };
+    if (!attempt.isRefuted)
+      return { answer: "unknown", cause: "incomplete", reason: attempt.reason, search, strategy, state };
     if (!hasProof) return { answer: "unsat", search, strategy, state };
     const refutation = search.refutation();
     let cited: Premise[] | undefined;

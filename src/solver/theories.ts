@@ -6,12 +6,12 @@ import { Datatypes } from "./datatypes/datatypes.js";
 import { Orders } from "./definitions/orders.js";
 import { Unfolding } from "./definitions/unfolding.js";
 import type { SearchState } from "./model/build.js";
-import type { Core, Theory } from "./theory.js";
+import type { Core, TheorySolver } from "./theory.js";
 
 /** The theories of one search, but for equality and quantifiers. */
 export class GroundTheories {
   /** In the order in which they run. */
-  readonly all: readonly Theory[];
+  readonly all: readonly TheorySolver[];
   readonly arithmetic: Arithmetic;
   readonly arrays: Arrays;
   readonly words: BitVectors;

@@ -8,7 +8,7 @@ import type { Literal, Truth } from "./sat/literal.js";
  * which the truth of the assertions and the active lemmas depends under the current assignment.
  * Any hook may call any service of `Core`.
  */
-export interface Theory extends EGraphListener {
+export interface TheorySolver extends EGraphListener {
   /**
    * An atom is relevant for the first time. Atoms are all formulas but connectives and `distinct`, so
    * quantifiers too. `literal` is positive. Returns whether `assign` should hear of it.
@@ -124,3 +124,5 @@ export interface Core {
    */
   poll(work?: number): void;
 }
+
+export type Theory = TheorySolver;

@@ -10,7 +10,7 @@ import { STRATEGIES, styleOf } from "../../solver/quantifiers/strategy.js";
 import { Quantifiers } from "../../solver/quantifiers/theory.js";
 import { Search } from "../../solver/search.js";
 import { GroundTheories } from "../../solver/theories.js";
-import type { Core, Theory } from "../../solver/theory.js";
+import type { Core, TheorySolver } from "../../solver/theory.js";
 import type { Witnesses } from "../../solver/witnesses.js";
 import type { AnnotatedQuery } from "../../terms/query.js";
 import type { Formulas } from "../formulas.js";
@@ -98,7 +98,7 @@ export class SmallQueries {
     const { deadline } = this.effort;
     const [strategy] = STRATEGIES;
     let ground!: GroundTheories;
-    const theories = (core: Core): Theory[] => [
+    const theories = (core: Core): TheorySolver[] => [
       ...(ground = new GroundTheories(core, query, { isQuantified: instantiate })).all,
       ...(instantiate ? [new Quantifiers(core, query.annotations, { strategy })] : []),
     ];

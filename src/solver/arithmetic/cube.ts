@@ -1,9 +1,7 @@
 import { abs, add, div, neg, type Rational } from "./rational.js";
 import { nearestWhole, type Trial } from "./trial.js";
 import { leavesOf, type Variable } from "./variable.js";
-
-/** A test that takes more pivots for each bound is given up. */
-const PIVOTS_PER_BOUND = 4;
+import { heuristics } from "../heuristics.js";
 
 /**
  * The unit cube test of Bromberger and Weidenbach. If the `bounded` variables can meet their bounds once each is moved
@@ -16,7 +14,7 @@ export function roundInCube(trial: Trial, bounded: readonly Variable[], leaves: 
     const bounds = margin === 0 ? [] : [variable.lower, variable.upper].filter((bound) => bound !== null);
     return bounds.map((bound) => bound.movedBy(bound.isUpper ? neg(margin) : margin));
   });
-  const pivots = PIVOTS_PER_BOUND * inner.length;
+  const pivots = heuristics.integers.cubePivots * inner.length;
   if (!trial.suppose(inner, pivots)) return false;
   const integers = [...leaves].filter((leaf) => leaf.isInteger);
   const rounded = integers.flatMap((leaf) => trial.equation(leaf, nearestWhole(leaf)));

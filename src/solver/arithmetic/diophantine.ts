@@ -2,6 +2,7 @@ import { abs, add, compare, content, div, floor, isInteger, mul, neg, numerator,
 import type { Integer, Rational } from "./rational.js";
 import type { Row } from "./tableau.js";
 import { leavesOf, type Variable, type Weighted } from "./variable.js";
+import { heuristics } from "../heuristics.js";
 
 /*
  * Both tests take some variables as fixed at their current values, and look for an obstacle: a weighted
@@ -39,9 +40,6 @@ interface Equation {
   constant: Rational;
   origin: Vector;
 }
-
-/** Coefficients that one call may touch before it gives up. */
-const MAX_WORK = 200_000;
 
 /**
  * Solves the equations `variable = its value` by elimination, real unknowns first, and returns the obstacle if
@@ -109,12 +107,13 @@ class System {
   solve(): Weighted | null {
     for (const equation of this.equations) {
       const real = [...equation.unknowns.keys()].find((unknown) => !unknown.isInteger);
-      if (real !== undefined && this.work < MAX_WORK) this.eliminate(equation, real);
+      if (real !== undefined && this.work < heuristics.integers.diophantineWork)
+        this.eliminate(equation, real);
     }
     for (const equation of this.equations) {
       const { unknowns, origin } = equation;
       while (unknowns.size > 0) {
-        if (this.work >= MAX_WORK) return null;
+        if (this.work >= heuristics.integers.diophantineWork) return null;
         divide(equation, content(unknowns.values()));
         if (!isInteger(equation.constant))
           return { variables: [...origin.keys()], coefficients: [...origin.values()] };

@@ -29,13 +29,8 @@ import type { Simplex } from "./simplex.js";
 import { divideSum, SumBuilder, type Sums } from "./sums.js";
 import { Trial } from "./trial.js";
 import { evaluate, leavesOf, type Variable, type Weighted } from "./variable.js";
+import { heuristics } from "../heuristics.js";
 
-/** One round in so many tries something stronger than a branch on a leaf. */
-const CUT_PERIOD = 4;
-/** Sums with larger coefficients slow the simplex more than they help. */
-const MAX_COEFFICIENT = 1e6;
-/** A range of which branches soon run out. */
-const NARROW = 1024;
 const SHORT_ROW = 8;
 const SHORT_SUM = 6;
 
@@ -47,7 +42,7 @@ export class Integers {
   private nextSolving = 0;
   private solvingGap = 1;
   private nextCube = 2;
-  private cubeGap = CUT_PERIOD;
+  private cubeGap = heuristics.integers.cutPeriod;
   private readonly poll = (work: number): void => this.core.poll(work);
   private readonly random = new Random();
 
@@ -71,15 +66,15 @@ export class Integers {
     if (round >= this.nextCube && this.tryCube(fractional)) return false;
     if (round >= this.nextSolving) {
       const isSolved = this.solveEquations(fractional);
-      this.solvingGap = isSolved ? 1 : Math.min(this.solvingGap + 1, CUT_PERIOD);
+      this.solvingGap = isSolved ? 1 : Math.min(this.solvingGap + 1, heuristics.integers.cutPeriod);
       this.nextSolving = round + this.solvingGap;
       if (isSolved) return true;
     }
-    if (round % CUT_PERIOD === 0) {
-      if (round % (2 * CUT_PERIOD) === 0 && this.branchAcrossFace(fractional)) return true;
+    if (round % heuristics.integers.cutPeriod === 0) {
+      if (round % (2 * heuristics.integers.cutPeriod) === 0 && this.branchAcrossFace(fractional)) return true;
       if (this.cut(fractional)) return true;
     }
-    if (round % (2 * CUT_PERIOD) === 6 && this.fixNarrowest(fractional)) return true;
+    if (round % (2 * heuristics.integers.cutPeriod) === 6 && this.fixNarrowest(fractional)) return true;
     this.branch({ variables: [this.chooseBranch(fractional)], coefficients: [1] });
     return true;
   }
@@ -99,7 +94,7 @@ export class Integers {
     const { connected, leaves } = connectedTo(fractional, this.boundedVariables());
     const isFlat = connected.some(isEquation);
     const fits = !isFlat && Trial.run(sums, simplex, (trial) => roundInCube(trial, connected, leaves));
-    this.cubeGap = fits ? CUT_PERIOD : 2 * this.cubeGap;
+    this.cubeGap = fits ? heuristics.integers.cutPeriod : 2 * this.cubeGap;
     this.nextCube = this.rounds + this.cubeGap;
     if (fits) this.counts.cubes++;
     return fits;
@@ -230,7 +225,8 @@ export class Integers {
     const { core, sums } = this;
     const { connected } = connectedTo(fractional, this.boundedVariables());
     const narrow = connected.filter(
-      (variable) => variable.isInteger && !variable.isFixed && widthOf(variable) <= NARROW,
+      (variable) =>
+        variable.isInteger && !variable.isFixed && widthOf(variable) <= heuristics.integers.narrowRange,
     );
     if (narrow.length === 0 || !connected.some(isEquation)) return false;
     const variable = narrow.reduce((a, b) => (widthOf(b) < widthOf(a) ? b : a));
@@ -244,7 +240,10 @@ export class Integers {
   /** Prefers the narrowest range, since branches on it soon run out. */
   private chooseBranch(fractional: readonly Variable[]): Variable {
     const least = fractional.map(widthOf).reduce((a, b) => (a < b ? a : b));
-    const candidates = least > NARROW ? fractional : fractional.filter((leaf) => widthOf(leaf) === least);
+    const candidates =
+      least > heuristics.integers.narrowRange
+        ? fractional
+        : fractional.filter((leaf) => widthOf(leaf) === least);
     return candidates[this.random.below(candidates.length)];
   }
 
@@ -294,4 +293,4 @@ const widthOf = ({ lower, upper }: Variable): Integer =>
 const largest = ({ coefficients }: Weighted): Rational =>
   coefficients.map(abs).reduce((a, b) => (compare(a, b) < 0 ? b : a), 0);
 
-const isModest = (sum: Weighted): boolean => compare(largest(sum), MAX_COEFFICIENT) <= 0;
+const isModest = (sum: Weighted): boolean => compare(largest(sum), heuristics.integers.coefficient) <= 0;

@@ -7,9 +7,7 @@ import { absInteger, add, div, mul, neg, negInteger, sub, type Integer, type Rat
 import { exceeds } from "./simplex.js";
 import type { Row } from "./tableau.js";
 import { comparePoints, type Point, type Variable } from "./variable.js";
-
-/** Longer rows seldom imply anything, and give long reasons when they do. */
-const MAX_ROW_LENGTH = 24;
+import { heuristics } from "../heuristics.js";
 
 // The extremes of a row that have changed, as bits of `Row.touched`.
 const GREATEST = 1;
@@ -61,7 +59,7 @@ export class Propagator implements Explainer {
     for (const row of this.touched) {
       const { touched } = row;
       row.touched = 0;
-      if (row.basic.row !== row || row.variables.length > MAX_ROW_LENGTH) continue;
+      if (row.basic.row !== row || row.variables.length > heuristics.simplex.propagatingRow) continue;
       this.core.poll(row.variables.length >> 3);
       if (touched & GREATEST) this.propagateRow(row, true);
       if (touched & LEAST) this.propagateRow(row, false);
@@ -89,7 +87,8 @@ export class Propagator implements Explainer {
 
   private touch(row: Row, greatest: boolean): void {
     // A variable that no atom speaks of neither has a bound nor has use for one.
-    if (row.variables.length > MAX_ROW_LENGTH || row.basic.possibleLowers.length === 0) return;
+    if (row.variables.length > heuristics.simplex.propagatingRow || row.basic.possibleLowers.length === 0)
+      return;
     if (row.touched === 0) this.touched.push(row);
     row.touched |= greatest ? GREATEST : LEAST;
   }

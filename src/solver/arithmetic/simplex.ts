@@ -3,13 +3,8 @@ import { isDifference, repairDifference } from "./differences.js";
 import { absInteger, add, div, mul, ratio, sub, type Rational } from "./rational.js";
 import { Row } from "./tableau.js";
 import { comparePoints, evaluate, type Point, type Variable } from "./variable.js";
+import { heuristics } from "../heuristics.js";
 
-/** Pivots in a row before Bland's rule, which is slow but cannot cycle, takes over. */
-const PIVOTS_BEFORE_BLAND = 1000;
-/** How many violated rows are compared to find a short one. */
-const ROWS_COMPARED = 32;
-/** Updates after which a row that bounds nothing leaves the tableau. */
-const MAX_IDLE_UPDATES = 8;
 /** From here on a row's products are no machine numbers, and count as more work. */
 const LARGE_SCALE = 2 ** 26;
 
@@ -78,7 +73,7 @@ export class Simplex {
 
   private repairRows(pivots: number): Combination | null {
     for (let left = pivots; ; left--, this.streak++) {
-      const useBland = this.streak >= PIVOTS_BEFORE_BLAND;
+      const useBland = this.streak >= heuristics.simplex.pivotsBeforeBland;
       const leaving = this.chooseLeaving(useBland);
       if (leaving === null || left === 0) return null;
       const row = leaving.row!;
@@ -179,7 +174,11 @@ export class Simplex {
   private chooseLeaving(useBland: boolean): Variable | null {
     const { suspects } = this;
     let best: Variable | null = null;
-    for (let i = suspects.length - 1, seen = 0; i >= 0 && (useBland || seen < ROWS_COMPARED); i--) {
+    for (
+      let i = suspects.length - 1, seen = 0;
+      i >= 0 && (useBland || seen < heuristics.simplex.rowsCompared);
+      i--
+    ) {
       const variable = suspects[i];
       if (variable.row === null || variable.violatedBound === null) {
         variable.suspect = false;
@@ -223,7 +222,7 @@ export class Simplex {
     while (rows.length > 0) {
       const row = rows[rows.length - 1];
       const isIdle = row.basic.definition !== null && row.basic.isFree;
-      if (isIdle && ++row.idleUpdates > MAX_IDLE_UPDATES) row.dissolve();
+      if (isIdle && ++row.idleUpdates > heuristics.simplex.idleUpdates) row.dissolve();
       else row.substitute(slots[slots.length - 1], source);
       entries += (row.variables.length + source.variables.length) * (row.scale < LARGE_SCALE ? 1 : 32);
     }

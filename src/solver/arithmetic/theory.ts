@@ -3,7 +3,7 @@ import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import { type ENode, NO_NODE } from "../equality/view.js";
 import { isNegative, negate, variableOf, type Literal, type Truth } from "../sat/literal.js";
-import type { Core, Theory } from "../theory.js";
+import type { Core, TheorySolver } from "../theory.js";
 import { Comparison, literalsOf, type Bound, type Combination } from "./bound.js";
 import { Disequalities } from "./disequalities.js";
 import { Exchange } from "./exchange.js";
@@ -18,15 +18,10 @@ import { toExact, type Exact, type Rational } from "./rational.js";
 import { exceeds, Simplex } from "./simplex.js";
 import { Sums } from "./sums.js";
 import { currentValue } from "./variable.js";
-
-/** A long run of pivots must let the search pause, so that another can have its turn. */
-const PIVOTS_AT_A_TIME = 200;
-/** How many steps a variable may be moved to get it away from others. Products are easier to satisfy near 0. */
-const SPREAD = 1000;
-const SPREAD_AMONG_PRODUCTS = 10;
+import { heuristics } from "../heuristics.js";
 
 /** Arithmetic over Int and Real, as the search sees it. */
-export class Arithmetic implements Theory {
+export class Arithmetic implements TheorySolver {
   private readonly sums: Sums;
   private readonly simplex: Simplex;
   private readonly prover: Prover;
@@ -109,7 +104,7 @@ export class Arithmetic implements Theory {
 
   propagate(): void {
     this.disequalities.revive();
-    const conflict = this.simplex.check(PIVOTS_AT_A_TIME);
+    const conflict = this.simplex.check(heuristics.simplex.pivotsAtATime);
     if (conflict !== null) this.raise(conflict);
     else this.propagator.propagateRows();
   }
@@ -117,7 +112,10 @@ export class Arithmetic implements Theory {
   finalCheck(): boolean {
     const { products, productNodes, exchange, nodes } = this;
     if (!this.simplex.isFeasible) return true;
-    const spread = productNodes.length > 0 ? SPREAD_AMONG_PRODUCTS + nodes.length : SPREAD;
+    const spread =
+      productNodes.length > 0
+        ? heuristics.simplex.spreadAmongProducts + nodes.length
+        : heuristics.simplex.spread;
     if (products.rewrite(productNodes) || this.integers.check(nodes) || exchange.reconcile(nodes, spread))
       return true;
     // Values that make the products right must not be moved again.

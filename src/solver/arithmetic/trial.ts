@@ -5,9 +5,9 @@ import { add, ceil, div, floor, type Rational } from "./rational.js";
 import type { Simplex } from "./simplex.js";
 import type { Sums } from "./sums.js";
 import type { Variable } from "./variable.js";
+import { heuristics } from "../heuristics.js";
 
 const HALF = div(1, 2);
-const MAX_ROUNDINGS = 100;
 
 /** Looks for better values under bounds that the search knows nothing of. It leaves no bound behind. */
 export class Trial {
@@ -57,7 +57,7 @@ export class Trial {
 
   /** Fixes the integers that the trial has made fractional, one by one. Returns whether all are whole. */
   makeWhole(): boolean {
-    for (let count = 0; count < MAX_ROUNDINGS; count++) {
+    for (let count = 0; count < heuristics.integers.roundings; count++) {
       const leaf = this.simplex.moved.find(
         (each) => each.term !== 0 && each.isInteger && !each.hasIntegerValue,
       );

@@ -5,13 +5,11 @@ import { Anatomy } from "../datatypes/signature.js";
 import { type EGraphView, type ENode, NO_NODE } from "../equality/view.js";
 import { arbitraryTerm } from "../quantifiers/domains.js";
 import { isNegative, type Literal } from "../sat/literal.js";
-import type { Core, Theory } from "../theory.js";
+import type { Core, TheorySolver } from "../theory.js";
 import { ArrayAxioms } from "./axioms.js";
 import { definitionsIn, familiesOf, isArray, isWhole, rivalWholes } from "./families.js";
 import { probesFor } from "./probes.js";
-
-/** Reads that serve only a model must not swamp a large search. */
-const MAX_MODEL_READS = 10_000;
+import { heuristics } from "../heuristics.js";
 
 /** The stores, constant arrays and lambdas in a class of arrays, and the `select` nodes that read from it. */
 interface Uses {
@@ -30,7 +28,7 @@ interface Uses {
  *    Constant and lambda arrays that stores link are read where they would have to agree.
  * 3. Last, the search decides whether arrays that are compared as wholes are equal.
  */
-export class Arrays implements Theory {
+export class Arrays implements TheorySolver {
   private readonly graph: EGraphView;
   private readonly axioms: ArrayAxioms;
   /** The active nodes of array sorts. */
@@ -163,7 +161,7 @@ export class Arrays implements Theory {
   /** A model must know all of a lambda that is more than read from. They are grouped by their sort of index. */
   private exposedLambdas(): ENode[][] {
     const { graph, terms } = this.core;
-    if (this.wholes.length * graph.applications(Op.Select).length > MAX_MODEL_READS) return [];
+    if (this.wholes.length * graph.applications(Op.Select).length > heuristics.arrays.modelReads) return [];
     const groups = new Map<Sort, ENode[]>();
     for (const whole of this.wholes) {
       const lambda = graph.term(graph.arg(whole, 0));

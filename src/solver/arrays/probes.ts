@@ -8,9 +8,7 @@ import type { ENode } from "../equality/view.js";
 import { isNumeric } from "../model/values.js";
 import { arbitraryTerm } from "../quantifiers/domains.js";
 import type { Core } from "../theory.js";
-
-/** A lambda's body may read at ever new indices, so deep ones are not tried. */
-const MAX_INDEX_DEPTH = 5;
+import { heuristics } from "../heuristics.js";
 
 /**
  * The indices at which to read a family's constant and lambda arrays, to find out whether its stores can link them.
@@ -43,7 +41,7 @@ export function probesFor(core: Core, wholes: readonly ENode[], family: (root: E
 
 function isShallow(terms: Terms, term: Term): boolean {
   let layer = [term];
-  for (let depth = 0; depth < MAX_INDEX_DEPTH; depth++)
+  for (let depth = 0; depth < heuristics.arrays.indexDepth; depth++)
     layer = [...new Set(layer.flatMap((part) => terms.args(part)))];
   return layer.length === 0;
 }

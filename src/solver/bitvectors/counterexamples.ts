@@ -10,11 +10,7 @@ import { NO_LITERAL } from "../sat/literal.js";
 import type { Core } from "../theory.js";
 import { Eager } from "./eager.js";
 import { TooLarge, Words } from "./words.js";
-
-/** The search for one counterexample gets so many steps of `Eager`. */
-const MAX_STEPS = 20;
-/** Guesses that an inner `exists` may answer, in one round. */
-const MAX_GUESSES = 8;
+import { heuristics } from "../heuristics.js";
 
 /** A quantifier's body at constants of its own: `outer` for its variables, and `inner` for those of an `exists` in it. */
 interface Question {
@@ -106,7 +102,7 @@ export class WordInstances {
     const { terms } = this.core;
     const at = (...values: Term[]): Term => this.binders.instantiate(body, values);
     const pins = parameters.map((parameter) => terms.make(Op.Eq, parameter, this.current(parameter)));
-    for (let guess = 0; guess < MAX_GUESSES; guess++) {
+    for (let guess = 0; guess < heuristics.bitvectors.instanceGuesses; guess++) {
       const values = this.satisfy([...pins, ...demands], outer);
       if (!values) break;
       const answers =
@@ -129,7 +125,8 @@ export class WordInstances {
     const facts = formulas.map((formula) => ({ formula, justify: () => "" }));
     const eager = new Eager(terms, facts, false, (work) => core.poll(work));
     let status = eager.step();
-    for (let step = 1; step < MAX_STEPS && status === "unknown"; step++) status = eager.step();
+    for (let step = 1; step < heuristics.bitvectors.instanceSteps && status === "unknown"; step++)
+      status = eager.step();
     const model = status === "sat" ? eager.model(TRUE) : undefined;
     return model && constants.map((constant) => model.apply(terms.op(constant), [], terms.sort(constant)));
   }

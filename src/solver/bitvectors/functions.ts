@@ -5,15 +5,13 @@ import type { Proof, ProofBuilder } from "../proof/builder.js";
 import type { Engine, Known } from "./engine.js";
 import { congruence } from "./proof/congruence.js";
 import { equation, given, prove, type Rewrite } from "./proof/theorem.js";
+import { heuristics } from "../heuristics.js";
 
 /** An input of the circuit as a symbol and its arguments, which the indices of any reads follow. */
 export interface Application {
   readonly op: Op;
   readonly args: readonly Term[];
 }
-
-/** After so many clashes with applications to literals, an application is compared with all of those at once. */
-const PATIENCE = 2;
 
 /** Functions and arrays by lemmas on demand: equal arguments give equal results, wherever a model says otherwise. */
 export class Functions {
@@ -55,7 +53,8 @@ export class Functions {
       if (holder === undefined || engine.value(holder) === engine.value(input)) continue;
       const table = constant.get(op) ?? [];
       if (table.includes(holder)) clashes.set(input, (clashes.get(input) ?? 0) + 1);
-      const others = table.includes(holder) && clashes.get(input) === PATIENCE ? table : [holder];
+      const others =
+        table.includes(holder) && clashes.get(input) === heuristics.bitvectors.clashes ? table : [holder];
       for (const other of others) lemmas.push(this.lemma(other, input));
     }
     engine.solver.database.poll(4 * applications.length);

@@ -4,17 +4,15 @@ import { FALSE, type Term, TRUE } from "../../checker/kernel/terms.js";
 import { type ENode, NO_NODE } from "../equality/view.js";
 import type { ProofBuilder } from "../proof/builder.js";
 import { FALSE_LITERAL, isNegative, type Literal, negate, TRUE_LITERAL } from "../sat/literal.js";
-import type { Core, Theory } from "../theory.js";
+import type { Core, TheorySolver } from "../theory.js";
 import { Engine, type Known } from "./engine.js";
 import { Integers } from "./integers.js";
 import { by, carried, prove, type Theorem } from "./proof/theorem.js";
 import { Rewriter } from "./rewriter.js";
 import { Simplifier } from "./simplifier.js";
 import { TooLarge, Words } from "./words.js";
+import { heuristics } from "../heuristics.js";
 
-/** The conflicts that the circuit's solver may have in one turn. Each turn that decides nothing raises it. */
-const FIRST_TURN = 1000;
-const LONGEST_TURN = 10_000;
 /** A sort of words this wide has a value to spare for any term. */
 const AMPLE_WIDTH = 24;
 
@@ -35,7 +33,7 @@ interface Machinery {
  * The theory of words. At a full assignment, a SAT solver of its own takes the literals about words as assumptions, on a
  * circuit that grows with them. A failure is a conflict; a model must then agree with the E-graph and with arithmetic.
  */
-export class BitVectors implements Theory {
+export class BitVectors implements TheorySolver {
   /** The limit that kept the last assignment from being checked, if one did. */
   limit: string | undefined;
 
@@ -51,7 +49,7 @@ export class BitVectors implements Theory {
   private classes = new Map<ENode, Term[]>();
   /** Whether the circuit's last model is one of those classes. */
   private hasModel = false;
-  private turn = FIRST_TURN;
+  private turn = heuristics.bitvectors.firstTurn;
   private isUndecided = false;
   private checks = 0;
 
@@ -173,7 +171,9 @@ export class BitVectors implements Theory {
     this.checks++;
     const status = this.solve(assumptions, roots);
     this.isUndecided = status === "unknown";
-    this.turn = this.isUndecided ? Math.min(2 * this.turn, LONGEST_TURN) : FIRST_TURN;
+    this.turn = this.isUndecided
+      ? Math.min(2 * this.turn, heuristics.bitvectors.longestTurn)
+      : heuristics.bitvectors.firstTurn;
     if (status !== "sat") return status === "unsat";
     this.hasModel = true;
     return this.agreeWithArithmetic(roots.slice(0, assumptions.length)) || this.agreeWithGraph();

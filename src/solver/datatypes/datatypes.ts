@@ -4,14 +4,12 @@ import type { Term, Terms } from "../../checker/kernel/terms.js";
 import type { Role } from "../../checker/theories/datatypes.js";
 import { type EGraphView, type ENode, NO_NODE } from "../equality/view.js";
 import { isNegative, type Literal } from "../sat/literal.js";
-import type { Core, Theory } from "../theory.js";
+import type { Core, TheorySolver } from "../theory.js";
 import { findCycle } from "./cycles.js";
 import { DatatypeLaws } from "./laws.js";
 import { samples } from "./samples.js";
 import { Anatomy, roleOf, variantsOf } from "./signature.js";
-
-/** A datatype with fewer values than this has them all tried in quantifiers. */
-const MAX_VALUES = 256;
+import { heuristics } from "../heuristics.js";
 
 /**
  * The theory of datatypes. Its lemmas are about single terms, and congruence carries them to the rest of a class.
@@ -22,7 +20,7 @@ const MAX_VALUES = 256;
  *    is taken apart, or whose sort has too few values for a model to give it one of its own.
  * 3. With quantifiers, which may tell any two constructors apart, it does so for all other classes in the end.
  */
-export class Datatypes implements Theory {
+export class Datatypes implements TheorySolver {
   private readonly graph: EGraphView;
   private readonly terms: Terms;
   private readonly laws: DatatypeLaws;
@@ -123,9 +121,10 @@ export class Datatypes implements Theory {
     let progress = false;
     for (const sort of bound.keys()) {
       const isPlain = !anatomy.hasSpare(sort) && !anatomy.isRecursive(sort);
-      const values = bound.get(sort) ?? (isPlain ? samples(this.terms, sort, MAX_VALUES, () => []) : []);
+      const values =
+        bound.get(sort) ?? (isPlain ? samples(this.terms, sort, heuristics.datatypes.values, () => []) : []);
       bound.set(sort, values);
-      for (const value of values.length < MAX_VALUES ? values : []) {
+      for (const value of values.length < heuristics.datatypes.values ? values : []) {
         if (this.graph.find(value) !== NO_NODE) continue;
         core.addTerm(value);
         progress = true;

@@ -3,7 +3,7 @@ import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { ORDERS } from "../../checker/theories/definitions.js";
 import { type ENode, FALSE_NODE, TRUE_NODE } from "../equality/view.js";
 import { activateOnce } from "../lemmas.js";
-import type { Core, Lemma, Theory } from "../theory.js";
+import type { Core, Lemma, TheorySolver } from "../theory.js";
 import { type Edge, Paths } from "./paths.js";
 
 /** Which of z3's orders a symbol is, if any. */
@@ -20,7 +20,7 @@ export const unbranched = (kind: string): boolean[] =>
  * z3's special relations. At a full assignment it takes the true atoms of each as a graph, and adds the instances of
  * the laws that the paths in that graph violate.
  */
-export class Orders implements Theory {
+export class Orders implements TheorySolver {
   private readonly relations = new Set<Op>();
   private readonly lemmas = new Map<Term, Lemma[]>();
   private progress = false;

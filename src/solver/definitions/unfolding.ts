@@ -8,21 +8,15 @@ import { roleOf } from "../datatypes/signature.js";
 import type { ENode } from "../equality/view.js";
 import { activateOnce } from "../lemmas.js";
 import type { Justification } from "../proof/builder.js";
-import type { Core, Lemma, Theory } from "../theory.js";
+import type { Core, Lemma, TheorySolver } from "../theory.js";
 import { recursiveDefinition } from "./definition.js";
-
-/** How deep calls on unknown arguments are unfolded. A goal that needs more most likely needs induction. */
-const MAX_DEPTH = 100;
-/** How many calls one check unfolds in all. */
-const MAX_UNFOLDINGS = 20_000;
-/** How deep calls with some known arguments are unfolded before the other theories have their say. */
-const EAGER_DEPTH = 16;
+import { heuristics } from "../heuristics.js";
 
 /**
  * Recursive definitions, unfolded on demand: a call gets its body once it is relevant, and a call in that body only
  * once the search has taken its branch. Each round unfolds all that wait, so none starves.
  */
-export class Unfolding implements Theory {
+export class Unfolding implements TheorySolver {
   /** The active calls. Those from `next` on wait. */
   private readonly calls: ENode[] = [];
   private next = 0;
@@ -36,7 +30,7 @@ export class Unfolding implements Theory {
   /** The fields that selectors in arguments are seen to give. */
   private readonly selections = new Map<Term, Term>();
   private helpers?: { binders: Binders; folder: Folder };
-  private allowance = MAX_UNFOLDINGS;
+  private allowance = heuristics.definitions.unfoldings;
   private rounds = 0;
 
   /** `isModel` tells whether the full assignment gives a model of the query. Its rounds count from 1. */
@@ -46,7 +40,7 @@ export class Unfolding implements Theory {
   ) {}
 
   begin(): void {
-    this.allowance = MAX_UNFOLDINGS;
+    this.allowance = heuristics.definitions.unfoldings;
     this.rounds = 0;
   }
 
@@ -59,7 +53,11 @@ export class Unfolding implements Theory {
     const isEager = (call: Term): boolean => {
       const known = this.normalArguments(call).map((arg) => this.isKnown(arg));
       const depth = this.depths.get(call)?.all ?? 0;
-      return depth === 0 || !known.includes(false) || (known.includes(true) && depth < EAGER_DEPTH);
+      return (
+        depth === 0 ||
+        !known.includes(false) ||
+        (known.includes(true) && depth < heuristics.definitions.eagerDepth)
+      );
     };
     while (this.next < calls.length && isEager(core.graph.term(calls[this.next])))
       this.unfold(calls[this.next++]);
@@ -116,7 +114,7 @@ export class Unfolding implements Theory {
     if (this.hasUnfoldedTwin(node)) return false;
     if (
       !this.lemmas.has(call) &&
-      (this.allowance-- <= 0 || (this.depths.get(call)?.unknown ?? 0) > MAX_DEPTH)
+      (this.allowance-- <= 0 || (this.depths.get(call)?.unknown ?? 0) > heuristics.definitions.depth)
     )
       return false;
     if (!activateOnce(core, this.lemmas, call, () => [this.equation(call), ...this.guards(call)]))

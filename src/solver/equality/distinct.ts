@@ -9,11 +9,7 @@ import type { Core, Lemma } from "../theory.js";
 import type { EGraph } from "./graph.js";
 import type { Group } from "./groups.js";
 import type { ENode } from "./view.js";
-
-/** Up to this many arguments, a true `distinct` becomes disequalities, which arithmetic can use. */
-const PAIRWISE_LIMIT = { numbers: 24, others: 2 };
-/** A false `distinct` with more arguments than this waits for the final check, in case two become equal anyway. */
-const UNFOLDING_LIMIT = 8;
+import { heuristics } from "../heuristics.js";
 
 /** Gives `distinct` its meaning, without an atom for each pair of its arguments unless they are few. */
 export class Distincts {
@@ -28,11 +24,12 @@ export class Distincts {
 
   assign(literal: Literal, members: readonly ENode[]): void {
     const { core, groups } = this;
+    const { eagerDistinct, pairwiseNumbers, pairwiseOthers } = heuristics.equality;
     const sort = core.terms.sort(this.graph.term(members[0]));
     if (isNegative(literal)) {
-      if (members.length <= UNFOLDING_LIMIT) this.unfold(literal);
+      if (members.length <= eagerDistinct) this.unfold(literal);
       else this.waiting.push({ literal, members, level: core.level });
-    } else if (members.length <= PAIRWISE_LIMIT[sort === INT || sort === REAL ? "numbers" : "others"]) {
+    } else if (members.length <= (sort === INT || sort === REAL ? pairwiseNumbers : pairwiseOthers)) {
       activateOnce(core, this.lemmas, literal, () => pairwiseLemmas(core, literal));
     } else {
       if (!groups.has(literal)) groups.set(literal, { literal, members, byRoot: new Map() });

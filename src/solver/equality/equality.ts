@@ -6,7 +6,7 @@ import type { Proof, ProofBuilder } from "../proof/builder.js";
 import { IntStack } from "../sat/buffers.js";
 import { isNegative, type Literal, negate, NO_LITERAL, positive } from "../sat/literal.js";
 import { type Variable, variableOf, withSign } from "../sat/literal.js";
-import type { Core, Explainer, Explanation, Lemma, Theory } from "../theory.js";
+import type { Core, Explainer, Explanation, Lemma, TheorySolver } from "../theory.js";
 import { Distincts, proveDifferent } from "./distinct.js";
 import { type Cause, CONGRUENT, type Edges } from "./forest.js";
 import { type Consequences, EGraph } from "./graph.js";
@@ -15,10 +15,11 @@ import { Interner, isApplication, isArithmeticOperator, isComparison, summands }
 import { EqualityProver } from "./proofs.js";
 import { Shortcuts } from "./shortcuts.js";
 import { type ENode, FALSE_NODE, NO_NODE, TRUE_NODE } from "./view.js";
+import { heuristics } from "../heuristics.js";
 
 /** What equality needs of the search beyond a theory's services. */
 export interface Host extends Core {
-  readonly theories: readonly Theory[];
+  readonly theories: readonly TheorySolver[];
   makeRelevant(literal: Literal): void;
 }
 
@@ -32,16 +33,13 @@ interface Rivals {
 // A hint is a node whose formula has joined a truth value, this code, or the complement of an index in `separations`.
 const SIDES_ARE_EQUAL = 0x3fffffff;
 
-/** How far into a term that has no node `decides` looks. */
-const LOOKUP_DEPTH = 4;
-
 /** The theory of equality: ties the E-graph to literals, and takes care of `ite` and `distinct`. */
 export class Equality implements Consequences, Explainer {
   readonly graph: EGraph = new EGraph(this);
   private readonly interner: Interner;
   private readonly shortcuts: Shortcuts;
   private readonly distincts: Distincts;
-  private listeners: readonly Theory[] = [];
+  private listeners: readonly TheorySolver[] = [];
 
   /** By node: a formula's literal, and the next node of the same variable. */
   private readonly literals: Literal[] = [NO_LITERAL, NO_LITERAL];
@@ -90,11 +88,12 @@ export class Equality implements Consequences, Explainer {
     const { graph } = this;
     const { terms } = this.core;
     if (terms.op(atom) !== Op.Eq) {
-      const root = this.classOf(atom, LOOKUP_DEPTH);
+      const root = this.classOf(atom, heuristics.equality.lookupDepth);
       return root !== NO_NODE && graph.value(root) !== NO_NODE;
     }
-    const left = this.classOf(terms.arg(atom, 0), LOOKUP_DEPTH);
-    const right = left === NO_NODE ? NO_NODE : this.classOf(terms.arg(atom, 1), LOOKUP_DEPTH);
+    const left = this.classOf(terms.arg(atom, 0), heuristics.equality.lookupDepth);
+    const right =
+      left === NO_NODE ? NO_NODE : this.classOf(terms.arg(atom, 1), heuristics.equality.lookupDepth);
     return right !== NO_NODE && (left === right || graph.areDistinct(left, right));
   }
 

@@ -5,13 +5,7 @@ import { type Literal, NO_LITERAL } from "../sat/literal.js";
 import type { Core } from "../theory.js";
 import type { Edges } from "./forest.js";
 import { type ENode, FALSE_NODE } from "./view.js";
-
-/** A detour gets its lemma once it has been in so many conflicts. */
-const PATIENCE = 4;
-/** Conflicts with fewer edges than this are left alone. */
-const FEWEST_EDGES = 8;
-/** A node that is a side of more equalities than this is never bypassed. */
-const MAX_DEGREE = 3;
+import { heuristics } from "../heuristics.js";
 
 /**
  * Transitivity on demand. A chain of n diamonds has 2^n paths, and so as many conflicts, unless clauses can speak of
@@ -34,7 +28,7 @@ export class Shortcuts {
 
   /** The edges of a conflict between `true` and `false`, with detours cut out where a lemma allows. */
   shorten(edges: Edges): Edges {
-    if (edges.length < 3 * FEWEST_EDGES) return edges;
+    if (edges.length < 3 * heuristics.equality.detourEdges) return edges;
     const junctions = this.junctions(edges);
     if (junctions.size === 0) return edges;
     const shorter = edges.slice();
@@ -61,7 +55,7 @@ export class Shortcuts {
       if (edges[at + 2] < 0 || edges[at] <= FALSE_NODE || edges[at + 1] <= FALSE_NODE) continue;
       for (let end = at; end < at + 2; end++) {
         const node = edges[end] as ENode;
-        if (this.degrees[node] > MAX_DEGREE) continue;
+        if (this.degrees[node] > heuristics.equality.detourDegree) continue;
         if (!junctions.get(node)?.push(at)) junctions.set(node, [at]);
       }
     }
@@ -82,8 +76,9 @@ export class Shortcuts {
     const key = `${Math.min(...premises)} ${Math.max(...premises)}`;
     let detour = this.detours.get(key);
     if (!detour) this.detours.set(key, (detour = { count: 0, literal: NO_LITERAL }));
-    if (++detour.count < PATIENCE) return NO_LITERAL;
-    if (detour.count > PATIENCE) return core.value(detour.literal) > 0 ? detour.literal : NO_LITERAL;
+    if (++detour.count < heuristics.equality.detourConflicts) return NO_LITERAL;
+    if (detour.count > heuristics.equality.detourConflicts)
+      return core.value(detour.literal) > 0 ? detour.literal : NO_LITERAL;
     const equation = (a: ENode, b: ENode): Term =>
       core.terms.make(Op.Eq, core.graph.term(a), core.graph.term(b));
     const justify: Justification = (proof) =>

@@ -42,7 +42,7 @@ export interface EGraphView {
   value(root: ENode): ENode;
   /**
    * A member of the class that arithmetic sees (a numeral, an arithmetic operation, or an operand of one or of
-   * a comparison), or `NO_NODE`. All such members of a class have been reported to `Theory.equal`.
+   * a comparison), or `NO_NODE`. All such members of a class have been reported to `TheorySolver.equal`.
    */
   arithmeticMember(root: ENode): ENode;
   /** Whether the classes are known to differ: by their values, a false equality or a true `distinct`. */

@@ -7,6 +7,7 @@ import { isAnnotation, operands } from "../../terms/walks.js";
 import { compare } from "./arithmetic.js";
 import type { Model } from "./model.js";
 import { isNumeric, type Value } from "./values.js";
+import { heuristics } from "../heuristics.js";
 
 /** A computation that yields closed terms, and is resumed with their values. */
 export type Evaluation<Result> = Generator<Term, Result, Value | undefined>;
@@ -16,8 +17,6 @@ export interface Samples {
   /** At any other value, the body is as it is at one of these, or cannot decide the quantifier. */
   readonly exhaustive: boolean;
 }
-
-const MAX_RANGE = 10_000n;
 
 const isOrder = (op: Op): boolean => op === Op.Le || op === Op.Lt || op === Op.Ge || op === Op.Gt;
 const isTable = ({ universe: { terms }, definitions }: Model, op: Op): boolean =>
@@ -149,7 +148,7 @@ function* guardedRange(terms: Terms, quantifier: Term): Evaluation<Value[] | und
       else low = low === undefined || num > low ? num : low;
     }
   }
-  if (low === undefined || high === undefined || high - low > MAX_RANGE) return undefined;
+  if (low === undefined || high === undefined || high - low > heuristics.models.range) return undefined;
   const range: Value[] = [];
   for (let n = low; n <= high; n++) range.push(terms.numeral(integer(n), INT));
   return range;

@@ -15,6 +15,7 @@ import type { Model } from "./model.js";
 import { type Order, orderFrom } from "./orders.js";
 import { Foreignness } from "./survey.js";
 import type { Value } from "./values.js";
+import { heuristics } from "../heuristics.js";
 
 export interface EvaluatorOptions {
   /** Called often; it may throw to end the work. */
@@ -24,9 +25,6 @@ export interface EvaluatorOptions {
   /** For a candidate model: the truth to take for a formula, or `null` for none. If undefined, it is computed. */
   readonly assumed?: (formula: Term) => boolean | null | undefined;
 }
-
-/** How many terms one evaluator may make, as instances of quantifiers and definitions. */
-const MAX_INSTANCE_TERMS = 300_000;
 
 const truth = (holds: boolean): Value => (holds ? TRUE : FALSE);
 const not = (value: Value | undefined): Value | undefined => value && truth(value === FALSE);
@@ -45,7 +43,7 @@ export class Evaluator {
   private readonly orders = new Map<Op, Order | undefined>();
   private readonly foreignness?: Foreignness;
   private counterexamples?: Counterexamples;
-  private spareTerms = MAX_INSTANCE_TERMS;
+  private spareTerms = heuristics.models.terms;
 
   constructor(
     readonly model: Model,

@@ -4,6 +4,7 @@ import { FALSE, type Term, type Terms, TRUE } from "../../checker/kernel/terms.j
 import { wordLiteral } from "../../checker/smtlib/words.js";
 import { fieldsOf, type Variant } from "../../checker/theories/datatypes.js";
 import { Anatomy, applyMember, variantsOf } from "../datatypes/signature.js";
+import { heuristics } from "../heuristics.js";
 
 /**
  * A value is a closed term: `true`, `false`, a numeral, a word's literal, a constructor applied to values, or a
@@ -16,9 +17,6 @@ export interface ArrayValue {
   /** What it holds at every other index. */
   readonly otherwise: Value;
 }
-
-/** The most values that a sort may have for them to be listed. */
-const MAX_LISTED = 1 << 16;
 
 export const isNumeric = (sort: Sort): boolean => sort === INT || sort === REAL;
 
@@ -128,7 +126,7 @@ export class Universe {
 
   /** Every value of a sort, if they are few enough. */
   list(sort: Sort): readonly Value[] | undefined {
-    return this.size(sort) <= MAX_LISTED ? this.enumerate(sort) : undefined;
+    return this.size(sort) <= heuristics.models.listed ? this.enumerate(sort) : undefined;
   }
 
   /** A value of each constructor, if the sort is a datatype. */

@@ -6,12 +6,9 @@ import { subterms } from "../../terms/walks.js";
 import { MAX_TRIGGER_SIZE } from "../matching/matcher.js";
 import { isArithmeticOperator } from "../equality/interner.js";
 import { bodyOf, isBinder, isIff, isUninterpreted, openSubterms } from "./syntax.js";
+import { heuristics } from "../heuristics.js";
 
-/** Nested quantifiers that are opened in search of a trigger; each costs a pass over its body. */
-const MAX_OPENED = 40;
 const MAX_NEW_TERMS = 20_000;
-/** Of a huge body, only so many terms are considered, since they are compared pair by pair. */
-const MAX_CANDIDATES = 300;
 
 /** A set of de Bruijn indices. */
 export type Variables = bigint;
@@ -89,7 +86,9 @@ export function survey(terms: Terms, binders: Binders, body: Term, width: number
   const shapes = shapesOf(terms, atoms.map(formulaOf));
   const premises = new Set(openSubterms(terms, atoms.filter((atom) => !holds(atom)).map(formulaOf)));
   const open = [...shapes.values()].filter(({ size }) => size > 0);
-  const applications = open.filter(({ term }) => isUninterpreted(terms, term)).slice(0, MAX_CANDIDATES);
+  const applications = open
+    .filter(({ term }) => isUninterpreted(terms, term))
+    .slice(0, heuristics.triggers.candidates);
   const isUsable = (shape: Shape): boolean => !shape.hasSkolem && (shape.variables & existentials) === 0n;
   const isVariable = (term: Term): boolean => terms.op(term) === Op.Variable;
   const all = only(width) - 1n;
@@ -114,7 +113,7 @@ export function survey(terms: Terms, binders: Binders, body: Term, width: number
           terms.args(term).some(isVariable) &&
           terms.args(term).every((side) => shapes.get(side)!.isMatchable),
       )
-      .slice(0, MAX_CANDIDATES)
+      .slice(0, heuristics.triggers.candidates)
       .map((shape) => ({ ...shape, isPremise: false, loops: false })),
   };
 }
@@ -155,7 +154,7 @@ function openAtoms(
       )) {
         if (isOpen(term) && isBinder(terms.op(term))) pushBoth(term);
       }
-    } else if (opened === MAX_OPENED || terms.made > lastTerm) isComplete = false;
+    } else if (opened === heuristics.triggers.opened || terms.made > lastTerm) isComplete = false;
     else {
       const index = width + opened++;
       if ((op === Op.Exists) === holds(next)) existentials |= only(index);

@@ -8,14 +8,7 @@ import type { Evaluator } from "./evaluator.js";
 import { Falsifier } from "./falsifier.js";
 import type { Instances } from "./instances.js";
 import type { Quantifier } from "./quantifier.js";
-
-/** For one clause in one round. */
-const FALSIFIER_STEPS = 3000;
-const FALSIFIED_PER_QUANTIFIER = 10;
-/** For one quantifier at first, and more for as long as no quantifier has an instance. */
-const ENUMERATOR_STEPS = 20_000;
-/** A round that has found nothing in so many steps is given up. */
-const ROUND_STEPS = 20_000_000;
+import { heuristics } from "../heuristics.js";
 
 /** Finds instances without triggers, once every relevant atom has a value. */
 export class Explorer {
@@ -46,14 +39,20 @@ export class Explorer {
     const { counts, evaluator } = this;
     const before = counts.falsified;
     for (const quantifier of this.universals) {
-      const enough = counts.falsified + FALSIFIED_PER_QUANTIFIER;
+      const enough = counts.falsified + heuristics.instances.conflicts;
       this.core.poll();
-      this.falsifier.search(quantifier, this.domains, guesses, FALSIFIER_STEPS, (values) => {
-        if (this.instances.has(quantifier, values)) return false;
-        if (evaluator.evaluate(quantifier, values) > (guesses === 0 ? -1 : 0)) return false;
-        this.add(quantifier, values, "falsified");
-        return counts.falsified === enough;
-      });
+      this.falsifier.search(
+        quantifier,
+        this.domains,
+        guesses,
+        heuristics.instances.conflictSteps,
+        (values) => {
+          if (this.instances.has(quantifier, values)) return false;
+          if (evaluator.evaluate(quantifier, values) > (guesses === 0 ? -1 : 0)) return false;
+          this.add(quantifier, values, "falsified");
+          return counts.falsified === enough;
+        },
+      );
     }
     return counts.falsified > before;
   }
@@ -63,8 +62,16 @@ export class Explorer {
     const { counts } = this;
     const before = counts.enumerated;
     let unfinished = this.universals;
-    for (let steps = ENUMERATOR_STEPS; unfinished.length > 0 && counts.enumerated === before; steps *= 4) {
-      if (steps > ENUMERATOR_STEPS && steps * unfinished.length > ROUND_STEPS) break;
+    for (
+      let steps = heuristics.instances.enumerationSteps;
+      unfinished.length > 0 && counts.enumerated === before;
+      steps *= 4
+    ) {
+      if (
+        steps > heuristics.instances.enumerationSteps &&
+        steps * unfinished.length > heuristics.instances.enumerationRound
+      )
+        break;
       unfinished = unfinished.filter(
         (quantifier) =>
           !this.enumerator.search(quantifier, this.domains, steps, (values) => {

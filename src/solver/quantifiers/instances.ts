@@ -7,9 +7,7 @@ import type { Core, Lemma } from "../theory.js";
 import type { Quantifier } from "./quantifier.js";
 import type { Trigger } from "./triggers.js";
 import { ABSENT, TupleTable } from "./tuples.js";
-
-/** A search gives up here, before the memory does. */
-const MAX_INSTANCES = 400_000;
+import { heuristics } from "../heuristics.js";
 
 const INSTANCE_WORK = 10;
 
@@ -83,7 +81,7 @@ export class Instances {
     const index = this.built.get(quantifier.id, values);
     if (index !== ABSENT) return void core.activate(this.lemmas[index]);
 
-    if (this.size === MAX_INSTANCES) throw new Flood(`${MAX_INSTANCES} instances`);
+    if (this.size === heuristics.instances.most) throw new Flood(`${heuristics.instances.most} instances`);
     const { made } = core.terms;
     const formula = this.binders.instantiate(quantifier.annotatedBody, values);
     core.poll(INSTANCE_WORK + 2 * (core.terms.made - made));

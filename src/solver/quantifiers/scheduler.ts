@@ -3,9 +3,7 @@ import type { Evaluator } from "./evaluator.js";
 import { Flood, type Instances, type Proposal } from "./instances.js";
 import type { Strategy } from "./strategy.js";
 import type { Trigger } from "./triggers.js";
-
-/** A search gives up here, before the memory does. */
-const MAX_MATCHES_ON_BRANCH = 1_000_000;
+import { heuristics } from "../heuristics.js";
 
 /** Decides when each match becomes an instance: at once if it is cheap or has helped before, and otherwise in order of cost. */
 export class Scheduler {
@@ -35,8 +33,8 @@ export class Scheduler {
     const doublings = 32 - Math.clz32(usage[id]++ / strategy.allowance);
     const cost = proposal.depth + strategy.surcharges[origin] + doublings;
     this.matches++;
-    if (this.trail.push(id) > MAX_MATCHES_ON_BRANCH)
-      throw new Flood(`${MAX_MATCHES_ON_BRANCH} matches on one branch`);
+    if (this.trail.push(id) > heuristics.instances.matches)
+      throw new Flood(`${heuristics.instances.matches} matches on one branch`);
     if (cost <= strategy.eagerCost || this.instances.hasHelped(proposal)) this.instantiate(proposal);
     else this.backlog.add(proposal, cost);
   }

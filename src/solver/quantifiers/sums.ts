@@ -3,9 +3,7 @@ import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import { type ENode, NO_NODE } from "../equality/view.js";
 import type { Core, Lemma } from "../theory.js";
-
-/** In operators. Every part of a sum is looked at too, so a long one would take the square of its length. */
-const MAX_SIZE = 24;
+import { heuristics } from "../heuristics.js";
 
 const isLinear = (op: Op): boolean => op >= Op.Add && op <= Op.Mul;
 
@@ -41,7 +39,7 @@ export class Sums {
     const { graph } = this.core;
     let isChanged = false;
     for (const node of this.pending.splice(0)) {
-      if (!graph.isActive(node) || this.size(node) > MAX_SIZE) continue;
+      if (!graph.isActive(node) || this.size(node) > heuristics.instances.sumSize) continue;
       const term = graph.term(node);
       const { members, simplest } = this.groupOf.get(term) ?? this.classify(term);
       const other = simplest ?? members.find((member) => graph.find(member) !== NO_NODE)!;

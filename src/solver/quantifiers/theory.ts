@@ -6,7 +6,7 @@ import type { WordInstances } from "../bitvectors/counterexamples.js";
 import type { ENode } from "../equality/view.js";
 import type { MatcherName } from "../matching/matcher.js";
 import { isNegative, type Literal, negate, variableOf } from "../sat/literal.js";
-import type { Core, Theory } from "../theory.js";
+import type { Core, TheorySolver } from "../theory.js";
 import { arbitraryTerm } from "./domains.js";
 import { Evaluator } from "./evaluator.js";
 import { Explorer } from "./explorer.js";
@@ -19,6 +19,7 @@ import { isBinder } from "./syntax.js";
 import { type OnMatch, TriggerIndex } from "./trigger-index.js";
 import { type Trigger, TriggerChooser } from "./triggers.js";
 import { Witness } from "./witnesses.js";
+import { heuristics } from "../heuristics.js";
 
 /** Hears what one search does with its quantifiers. */
 export interface InstanceObserver {
@@ -50,11 +51,7 @@ interface Setting extends QuantifierOptions {
   readonly splitCases?: () => boolean;
 }
 
-/** Instances that propagate can beget each other, so matching has its turn in one of so many of their rounds. */
-const PROPAGATING_ROUNDS = 3;
 const EARLY_MODEL_ROUNDS = [32, 256];
-/** Likewise for instances that arithmetic solves for. */
-const SOLVED_ROUNDS = 4;
 
 /** Between two polls of the matcher. */
 const MATCHER_WORK = 700;
@@ -69,7 +66,7 @@ interface State {
 }
 
 /** Gives a false `forall` or a true `exists` a witness, and the other two instances. */
-export class Quantifiers implements Theory {
+export class Quantifiers implements TheorySolver {
   /** Whether this check has had a full assignment for which matching had nothing to add. */
   hasRunDry = false;
   /** The quantifiers whose bodies have to hold everywhere on this branch. */
@@ -162,7 +159,11 @@ export class Quantifiers implements Theory {
     explorer.beginRound();
     if (strategy.seeksConflicts) this.options.solved?.offer(this.universals, this.addSolved);
     if (strategy.seeksConflicts && explorer.falsify(0)) return true;
-    if (strategy.seeksConflicts && explorer.falsify(1) && ++this.postponed % PROPAGATING_ROUNDS !== 0)
+    if (
+      strategy.seeksConflicts &&
+      explorer.falsify(1) &&
+      ++this.postponed % heuristics.instances.propagatingRounds !== 0
+    )
       return true;
     this.index.match(this.onMatch);
     const cost = scheduler.leastCost;
@@ -192,7 +193,7 @@ export class Quantifiers implements Theory {
     const isSolved =
       (this.options.solved?.offer(this.universals, this.addSolved) ?? false) ||
       (this.options.solvedWords?.offer(this.universals, this.addSolved) ?? false);
-    if (isSolved && this.dryRounds % SOLVED_ROUNDS !== 0) return true;
+    if (isSolved && this.dryRounds % heuristics.instances.theoryRounds !== 0) return true;
     return explorer.falsify(1) || explorer.falsify(3) || explorer.enumerate() || isSolved;
   }
 

@@ -18,9 +18,8 @@ import {
   type Variables,
 } from "./candidates.js";
 import type { Quantifier } from "./quantifier.js";
+import { heuristics } from "../heuristics.js";
 
-const MAX_SINGLE_PATTERNS = 8;
-const MAX_MULTI_PATTERNS = 4;
 const MAX_SOLVED_VARIABLES = 32;
 
 export interface Trigger {
@@ -117,7 +116,7 @@ export class TriggerChooser {
     const singles = (from: Candidate[]): Patterns[] =>
       from
         .filter(isFull)
-        .slice(0, MAX_SINGLE_PATTERNS)
+        .slice(0, heuristics.triggers.single)
         .map((candidate) => [candidate]);
     const multiples = multiPatterns(
       [...safe, ...looping].filter((candidate) => !isFull(candidate)),
@@ -214,11 +213,11 @@ function multiPatterns(pool: readonly Candidate[], needed: Variables): Patterns[
     4 * count(variables & needed) + (isPremise ? 1 : 0) - (loops ? 2 : 0);
   const ranked = pool.toSorted((a, b) => merit(b) - merit(a) || b.size - a.size);
   const found = new Map<string, Patterns>();
-  for (const first of ranked.slice(0, 2 * MAX_MULTI_PATTERNS)) {
+  for (const first of ranked.slice(0, 2 * heuristics.triggers.multiple)) {
     const patterns = complete([first], ranked, needed);
     if (patterns) found.set(`${patterns.map(({ term }) => term).sort()}`, patterns);
   }
-  return [...found.values()].sort((a, b) => a.length - b.length).slice(0, MAX_MULTI_PATTERNS);
+  return [...found.values()].sort((a, b) => a.length - b.length).slice(0, heuristics.triggers.multiple);
 }
 
 /** Adds the terms that bind most of what is still unbound, preferring those that join with the terms so far. */

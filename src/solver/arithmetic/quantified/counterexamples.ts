@@ -6,7 +6,7 @@ import { isAnnotation, subterms } from "../../../terms/walks.js";
 import { Deadline, WORK_PER_SECOND } from "../../deadline.js";
 import { isNegative, type Literal, NO_LITERAL } from "../../sat/literal.js";
 import { Search } from "../../search.js";
-import type { Core, Theory } from "../../theory.js";
+import type { Core, TheorySolver } from "../../theory.js";
 import { Lemmas } from "../lemmas.js";
 import { Sums } from "../sums.js";
 import { Arithmetic } from "../theory.js";
@@ -171,7 +171,7 @@ function mentioning(terms: Terms, constants: ReadonlySet<Term>): (term: Term) =>
 }
 
 /** The quantifiers inside a quantifier. One that fails gets witnesses, and one that holds is tested for counterexamples. */
-class Inner implements Theory {
+class Inner implements TheorySolver {
   readonly witnesses = new Map<Term, Term[]>();
   private readonly universals: Literal[] = [];
   private readonly frames: number[] = [];

@@ -3,13 +3,13 @@ import { Op } from "../../../checker/kernel/symbols.js";
 import type { Term } from "../../../checker/kernel/terms.js";
 import type { ENode } from "../../equality/view.js";
 import { isNegative, type Literal } from "../../sat/literal.js";
-import type { Core, Theory } from "../../theory.js";
+import type { Core, TheorySolver } from "../../theory.js";
 import { compare, type Rational } from "../rational.js";
 import type { Sums } from "../sums.js";
 import type { Constraint } from "./projection.js";
 
 /** Listens to a search for the comparisons that its assignment rests on. */
-export class Implicant implements Theory {
+export class Implicant implements TheorySolver {
   private readonly literals: Literal[] = [];
   private readonly frames: number[] = [];
 

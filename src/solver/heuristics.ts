@@ -1,0 +1,155 @@
+// The numbers that steer the search. No value in range makes an answer wrong. The names are no promise.
+
+/** A heuristic takes only whole numbers, unless one of these three is a fraction. */
+type Entry = readonly [initial: number, least: number, most: number, purpose: string];
+
+const ANY = 1e9;
+
+// Work is counted as `Deadline` does, in about microseconds.
+// prettier-ignore
+const TABLE = {
+  portfolio: {
+    turn: [50_000, 1, ANY, "Work of one turn, for a share of 1"],
+    patience: [9_000_000, 0, ANY, "Work after E-matching saturates, if the caller sets no patience"],
+    leastPatience: [10_000, 0, ANY, "Work after E-matching saturates that any check gets of the caller's patience"],
+    patiencePerWork: [10, 0, ANY, "More of that, for each unit of work before it saturated"],
+    usedTime: [0.9, 0, 1, "Part of a time limit that is used before giving up, if the caller sets no patience"],
+    trustedTurn: [1_000_000, 1, ANY, "Work of the first turn on a query with written triggers, which nearly always do"],
+    plainLead: [125_000, 0, ANY, "Work on a ground query as it is written, before it is simplified"],
+    plainShare: [0.6, 0.01, 100, "Share of the query as it is written, after that"],
+    simplifiedShare: [3, 0.01, 100, "Share of the simplified query"],
+  },
+  incremental: {
+    lead: [500_000, 0, ANY, "Work that the incremental search has to itself"],
+    share: [1, 0.01, 100, "Its share after that"],
+    spareVariables: [2000, 0, ANY, "It starts again at so many variables more than twice what it first had"],
+    spareTerms: [50_000, 0, ANY, "The script is read again at so many terms more than twice what it first had"],
+  },
+  search: {
+    explorationPeriod: [16, 1, ANY, "One last resort in so many also explores"],
+    gateWidth: [32, 1, 1024, "Most connectives in one gate; the proof of a conjunct is as long as its path"],
+    goalWindow: [64, 1, ANY, "Open disjuncts of a wide goal that are compared for a decision"],
+    surveyDepth: [1, 0, 16, "How many connectives deep a new goal is searched for atoms that congruence decides"],
+  },
+  equality: {
+    lookupDepth: [4, 0, 64, "How deep a term that has no node is looked up by congruence"],
+    pairwiseNumbers: [24, 2, 1000, "Most numbers in a true `distinct` that becomes disequalities, which arithmetic can use"],
+    pairwiseOthers: [2, 2, 1000, "The same, for other sorts"],
+    eagerDistinct: [8, 2, ANY, "Most arguments of a false `distinct` that is unfolded before the final check"],
+    detourConflicts: [4, 1, ANY, "Conflicts through a detour before it gets a transitivity lemma"],
+    detourEdges: [8, 0, ANY, "Fewest edges of a conflict that is searched for detours"],
+    detourDegree: [3, 0, ANY, "Most equalities on a node that such a lemma bypasses"],
+  },
+  simplex: {
+    pivotsAtATime: [200, 1, ANY, "Pivots after which the search may pause"],
+    pivotsBeforeBland: [1000, 0, ANY, "Pivots in a row before Bland's rule, which is slow but cannot cycle"],
+    rowsCompared: [32, 1, ANY, "Violated rows that are compared to find a short one"],
+    idleUpdates: [8, 0, ANY, "Updates after which a row that bounds nothing leaves the tableau"],
+    propagatingRow: [24, 0, ANY, "Longest row that propagates bounds; longer ones give long reasons"],
+    spread: [1000, 0, 1_000_000, "Steps by which a value is moved away from another that it equals by chance"],
+    spreadAmongProducts: [10, 0, 1_000_000, "The same with products, which are easier to satisfy near 0"],
+  },
+  integers: {
+    cutPeriod: [4, 1, ANY, "One round in so many tries something stronger than a branch on a variable"],
+    coefficient: [1_000_000, 1, ANY, "Largest coefficient in a cut; larger ones slow the simplex more than they help"],
+    narrowRange: [1024, 0, ANY, "Widest range in which branches are expected to run out soon"],
+    roundings: [100, 0, ANY, "Variables that one trial rounds to whole values"],
+    diophantineWork: [200_000, 0, ANY, "Coefficients that solving the equations may touch"],
+    cubePivots: [4, 0, ANY, "Pivots for each bound in the unit cube test"],
+  },
+  arrays: {
+    modelReads: [10_000, 0, ANY, "Most reads of lambdas that serve only a model"],
+    indexDepth: [5, 1, 64, "Deepest index at which a lambda is probed, since its body may read at ever new ones"],
+  },
+  datatypes: {
+    values: [256, 1, 65_536, "A datatype with fewer values has them all tried in quantifiers"],
+  },
+  bitvectors: {
+    firstTurn: [1000, 1, ANY, "Conflicts of the bit-blasting solver in one final check"],
+    longestTurn: [10_000, 1, ANY, "What that doubles up to, while it decides nothing"],
+    clashes: [2, 1, ANY, "Clashes with applications to literals before an application is compared with all of them"],
+    instanceSteps: [20, 1, ANY, "Steps of the bit-blasting solver in the search for one instance"],
+    instanceGuesses: [8, 1, ANY, "Guesses at an instance that an inner `exists` may answer, in one round"],
+  },
+  definitions: {
+    depth: [100, 0, ANY, "Unfoldings in a row on unknown arguments; a goal that needs more likely needs induction"],
+    eagerDepth: [16, 0, ANY, "Unfoldings in a row on partly known arguments, before the other theories have their say"],
+    unfoldings: [20_000, 0, ANY, "Calls that one check unfolds"],
+  },
+  triggers: {
+    single: [8, 1, ANY, "Most inferred triggers of one pattern"],
+    multiple: [4, 1, ANY, "Most inferred triggers of several patterns"],
+    candidates: [300, 1, ANY, "Terms of a body that are considered as patterns, and compared pair by pair"],
+    opened: [40, 0, 1000, "Nested quantifiers that are opened in search of a pattern"],
+  },
+  instances: {
+    most: [400_000, 1, ANY, "Instances at which a search gives up, before the memory does"],
+    matches: [1_000_000, 1, ANY, "The same, for matches on one branch"],
+    conflictSteps: [3000, 0, ANY, "Nodes that conflict-based instantiation tries for one clause in one round"],
+    conflicts: [10, 1, ANY, "Instances that it adds for one quantifier in one round"],
+    propagatingRounds: [3, 1, ANY, "E-matching has one in so many rounds of instances that propagate"],
+    enumerationSteps: [20_000, 1, ANY, "First steps of enumerative instantiation for one quantifier"],
+    enumerationRound: [20_000_000, 0, ANY, "Steps after which a round of it that has found nothing ends"],
+    theoryRounds: [4, 1, ANY, "The other ways have one in so many rounds of the theories' own instances"],
+    counterexampleWork: [500_000, 16, ANY, "Most work of counterexample-guided instantiation on one quantifier"],
+    sumSize: [24, 0, ANY, "Most operators in a sum that is merged at once with its other spellings"],
+  },
+  models: {
+    workPerRound: [25_000, 0, ANY, "Work on a candidate model in mid-search, for each round so far"],
+    rounds: [16, 1, ANY, "Rounds after which that grows no more"],
+    lastWork: [3_000_000, 0, ANY, "Work on the last candidate model of a search with quantifiers"],
+    terms: [300_000, 0, ANY, "Terms that one evaluation may make, as instances of quantifiers and definitions"],
+    listed: [65_536, 2, 1_000_000, "Most values of a sort at all of which a quantifier is evaluated"],
+    range: [10_000, 0, 1_000_000, "The same, for the integers between two guards"],
+  },
+} satisfies Record<string, Record<string, Entry>>;
+
+type Values = {
+  readonly [Group in keyof typeof TABLE]: Readonly<Record<keyof (typeof TABLE)[Group], number>>;
+};
+
+const mapValues = <A, B>(record: Record<string, A>, change: (value: A) => B): Record<string, B> =>
+  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]));
+
+const values = mapValues<Record<string, Entry>, Record<string, number>>(TABLE, (group) =>
+  mapValues(group, ([initial]) => initial),
+);
+
+/** The values in force on this thread. Read one where it is used, and not while a module loads. */
+export const heuristics = values as Values;
+
+/** The table's rows, each under the name that `setHeuristics` takes. */
+const rows = (): [name: string, entry: Entry][] =>
+  Object.entries<Record<string, Entry>>(TABLE).flatMap(([group, entries]) =>
+    Object.entries(entries).map(([key, entry]): [string, Entry] => [`${group}.${key}`, entry]),
+  );
+
+/** What is wrong with giving a heuristic this value, if anything is. */
+export function objectionTo(name: string, value: number): string | undefined {
+  const entry = new Map(rows()).get(name);
+  if (!entry) return `there is no heuristic ${name}`;
+  const [initial, least, most] = entry;
+  const isWhole = [initial, least, most].every(Number.isInteger);
+  if (value >= least && value <= most && (!isWhole || Number.isInteger(value))) return undefined;
+  return `${name} takes a ${isWhole ? "whole " : ""}number from ${least} to ${most}`;
+}
+
+/** Puts these values in force, and the defaults for all other names. */
+export function setHeuristics(overrides: Readonly<Record<string, number>>): void {
+  const objection = Object.entries(overrides)
+    .map(([name, value]) => objectionTo(name, value))
+    .find(Boolean);
+  if (objection) throw new Error(objection);
+  for (const [name, [initial]] of rows()) {
+    const [group, key] = name.split(".");
+    values[group][key] = overrides[name] ?? initial;
+  }
+}
+
+/** The table, for people. */
+export const listHeuristics = (): string =>
+  rows()
+    .map(
+      ([name, [initial, least, most, purpose]]) => `${name}=${initial} (${least} to ${most})\n    ${purpose}`,
+    )
+    .join("\n");
