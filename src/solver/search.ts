@@ -1,6 +1,8 @@
 import type { Term, Terms } from "../checker/kernel/terms.js";
+import { Trail } from "./backtrack/trail.js";
 import { Brancher, type Branching } from "./brancher.js";
 import { Deadline } from "./deadline.js";
+import { debug } from "./debug.js";
 import { Encoder } from "./encoder.js";
 import { Equality, type Host } from "./equality/equality.js";
 import type { EGraph } from "./equality/graph.js";
@@ -15,7 +17,7 @@ import { type Literal, NO_LITERAL, positive, type Truth, type Variable, variable
 import { ClauseLog, type Entry } from "./sat/log.js";
 import { Recurring, Restarts } from "./sat/policies.js";
 import { Propagator } from "./sat/propagator.js";
-import type { Core, Explainer, Lemma, LemmaOptions, Theory } from "./theory.js";
+import type { Core, Explainer, Lemma, LemmaOptions, TheorySolver } from "./theory.js";
 import { Witnesses } from "./witnesses.js";
 
 /** Watches a search, and changes nothing. */
@@ -40,7 +42,7 @@ export interface SearchStyle {
 
 export interface SearchOptions extends SearchStyle {
   /** Makes the theories, in the order in which they run. */
-  readonly theories?: (core: Core) => readonly Theory[];
+  readonly theories?: (core: Core) => readonly TheorySolver[];
   /** Whether to log what `refutation` needs. */
   readonly logging?: boolean;
   readonly deadline?: Deadline;
@@ -59,8 +61,9 @@ const EXPLORATION_PERIOD = 16;
 
 /** CDCL(T): one search over some theorems. It is cheap to make, and many may share a term store. */
 export class Search implements Host, AtomListener {
-  readonly theories: readonly Theory[];
+  readonly theories: readonly TheorySolver[];
   readonly graph: EGraph;
+  readonly trail = new Trail();
   readonly witnesses: Witnesses;
   deadline: Deadline;
   observer: SearchObserver | undefined;
@@ -88,6 +91,8 @@ export class Search implements Host, AtomListener {
   private decisions = 0;
   private finalChecks = 0;
   private lastResorts = 0;
+  /** The work at which the invariants are next due to be checked. */
+  private nextAudit = 0;
   /** Each open scope is a level, whose decision is its guard: a premise of every clause that is asserted in it. */
   private readonly guards: Literal[] = [];
   private emptyClause: Entry | undefined;
@@ -170,6 +175,7 @@ export class Search implements Host, AtomListener {
     this.until = until;
     while (this.emptyClause === undefined) {
       if (!this.propagateAll(this.until)) return "paused";
+      if (debug.invariants && !this.inConflict) this.checkInvariants();
       if (this.inConflict) this.resolveConflict();
       else if (this.restarts.take()) this.restart();
       else if (!(this.chronological && this.relevancy.survey())) {
@@ -379,6 +385,14 @@ export class Search implements Host, AtomListener {
     }
   }
 
+  /** The larger the search, the more rarely, so that it costs a bounded part of the time. */
+  private checkInvariants(): void {
+    if (this.deadline.work < this.nextAudit) return;
+    this.nextAudit = this.deadline.work + this.graph.nodeCount + this.variables;
+    this.equality.checkInvariants();
+    for (const theory of this.theories) theory.checkInvariants?.();
+  }
+
   private propagateClauses(): void {
     const { sat } = this;
     const before = sat.propagations;
@@ -388,6 +402,7 @@ export class Search implements Host, AtomListener {
 
   private decide(literal: Literal): void {
     this.decisions++;
+    this.trail.push();
     this.relevancy.push();
     this.lemmas.push();
     this.equality.push();
@@ -402,6 +417,7 @@ export class Search implements Host, AtomListener {
     this.sat.backtrack(level);
     this.relayed = this.sat.trailSize;
     this.newTerms.length = 0;
+    this.trail.backtrack(level);
     this.brancher.backtrack(level);
     this.relevancy.backtrack(level);
     this.lemmas.backtrack(level);

@@ -1,4 +1,5 @@
 import type { Term, Terms } from "../checker/kernel/terms.js";
+import type { Trail } from "./backtrack/trail.js";
 import type { EGraphListener, EGraphView } from "./equality/view.js";
 import type { Justification } from "./proof/builder.js";
 import type { Literal, Truth } from "./sat/literal.js";
@@ -35,6 +36,8 @@ export interface TheorySolver extends EGraphListener {
   /** Undoes all that happened above `level`. The E-graph has done so already. */
   backtrack?(level: number): void;
 
+  /** Under `debug.invariants`, now and then, when nothing is left to propagate. Throws if one is broken. */
+  checkInvariants?(): void;
   /** Counters for `--stats`. */
   statistics?(): Record<string, number>;
 }
@@ -69,6 +72,8 @@ export interface LemmaOptions {
 export interface Core {
   readonly terms: Terms;
   readonly graph: EGraphView;
+  /** What the containers of `backtrack/` hang on. */
+  readonly trail: Trail;
   readonly level: number;
   /** Whether a true disjunction makes only one of its disjuncts relevant. If not, relevance saves little. */
   readonly selective: boolean;
@@ -124,5 +129,3 @@ export interface Core {
    */
   poll(work?: number): void;
 }
-
-export type Theory = TheorySolver;

@@ -152,6 +152,8 @@ export class Equality implements Consequences, Explainer {
     return this.distincts.finalCheck();
   }
 
+  checkInvariants(): void {}
+
   added(node: ENode): void {
     for (const theory of this.listeners) theory.added?.(node);
   }
