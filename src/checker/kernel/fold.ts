@@ -12,7 +12,7 @@ import {
   ZERO,
 } from "./rational.js";
 import { BOOL, INT, REAL, type Sort } from "./sorts.js";
-import { FIRST_FAMILY, Op } from "./symbols.js";
+import { FIRST_FAMILY, isArithmetic, isCore, Op } from "./symbols.js";
 import { FALSE, type Term, type Terms, TRUE } from "./terms.js";
 import { type Constant, FAMILIES, type Family } from "../theories/families.js";
 
@@ -236,7 +236,7 @@ export class Folder {
   }
 }
 
-const isEvaluated = (op: Op): boolean => (op >= Op.True && op <= Op.Ite) || (op >= Op.Add && op <= Op.IsInt);
+const isEvaluated = (op: Op): boolean => isCore(op) || isArithmetic(op);
 
 /** Division by zero has no known value. */
 function calculate(op: Op, a: Rational, b: Rational): Constant {

@@ -1,6 +1,6 @@
 import type { Budget } from "./budget.js";
 import { PROOF, type Sort } from "./sorts.js";
-import { Op } from "./symbols.js";
+import { isLeaf, Op } from "./symbols.js";
 
 /** A handle to a node. Equal terms are equal handles, and an argument is less than its parent. 0 is no term. */
 export type Term = number & { readonly brand?: "term" };
@@ -70,7 +70,7 @@ export class Nodes {
   }
 
   arity(term: Term): number {
-    return this.op(term) <= Op.Closure ? 0 : this.length(term);
+    return isLeaf(this.op(term)) ? 0 : this.length(term);
   }
 
   arg(term: Term, position: number): Term {
@@ -122,7 +122,7 @@ export class Nodes {
     let reach = op === Op.Variable ? source[from] + 1 : 0;
     for (let i = 0; i < count; i++) {
       const item = (items[first + i] = source[from + i]);
-      if (op > Op.Closure && nodes[4 * item + REACH] > reach) reach = nodes[4 * item + REACH];
+      if (!isLeaf(op) && nodes[4 * item + REACH] > reach) reach = nodes[4 * item + REACH];
     }
     nodes[4 * term + OP] = op;
     nodes[4 * term + SORT] = sort;
@@ -190,8 +190,7 @@ export class Nodes {
       nodes[4 * next + SORT] = nodes[4 * term + SORT];
       nodes[4 * next + REACH] = nodes[4 * term + REACH];
       nodes[4 * next + FIRST] = free;
-      for (let i = first; i < first + count; i++)
-        items[free++] = op <= Op.Closure ? items[i] : forward(items[i]);
+      for (let i = first; i < first + count; i++) items[free++] = isLeaf(op) ? items[i] : forward(items[i]);
       moved[term] = next++;
     }
     nodes[4 * next + FIRST] = free;

@@ -17,7 +17,7 @@ export interface SortInfo {
   readonly indices?: readonly number[];
   /** For a parameter: its place in the bindings. */
   readonly slot?: number;
-  /** What a parameter may stand for. A word sort and a datatype also say so here. */
+  /** What a parameter may stand for. A bit-vector sort and a datatype also say so here. */
   readonly range?: "values" | "numbers" | "anything" | "words" | "datatypes";
   readonly datatype?: Datatype;
   /** It holds no parameter. */
@@ -93,15 +93,19 @@ export class Sorts {
   }
 
   /** `(_ BitVec width)`, or 0 if there is no such sort. */
-  word(width: number): Sort {
+  bitVector(width: number): Sort {
     if (!(width > 0 && width < 1e9)) return 0;
-    const key = `word ${width}`;
+    const key = `BitVec ${width}`;
     if (!this.applied.has(key))
       this.applied.set(key, this.declare("BitVec", "opaque", { indices: [width], range: "words" }));
     return this.applied.get(key)!;
   }
 
-  /** 0 for all but a word sort. */
+  word(width: number): Sort {
+    return this.bitVector(width);
+  }
+
+  /** 0 for all but a bit-vector sort. */
   width(sort: Sort): number {
     const { range, indices } = this.table[sort];
     return range === "words" && indices ? indices[0] : 0;

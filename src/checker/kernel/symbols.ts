@@ -31,6 +31,14 @@ export const enum Op {
   Cons, Apply, Build, Fold, Known, Sk, Skol,
 }
 
+// Only these depend on the order of `Op`.
+export const isLeaf = (op: Op): boolean => op <= Op.Closure;
+/** The symbols of the Core theory, from `true` to `ite`. */
+export const isCore = (op: Op): boolean => op >= Op.True && op <= Op.Ite;
+/** The functions and relations of Ints and Reals. */
+export const isArithmetic = (op: Op): boolean => op >= Op.Add && op <= Op.IsInt;
+export const FIRST_FAMILY = Op.Skol + 1;
+
 export type SymbolKind =
   | "theory"
   | "query" // declared by the query
@@ -73,8 +81,6 @@ export interface SymbolInfo {
 /** The most sort parameters that one symbol, rule or sort may have. */
 export const MAX_SORT_PARAMETERS = 16;
 
-export const FIRST_FAMILY = Op.Skol + 1;
-
 export const familyOp = (name: string): Op =>
   FIRST_FAMILY + FAMILIES.findIndex((family) => family.name === name);
 
@@ -92,7 +98,7 @@ export function builtInSymbols(sorts: Sorts): SymbolInfo[] {
     };
   const [theory, special] = [define("theory"), define("special")];
 
-  for (let op: Op = Op.None; op <= Op.Closure; op++) special(op, "", undefined, 0);
+  for (let op: Op = Op.None; isLeaf(op); op++) special(op, "", undefined, 0);
   special(Op.Lambda, "lambda", undefined, 0);
   special(Op.Nil, "nil", [], SCOPE);
 

@@ -5,7 +5,7 @@ import { familyOp, Op, type SymbolInfo } from "../kernel/symbols.js";
 import type { Term, Terms } from "../kernel/terms.js";
 import { asReal } from "./elaborate.js";
 import type { Scope } from "./scope.js";
-import { wordSymbol } from "./words.js";
+import { bitVectorSymbol } from "./bit-vectors.js";
 
 /**
  * A signature is a letter for each argument, `>`, and one for the result: `o` Bool, `i` Int, `q` Real, `s` String,
@@ -71,7 +71,7 @@ const LETTERS: Record<string, string> = {
 
 /** 0 if there is no such sort. */
 export function opaqueSort(scope: Scope, name: string, indices: number[] = []): Sort {
-  if (name === "BitVec") return indices.length === 1 ? scope.terms.sorts.word(indices[0]) : 0;
+  if (name === "BitVec") return indices.length === 1 ? scope.terms.sorts.bitVector(indices[0]) : 0;
   if (FLOATS.has(name) && indices.length === 0) return opaqueSort(scope, "FloatingPoint", FLOATS.get(name));
   if (INDEX_COUNTS.get(name) !== indices.length || !indices.every((n) => n > 0 && n < 1e9)) return 0;
   return scope.instance(`sort ${name} ${indices}`, () =>
@@ -100,7 +100,7 @@ export function opaqueLiteral(scope: Scope, text: string): Op {
     const width = (text.length - 2) * (text[1] === "x" ? 4 : 1);
     const result =
       text[0] === "#"
-        ? scope.terms.sorts.word(width) || scope.terms.budget.exceeded("digits")
+        ? scope.terms.sorts.bitVector(width) || scope.terms.budget.exceeded("digits")
         : opaqueSort(scope, "String");
     const written = { literal: true };
     return scope.terms.declare({ name: text, kind: "opaque", params: [], result, written });
@@ -152,7 +152,7 @@ export function opaqueSymbol(scope: Scope, name: string, indices: string[] = [])
     );
   }
   const forms = signatures.get(name);
-  if (forms === undefined) return wordSymbol(scope, name, indices);
+  if (forms === undefined) return bitVectorSymbol(scope, name, indices);
   if (forms[0].lastIndexOf("_") + 1 !== indices.length) return 0;
   const family: Op = define(
     (given) => {

@@ -16,7 +16,7 @@ import { isTooLong, opaqueLiteral } from "./opaque.js";
 import { Dialect, type Scope } from "./scope.js";
 import { SortReader } from "./sort-reader.js";
 import { SymbolReader } from "./symbol-reader.js";
-import { readBits } from "./words.js";
+import { readBits } from "./bit-vectors.js";
 
 /** A list that is open, and waits for a term. Its frame is this, two numbers `x` and `y`, and its offset. */
 const enum Form {

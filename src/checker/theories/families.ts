@@ -5,7 +5,7 @@ import type { Term, Terms } from "../kernel/terms.js";
 import { ARRAY_FAMILIES } from "./arrays.js";
 import { DATATYPE_FAMILIES } from "./datatypes.js";
 import { DEFINITION_FAMILIES } from "./definitions.js";
-import { WORD_FAMILIES } from "./words.js";
+import { BIT_VECTOR_FAMILIES } from "./bit-vectors.js";
 
 /** `null` where the value depends on the model. */
 export type Constant = Rational | boolean | null;
@@ -13,7 +13,7 @@ export type Constant = Rational | boolean | null;
 export interface Family {
   readonly name: string;
   /**
-   * A letter for each argument, and then one for the result: `o` Bool, `i` Int; `W` `V` `U` any word sorts; `D` `E` any
+   * A letter for each argument, and then one for the result: `o` Bool, `i` Int; `W` `V` `U` any bit-vector sorts; `D` `E` any
    * datatypes; `S` `T` any sorts; `A` is `(Array S T)`, `F` is `(-> S T)`, and `R` is `(-> S (-> S Bool))`.
    */
   readonly signature: string;
@@ -23,7 +23,7 @@ export interface Family {
 }
 
 export const FAMILIES: readonly Family[] = [
-  ...WORD_FAMILIES,
+  ...BIT_VECTOR_FAMILIES,
   ...ARRAY_FAMILIES,
   ...DATATYPE_FAMILIES,
   ...DEFINITION_FAMILIES,
