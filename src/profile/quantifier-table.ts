@@ -1,7 +1,7 @@
 import type { Term } from "../checker/kernel/terms.js";
 import type { AnnotatedQuery } from "../terms/query.js";
 import { type Quantifier, readQuantifier } from "../solver/quantifiers/quantifier.js";
-import { isBinder } from "../solver/quantifiers/syntax.js";
+import { isBinder } from "../solver/syntax.js";
 import type { CausalGraph } from "./causes.js";
 import { Misses } from "./misses.js";
 import type { QuantifierRow, SearchProfile, TriggerRow } from "./profile.js";

@@ -1,7 +1,7 @@
 import type { Term, Terms } from "../checker/kernel/terms.js";
 import type { Instance, Proposal } from "../solver/quantifiers/instances.js";
 import type { Quantifier } from "../solver/quantifiers/quantifier.js";
-import type { InstanceObserver } from "../solver/quantifiers/theory.js";
+import type { InstanceObserver } from "../solver/quantifiers/solver.js";
 import type { Trigger } from "../solver/quantifiers/triggers.js";
 import type { Witness } from "../solver/quantifiers/witnesses.js";
 import type { Literal } from "../solver/sat/literal.js";

@@ -9,7 +9,7 @@ import type { Justification, Proof } from "./proof/builder.js";
 import type { Refutation } from "./proof/refutation.js";
 import { AssertionSource } from "./proof/sources.js";
 import { ProofWriter } from "./proof/writer.js";
-import { skolemize, type Skolemized } from "./quantifiers/skolemize.js";
+import { skolemize, type Skolemized } from "./skolemization/skolemize.js";
 import type { Witnesses } from "./witnesses.js";
 
 /** A closed formula for the search to assert. `justify` proves it, from no literal. */

@@ -2,21 +2,21 @@ import { type Cause, incomplete, type Unknown, unknownFrom } from "./reasons.js"
 import { Refusal } from "../checker/kernel/refusal.js";
 import type { Term } from "../checker/kernel/terms.js";
 import type { AnnotatedQuery } from "../terms/query.js";
-import type { Attempt } from "./attempt.js";
+import type { Attempt } from "./portfolio/member.js";
 import { Deadline, SPENT, Timeout } from "./deadline.js";
-import { type EntrantOptions, freshEntrants } from "./entrants.js";
+import { type EntrantOptions, freshEntrants } from "./portfolio/plans.js";
 import type { SearchState } from "./model/build.js";
 import type { Model } from "./model/model.js";
-import { type Entrant, takeTurns } from "./portfolio.js";
+import { type Entrant, takeTurns } from "./portfolio/turns.js";
 import { Batch, type Premise, premisesOf, writePremises } from "./premises.js";
 import type { Sink } from "./proof/output.js";
 import { ProofWriter } from "./proof/writer.js";
-import { STRATEGIES, type Strategy } from "./quantifiers/strategy.js";
-import { Resident } from "./resident.js";
+import { STRATEGIES, type Strategy } from "./portfolio/strategies.js";
+import { Resident } from "./incremental.js";
 import type { Search } from "./search.js";
 import { heuristics } from "./heuristics.js";
 
-export { MAX_JOBS } from "./entrants.js";
+export { MAX_JOBS } from "./portfolio/plans.js";
 
 export interface SolveOptions extends EntrantOptions {
   readonly deadline?: Deadline;

@@ -1,9 +1,9 @@
 import type { AnnotatedQuery } from "../terms/query.js";
-import { Arithmetic } from "./arithmetic/theory.js";
-import { Arrays } from "./arrays/arrays.js";
-import { BitVectors } from "./bitvectors/theory.js";
-import { Datatypes } from "./datatypes/datatypes.js";
-import { Orders } from "./definitions/orders.js";
+import { Arithmetic } from "./arithmetic/solver.js";
+import { Arrays } from "./arrays/solver.js";
+import { BitVectors } from "./bitvectors/solver.js";
+import { Datatypes } from "./datatypes/solver.js";
+import { Orders } from "./orders/solver.js";
 import { Unfolding } from "./definitions/unfolding.js";
 import type { SearchState } from "./model/build.js";
 import type { Core, TheorySolver } from "./theory.js";

@@ -5,7 +5,7 @@ import { search } from "../../src/certify/route/own-prover.js";
 import { Recorder } from "../../src/profile/recorder.js";
 import { profileOf } from "../../src/profile/run-profile.js";
 import { Deadline } from "../../src/solver/deadline.js";
-import { STRATEGIES } from "../../src/solver/quantifiers/strategy.js";
+import { STRATEGIES } from "../../src/solver/portfolio/strategies.js";
 import { Solver } from "../../src/solver/solver.js";
 import { AnnotatedQuery } from "../../src/terms/query.js";
 import { source } from "../support/checking.js";

@@ -3,7 +3,7 @@ import type { Sort } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { subterms } from "../../terms/walks.js";
-import { samples } from "../datatypes/samples.js";
+import { samples } from "../samples.js";
 import type { ENode } from "../equality/view.js";
 import { isNumeric } from "../model/values.js";
 import { arbitraryTerm } from "../quantifiers/domains.js";

@@ -6,7 +6,7 @@ import { ClauseLog } from "../sat/log.js";
 import { type Lemma, Solver } from "../sat/solver.js";
 import { Blaster } from "./blaster.js";
 import { Circuit, MAX_GATES } from "./circuit.js";
-import { calculate } from "./evaluate.js";
+import { calculate } from "./semantics.js";
 import { CircuitProof } from "./proof/circuit-proof.js";
 import { ClauseProof } from "./proof/clause-proof.js";
 import { prove, type Rewrite, shared, type Theorem } from "./proof/theorem.js";

@@ -3,7 +3,7 @@ import { FALSE, type Term, TRUE } from "../../checker/kernel/terms.js";
 import { Algebra } from "./algebra.js";
 import { byBits, simplifyBitwise } from "./bitwise.js";
 import { Connectives } from "./connectives.js";
-import { calculate } from "./evaluate.js";
+import { calculate } from "./semantics.js";
 import { unfold } from "./operators.js";
 import { by, type Rewrite } from "./proof/theorem.js";
 import { simplifyConcat, simplifySlice } from "./slices.js";

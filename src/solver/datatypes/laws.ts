@@ -7,7 +7,7 @@ import { activateOnce } from "../lemmas.js";
 import type { Justification, Proof, ProofBuilder } from "../proof/builder.js";
 import { negate } from "../sat/literal.js";
 import type { Core, Lemma } from "../theory.js";
-import { applyMember, roleOf, variantsOf } from "./signature.js";
+import { applyMember, roleOf, variantsOf } from "../anatomy.js";
 
 /** A constructor's term, and a part of it: a field, or an element of a field that is an array. */
 export interface Descent {

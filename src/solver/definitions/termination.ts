@@ -6,7 +6,7 @@ import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { type Signed, formulaOf, holds, signed } from "../../terms/signs.js";
 import { isAnnotation, meaningfulSubterms } from "../../terms/walks.js";
-import { roleOf, variantsOf } from "../datatypes/signature.js";
+import { roleOf, variantsOf } from "../anatomy.js";
 import type { Definition } from "./definition.js";
 
 /** A recursive call, and what is known wherever it is evaluated. */

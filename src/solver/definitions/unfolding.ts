@@ -4,7 +4,7 @@ import { INT } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, TRUE } from "../../checker/kernel/terms.js";
 import { isAnnotation, meaningfulSubterms } from "../../terms/walks.js";
-import { roleOf } from "../datatypes/signature.js";
+import { roleOf } from "../anatomy.js";
 import type { ENode } from "../equality/view.js";
 import { activateOnce } from "../lemmas.js";
 import type { Justification } from "../proof/builder.js";

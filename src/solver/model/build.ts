@@ -5,7 +5,7 @@ import { FALSE, type Term, TRUE } from "../../checker/kernel/terms.js";
 import { literalValue } from "../../checker/theories/words.js";
 import { definitionsIn, familiesOf, isWhole, rivalWholes } from "../arrays/families.js";
 import { isBeyond } from "../arrays/probes.js";
-import { applyMember, variantsOf } from "../datatypes/signature.js";
+import { applyMember, variantsOf } from "../anatomy.js";
 import { type ENode, NO_NODE, TRUE_NODE } from "../equality/view.js";
 import { NO_LITERAL } from "../sat/literal.js";
 import type { Core } from "../theory.js";

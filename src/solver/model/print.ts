@@ -4,7 +4,7 @@ import type { Scope } from "../../checker/smtlib/scope.js";
 import { Meaning } from "../../checker/syntax/names.js";
 import { Printer, quote } from "../../terms/printer.js";
 import { subterms } from "../../terms/walks.js";
-import { orderKind } from "../definitions/orders.js";
+import { orderKind } from "../orders/solver.js";
 import type { Model } from "./model.js";
 import type { Value } from "./values.js";
 

@@ -3,8 +3,8 @@ import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { meaningfulSubterms } from "../../terms/walks.js";
 import { isWhole } from "../arrays/families.js";
-import { Anatomy } from "../datatypes/signature.js";
-import { orderKind } from "../definitions/orders.js";
+import { Anatomy } from "../anatomy.js";
+import { orderKind } from "../orders/solver.js";
 
 /** What a model needs to know of a formula. */
 export interface Survey {

@@ -3,7 +3,7 @@ import { ARRAY, BOOL, INT, REAL, type Sort } from "../../checker/kernel/sorts.js
 import { FALSE, type Term, type Terms, TRUE } from "../../checker/kernel/terms.js";
 import { wordLiteral } from "../../checker/smtlib/words.js";
 import { fieldsOf, type Variant } from "../../checker/theories/datatypes.js";
-import { Anatomy, applyMember, variantsOf } from "../datatypes/signature.js";
+import { Anatomy, applyMember, variantsOf } from "../anatomy.js";
 import { heuristics } from "../heuristics.js";
 
 /**

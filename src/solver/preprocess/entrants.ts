@@ -1,6 +1,6 @@
 import { Refusal } from "../../checker/kernel/refusal.js";
 import { WORK_PER_SECOND } from "../deadline.js";
-import type { Contender, Entrant } from "../portfolio.js";
+import type { Contender, Entrant } from "../portfolio/turns.js";
 import type { Fact } from "../premises.js";
 import type { Preprocessed } from "./preprocess.js";
 

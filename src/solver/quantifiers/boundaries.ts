@@ -6,7 +6,7 @@ import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { isNumeric } from "../model/values.js";
 import type { Quantifier } from "./quantifier.js";
-import { isComparison, openSubterms } from "./syntax.js";
+import { isComparison, openSubterms } from "../syntax.js";
 
 const MAX_ATOMS = 8;
 

@@ -5,7 +5,7 @@ import { junction, type Signed, formulaOf, holds, signed } from "../../terms/sig
 import { subterms } from "../../terms/walks.js";
 import { MAX_TRIGGER_SIZE } from "../matching/matcher.js";
 import { isArithmeticOperator } from "../equality/interner.js";
-import { bodyOf, isBinder, isIff, isUninterpreted, openSubterms } from "./syntax.js";
+import { bodyOf, isBinder, isIff, isUninterpreted, openSubterms } from "../syntax.js";
 import { heuristics } from "../heuristics.js";
 
 const MAX_NEW_TERMS = 20_000;

@@ -2,7 +2,7 @@ import { BOOL } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { junctionParts, type Signed, formulaOf, holds, opposite, signed } from "../../terms/signs.js";
-import { isIff } from "./syntax.js";
+import { isIff } from "../syntax.js";
 
 const MAX_CLAUSES = 24;
 const MAX_LITERALS = 16;

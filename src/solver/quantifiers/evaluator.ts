@@ -7,7 +7,7 @@ import { type ENode, FALSE_NODE, NO_NODE, TRUE_NODE } from "../equality/view.js"
 import { NO_LITERAL, type Truth } from "../sat/literal.js";
 import type { Core } from "../theory.js";
 import type { Quantifier } from "./quantifier.js";
-import { isBinder, isComparison } from "./syntax.js";
+import { isBinder, isComparison } from "../syntax.js";
 
 /** A variable that has no value yet. */
 export const UNBOUND = 0 as Term;

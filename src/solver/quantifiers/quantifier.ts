@@ -2,7 +2,7 @@ import type { Sort } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import type { Annotations } from "../../terms/annotations.js";
-import { bodyOf } from "./syntax.js";
+import { bodyOf } from "../syntax.js";
 
 /** Further binders form a quantifier of their own, since choosing triggers takes the square of this. */
 const MAX_VARIABLES = 256;

@@ -1,7 +1,7 @@
 import { Backlog } from "./backlog.js";
 import type { Evaluator } from "./evaluator.js";
 import { Flood, type Instances, type Proposal } from "./instances.js";
-import type { Strategy } from "./strategy.js";
+import type { Strategy } from "../portfolio/strategies.js";
 import type { Trigger } from "./triggers.js";
 import { heuristics } from "../heuristics.js";
 

@@ -8,7 +8,7 @@ import type { Application, Matcher, MatcherName, Pattern } from "../matching/mat
 import type { Core } from "../theory.js";
 import { isArithmeticOperator } from "../equality/interner.js";
 import type { Quantifier } from "./quantifier.js";
-import { isUninterpreted, openSubterms } from "./syntax.js";
+import { isUninterpreted, openSubterms } from "../syntax.js";
 import type { Trigger } from "./triggers.js";
 
 /** `tops` holds the node that each pattern matched, and is reused. `generation` is the greatest of the nodes'. */

@@ -6,7 +6,7 @@ import { withSign } from "../sat/literal.js";
 import type { Core, Lemma } from "../theory.js";
 import { formulaOf, peel, signed } from "../../terms/signs.js";
 import type { Quantifier } from "./quantifier.js";
-import { bodyOf } from "./syntax.js";
+import { bodyOf } from "../syntax.js";
 
 /** The constants at which a false `forall` fails, or a true `exists` holds. It is the `origin` of its lemma. */
 export class Witness {

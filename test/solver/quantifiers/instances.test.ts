@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { Instance } from "../../../src/solver/quantifiers/instances.js";
-import { STRATEGIES } from "../../../src/solver/quantifiers/strategy.js";
+import { STRATEGIES } from "../../../src/solver/portfolio/strategies.js";
 import { solveText } from "../../support/solving.js";
 import { queryOf, watch } from "./support.js";
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { STRATEGIES } from "../../../src/solver/quantifiers/strategy.js";
+import { STRATEGIES } from "../../../src/solver/portfolio/strategies.js";
 import { checkText } from "../../support/checking.js";
 import { lacks, root, shared } from "../../support/needs.js";
 import { outcome, solveText } from "../../support/solving.js";

@@ -1,6 +1,6 @@
 import { Printer } from "../../../src/terms/printer.js";
 import { AnnotatedQuery } from "../../../src/terms/query.js";
-import { STRATEGIES } from "../../../src/solver/quantifiers/strategy.js";
+import { STRATEGIES } from "../../../src/solver/portfolio/strategies.js";
 import { Solver } from "../../../src/solver/solver.js";
 import { source } from "../../support/checking.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { STRATEGIES } from "../../../src/solver/quantifiers/strategy.js";
+import { STRATEGIES } from "../../../src/solver/portfolio/strategies.js";
 import { queryOf, watch } from "./support.js";
 
 const triggersOf = (formula, strategy?) => watch(queryOf(formula), { limit: 1, strategy }).triggers[0];

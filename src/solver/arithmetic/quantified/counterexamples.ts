@@ -9,7 +9,7 @@ import { Search } from "../../search.js";
 import type { Core, TheorySolver } from "../../theory.js";
 import { Lemmas } from "../lemmas.js";
 import { Sums } from "../sums.js";
-import { Arithmetic } from "../theory.js";
+import { Arithmetic } from "../solver.js";
 import { Implicant } from "./implicant.js";
 import { parametersOf } from "./parameters.js";
 import { Projection } from "./projection.js";

@@ -1,6 +1,6 @@
 import type { Term } from "../../../checker/kernel/terms.js";
 import type { Core } from "../../theory.js";
-import type { Arithmetic } from "../theory.js";
+import type { Arithmetic } from "../solver.js";
 import { Counterexamples, SEARCH_WORK, type Valuation, valuationIn } from "./counterexamples.js";
 import { isLinear } from "./parameters.js";
 

@@ -1,5 +1,5 @@
 import type { SearchStyle } from "../search.js";
-import type { Trigger } from "./triggers.js";
+import type { Trigger } from "../quantifiers/triggers.js";
 
 /** How one search chooses its instances. */
 export interface Strategy {

@@ -1,11 +1,11 @@
 import { FALSE } from "../../checker/kernel/terms.js";
 import type { AnnotatedQuery } from "../../terms/query.js";
-import { Attempt, type Task } from "../attempt.js";
-import type { Progress } from "../portfolio.js";
+import { Attempt, type Task } from "./member.js";
+import type { Progress } from "./turns.js";
 import { conjunction } from "../premises.js";
 import type { SearchStyle } from "../search.js";
-import { Eager } from "./eager.js";
-import { TooLarge } from "./words.js";
+import { Eager } from "../bitvectors/eager.js";
+import { TooLarge } from "../bitvectors/words.js";
 
 /** For one check that `isAboutWords`: it goes to `Eager` first, and to the search only if that cannot settle it. */
 export class EagerAttempt extends Attempt {

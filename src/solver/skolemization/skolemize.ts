@@ -8,7 +8,7 @@ import { isArithmetical } from "../arithmetic/quantified/parameters.js";
 import type { Deadline } from "../deadline.js";
 import type { Justification, Proof } from "../proof/builder.js";
 import { Census } from "./census.js";
-import { bodyOf, isBinder } from "./syntax.js";
+import { bodyOf, isBinder } from "../syntax.js";
 
 /** An existential under more universal variables than this is left for a witness. */
 const MAX_SCOPE = 24;

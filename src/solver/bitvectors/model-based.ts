@@ -5,7 +5,7 @@ import { FALSE, type Term, TRUE } from "../../checker/kernel/terms.js";
 import { subterms } from "../../terms/walks.js";
 import { conjunction } from "../premises.js";
 import type { Quantifier } from "../quantifiers/quantifier.js";
-import { bodyOf } from "../quantifiers/syntax.js";
+import { bodyOf } from "../syntax.js";
 import { NO_LITERAL } from "../sat/literal.js";
 import type { Core } from "../theory.js";
 import { Eager } from "./eager.js";

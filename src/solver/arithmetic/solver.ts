@@ -6,7 +6,7 @@ import { isNegative, negate, variableOf, type Literal, type Truth } from "../sat
 import type { Core, TheorySolver } from "../theory.js";
 import { Comparison, literalsOf, type Bound, type Combination } from "./bound.js";
 import { Disequalities } from "./disequalities.js";
-import { Exchange } from "./exchange.js";
+import { Exchange } from "./combination.js";
 import { Integers } from "./integers.js";
 import { Lemmas } from "./lemmas.js";
 import { chooseEpsilon, evaluator } from "./model.js";

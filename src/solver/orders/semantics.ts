@@ -1,9 +1,9 @@
 import type { Op } from "../../checker/kernel/symbols.js";
 import { type Terms, TRUE } from "../../checker/kernel/terms.js";
-import { orderKind, unbranched } from "../definitions/orders.js";
-import { Paths } from "../definitions/paths.js";
-import type { Row } from "./model.js";
-import type { Value } from "./values.js";
+import { orderKind, unbranched } from "./solver.js";
+import { Paths } from "./paths.js";
+import type { Row } from "../model/model.js";
+import type { Value } from "../model/values.js";
 
 export type Order = (x: Value, y: Value) => boolean;
 

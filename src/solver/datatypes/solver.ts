@@ -7,8 +7,8 @@ import { isNegative, type Literal } from "../sat/literal.js";
 import type { Core, TheorySolver } from "../theory.js";
 import { findCycle } from "./cycles.js";
 import { DatatypeLaws } from "./laws.js";
-import { samples } from "./samples.js";
-import { Anatomy, roleOf, variantsOf } from "./signature.js";
+import { samples } from "../samples.js";
+import { Anatomy, roleOf, variantsOf } from "../anatomy.js";
 import { heuristics } from "../heuristics.js";
 
 /**

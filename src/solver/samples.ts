@@ -1,9 +1,9 @@
-import { BOOL, type Sort } from "../../checker/kernel/sorts.js";
-import { FALSE, type Term, type Terms, TRUE } from "../../checker/kernel/terms.js";
-import { wordLiteral } from "../../checker/smtlib/words.js";
-import { fieldsOf } from "../../checker/theories/datatypes.js";
-import { isNumeric } from "../model/values.js";
-import { Anatomy, applyMember, variantsOf } from "./signature.js";
+import { BOOL, type Sort } from "../checker/kernel/sorts.js";
+import { FALSE, type Term, type Terms, TRUE } from "../checker/kernel/terms.js";
+import { wordLiteral } from "../checker/smtlib/words.js";
+import { fieldsOf } from "../checker/theories/datatypes.js";
+import { isNumeric } from "./model/values.js";
+import { Anatomy, applyMember, variantsOf } from "./anatomy.js";
 
 /** Terms for `count` different values of a sort, or for all that it has. `named` gives those of uninterpreted sorts. */
 export function samples(terms: Terms, root: Sort, count: number, named: (sort: Sort) => Term[]): Term[] {

@@ -1,8 +1,8 @@
 // Small questions about the shape of terms.
-import { BOOL } from "../../checker/kernel/sorts.js";
-import { Op } from "../../checker/kernel/symbols.js";
-import type { Term, Terms } from "../../checker/kernel/terms.js";
-import { subterms } from "../../terms/walks.js";
+import { BOOL } from "../checker/kernel/sorts.js";
+import { Op } from "../checker/kernel/symbols.js";
+import type { Term, Terms } from "../checker/kernel/terms.js";
+import { subterms } from "../terms/walks.js";
 
 export const isBinder = (op: Op): boolean => op === Op.Forall || op === Op.Exists;
 export const isComparison = (op: Op): boolean => op >= Op.Le && op <= Op.Gt;

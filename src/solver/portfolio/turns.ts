@@ -1,5 +1,5 @@
-import { type Deadline } from "./deadline.js";
-import { heuristics } from "./heuristics.js";
+import { type Deadline } from "../deadline.js";
+import { heuristics } from "../heuristics.js";
 
 /** "failed" is final, but leaves the query open. */
 export type Progress = "paused" | "decided" | "failed";

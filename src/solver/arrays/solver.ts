@@ -1,7 +1,7 @@
 import type { Sort } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
-import { Anatomy } from "../datatypes/signature.js";
+import { Anatomy } from "../anatomy.js";
 import { type EGraphView, type ENode, NO_NODE } from "../equality/view.js";
 import { arbitraryTerm } from "../quantifiers/domains.js";
 import { isNegative, type Literal } from "../sat/literal.js";

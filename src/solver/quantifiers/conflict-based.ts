@@ -8,7 +8,7 @@ import { isArithmeticOperator } from "../equality/interner.js";
 import { someClauses } from "./clauses.js";
 import { arbitraryTerm, type Domains } from "./domains.js";
 import type { Quantifier } from "./quantifier.js";
-import { isUninterpreted, openSubterms } from "./syntax.js";
+import { isUninterpreted, openSubterms } from "../syntax.js";
 
 /** A clause with more subterms than this is not searched, which bounds the recursion. */
 const MAX_REGISTERS = 80;

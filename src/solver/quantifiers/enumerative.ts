@@ -6,9 +6,9 @@ import type { Core } from "../theory.js";
 import { boundaries } from "./boundaries.js";
 import { arbitraryTerm, type Domains } from "./domains.js";
 import { type Evaluator, UNBOUND } from "./evaluator.js";
-import type { Found } from "./falsifier.js";
+import type { Found } from "./conflict-based.js";
 import type { Quantifier } from "./quantifier.js";
-import { isUninterpreted, openSubterms } from "./syntax.js";
+import { isUninterpreted, openSubterms } from "../syntax.js";
 
 const ARGUMENTS_FIRST = 4;
 

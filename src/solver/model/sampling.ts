@@ -4,7 +4,7 @@ import { INT, type Sort } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { isAnnotation, operands } from "../../terms/walks.js";
-import { compare } from "./arithmetic.js";
+import { compare } from "../arithmetic/semantics.js";
 import type { Model } from "./model.js";
 import { isNumeric, type Value } from "./values.js";
 import { heuristics } from "../heuristics.js";

@@ -1,17 +1,17 @@
 // Which searches take turns at a check that is solved from nothing.
-import type { AnnotatedQuery } from "../terms/query.js";
-import { isDisjunctiveSystem } from "./arithmetic/shape.js";
-import { Attempt, type AttemptOptions, type Task } from "./attempt.js";
-import { EagerAttempt } from "./bitvectors/attempt.js";
-import { isAboutWords } from "./bitvectors/eager.js";
-import { type Deadline } from "./deadline.js";
-import type { Entrant } from "./portfolio.js";
-import type { Batch, Traits } from "./premises.js";
-import { groundEntrants } from "./preprocess/entrants.js";
-import { preprocess, type Preprocessed } from "./preprocess/preprocess.js";
-import { STRATEGIES, type Strategy, styleOf } from "./quantifiers/strategy.js";
-import type { SearchStyle } from "./search.js";
-import { heuristics } from "./heuristics.js";
+import type { AnnotatedQuery } from "../../terms/query.js";
+import { isDisjunctiveSystem } from "../arithmetic/shape.js";
+import { Attempt, type AttemptOptions, type Task } from "./member.js";
+import { EagerAttempt } from "./procedure.js";
+import { isAboutWords } from "../bitvectors/eager.js";
+import { type Deadline } from "../deadline.js";
+import type { Entrant } from "./turns.js";
+import type { Batch, Traits } from "../premises.js";
+import { groundEntrants } from "../preprocess/entrants.js";
+import { preprocess, type Preprocessed } from "../preprocess/preprocess.js";
+import { STRATEGIES, type Strategy, styleOf } from "./strategies.js";
+import type { SearchStyle } from "../search.js";
+import { heuristics } from "../heuristics.js";
 
 export interface EntrantOptions extends AttemptOptions {
   /** The ways of choosing quantifier instances that take turns. */

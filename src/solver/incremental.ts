@@ -1,9 +1,9 @@
 import type { Term } from "../checker/kernel/terms.js";
 import type { AnnotatedQuery } from "../terms/query.js";
-import { Attempt, type AttemptOptions } from "./attempt.js";
+import { Attempt, type AttemptOptions } from "./portfolio/member.js";
 import type { Deadline } from "./deadline.js";
 import { Batch, type Premise, type Traits } from "./premises.js";
-import { styleOf, type Strategy } from "./quantifiers/strategy.js";
+import { styleOf, type Strategy } from "./portfolio/strategies.js";
 import { heuristics } from "./heuristics.js";
 
 /** A run of assertions that no `push` parts. */

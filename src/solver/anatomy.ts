@@ -1,9 +1,9 @@
 // What the search and the models need to know of a datatype's declaration.
-import { ARRAY, BOOL, type Sort } from "../../checker/kernel/sorts.js";
-import type { Op } from "../../checker/kernel/symbols.js";
-import type { Term, Terms } from "../../checker/kernel/terms.js";
-import type { Role, Variant } from "../../checker/theories/datatypes.js";
-import { recipesFrom, type Recipes, simplestRecipes } from "../../checker/theories/inhabitants.js";
+import { ARRAY, BOOL, type Sort } from "../checker/kernel/sorts.js";
+import type { Op } from "../checker/kernel/symbols.js";
+import type { Term, Terms } from "../checker/kernel/terms.js";
+import type { Role, Variant } from "../checker/theories/datatypes.js";
+import { recipesFrom, type Recipes, simplestRecipes } from "../checker/theories/inhabitants.js";
 
 /** A word sort of this width has more values than any search can name. */
 const WIDE = 24;

@@ -1,20 +1,20 @@
-import type { Term } from "../checker/kernel/terms.js";
-import type { AnnotatedQuery } from "../terms/query.js";
-import { SolvedInstances } from "./arithmetic/quantified/instances.js";
-import { WordInstances } from "./bitvectors/counterexamples.js";
-import { type Deadline } from "./deadline.js";
-import type { SearchState } from "./model/build.js";
-import { checkModel, type ModelCheck } from "./model/check.js";
-import type { Contender, Progress } from "./portfolio.js";
-import { conjunction, type Fact, type Premise } from "./premises.js";
-import type { Preprocessed } from "./preprocess/preprocess.js";
-import { Flood } from "./quantifiers/instances.js";
-import type { Strategy } from "./quantifiers/strategy.js";
-import { type InstanceObserver, type QuantifierOptions, Quantifiers } from "./quantifiers/theory.js";
-import { Search, type SearchObserver, type SearchStyle } from "./search.js";
-import { GroundTheories } from "./theories.js";
-import type { Core, TheorySolver } from "./theory.js";
-import { heuristics } from "./heuristics.js";
+import type { Term } from "../../checker/kernel/terms.js";
+import type { AnnotatedQuery } from "../../terms/query.js";
+import { SolvedInstances } from "../arithmetic/quantified/instances.js";
+import { WordInstances } from "../bitvectors/model-based.js";
+import { type Deadline } from "../deadline.js";
+import type { SearchState } from "../model/build.js";
+import { checkModel, type ModelCheck } from "../model/check.js";
+import type { Contender, Progress } from "./turns.js";
+import { conjunction, type Fact, type Premise } from "../premises.js";
+import type { Preprocessed } from "../preprocess/preprocess.js";
+import { Flood } from "../quantifiers/instances.js";
+import type { Strategy } from "./strategies.js";
+import { type InstanceObserver, type QuantifierOptions, Quantifiers } from "../quantifiers/solver.js";
+import { Search, type SearchObserver, type SearchStyle } from "../search.js";
+import { GroundTheories } from "../theories.js";
+import type { Core, TheorySolver } from "../theory.js";
+import { heuristics } from "../heuristics.js";
 
 export interface AttemptOptions extends QuantifierOptions {
   /** Whether a proof may be asked for. Logging for one costs a little time and memory. */
