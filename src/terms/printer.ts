@@ -53,6 +53,11 @@ export class Printer {
     this.terms = scope.terms;
   }
 
+  /** What a numeral without a point is, where the text will be read. */
+  protected get numeralSort(): Sort {
+    return this.scope.numeralSort;
+  }
+
   /** Whether the query, or a proof that is being checked, gives this name a meaning. */
   isTaken(name: string): boolean {
     const { names } = this.scope;
@@ -81,9 +86,9 @@ export class Printer {
 
   /** A value that no decimal spells, which only a solver makes, is written as a quotient: another node of equal value. */
   numeral({ num, den }: Rational, sort: Sort): string {
-    const point = sort === REAL && this.scope.numeralSort === INT ? ".0" : "";
+    const point = sort === REAL && this.numeralSort === INT ? ".0" : "";
     let text = `${magnitude(num)}${point}`;
-    if (sort === INT && this.scope.numeralSort === REAL) text = `(_ int ${text})`;
+    if (sort === INT && this.numeralSort === REAL) text = `(_ int ${text})`;
     if (den !== 1n) {
       const places = den.toString(2).length;
       const scaled = magnitude(num) * 10n ** BigInt(places);

@@ -5,7 +5,7 @@ import { Op } from "../../checker/kernel/symbols.js";
 import { Terms } from "../../checker/kernel/terms.js";
 import type { LoadedRule, RuleSet } from "../../checker/script/rules.js";
 import { definedIn, screenLemma, screenProof } from "./embedded.js";
-import { inOrder, reachable } from "./graphs.js";
+import { inOrder, reachable } from "../graphs.js";
 import { globalNamer } from "./names.js";
 import { calleesOf, generalized, type Relation, Relations } from "./relations.js";
 import { SkolemizationTranslator } from "./skolemization.js";

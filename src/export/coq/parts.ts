@@ -1,7 +1,7 @@
 // A development, cut into the parts that can be compiled and kept one by one.
 import { type Development, type Group, type Lemma, showLemma } from "./development.js";
 import { definedIn } from "./embedded.js";
-import { reachable } from "./graphs.js";
+import { reachable } from "../graphs.js";
 import { identifiers, librariesFor, type Library } from "./libraries.js";
 
 /** A group of relations, a `:coq-lemma`, or the lemma of a rule. */

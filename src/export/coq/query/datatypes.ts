@@ -5,7 +5,7 @@
 // also have a rank, a well-founded tree, below which lie the ranks of their parts.
 import { ARRAY, type Sort } from "../../../checker/kernel/sorts.js";
 import { fieldsOf, type Role, type Variant } from "../../../checker/theories/datatypes.js";
-import { inOrder, reachable } from "../graphs.js";
+import { inOrder, reachable } from "../../graphs.js";
 import { arrows, atom, show } from "../syntax.js";
 import type { Vocabulary } from "./vocabulary.js";
 

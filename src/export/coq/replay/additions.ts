@@ -1,7 +1,7 @@
 // What a proof defines before its steps: that each sort is inhabited, each datatype as the rules take it, lemmas for
 // `fold`, and a meaning for any sort or symbol that the statement does not have.
 import { ARRAY, BOOL, INT, REAL, type Sort, type SortInfo } from "../../../checker/kernel/sorts.js";
-import { reachable } from "../graphs.js";
+import { reachable } from "../../graphs.js";
 import { type Case, type Declared, patternOf } from "../query/datatypes.js";
 import type { Extension, Supposition, Vocabulary } from "../query/vocabulary.js";
 import { atom, type Expr, show } from "../syntax.js";

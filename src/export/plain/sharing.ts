@@ -1,0 +1,151 @@
+// The terms of a plain pair as one graph of what is written, and the choice of those that get a name.
+import type { Sort } from "../../checker/kernel/sorts.js";
+import { familyOp, Op } from "../../checker/kernel/symbols.js";
+import type { Term, Terms } from "../../checker/kernel/terms.js";
+import { spellMember } from "../../terms/members.js";
+import type { Renaming } from "./renaming.js";
+
+/** A term as it is written: `head` alone, `(head ...parts)`, or `(head ((x binds)) part)`. */
+export interface Phrase {
+  readonly term: Term;
+  readonly head: string;
+  readonly binds?: Sort;
+  parts: Phrase[];
+  /** Its place in an order that has parts first. */
+  place: number;
+  uses: number;
+  /** About how many bytes it takes, with names for the parts that have one. */
+  size: number;
+  /** The same, if no `let` inside a term gives a name. */
+  bulk: number;
+  /** The binder or named phrase in whose text it stands, if there is just one. */
+  region?: Phrase | "several";
+  isInQuery: boolean;
+  /** It holds something that only a proof can write. */
+  isProofOnly: boolean;
+  /** It holds a recursive function, so it cannot be named before those are defined. */
+  isRecursive: boolean;
+  /** It is part of a constant array's element, which cvc5 wants to see written out. */
+  isElement: boolean;
+  /** A closed phrase is named by `define-fun` if it is in the query, and else by `let`. An open one takes parameters. */
+  isNamed: boolean;
+}
+
+// In bytes.
+const NAME = 3;
+const DEFINE_FUN = 28;
+const LET_AND_DROP = 14;
+/** An open phrase that is smaller may be written under any number of binders, and an element that is smaller in full. */
+const LARGE = 400;
+
+export const ARRAY_LAMBDA = "array.lambda";
+
+export class Sharing {
+  /** Parts first. */
+  readonly phrases: Phrase[] = [];
+  private readonly byTerm = new Map<Term, Phrase>();
+
+  /** `inQuery` and `inProof` have a term once for each time that it is written. */
+  constructor(
+    private readonly terms: Terms,
+    private readonly renaming: Renaming,
+    inQuery: readonly Term[],
+    inProof: readonly Term[],
+    private readonly recursive: ReadonlySet<Op>,
+  ) {
+    for (const term of inQuery) this.add(term).isInQuery = true;
+    for (const term of inProof) this.add(term);
+    const wholesFirst = this.phrases.toReversed();
+    for (const phrase of wholesFirst) this.markParts(phrase);
+    for (const phrase of this.phrases) this.measure(phrase);
+    for (const phrase of wholesFirst) this.assignRegions(phrase);
+  }
+
+  of(term: Term): Phrase {
+    return this.byTerm.get(term)!;
+  }
+
+  private add(root: Term): Phrase {
+    const { byTerm, phrases } = this;
+    const pending: (Term | [Phrase, Term[]])[] = [root];
+    while (pending.length > 0) {
+      const next = pending.pop()!;
+      if (typeof next !== "number") {
+        next[0].parts = next[1].map((part) => this.of(part));
+        next[0].place = phrases.push(next[0]) - 1;
+      } else if (byTerm.has(next)) this.of(next).uses++;
+      else {
+        const [head, parts, binds] = this.spell(next);
+        // prettier-ignore
+        const phrase: Phrase = {
+          term: next, head, binds, parts: [], place: 0, uses: 1, size: 0, bulk: 0, region: undefined,
+          isInQuery: false, isProofOnly: false, isRecursive: false, isElement: false, isNamed: false,
+        };
+        byTerm.set(next, phrase);
+        pending.push([phrase, parts]);
+        for (let i = parts.length; i-- > 0;) pending.push(parts[i]);
+      }
+    }
+    return this.of(root);
+  }
+
+  private spell(term: Term): [head: string, parts: Term[], binds?: Sort] {
+    const { terms, renaming } = this;
+    const [op, args] = [terms.op(term), terms.args(term)];
+    const binder = (word: string, lambda: Term): [string, Term[], Sort] => [word, terms.args(lambda), terms.boundSort(lambda)];
+    // prettier-ignore
+    switch (op) {
+      case Op.Variable: return ["", []];
+      case Op.Numeral: return [renaming.numeral(terms.value(term), terms.sort(term)), []];
+      case Op.SkolemSymbol: return [renaming.symbol(terms.index(term)), []];
+      case Op.Lambda: return binder("lambda", term);
+      case Op.Forall: case Op.Exists: return binder(renaming.symbol(op), args[0]);
+      case Op.Distinct: return [renaming.symbol(op), terms.listed(args[0])];
+    }
+    if (terms.familyName(term) === ARRAY_LAMBDA) return binder(ARRAY_LAMBDA, args[0]);
+    if (terms.head(term) !== op) return spellMember(renaming, terms, term);
+    if (terms.symbols[op].kind === "step") return [renaming.symbol(op), args];
+    // A declared symbol cannot take a lambda, as the one that makes a map does.
+    const asArray = (arg: Term): Term => (terms.op(arg) === Op.Lambda ? terms.member(familyOp(ARRAY_LAMBDA), [arg]) : arg);
+    return [renaming.symbol(op), args.map(asArray)];
+  }
+
+  private markParts({ term, parts, isInQuery, isElement }: Phrase): void {
+    const holdsElement = isElement || this.terms.familyName(term) === "array.const";
+    for (const part of parts) {
+      part.isInQuery ||= isInQuery;
+      part.isElement ||= holdsElement && isInQuery;
+    }
+  }
+
+  /** Also names a closed phrase, if that makes the text shorter. */
+  private measure(phrase: Phrase): void {
+    const { terms } = this;
+    const { term, head, parts, binds, uses } = phrase;
+    const family = terms.familyName(term);
+    phrase.isProofOnly =
+      terms.symbols[terms.op(term)].kind === "skolem" ||
+      terms.op(term) === Op.Lambda ||
+      (family !== undefined && family !== ARRAY_LAMBDA && head.includes(family));
+    phrase.isRecursive = this.recursive.has(terms.op(term));
+    phrase.size = phrase.bulk = Math.max(1, head.length) + (parts.length > 0 ? 2 : 0) + (binds ? 10 : 0);
+    for (const part of parts) {
+      phrase.isProofOnly ||= part.isProofOnly;
+      phrase.isRecursive ||= part.isRecursive;
+      phrase.size += 1 + (part.isNamed ? NAME : part.size);
+      phrase.bulk += 1 + (part.isNamed && !part.isRecursive ? NAME : part.bulk);
+    }
+    if (!terms.isClosed(term) || uses === 1 || terms.op(term) === Op.SkolemSymbol) return;
+    const saved = (uses - 1) * phrase.size - uses * NAME;
+    phrase.isNamed = phrase.isElement ? phrase.size > LARGE : saved > (phrase.isInQuery ? DEFINE_FUN : LET_AND_DROP);
+  }
+
+  /** A `let` cannot share an open phrase between two binders. Left alone, such phrases could double at each level. */
+  private assignRegions(phrase: Phrase): void {
+    const isOpen = !this.terms.isClosed(phrase.term);
+    if (isOpen && phrase.region === "several" && phrase.bulk > LARGE && !phrase.isProofOnly) phrase.isNamed = true;
+    const isRepeated = phrase.region === "several" && isOpen && !phrase.isNamed;
+    const region = isRepeated ? "several" : phrase.binds || phrase.isNamed ? phrase : (phrase.region ?? phrase);
+    for (const part of phrase.parts) part.region = (part.region ?? region) === region ? region : "several";
+  }
+}

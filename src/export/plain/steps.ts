@@ -1,0 +1,227 @@
+// Reads a proof that the checker has accepted into a graph. Terms become the checker's nodes, and no rule is run.
+import { Instruction, WIDTH } from "../../checker/kernel/code.js";
+import { Refusal } from "../../checker/kernel/refusal.js";
+import type { Sort } from "../../checker/kernel/sorts.js";
+import type { Op } from "../../checker/kernel/symbols.js";
+import type { Term, Value } from "../../checker/kernel/terms.js";
+import { Dialect, type Scope } from "../../checker/smtlib/scope.js";
+import type { Script } from "../../checker/smtlib/script.js";
+import { TermReader } from "../../checker/smtlib/term-reader.js";
+import type { Source } from "../../checker/syntax/lexer.js";
+import { Meaning, type Name, Word } from "../../checker/syntax/names.js";
+
+export type Argument = Step | Term;
+
+/**
+ * | Kind       | Arguments                       |
+ * | call       | Those of its rule               |
+ * | lambda     | Its hypothesis, and its body    |
+ * | witness    | The constant, and its formula   |
+ * | initial    | The skolemization steps         |
+ */
+export interface Step {
+  readonly kind: "call" | "lambda" | "hypothesis" | "witness" | "initial";
+  args: Argument[];
+  readonly rule?: Op;
+  /** The hypothesis of the innermost lambda in which it was written. It must stay in there, which may never run. */
+  readonly under?: Step;
+  /** A command of its own named it. */
+  isCommand?: boolean;
+}
+
+export interface ProofGraph {
+  /** The conjuncts of `query`. */
+  readonly premises: readonly Term[];
+  readonly initial?: Step;
+  /** Each comes after its arguments. */
+  readonly steps: readonly Step[];
+  readonly final: Step;
+}
+
+export const isStep = (argument: Argument): argument is Step => typeof argument === "object";
+
+/** The terms that the steps are given. */
+export const termsOf = (steps: readonly Step[]): Term[] =>
+  steps.flatMap(({ args }) => args.filter((arg): arg is Term => !isStep(arg)));
+
+/** Without the steps that do not lead to the last. */
+export function withoutUnusedSteps(proof: ProofGraph): ProofGraph {
+  const used = new Set([proof.final]);
+  for (const step of proof.steps.toReversed()) {
+    if (!used.has(step)) continue;
+    for (const arg of step.args) if (isStep(arg)) used.add(arg);
+    // A witness may only follow `initial`.
+    if (step.kind === "witness") used.add(proof.initial!);
+  }
+  const initial = used.has(proof.initial!) ? proof.initial : undefined;
+  return { ...proof, initial, steps: proof.steps.filter((step) => used.has(step)) };
+}
+
+/** Gives `use` the proof of the check that `script` stands at. Afterwards the proof's names and terms are gone. */
+export function withProof<T>(script: Script, source: Source, use: (proof: ProofGraph) => T): T {
+  const { names, terms, binders, predefined } = script.scope;
+  const [nameFloor, termFloor] = [names.size, terms.size];
+  const reader = new GraphReader(script, source);
+  try {
+    return use(reader.read());
+  } finally {
+    for (const name of reader.introduced) {
+      names.set(name, Meaning.Named, 0);
+      names.set(name, Meaning.Declared, 0);
+    }
+    names.truncate(nameFloor);
+    terms.truncate(termFloor);
+    binders.forget();
+    predefined.clear();
+  }
+}
+
+/** A lambda that is being read: its hypothesis, the height of the stack below it, and the address after it. */
+interface OpenLambda {
+  readonly hypothesis: Value;
+  readonly height: number;
+  readonly end: number;
+}
+
+/** To the term reader, step number n is the value `~n`. */
+class GraphReader {
+  readonly introduced = new Set<Name>();
+  private readonly scope: Scope;
+  private readonly reader: TermReader;
+  private readonly steps: Step[] = [];
+  private readonly lambdas: OpenLambda[] = [];
+  private initial?: Step;
+
+  constructor(
+    private readonly script: Script,
+    source: Source,
+  ) {
+    this.scope = script.scope;
+    this.reader = new TermReader(script.scope, source, Dialect.Proof);
+  }
+
+  read(): ProofGraph {
+    const { reader, script, steps } = this;
+    const { lexer } = reader;
+    let premises = [...script.assertions, ...script.assumptions];
+    return lexer.locating(() => {
+      while (reader.nextCommand()) {
+        const command = lexer.text();
+        if (command === "premises") premises = lexer.list(() => script.conjunct(lexer.count())!);
+        if (lexer.commands === 1) this.scope.predefined.set(Word.Query, script.formula(premises));
+        if (command === "final") return { premises, steps, final: steps[~this.next()], initial: this.initial };
+        if (command !== "premises") this.command(command);
+      }
+      return lexer.refuseAt(0, "the proof ends without final");
+    });
+  }
+
+  private command(command: string): void {
+    const { reader } = this;
+    const { lexer, sorts } = reader;
+    // prettier-ignore
+    switch (command) {
+      case "let": this.define(this.nextName(), this.next()); break;
+      case "declare-skolem": this.declare(this.nextName(), sorts.nextList(), sorts.next()); break;
+      case "witness": this.witness(this.nextName(), this.nextName(), this.next()); break;
+      case "initial": return (this.begin(this.next()), lexer.skip(1));
+      case "drop": return void lexer.list(() => this.scope.names.set(reader.newName(), Meaning.Named, 0));
+      default: return lexer.skip(1);
+    }
+    lexer.close();
+  }
+
+  private nextName(): Name {
+    this.reader.lexer.next();
+    const name = this.reader.newName();
+    this.introduced.add(name);
+    return name;
+  }
+
+  private define(name: Name, value: Value): void {
+    if (value < 0) this.steps[~value].isCommand = true;
+    this.scope.names.set(name, Meaning.Named, value);
+  }
+
+  private declare(name: Name, params: Sort[], result: Sort): Op {
+    const { terms, names } = this.scope;
+    const op = terms.declare({ name: names.text(name), kind: "skolem", params, result });
+    names.set(name, Meaning.Declared, op);
+    return op;
+  }
+
+  private begin(skolemization: Term): void {
+    const value = this.add("initial", [skolemization]);
+    this.initial = this.steps[~value];
+    this.scope.predefined.set(Word.Initial, value);
+  }
+
+  private witness(constant: Name, name: Name, formula: Term): void {
+    const { terms } = this.scope;
+    const op = this.declare(constant, [], terms.boundSort(terms.arg(formula, 0)));
+    this.define(name, this.add("witness", [terms.make(op), formula]));
+  }
+
+  private add(kind: Step["kind"], values: Value[], rule?: Op): Value {
+    const { steps, lambdas } = this;
+    const under = lambdas.length > 0 ? steps[~lambdas.at(-1)!.hypothesis] : undefined;
+    const args = values.map((value) => (value < 0 ? steps[~value] : value));
+    return ~(steps.push({ kind, args, rule, under, isCommand: false }) - 1);
+  }
+
+  /** Reads a term, and goes once through its code, the bodies of lambdas included. */
+  private next(): Value {
+    const { reader, lambdas } = this;
+    const { code } = reader;
+    const stack: Value[] = [];
+    let at = code.length;
+    reader.lexer.next();
+    reader.compile();
+    for (const end = code.length; at < end;) {
+      try {
+        this.execute(at, stack);
+        at += WIDTH;
+      } catch (error) {
+        if (!(error instanceof Refusal) || error.facts.limit || lambdas.length === 0) throw error;
+        // The proof is valid, so a lambda with an ill-sorted term is never applied. Any body will do.
+        const { hypothesis, height, end: after } = lambdas.at(-1)!;
+        stack.length = height;
+        stack.push(hypothesis);
+        at = after - WIDTH;
+      }
+    }
+    return stack[0];
+  }
+
+  private execute(at: number, stack: Value[]): void {
+    const { lambdas } = this;
+    const { terms, binders } = this.scope;
+    const { words } = this.reader.code;
+    const [a, b] = [words[at + 1], words[at + 2]];
+    const take = (count: number): Value[] => stack.splice(stack.length - count);
+    // prettier-ignore
+    switch (words[at] as Instruction) {
+      case Instruction.Push: return void stack.push(a);
+      case Instruction.Bind: return void (words[at + 1] = stack.pop()!);
+      case Instruction.Load: return void stack.push(binders.shift(words[a + 1], b));
+      case Instruction.Make: return void stack.push(this.make(a, take(b)));
+      case Instruction.Lambda: return void stack.push(terms.lambda(a, stack.pop()!));
+      case Instruction.Call: return void stack.push(this.add("call", take(b), a));
+      case Instruction.Return: return void stack.push(this.add("lambda", [lambdas.pop()!.hypothesis, stack.pop()!]));
+      case Instruction.Closure:
+        lambdas.push({ hypothesis: this.add("hypothesis", []), height: stack.length, end: a });
+        stack.push(lambdas.at(-1)!.hypothesis);
+    }
+  }
+
+  /** The checker's machine expands what is abbreviated. */
+  private make(op: Op, args: Value[]): Term {
+    const { code, machine } = this.reader;
+    const term = this.scope.terms.tryMake(op, args);
+    if (term !== 0) return term;
+    const start = code.length;
+    for (const arg of args) code.emit(Instruction.Push, arg);
+    code.emit(Instruction.Make, op, args.length);
+    return machine.run(start);
+  }
+}

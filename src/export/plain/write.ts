@@ -1,0 +1,61 @@
+// Writes a selection as a plain query and proof. Text is bytes, one to a character.
+import { Op } from "../../checker/kernel/symbols.js";
+import type { Term, Terms } from "../../checker/kernel/terms.js";
+import type { Scope } from "../../checker/smtlib/scope.js";
+import { PhraseWriter } from "./phrases.js";
+import { ProofText } from "./proof-text.js";
+import { Renaming } from "./renaming.js";
+import type { Selection } from "./selection.js";
+import { type Phrase, Sharing } from "./sharing.js";
+import { termsOf } from "./steps.js";
+
+/** Each in pieces. */
+export interface PlainPair {
+  readonly query: readonly string[];
+  readonly proof: readonly string[];
+}
+
+export function write(scope: Scope, { proof, assertions, defined }: Selection): PlainPair {
+  const { terms } = scope;
+  const witnesses = proof.steps.flatMap(({ kind, args }) => (kind === "witness" ? terms.op(args[0] as Term) : []));
+  const renaming = new Renaming(scope, new Set([...defined, ...witnesses]));
+  const bodies = defined.map((op) => bodyOf(terms, op));
+  const sharing = new Sharing(terms, renaming, [...bodies, ...assertions], termsOf(proof.steps), new Set(defined));
+  const phrases = new PhraseWriter(terms, renaming);
+
+  const named = sharing.phrases.filter(({ isNamed, isInQuery, term }) => isNamed && (isInQuery || !terms.isClosed(term)));
+  const names = new Map(named.toSorted((a, b) => b.uses - a.uses).map((phrase) => [phrase, renaming.fresh()]));
+  const define = (phrase: Phrase): string => phrases.define(phrase, names.get(phrase)!);
+  const commands = [
+    ...named.filter(({ isRecursive }) => !isRecursive).map(define),
+    ...(defined.length > 0 ? [defineRecursively()] : []),
+    ...named.filter(({ isRecursive }) => isRecursive).map(define),
+    ...assertions.map((assertion) => `(assert ${phrases.inQuery(sharing.of(assertion))})\n`),
+  ];
+
+  const steps = new ProofText(terms, renaming, sharing, phrases).write(proof);
+  const numbers = proof.premises.map((_, i) => ` ${i + 1}`).join("");
+  const premises = proof.premises.length < assertions.length ? [`(premises${numbers})\n`] : [];
+  // z3 has its orders only where no logic is set.
+  const logic = renaming.orders > 0 ? [] : ["(set-logic ALL)\n"];
+  return {
+    query: [...logic, ...renaming.declarations, ...commands, "(check-sat)\n"],
+    proof: [...premises, ...renaming.skolems, ...steps],
+  };
+
+  function defineRecursively(): string {
+    const headers = defined.map((op) => {
+      const { params, result } = terms.symbols[op];
+      const variables = params!.map((sort, level) => phrases.parameter(level, sort));
+      return `(${renaming.symbol(op)} (${variables.join(" ")}) ${renaming.sort(result)})`;
+    });
+    const texts = defined.map((op, i) => phrases.inQuery(sharing.of(bodies[i]), terms.symbols[op].params!.length));
+    return `(define-funs-rec (${headers.join(" ")}) (${texts.join(" ")}))${renaming.remarkOn(defined)}`;
+  }
+}
+
+function bodyOf(terms: Terms, op: Op): Term {
+  let formula = terms.symbols[op].definition!;
+  while (terms.op(formula) !== Op.Eq) formula = terms.arg(formula, 0);
+  return terms.arg(formula, 1);
+}
