@@ -14,9 +14,10 @@ const all = {
   testTimeout: timeout,
   hookTimeout: timeout,
   maxWorkers: "100%",
+  env: { FIND_PROOF_DEBUG: "invariants" },
 };
 
 /** For `npm run test:quick`. Its files share their modules, which saves loading the solver for each. */
-const quick = { ...all, isolate: false, env: { TEST_TOOLS: "none" } };
+const quick = { ...all, isolate: false, env: { ...all.env, TEST_TOOLS: "none" } };
 
 export default defineConfig(({ mode }) => ({ plugins: [grammars], test: mode === "quick" ? quick : all }));

@@ -10,6 +10,8 @@ const running = new Set();
 
 // Node would read these at every start, which can take longer than a small job.
 delete process.env.NODE_EXTRA_CA_CERTS;
+// A fault in the search must show, even where another strategy answers.
+process.env.FIND_PROOF_DEBUG ??= "faults";
 
 function killGroup(pid) {
   try {

@@ -1,0 +1,22 @@
+(set-option :print-success false)
+(declare-datatype Chain ((nil) (cons (head Int) (tail Chain))))
+(declare-const x Int)
+(declare-const l Chain)
+(assert (! (> x 0) :named positive))
+(push 1)
+(assert (not (> (head (cons x l)) 0)))
+(check-sat)
+(pop 1)
+; Fails at one
+(push 1)
+(assert (not (> x 1)))
+(check-sat)
+(pop 1)
+; Assumed
+(declare-const b (_ BitVec 2))
+(check-sat-assuming ((bvult b #b00)))
+(reset)
+; After a reset
+(declare-const x Real)
+(assert (< (* x x) 0.0))
+(check-sat)

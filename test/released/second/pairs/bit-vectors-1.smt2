@@ -1,0 +1,6 @@
+(declare-fun x1_1 () (_ BitVec 1))
+(declare-fun x0_1 () (_ BitVec 1))
+(assert (distinct (bvsub (_ bv0 1) x1_1) ((_ rotate_right 0) x1_1)))
+(assert (xor (xor (bvugt ((_ rotate_right 0) x1_1) x1_1) (not (= (bvsub (_ bv0 1) x1_1) x0_1))) (not (bvsgt (bvadd x0_1 (bvsub (_ bv0 1) x1_1)) (bvsub (_ bv0 1) x1_1)))))
+(assert (= (bvshl (bvsub x1_1 x1_1) (_ bv0 1)) (bvlshr (bvlshr (_ bv1 1) (_ bv1 1)) ((_ rotate_left 0) (bvsub (_ bv0 1) x1_1)))))
+(check-sat)

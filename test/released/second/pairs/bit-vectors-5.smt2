@@ -1,0 +1,5 @@
+(declare-const a (_ BitVec 2)) (declare-const b (_ BitVec 2))
+(assert (bvule a #b00))
+(assert (bvule b #b00))
+(assert (= (bvxor a b) #b10))
+(check-sat)

@@ -1,0 +1,5 @@
+(declare-const p Bool) (declare-const q Bool) (declare-const r Bool) (declare-const x Int) (declare-const y Int)
+(assert (= x (ite p 1 (ite q 2 3))))
+(assert (= y (ite (= x 2) (ite r 5 5) (ite (= x 1) 4 6))))
+(assert (or (= y 7) (and p (= y 5)) (> (ite r x y) 6)))
+(check-sat)

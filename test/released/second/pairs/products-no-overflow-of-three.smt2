@@ -1,0 +1,4 @@
+(declare-const a Int)(declare-const b Int)(declare-const c Int)(declare-const d Int)(declare-const n Int)(declare-const m Int)(declare-const x Int)(declare-const y Int)(declare-const z Int)(declare-const w Int)(declare-const r Real)(declare-const s Real)(declare-const t Real)(declare-const u Real)(declare-fun f (Int) Int) (assert (<= 0 x 4294967296))
+(assert (<= 0 y 4294967296))
+(assert (<= 0 z 4294967296))
+(assert (not (<= (* x y z) 79228162514264337593543950336))) (check-sat)

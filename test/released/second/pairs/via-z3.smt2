@@ -1,0 +1,6 @@
+(set-logic UFLIA)
+(declare-fun f (Int) Int)
+(declare-const k Int)
+(assert (forall ((n Int)) (! (> (f n) n) :pattern ((f n)) :qid grows)))
+(assert (or (< (f k) k) (= (f 0) 0)))
+(check-sat)
