@@ -14,7 +14,11 @@ import type { Selection } from "./selection.js";
 export function saysNoMore(plain: Script, original: Script, selection: Omit<Selection, "proof">): boolean {
   const [from, to] = [plain.scope.terms, original.scope.terms];
   const live = new Set([...original.assertions, ...original.assumptions]);
-  const said = [...plain.assertions, ...plain.assumptions, ...from.symbols.flatMap(({ definition }) => definition ?? [])];
+  const said = [
+    ...plain.assertions,
+    ...plain.assumptions,
+    ...from.symbols.flatMap(({ definition }) => definition ?? []),
+  ];
   const meant = [
     ...selection.assertions.filter((assertion) => live.has(assertion)),
     ...selection.defined.flatMap((op) => to.symbols[op].definition ?? []),
@@ -56,7 +60,8 @@ class Comparison {
     if ((this.symbols.get(op) ?? other) !== other) return false;
     this.symbols.set(op, other);
     if (symbol.role) return JSON.stringify(symbol.role) === JSON.stringify(meant.role);
-    if (symbol.written) return ORDERS.includes(symbol.name) && symbol.name === meant.name && !!meant.written?.builtIn;
+    if (symbol.written)
+      return ORDERS.includes(symbol.name) && symbol.name === meant.name && !!meant.written?.builtIn;
     return meant.kind === "query" || meant.kind === "opaque";
   }
 
@@ -67,7 +72,8 @@ class Comparison {
       const [sort, meant] = [from.info(a), to.info(b)];
       if (sort.kind === "query") return sort.args.length === 0 ? [[], []] : undefined;
       if (from.width(a) > 0) return from.width(a) === to.width(b) ? [[], []] : undefined;
-      if (!sort.datatype) return sort.kind !== "opaque" && sort.head === meant.head ? [sort.args, meant.args] : undefined;
+      if (!sort.datatype)
+        return sort.kind !== "opaque" && sort.head === meant.head ? [sort.args, meant.args] : undefined;
       if (!meant.datatype || (sort.datatype.inductive && !meant.datatype.inductive)) return undefined;
       const fields = sort.datatype.variants.map((variant) => fieldsOf(from, a, variant));
       const others = meant.datatype.variants.map((variant) => fieldsOf(to, b, variant));

@@ -89,7 +89,8 @@ export class PhraseWriter {
     this.terms.budget.charge(4 + phrase.head.length);
     if (!isSpelled && this.hasName(phrase)) return [this.mention(phrase, depth)];
     if (!isSpelled && lets?.has(phrase)) return [lets.get(phrase)!];
-    if (this.terms.op(phrase.term) === Op.Variable) return [this.variable(depth - 1 - this.terms.index(phrase.term))];
+    if (this.terms.op(phrase.term) === Op.Variable)
+      return [this.variable(depth - 1 - this.terms.index(phrase.term))];
     if (phrase.parts.length === 0) return [phrase.head];
     if (phrase.binds) return this.binder(phrase, depth);
     if (!lets) return this.region(task);
@@ -115,7 +116,9 @@ export class PhraseWriter {
     } while (body.binds && body.head === head && head !== ARRAY_LAMBDA && !this.hasName(body));
     const opening = `(${head === ARRAY_LAMBDA ? "lambda" : head} (${variables.join(" ")}) `;
     const inner = { phrase: body, depth };
-    return head === ARRAY_LAMBDA && this.isForProof ? [`(${head} ${opening}`, inner, "))"] : [opening, inner, ")"];
+    return head === ARRAY_LAMBDA && this.isForProof
+      ? [`(${head} ${opening}`, inner, "))"]
+      : [opening, inner, ")"];
   }
 
   /** A phrase, under a `let` for each large part that it has twice outside any inner binder. */
@@ -127,9 +130,15 @@ export class PhraseWriter {
       for (const part of binds ? [] : parts)
         if (part.bulk > LET && !this.hasName(part)) counts.set(part, (counts.get(part) ?? 0) + 1);
     }
-    const shared = [...counts.keys()].filter((part) => counts.get(part)! > 1).sort((a, b) => a.place - b.place);
+    const shared = [...counts.keys()]
+      .filter((part) => counts.get(part)! > 1)
+      .sort((a, b) => a.place - b.place);
     const lets = new Map(shared.map((part) => [part, this.renaming.local(2 * this.letCount++ + 1)]));
-    const bindings = shared.flatMap((phrase) => [`(let ((${lets.get(phrase)} `, { phrase, depth, lets, isSpelled: true }, ")) "]);
+    const bindings = shared.flatMap((phrase) => [
+      `(let ((${lets.get(phrase)} `,
+      { phrase, depth, lets, isSpelled: true },
+      ")) ",
+    ]);
     return [...bindings, { ...task, lets }, ")".repeat(shared.length)];
   }
 

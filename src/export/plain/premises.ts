@@ -25,7 +25,9 @@ export function withoutUnusedPremises({ names, terms }: Scope, proof: ProofGraph
   const { initial } = proof;
   if (!initial) return { ...proof, premises: [] };
   const words = ["id", "rec_and", "rec_beside", "elim_and1", "elim_and2"];
-  const rules = Object.fromEntries(words.map((word) => [word, names.get(names.of(word), Meaning.BuiltIn)])) as Rules;
+  const rules = Object.fromEntries(
+    words.map((word) => [word, names.get(names.of(word), Meaning.BuiltIn)]),
+  ) as Rules;
   if (!rules.elim_and1 || !rules.elim_and2) return proof;
 
   const { tails, heads, depth } = projections(proof, rules);
@@ -56,7 +58,11 @@ export function withoutUnusedPremises({ names, terms }: Scope, proof: ProofGraph
 
   const copies = new Map<Argument | undefined, Step>();
   for (const step of proof.steps) {
-    const copy = { ...step, args: step.args.map((arg) => copies.get(arg) ?? arg), under: copies.get(step.under) };
+    const copy = {
+      ...step,
+      args: step.args.map((arg) => copies.get(arg) ?? arg),
+      under: copies.get(step.under),
+    };
     copies.set(step, theorems.get(placeOf(step)) ?? added[added.push(copy) - 1]);
   }
   const premises = kept.flatMap((link) => link.premises);

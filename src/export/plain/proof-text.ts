@@ -48,8 +48,20 @@ export class ProofText {
       const [first, second] = step.args;
       if (step.kind === "initial") this.add(["(initial ", ...this.spell(first), " query)"]);
       else if (step.kind === "witness")
-        this.add(["(witness ", ...phrases.inProof(sharing.of(first as number), true), " ", step, " ", ...this.spell(second), ")"], step);
-      else if (this.named.has(step) && !step.under) this.add(["(let ", step, " ", ...this.spell(step, true), ")"], step);
+        this.add(
+          [
+            "(witness ",
+            ...phrases.inProof(sharing.of(first as number), true),
+            " ",
+            step,
+            " ",
+            ...this.spell(second),
+            ")",
+          ],
+          step,
+        );
+      else if (this.named.has(step) && !step.under)
+        this.add(["(let ", step, " ", ...this.spell(step, true), ")"], step);
     }
     this.add(["(final ", ...this.spell(final), ")"]);
     return this.withNames();
@@ -58,7 +70,8 @@ export class ProofText {
   private chooseNames(steps: readonly Step[]): void {
     const { named, lets } = this;
     const used = new Set<Step>();
-    for (const { args } of steps) for (const arg of args) if (isStep(arg)) (used.has(arg) ? named : used).add(arg);
+    for (const { args } of steps)
+      for (const arg of args) if (isStep(arg)) (used.has(arg) ? named : used).add(arg);
     // A step that moves into a lambda is run as often as that is.
     const mayMove = !steps.some((step) => step.kind === "lambda" && named.has(step));
     const weights = new Map<Argument, number>();
@@ -74,7 +87,8 @@ export class ProofText {
       weights.set(step, weight);
       if (step.kind === "hypothesis") lets.set(step, []);
     }
-    for (const step of steps) if (named.has(step) && step.under && step.kind !== "hypothesis") lets.get(step.under)!.push(step);
+    for (const step of steps)
+      if (named.has(step) && step.under && step.kind !== "hypothesis") lets.get(step.under)!.push(step);
   }
 
   /** Adds a command, after those for the phrases that it is the first to need. */
@@ -82,8 +96,12 @@ export class ProofText {
     const { named, commands } = this;
     const texts = new Map<Phrase, Command["pieces"]>();
     const needs = (text: Command["pieces"]): Phrase[] =>
-      text.filter((piece): piece is Phrase => typeof piece !== "string" && "term" in piece && !named.has(piece));
-    const wanted = reachable(needs(pieces), (phrase) => needs(texts.set(phrase, this.phrases.inProof(phrase, true)).get(phrase)!));
+      text.filter(
+        (piece): piece is Phrase => typeof piece !== "string" && "term" in piece && !named.has(piece),
+      );
+    const wanted = reachable(needs(pieces), (phrase) =>
+      needs(texts.set(phrase, this.phrases.inProof(phrase, true)).get(phrase)!),
+    );
     for (const phrase of [...wanted].sort((a, b) => a.place - b.place)) {
       named.add(phrase);
       commands.push({ names: phrase, pieces: joined(["(let ", phrase, " ", ...texts.get(phrase)!, ")"]) });
@@ -93,7 +111,10 @@ export class ProofText {
 
   private spell(root: Argument, isSpelled = false): Command["pieces"] {
     const pieces: Command["pieces"] = [];
-    for (const pending: (string | Named | Task)[] = [{ argument: root, depth: 0, isSpelled }]; pending.length > 0;) {
+    for (
+      const pending: (string | Named | Task)[] = [{ argument: root, depth: 0, isSpelled }];
+      pending.length > 0;
+    ) {
       const next = pending.pop()!;
       if (typeof next === "string" || !("argument" in next)) pieces.push(next);
       else for (const item of this.expand(next).reverse()) pending.push(item);
@@ -105,7 +126,8 @@ export class ProofText {
     if (!isStep(argument)) return this.phrases.inProof(this.sharing.of(argument));
     const { kind, rule } = argument;
     if (kind === "initial") return ["initial"];
-    if (kind === "hypothesis" || (this.named.has(argument) && !isSpelled)) return [this.locals.get(argument) ?? argument];
+    if (kind === "hypothesis" || (this.named.has(argument) && !isSpelled))
+      return [this.locals.get(argument) ?? argument];
     if (kind === "lambda") return this.lambda(argument, depth);
     const head = this.renaming.symbol(rule!);
     const args = this.flattened(argument).flatMap((arg) => [" ", { argument: arg, depth }]);
@@ -116,7 +138,11 @@ export class ProofText {
     const bind = (step: Step): string => this.locals.set(step, this.renaming.local(depth++)).get(step)!;
     const lets = this.lets.get(hypothesis as Step)!;
     const opening = `(lambda (${bind(hypothesis as Step)}) `;
-    const bindings = lets.flatMap((step) => [`(let ((${bind(step)} `, { argument: step, depth, isSpelled: true }, ")) "]);
+    const bindings = lets.flatMap((step) => [
+      `(let ((${bind(step)} `,
+      { argument: step, depth, isSpelled: true },
+      ")) ",
+    ]);
     return [opening, ...bindings, { argument: body, depth }, ")".repeat(lets.length + 1)];
   }
 
@@ -137,14 +163,20 @@ export class ProofText {
 
   private withNames(): string[] {
     const chunks: string[] = [];
-    const output = new Output((chunk) => chunks.push(chunk), (name) => this.renaming.isTaken(name));
+    const output = new Output(
+      (chunk) => chunks.push(chunk),
+      (name) => this.renaming.isTaken(name),
+    );
     const mentions = new Map<Named, number>();
     for (const { pieces } of this.commands)
-      for (const piece of pieces) if (typeof piece !== "string") mentions.set(piece, (mentions.get(piece) ?? 0) + 1);
+      for (const piece of pieces)
+        if (typeof piece !== "string") mentions.set(piece, (mentions.get(piece) ?? 0) + 1);
     const chosen = new Map<Named, string>();
     for (const command of this.commands) {
       if (command.names) chosen.set(command.names, output.newName());
-      output.command(command.pieces.map((piece) => (typeof piece === "string" ? piece : chosen.get(piece))).join(""));
+      output.command(
+        command.pieces.map((piece) => (typeof piece === "string" ? piece : chosen.get(piece))).join(""),
+      );
       // Nothing may follow `final`.
       if (command === this.commands.at(-1)) break;
       for (const piece of command.pieces) {

@@ -56,14 +56,16 @@ export class Renaming extends Printer {
 
   override isTaken(name: string): boolean {
     const { names } = this.source;
-    return this.given.has(name) || PERHAPS_BUILT_IN.test(name) || names.get(names.of(name), Meaning.BuiltIn) !== 0;
+    return (
+      this.given.has(name) || PERHAPS_BUILT_IN.test(name) || names.get(names.of(name), Meaning.BuiltIn) !== 0
+    );
   }
 
   override builtIn(name: string): string {
     return quote(name);
   }
 
-  fresh(): string {
+  newName(): string {
     return this.give(this.globals.at(this.issued++));
   }
 
@@ -103,7 +105,7 @@ export class Renaming extends Printer {
   }
 
   private rename(name: string): string {
-    return WORTH_KEEPING.test(name) && !this.isTaken(name) ? this.give(name) : this.fresh();
+    return WORTH_KEEPING.test(name) && !this.isTaken(name) ? this.give(name) : this.newName();
   }
 
   private newSymbol(op: Op): string {
@@ -114,13 +116,20 @@ export class Renaming extends Printer {
       const sort = role.kind === "constructor" ? result : params[0];
       this.sort(sort);
       const { maker, selectors } = this.variants.get(sort)![role.tag];
-      return role.kind === "selector" ? selectors[role.field!] : role.kind === "tester" ? `(_ is ${maker})` : maker;
+      return role.kind === "selector"
+        ? selectors[role.field!]
+        : role.kind === "tester"
+          ? `(_ is ${maker})`
+          : maker;
     }
     const [takes, gives] = [params.map((sort) => this.sort(sort)).join(" "), this.sort(result)];
-    const plain = kind === "skolem" ? this.fresh() : this.rename(name);
+    const plain = kind === "skolem" ? this.newName() : this.rename(name);
     if (this.introduced.has(op)) return plain;
     if (kind === "skolem") this.skolems.push(`(declare-skolem ${plain} (${takes}) ${gives})\n`);
-    else this.declarations.push(`(declare-fun ${plain} (${takes}) ${gives})${remark([[plain, this.original.symbol(op)]])}`);
+    else
+      this.declarations.push(
+        `(declare-fun ${plain} (${takes}) ${gives})${remark([[plain, this.original.symbol(op)]])}`,
+      );
     return plain;
   }
 
@@ -143,7 +152,9 @@ export class Renaming extends Printer {
       return head === ARRAY ? args.flatMap(within) : datatype && !this.sortNames.has(sort) ? [sort] : [];
     };
     const held = (sort: Sort): Sort[] =>
-      sorts.info(sort).datatype!.variants.flatMap((variant) => fieldsOf(sorts, sort, variant).flatMap(within));
+      sorts
+        .info(sort)
+        .datatype!.variants.flatMap((variant) => fieldsOf(sorts, sort, variant).flatMap(within));
     for (const group of inOrder(reachable([root], held), held)) {
       const renamed = group.map((sort) => this.nameSort(sort));
       const heads = renamed.map(([name]) => `(${name} 0)`).join(" ");
@@ -162,10 +173,15 @@ export class Renaming extends Printer {
       renamed.push([this.rename(symbols[op].name), quote(symbols[op].name)]);
       return renamed.at(-1)![0];
     };
-    const names = variants.map(({ maker, selectors }) => ({ maker: rename(maker), selectors: selectors.map(rename) }));
+    const names = variants.map(({ maker, selectors }) => ({
+      maker: rename(maker),
+      selectors: selectors.map(rename),
+    }));
     this.variants.set(sort, names);
     return names.map(({ maker, selectors }, tag) => {
-      const fields = fieldsOf(sorts, sort, variants[tag]).map((field, i) => ` (${selectors[i]} ${this.sort(field)})`);
+      const fields = fieldsOf(sorts, sort, variants[tag]).map(
+        (field, i) => ` (${selectors[i]} ${this.sort(field)})`,
+      );
       return `(${maker}${fields.join("")})`;
     });
   }

@@ -30,7 +30,11 @@ export function cautiousSelection(script: Script, whole: ProofGraph): Selection 
   const proof = withoutUnusedSteps(whole);
   const assertions = proof.initial ? proof.premises : [];
   const seen = throughDefinitions(terms, [...assertions, ...termsOf(proof.steps)]);
-  const selection = { proof: { ...proof, premises: assertions }, assertions, defined: definedIn(terms, seen) };
+  const selection = {
+    proof: { ...proof, premises: assertions },
+    assertions,
+    defined: definedIn(terms, seen),
+  };
   return withArraysInSight(script, selection, seen);
 }
 

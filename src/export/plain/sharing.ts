@@ -92,7 +92,11 @@ export class Sharing {
   private spell(term: Term): [head: string, parts: Term[], binds?: Sort] {
     const { terms, renaming } = this;
     const [op, args] = [terms.op(term), terms.args(term)];
-    const binder = (word: string, lambda: Term): [string, Term[], Sort] => [word, terms.args(lambda), terms.boundSort(lambda)];
+    const binder = (word: string, lambda: Term): [string, Term[], Sort] => [
+      word,
+      terms.args(lambda),
+      terms.boundSort(lambda),
+    ];
     // prettier-ignore
     switch (op) {
       case Op.Variable: return ["", []];
@@ -106,7 +110,8 @@ export class Sharing {
     if (terms.head(term) !== op) return spellMember(renaming, terms, term);
     if (terms.symbols[op].kind === "step") return [renaming.symbol(op), args];
     // A declared symbol cannot take a lambda, as the one that makes a map does.
-    const asArray = (arg: Term): Term => (terms.op(arg) === Op.Lambda ? terms.member(familyOp(ARRAY_LAMBDA), [arg]) : arg);
+    const asArray = (arg: Term): Term =>
+      terms.op(arg) === Op.Lambda ? terms.member(familyOp(ARRAY_LAMBDA), [arg]) : arg;
     return [renaming.symbol(op), args.map(asArray)];
   }
 
@@ -137,15 +142,22 @@ export class Sharing {
     }
     if (!terms.isClosed(term) || uses === 1 || terms.op(term) === Op.SkolemSymbol) return;
     const saved = (uses - 1) * phrase.size - uses * NAME;
-    phrase.isNamed = phrase.isElement ? phrase.size > LARGE : saved > (phrase.isInQuery ? DEFINE_FUN : LET_AND_DROP);
+    phrase.isNamed = phrase.isElement
+      ? phrase.size > LARGE
+      : saved > (phrase.isInQuery ? DEFINE_FUN : LET_AND_DROP);
   }
 
   /** A `let` cannot share an open phrase between two binders. Left alone, such phrases could double at each level. */
   private assignRegions(phrase: Phrase): void {
     const isOpen = !this.terms.isClosed(phrase.term);
-    if (isOpen && phrase.region === "several" && phrase.bulk > LARGE && !phrase.isProofOnly) phrase.isNamed = true;
+    if (isOpen && phrase.region === "several" && phrase.bulk > LARGE && !phrase.isProofOnly)
+      phrase.isNamed = true;
     const isRepeated = phrase.region === "several" && isOpen && !phrase.isNamed;
-    const region = isRepeated ? "several" : phrase.binds || phrase.isNamed ? phrase : (phrase.region ?? phrase);
+    const region = isRepeated
+      ? "several"
+      : phrase.binds || phrase.isNamed
+        ? phrase
+        : (phrase.region ?? phrase);
     for (const part of phrase.parts) part.region = (part.region ?? region) === region ? region : "several";
   }
 }

@@ -109,7 +109,8 @@ class GraphReader {
         const command = lexer.text();
         if (command === "premises") premises = lexer.list(() => script.conjunct(lexer.count())!);
         if (lexer.commands === 1) this.scope.predefined.set(Word.Query, script.formula(premises));
-        if (command === "final") return { premises, steps, final: steps[~this.next()], initial: this.initial };
+        if (command === "final")
+          return { premises, steps, final: steps[~this.next()], initial: this.initial };
         if (command !== "premises") this.command(command);
       }
       return lexer.refuseAt(0, "the proof ends without final");

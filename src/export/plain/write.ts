@@ -17,14 +17,26 @@ export interface PlainPair {
 
 export function write(scope: Scope, { proof, assertions, defined }: Selection): PlainPair {
   const { terms } = scope;
-  const witnesses = proof.steps.flatMap(({ kind, args }) => (kind === "witness" ? terms.op(args[0] as Term) : []));
+  const witnesses = proof.steps.flatMap(({ kind, args }) =>
+    kind === "witness" ? terms.op(args[0] as Term) : [],
+  );
   const renaming = new Renaming(scope, new Set([...defined, ...witnesses]));
   const bodies = defined.map((op) => bodyOf(terms, op));
-  const sharing = new Sharing(terms, renaming, [...bodies, ...assertions], termsOf(proof.steps), new Set(defined));
+  const sharing = new Sharing(
+    terms,
+    renaming,
+    [...bodies, ...assertions],
+    termsOf(proof.steps),
+    new Set(defined),
+  );
   const phrases = new PhraseWriter(terms, renaming);
 
-  const named = sharing.phrases.filter(({ isNamed, isInQuery, term }) => isNamed && (isInQuery || !terms.isClosed(term)));
-  const names = new Map(named.toSorted((a, b) => b.uses - a.uses).map((phrase) => [phrase, renaming.fresh()]));
+  const named = sharing.phrases.filter(
+    ({ isNamed, isInQuery, term }) => isNamed && (isInQuery || !terms.isClosed(term)),
+  );
+  const names = new Map(
+    named.toSorted((a, b) => b.uses - a.uses).map((phrase) => [phrase, renaming.newName()]),
+  );
   const define = (phrase: Phrase): string => phrases.define(phrase, names.get(phrase)!);
   const commands = [
     ...named.filter(({ isRecursive }) => !isRecursive).map(define),
@@ -49,7 +61,9 @@ export function write(scope: Scope, { proof, assertions, defined }: Selection): 
       const variables = params!.map((sort, level) => phrases.parameter(level, sort));
       return `(${renaming.symbol(op)} (${variables.join(" ")}) ${renaming.sort(result)})`;
     });
-    const texts = defined.map((op, i) => phrases.inQuery(sharing.of(bodies[i]), terms.symbols[op].params!.length));
+    const texts = defined.map((op, i) =>
+      phrases.inQuery(sharing.of(bodies[i]), terms.symbols[op].params!.length),
+    );
     return `(define-funs-rec (${headers.join(" ")}) (${texts.join(" ")}))${renaming.remarkOn(defined)}`;
   }
 }
