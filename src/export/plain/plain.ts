@@ -10,7 +10,7 @@ import { InputError } from "../../input/error.js";
 import { ChunkQueue } from "../../input/queue.js";
 import { saysNoMore } from "./compare.js";
 import { cautiousSelection, leanSelection, type Selection } from "./selection.js";
-import { withProof } from "./steps.js";
+import { readProof } from "./steps.js";
 import { type PlainPair, write } from "./write.js";
 
 export type { PlainPair };
@@ -30,7 +30,7 @@ export function plainPair(
 
 /** For the check that `script` stands at, which `proof` must prove. Throws `InputError` if there is no plain pair. */
 export function plainCheck(script: Script, proof: Source, options: PlainOptions): PlainPair {
-  return withProof(script, proof, (graph) => {
+  const graph = readProof(script, proof);
     let fault;
     for (const select of [leanSelection, cautiousSelection]) {
       try {
@@ -44,7 +44,6 @@ export function plainCheck(script: Script, proof: Source, options: PlainOptions)
       }
     }
     throw new InputError(proof.name, `it is valid, but cannot be made plain: ${fault}`);
-  });
 }
 
 function faultOf(

@@ -57,23 +57,16 @@ export function withoutUnusedSteps(proof: ProofGraph): ProofGraph {
   return { ...proof, initial, steps: proof.steps.filter((step) => used.has(step)) };
 }
 
-/** Gives `use` the proof of the check that `script` stands at. Afterwards the proof's names and terms are gone. */
-export function withProof<T>(script: Script, source: Source, use: (proof: ProofGraph) => T): T {
-  const { names, terms, binders, predefined } = script.scope;
-  const [nameFloor, termFloor] = [names.size, terms.size];
+/** The proof of the check that `script` stands at. Its terms stay in the store, and its names are forgotten. */
+export function readProof(script: Script, source: Source): ProofGraph {
+  const { names } = script.scope;
   const reader = new GraphReader(script, source);
-  try {
-    return use(reader.read());
-  } finally {
-    for (const name of reader.introduced) {
-      names.set(name, Meaning.Named, 0);
-      names.set(name, Meaning.Declared, 0);
-    }
-    names.truncate(nameFloor);
-    terms.truncate(termFloor);
-    binders.forget();
-    predefined.clear();
+  const proof = reader.read();
+  for (const name of reader.introduced) {
+    names.set(name, Meaning.Named, 0);
+    names.set(name, Meaning.Declared, 0);
   }
+  return proof;
 }
 
 /** A lambda that is being read: its hypothesis, the height of the stack below it, and the address after it. */
