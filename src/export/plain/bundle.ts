@@ -23,7 +23,9 @@ export interface PlainConversation extends Pick<PlainPair, "query">, Partial<Pic
 }
 
 /** A check that `--claimed` left out stays, so that a project with a failed check never passes as a whole. */
-const UNCLAIMED = ["; The answer to this check was not unsat, so nothing of its query is kept.\n(check-sat)\n"];
+const UNCLAIMED = [
+  "; The answer to this check was not unsat, so nothing of its query is kept.\n(check-sat)\n",
+];
 const LONGEST_ID = 200;
 
 export function* plainConversations(
@@ -51,7 +53,11 @@ export function* plainConversations(
   }
 }
 
-function convert(transcript: Transcript, proof: ReturnType<BundleFiles["open"]>, options: PlainOptions): PlainPair {
+function convert(
+  transcript: Transcript,
+  proof: ReturnType<BundleFiles["open"]>,
+  options: PlainOptions,
+): PlainPair {
   try {
     // When the transcript moves on, it frees all that was made while a check was open.
     transcript.check(new ChunkQueue(proof.name));

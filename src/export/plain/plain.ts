@@ -31,19 +31,19 @@ export function plainPair(
 /** For the check that `script` stands at, which `proof` must prove. Throws `InputError` if there is no plain pair. */
 export function plainCheck(script: Script, proof: Source, options: PlainOptions): PlainPair {
   const graph = readProof(script, proof);
-    let fault;
-    for (const select of [leanSelection, cautiousSelection]) {
-      try {
-        const selection = select(script, graph);
-        const pair = write(script.scope, selection);
-        fault = faultOf(pair, script, selection, options);
-        if (fault === undefined) return pair;
-      } catch (error) {
-        if (!(error instanceof Refusal) || error.facts.limit) throw error;
-        fault = error.message;
-      }
+  let fault;
+  for (const select of [leanSelection, cautiousSelection]) {
+    try {
+      const selection = select(script, graph);
+      const pair = write(script.scope, selection);
+      fault = faultOf(pair, script, selection, options);
+      if (fault === undefined) return pair;
+    } catch (error) {
+      if (!(error instanceof Refusal) || error.facts.limit) throw error;
+      fault = error.message;
     }
-    throw new InputError(proof.name, `it is valid, but cannot be made plain: ${fault}`);
+  }
+  throw new InputError(proof.name, `it is valid, but cannot be made plain: ${fault}`);
 }
 
 function faultOf(

@@ -69,26 +69,26 @@ export class ProofText {
 
   private chooseNames(steps: readonly Step[]): void {
     const { named, lets } = this;
+    const isCompound = (arg: Argument): arg is Step =>
+      isStep(arg) && (arg.kind === "call" || arg.kind === "lambda");
     const used = new Set<Step>();
     for (const { args } of steps)
-      for (const arg of args) if (isStep(arg)) (used.has(arg) ? named : used).add(arg);
+      for (const arg of args) if (isCompound(arg)) (used.has(arg) ? named : used).add(arg);
     // A step that moves into a lambda is run as often as that is.
     const mayMove = !steps.some((step) => step.kind === "lambda" && named.has(step));
-    const weights = new Map<Argument, number>();
+    const weights = new Map<Step, number>();
     for (const step of steps) {
+      const under = step.kind === "lambda" ? step.args[0] : step.under;
       let weight = 1;
-      for (const arg of step.args) {
-        if (!isStep(arg)) continue;
-        const stays = arg.isCommand && weights.get(arg)! > MOST_STEPS_MOVED;
-        const under = step.kind === "lambda" ? step.args[0] : step.under;
-        if (stays || arg.kind === "witness" || (!mayMove && arg.under !== under)) named.add(arg);
+      for (const arg of step.args.filter(isCompound)) {
+        const isHeavy = arg.isCommand && weights.get(arg)! > MOST_STEPS_MOVED;
+        if (isHeavy || (!mayMove && arg.under !== under)) named.add(arg);
         if (!named.has(arg)) weight += weights.get(arg)!;
       }
       weights.set(step, weight);
       if (step.kind === "hypothesis") lets.set(step, []);
     }
-    for (const step of steps)
-      if (named.has(step) && step.under && step.kind !== "hypothesis") lets.get(step.under)!.push(step);
+    for (const step of steps) if (step.under && named.has(step)) lets.get(step.under)!.push(step);
   }
 
   /** Adds a command, after those for the phrases that it is the first to need. */
@@ -126,7 +126,7 @@ export class ProofText {
     if (!isStep(argument)) return this.phrases.inProof(this.sharing.of(argument));
     const { kind, rule } = argument;
     if (kind === "initial") return ["initial"];
-    if (kind === "hypothesis" || (this.named.has(argument) && !isSpelled))
+    if (kind === "hypothesis" || kind === "witness" || (this.named.has(argument) && !isSpelled))
       return [this.locals.get(argument) ?? argument];
     if (kind === "lambda") return this.lambda(argument, depth);
     const head = this.renaming.symbol(rule!);

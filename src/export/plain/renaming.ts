@@ -110,7 +110,8 @@ export class Renaming extends Printer {
 
   private newSymbol(op: Op): string {
     const { name, kind, params = [], result, role, written } = this.store.symbols[op];
-    if (kind === "theory" || kind === "rule" || kind === "step") return quote(name);
+    if (kind === "theory") return name;
+    if (kind === "rule" || kind === "step") return quote(name);
     if (written?.builtIn && ORDERS.includes(name)) return `(_ ${name} ${this.orders++})`;
     if (role) {
       const sort = role.kind === "constructor" ? result : params[0];

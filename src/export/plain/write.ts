@@ -51,7 +51,7 @@ export function write(scope: Scope, { proof, assertions, defined }: Selection): 
   // z3 has its orders only where no logic is set.
   const logic = renaming.orders > 0 ? [] : ["(set-logic ALL)\n"];
   return {
-    query: [...logic, ...renaming.declarations, ...commands, "(check-sat)\n"],
+    query: [[...logic, ...renaming.declarations, ...commands, "(check-sat)\n"].join("")],
     proof: [...premises, ...renaming.skolems, ...steps],
   };
 
