@@ -1,0 +1,191 @@
+// SMT-LIB's tokens, read as they are asked for. Only the current one is held, and nothing is read past a `)`.
+import { earn } from "../store/budget";
+import { allocate, release } from "../store/memory";
+import { mix } from "../store/table";
+import { require } from "../store/verdict";
+import { read } from "./input";
+import { hashedName, Kind, Name, nameOf } from "./names";
+import { CLOSE, END, OPEN } from "./words";
+
+// prettier-ignore
+export const enum Byte {
+  Tab = 0x09, Newline = 0x0a, Return = 0x0d, Space = 0x20, Quote = 0x22, Hash = 0x23, Open = 0x28, Close = 0x29,
+  Minus = 0x2d, Point = 0x2e, Zero = 0x30, Colon = 0x3a, Semicolon = 0x3b, At = 0x40, Backslash = 0x5c,
+  B = 0x62, V = 0x76, X = 0x78, Bar = 0x7c,
+}
+
+const SYMBOL_BYTES = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789~!@$%^&*_-+=<>.?/";
+const inSymbol = memory.data(256);
+for (let i = 0; i < SYMBOL_BYTES.length; i++) store<bool>(inSymbol + SYMBOL_BYTES.charCodeAt(i), true);
+
+/** Where the latest token starts, counted from 1. The column counts bytes. */
+export let file = 0;
+export let line = 1;
+export let column = 1;
+/** Whether the latest symbol stood between bars. */
+export let wasQuoted = false;
+
+/** The token is from `start` to `position`. A zero byte stands at `end`, so that the loops need no other test for it. */
+let capacity: u32 = 1 << 14;
+let buffer = allocate(capacity);
+let start = buffer;
+let position = buffer;
+let end = buffer;
+/** The line of `position`, and where that line would start if the buffer still held it. */
+let lines = 1;
+let lineStart = buffer;
+
+export function startFile(number: i32): void {
+  file = number;
+  lines = 1;
+  lineStart = position = end;
+  store<u8>(end, 0);
+}
+
+export function setPosition(ofFile: i32, ofLine: i32, ofColumn: i32): void {
+  file = ofFile;
+  line = ofLine;
+  column = ofColumn;
+}
+
+export function scan(): Name {
+  const byte = skipBlanks();
+  line = lines;
+  column = i32(start - lineStart) + 1;
+  if (byte === 0) return END;
+  position++;
+  if (byte === Byte.Open) return OPEN;
+  if (byte === Byte.Close) return CLOSE;
+  if (byte === Byte.Quote) return string();
+  wasQuoted = byte === Byte.Bar;
+  if (wasQuoted) return quotedSymbol();
+
+  let hash = mix(Kind.Symbol, byte);
+  do {
+    let at = position;
+    for (; load<bool>(inSymbol + load<u8>(at)); at++) hash = mix(hash, load<u8>(at));
+    position = at;
+  } while (position === end && peek() !== 0);
+  const length = i32(position - start);
+  // Nearly all tokens start with a letter.
+  if (byte > Byte.At && load<bool>(inSymbol + byte)) return hashedName(Kind.Symbol, start, length, hash);
+  if (byte === Byte.At) return nameOf(Kind.Escaped, start + 1, length - 1);
+  return nameOf(kindOf(byte, length), start, length);
+}
+
+function kindOf(first: i32, length: i32): Kind {
+  const second: i32 = load<u8>(start + 1);
+  if (first === Byte.Hash) {
+    require(length > 2 && (second === Byte.X || second === Byte.B));
+    require(skipDigits(start + 2, second === Byte.X ? 16 : 2) === position);
+    return Kind.Bits;
+  }
+  if (digitOf(first) < 10) {
+    const point = skipDigits(start, 10);
+    require(first !== Byte.Zero || point === start + 1);
+    if (point === position) return Kind.Numeral;
+    require(load<u8>(point) === Byte.Point && point + 1 < position && skipDigits(point + 1, 10) === position);
+    return Kind.Decimal;
+  }
+  if (first === Byte.Colon && length > 1) return Kind.Keyword;
+  require(load<bool>(inSymbol + first));
+  return looksNegative(start) ? Kind.Other : Kind.Symbol;
+}
+
+/** The standard takes `-1` for a symbol, and solvers for a number. */
+function looksNegative(text: usize): bool {
+  return load<u8>(text) === Byte.Minus && digitOf(load<u8>(text + 1)) < 10;
+}
+
+/** 16 or more for a byte that is no digit. */
+export function digitOf(byte: i32): i32 {
+  const letter = (byte | 0x20) - 0x61;
+  return u32(byte - Byte.Zero) < 10 ? byte - Byte.Zero : u32(letter) < 6 ? letter + 10 : 16;
+}
+
+function skipDigits(from: usize, base: i32): usize {
+  while (digitOf(load<u8>(from)) < base) from++;
+  return from;
+}
+
+function quotedSymbol(): Name {
+  for (let byte = take(); byte !== Byte.Bar; byte = take()) require(byte !== Byte.Backslash);
+  const length = i32(position - start) - 2;
+  if (load<u8>(start + 1) !== Byte.At && !looksNegative(start + 1)) {
+    const name = nameOf(Kind.Symbol, start + 1, length);
+    if (!name.isReserved) return name;
+  }
+  return nameOf(Kind.Other, start, length + 2);
+}
+
+/** The name holds what stands between the outer quotation marks. */
+function string(): Name {
+  while (true) {
+    // Older solvers take a backslash to escape the mark.
+    for (let byte = take(); byte !== Byte.Quote; byte = take())
+      require(byte !== Byte.Backslash || peek() !== Byte.Quote);
+    if (peek() !== Byte.Quote) return nameOf(Kind.String, start + 1, i32(position - start) - 2);
+    position++;
+  }
+}
+
+/** Moves `start` and `position` to the next token, and returns its first byte. */
+function skipBlanks(): i32 {
+  while (true) {
+    start = position;
+    const byte = peek();
+    if (byte === Byte.Space) position++;
+    else if (byte === Byte.Semicolon) skipComment();
+    else if (byte === Byte.Newline || byte === Byte.Return || byte === Byte.Tab) take();
+    else return byte;
+  }
+}
+
+function skipComment(): void {
+  for (let byte = peek(); byte !== Byte.Newline && byte !== 0; byte = peek()) {
+    start = ++position;
+    // Solvers differ on whether a lone carriage return ends a comment.
+    require(byte !== Byte.Return || peek() === Byte.Newline);
+  }
+}
+
+/** The next byte, which must be there. */
+function take(): i32 {
+  const byte = peek();
+  require(byte !== 0);
+  position++;
+  if (byte === Byte.Newline) {
+    lines++;
+    lineStart = position;
+  }
+  return byte;
+}
+
+/** 0 at the end of the file. */
+function peek(): i32 {
+  const byte: i32 = load<u8>(position);
+  return byte !== 0 ? byte : refill();
+}
+
+/** Reads more, and keeps the current token. */
+function refill(): i32 {
+  require(position === end);
+  const held = u32(end - start);
+  const old = buffer;
+  if (held > capacity / 2) buffer = allocate(2 * capacity);
+  if (start !== buffer) memory.copy(buffer, start, held);
+  if (buffer !== old) {
+    release(old, capacity);
+    capacity *= 2;
+  }
+  lineStart += buffer - start;
+  start = buffer;
+  position = buffer + held;
+  const count = read(file, position, capacity - held - 1);
+  require(count < capacity - held);
+  earn(count);
+  end = position + count;
+  store<u8>(end, 0);
+  require(count === 0 || load<u8>(position) !== 0);
+  return load<u8>(position);
+}

@@ -1,0 +1,82 @@
+import { registers } from "../kernel/match";
+import { applySort, bitVector, holdsValues, parameter, Range } from "../kernel/sorts";
+import { instantiate } from "../kernel/substitute";
+import { Head, NO_HEAD, Op } from "../store/heads";
+import { create, Stack } from "../store/memory";
+import { Node, NONE, values } from "../store/nodes";
+import { require } from "../store/verdict";
+import { asKind, Kind, Name } from "./names";
+import { bind, dialect, Dialect, headOf, locals } from "./scope";
+import { close, count, next, open, symbol } from "./tokens";
+import { BIT_VEC, CLOSE, DATATYPE, OPEN, UNDERSCORE } from "./words";
+
+const MOST_PARAMETERS = 16;
+
+/** Of each list that is open: its constructor, and where its arguments start among the values. */
+const heads = create<Stack<Head>>();
+const starts = create<Stack<i32>>();
+
+/** Reads the sort that starts with `token`. */
+export function readSort(token: Name): Node {
+  while (true) {
+    if (token === OPEN) {
+      token = next();
+      if (token !== UNDERSCORE) {
+        heads.push(headOf(token, Kind.Sort));
+        starts.push(values.length);
+      } else {
+        require(next() === BIT_VEC);
+        values.push(bitVector(count(next())));
+        close();
+      }
+    } else if (token === CLOSE) {
+      require(heads.length > 0 && values.length > starts.top);
+      values.push(construct(heads.pop(), values.length - starts.pop()));
+    } else {
+      const bound = token.kind === Kind.Symbol ? asKind(Kind.Sort, token).local.value : NONE;
+      values.push(bound !== NONE ? bound : construct(headOf(token, Kind.Sort), 0));
+    }
+    if (heads.length === 0) return values.pop();
+    token = next();
+  }
+}
+
+function construct(head: Head, arity: i32): Node {
+  const start = values.length - arity;
+  require(head.op !== Op.None && arity === (head.op === Op.Datatype ? 0 : head.count));
+  for (let i = start; i < values.length; i++) require(head.op === Op.Function || holdsValues(values.at(i)));
+  if (head.op !== Op.Macro) return applySort(head);
+  const base = registers.length;
+  for (let i = start; i < values.length; i++) registers.push(values.at(i));
+  const sort = instantiate(head.definition, base);
+  registers.length = base;
+  values.length = start;
+  return sort;
+}
+
+/** Pushes the sorts up to the `)` of a list that is open. */
+export function readSorts(): void {
+  for (let token = next(); token !== CLOSE; token = next()) values.push(readSort(token));
+}
+
+/** Reads `(S ...)`, in a rule also with `(W BitVec)` and `(D Datatype)`, binds the names, and returns their number. */
+export function readParameters(): i32 {
+  const first = locals.length;
+  open();
+  for (let token = next(); token !== CLOSE; token = next()) {
+    const isRanged = token === OPEN && dialect === Dialect.Rules;
+    const name = asKind(Kind.Sort, symbol(isRanged ? next() : token));
+    // z3 would go on with the sort that a parameter hides.
+    require(dialect === Dialect.Rules || (name.declared === NO_HEAD && name.builtIn === NO_HEAD));
+    bind(name, parameter(locals.length - first, isRanged ? readRange() : Range.Values), first);
+  }
+  require(locals.length - first <= MOST_PARAMETERS);
+  return locals.length - first;
+}
+
+function readRange(): Range {
+  const token = next();
+  require(token === BIT_VEC || token === DATATYPE);
+  close();
+  return token === BIT_VEC ? Range.BitVectors : Range.Datatypes;
+}

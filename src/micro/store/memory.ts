@@ -1,0 +1,111 @@
+// An allocator with a free list for each size, and the one kind of container.
+import { charge, maxPages, PAGE_BYTES } from "./budget";
+import { requireWithinLimit } from "./verdict";
+
+/** Up to this size a block fits exactly. Larger ones are rounded up to a power of two. */
+const SMALL_BYTES: u32 = 128;
+const freeLists = memory.data(SMALL_BYTES + 4 + 4 * 32, 4);
+
+let unused: usize = __heap_base;
+export let bytesInUse: u32 = 0;
+
+function roundUp(bytes: u32): u32 {
+  return bytes <= SMALL_BYTES ? (bytes + 3) & ~3 : 1 << (32 - clz(bytes - 1));
+}
+
+function freeList(size: u32): usize {
+  return freeLists + (size <= SMALL_BYTES ? size : SMALL_BYTES + 4 * ctz(size));
+}
+
+/** The block's contents are arbitrary. */
+export function allocate(bytes: u32): usize {
+  const size = roundUp(bytes);
+  const list = freeList(size);
+  const block = load<usize>(list);
+  bytesInUse += size;
+  if (block === 0) return allocateUnused(size);
+  store<usize>(list, load<usize>(block));
+  return block;
+}
+
+export function release(block: usize, bytes: u32): void {
+  const size = roundUp(bytes);
+  const list = freeList(size);
+  bytesInUse -= size;
+  store<usize>(block, load<usize>(list));
+  store<usize>(list, block);
+}
+
+function allocateUnused(size: u32): usize {
+  charge(size);
+  const needed = i32((u64(unused) + size + PAGE_BYTES - 1) / PAGE_BYTES);
+  const present = memory.size();
+  if (needed > present) {
+    const pages = max(needed, min(present + (present >> 2), maxPages));
+    requireWithinLimit(pages <= maxPages && memory.grow(pages - present) >= 0);
+  }
+  unused += size;
+  return unused - size;
+}
+
+export function allocateZeros(bytes: u32): usize {
+  const block = allocate(bytes);
+  memory.fill(block, 0, bytes);
+  return block;
+}
+
+/** A record whose fields are all zero. */
+export function create<T>(): T {
+  return changetype<T>(allocateZeros(offsetof<T>()));
+}
+
+/** A growing array of numbers or pointers. Indices are not checked. */
+@unmanaged
+export class Stack<T> {
+  length: i32;
+  private capacity: i32;
+  private items: usize;
+
+  @inline at(index: i32): T {
+    return load<T>(this.address(index));
+  }
+
+  @inline set(index: i32, item: T): void {
+    store<T>(this.address(index), item);
+  }
+
+  /** Good until the next `push`. */
+  @inline address(index: i32): usize {
+    return this.items + (index << 2);
+  }
+
+  @inline get top(): T {
+    return this.at(this.length - 1);
+  }
+
+  @inline push(item: T): void {
+    const length = this.length;
+    if (length === this.capacity) this.grow();
+    this.set(length, item);
+    this.length = length + 1;
+  }
+
+  @inline pop(): T {
+    return this.at(--this.length);
+  }
+
+  /** Pushes zeros, and returns the index of the first. */
+  extend(count: i32): i32 {
+    for (let i = 0; i < count; i++) this.push(changetype<T>(0));
+    return this.length - count;
+  }
+
+  private grow(): void {
+    const capacity = max(64, 2 * this.capacity);
+    const items = allocate(4 * capacity);
+    memory.copy(items, this.items, 4 * this.capacity);
+    if (this.capacity > 0) release(this.items, 4 * this.capacity);
+    this.items = items;
+    this.capacity = capacity;
+  }
+}
