@@ -1,15 +1,15 @@
-// Builds a command as one function, which bin/launch.cjs compiles and calls, and saves its bytecode.
+// Builds a command as one function, which bin/launch.cjs compiles and calls, and appends its bytecode.
 import { build } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { licenseOf } from "./licenses.js";
 
 /** The launcher has given what the modules would, and Node's `performance` takes as long to load as a small search. */
-const HEADER = `(function (require, filename, importFromDist) {
+const HEADER = `(function (require, filename) {
 "use strict";
 const load = require;
 const performance = { now: () => 1000 * process.uptime() };`;
@@ -36,28 +36,19 @@ const standIns = {
   },
 };
 
-/** Leaves each dynamic import to a bundle of the same name in dist/. */
-export const lateImports = {
-  name: "late-imports",
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /^\./ }, ({ kind, path }) =>
-      kind === "dynamic-import" ? { path: `./${basename(path)}`, external: true } : undefined,
-    ),
-};
-
-export async function buildCommand(options, name, plugins = [], entry = name) {
+export async function buildCommand(options, name) {
   const { outputFiles, metafile } = await build({
     ...options,
     format: "cjs",
     minifyWhitespace: true,
     minifyIdentifiers: true,
-    entryPoints: [`src/cli/${entry}.ts`],
+    entryPoints: [`src/cli/${name}.ts`],
     define: { ...options.define, "import.meta.url": "filename" },
-    plugins: [...plugins, standIns],
+    plugins: [standIns],
     metafile: true,
     write: false,
   });
-  const body = outputFiles[0].text.replaceAll('import("./', 'importFromDist("');
+  const body = outputFiles[0].text;
   const hasCommander = Object.keys(metafile.inputs).some((path) => path.includes("/commander/"));
   const notice = hasCommander ? `/*\n${licenseOf("commander")}*/\n` : "";
   mkdirSync("dist", { recursive: true });
@@ -76,12 +67,12 @@ const usualWork = (folder) => ({
   "certified-z3": [[SAMPLE]],
   "check-proof": [
     [SAMPLE, join(folder, "sample.pf")],
-    ["--json", "proofs/absolute.smt2", join(folder, "absolute.pf.gz")],
+    ["proofs/absolute.smt2", join(folder, "absolute.pf.gz")],
+    ["--bundle", join(folder, "bundle")],
   ],
-  "check-bundle": [["--bundle", join(folder, "bundle")]],
 });
 
-/** Call it once all four commands are built. */
+/** Call it once all three commands are built. */
 export function saveBytecode() {
   const conversation = `${readFileSync(SAMPLE)}(push) (assert (< (size null) 0)) (check-sat) (pop)`;
   const folder = mkdtempSync(join(tmpdir(), "warm-up-"));

@@ -1,7 +1,7 @@
-// Runs dist/NAME.cjs on a few command lines, and saves the bytecode of the functions that ran, for bin/launch.cjs.
+// Runs dist/NAME.cjs on a few command lines, and appends the bytecode of the functions that ran, for bin/launch.cjs.
 // Loading the bytecode of all the others would take longer than a small job. usage: warm-up.js NAME JSON
 import { once } from "node:events";
-import { readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { Script } from "node:vm";
@@ -18,10 +18,10 @@ process.exit = (code = process.exitCode) => void (process.exitCode = code);
 
 for (const args of JSON.parse(commandLines)) {
   process.argv.splice(1, Infinity, filename, ...args);
-  script.runInThisContext()(require, filename, (late) => import(`../dist/${late}`));
+  script.runInThisContext()(require, filename);
   // The event comes only after a turn of the loop.
   setImmediate(() => {});
   await once(process, "beforeExit");
   if (process.exitCode) throw new Error(`${name} ${args.join(" ")} ended with status ${process.exitCode}`);
 }
-writeFileSync(`${filename}.cache`, Buffer.concat([source, script.createCachedData()]));
+appendFileSync(filename, `//${script.createCachedData().toString("base64")}`);

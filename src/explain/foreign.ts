@@ -2,7 +2,7 @@
 /* oxlint-disable no-control-regex */
 import type { Place } from "../checker/kernel/refusal.js";
 import { textOf } from "../checker/syntax/names.js";
-import type { FileKind } from "./outcome.js";
+import type { FileKind } from "../input/outcome.js";
 import { textAt } from "./place.js";
 import { COMMANDS } from "./suggest.js";
 

@@ -1,13 +1,6 @@
 // Failures as text for a terminal.
-import type { CheckResult, Failure, Position, Trusted } from "./results.js";
-
-/** Control characters, and those that reorder or break a line. */
-// oxlint-disable-next-line no-control-regex
-const UNPRINTABLE = /[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g;
-
-/** Writes them as JSON does. */
-export const escapeUnprintable = (text: string): string =>
-  text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+import { escapeUnprintable } from "../input/text.js";
+import type { CheckResult, Failure, Position, Trusted } from "../results/check.js";
 
 /** One line that a terminal shows, and does not obey. */
 export const printable = (text: string): string => escapeUnprintable(text.replaceAll("\t", " "));

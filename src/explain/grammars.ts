@@ -3,7 +3,7 @@ import proof from "../../grammars/proof.ohm";
 import query from "../../grammars/query.ohm";
 import rules from "../../grammars/rules.ohm";
 import terms from "../../grammars/terms.ohm";
-import type { FileKind } from "./outcome.js";
+import type { FileKind } from "../input/outcome.js";
 
 export const GRAMMAR_TEXTS: Record<FileKind, string> = { query, proof, rules };
 

@@ -5,7 +5,7 @@ import type { Term, Terms, Value } from "../checker/kernel/terms.js";
 import type { LoadedRule, RuleSet } from "../checker/script/rules.js";
 import { fromBytes } from "../input/text.js";
 import type { Display } from "./display.js";
-import type { Failure } from "./results.js";
+import type { Failure } from "../results/check.js";
 import { alternatives, counted } from "./words.js";
 
 const MAX_LEFT_SIDES = 6;

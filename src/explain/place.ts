@@ -1,7 +1,7 @@
 import type { Place } from "../checker/kernel/refusal.js";
 import { textOf } from "../checker/syntax/names.js";
 import { fromBytes } from "../input/text.js";
-import type { Failure, Position } from "./results.js";
+import type { Failure, Position } from "../results/check.js";
 
 const NEWLINE = 10;
 /** How many bytes of a long line are shown on each side of the place. */

@@ -5,7 +5,7 @@ import { Op } from "../checker/kernel/symbols.js";
 import { type Term, TRUE } from "../checker/kernel/terms.js";
 import { formulaOf, holds, junctionParts, signed } from "../terms/signs.js";
 import type { Display } from "./display.js";
-import type { Failure } from "./results.js";
+import type { Failure } from "../results/check.js";
 
 const MAX_UNKNOWNS = 6;
 const COMPARISONS = [Op.Eq, Op.Le, Op.Lt, Op.Ge, Op.Gt];

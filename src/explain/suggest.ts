@@ -5,7 +5,7 @@ import type { SymbolInfo, SymbolKind } from "../checker/kernel/symbols.js";
 import type { Scope } from "../checker/smtlib/scope.js";
 import { ACTIVE_COMMANDS, PASSIVE_COMMANDS } from "../checker/smtlib/script.js";
 import { Meaning } from "../checker/syntax/names.js";
-import type { FileKind } from "./outcome.js";
+import type { FileKind } from "../input/outcome.js";
 
 export const COMMANDS: Record<FileKind, readonly string[]> = {
   query: [...ACTIVE_COMMANDS, ...PASSIVE_COMMANDS],

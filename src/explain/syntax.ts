@@ -1,8 +1,8 @@
 // Words a syntax error from the published grammar, which is run on the failing command alone.
 import type { Place } from "../checker/kernel/refusal.js";
 import { fromBytes } from "../input/text.js";
-import type { FileKind } from "./outcome.js";
-import type { Failure } from "./results.js";
+import type { FileKind } from "../input/outcome.js";
+import type { Failure } from "../results/check.js";
 import { GRAMMAR_TEXTS, grammarOf } from "./grammars.js";
 import { positionOf, textAt } from "./place.js";
 import { alternatives, cut } from "./words.js";

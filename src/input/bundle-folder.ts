@@ -1,15 +1,16 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import type { BundleFiles } from "./bundle.js";
+import { type BundleFiles, TRANSCRIPT_FILE } from "./bundle.js";
 import { codeOf } from "./descriptors.js";
-import { accessing, type Input, type Observer, openInput } from "./files.js";
+import { openDigested } from "./digest.js";
+import { accessing, type Input, openInput } from "./files.js";
 
-/** A bundle on disk. `observe` is shown every byte that is read, with its path. */
+/** A bundle on disk. With `digests`, its transcripts can give theirs. */
 export const bundleAt = (
   folder: string,
-  observe?: (path: string) => Observer | undefined,
+  digests = false,
 ): Pick<BundleFiles, "list"> & { open(path: string): Input } => ({
-  open: (path) => openInput(join(folder, path), observe?.(path)),
+  open: (path) => (digests && path.endsWith(TRANSCRIPT_FILE) ? openDigested : openInput)(join(folder, path)),
   list: (path) =>
     accessing(join(folder, path), () => {
       try {

@@ -1,10 +1,11 @@
-// What decides the verdict on a bundle. It needs no file system; docs/bundles.md gives the format.
-import type { Check, CheckOptions, RuleSet, Source, Verdict } from "../checker/check.js";
+// What a bundle holds, and what becomes of each of its checks. It needs no file system; docs/bundles.md gives the format.
+import type { Check, CheckOptions, RuleSet, Verdict } from "../checker/check.js";
 import { Refusal } from "../checker/kernel/refusal.js";
 import type { Scope } from "../checker/smtlib/scope.js";
 import { textOf } from "../checker/syntax/names.js";
 import { Transcript } from "../checker/transcript.js";
 import { InputError } from "./error.js";
+import type { Opened } from "./pair.js";
 
 export const FORMAT = { format: "check-proof bundle", version: 1 } as const;
 export const FORMAT_FILE = "bundle.json";
@@ -18,7 +19,7 @@ export interface BundleFiles {
   /** The names in a folder; none if there is no such folder. */
   list(folder: string): readonly string[];
   /** The file, decoded. Throws `InputError` if it is missing. */
-  open(path: string): Source & { close?(): void };
+  open(path: string): Opened;
 }
 
 export type RecordedAnswer = "unsat" | "sat" | "unknown" | "error";
@@ -34,6 +35,8 @@ export interface BundleOptions extends Pick<CheckOptions, "limits" | "poll"> {
   readonly claimed?: boolean;
   /** Whether a recorded check, from 1, is this caller's. What belongs to no such check goes with the first. */
   readonly owns?: (check: number) => boolean;
+  /** Given the transcript just before it is closed. */
+  readonly onRead?: (transcript: Opened) => void;
 }
 
 /** What became of one check, or without `check` of a whole conversation. */
@@ -42,22 +45,13 @@ export interface Finding extends Partial<CheckRecord> {
   readonly check?: number;
   /** "unproved" is a check with no proof, and "unclaimed" one that needs none. "elsewhere" is another caller's. */
   readonly status: Verdict["word"] | "unproved" | "unclaimed" | "elsewhere";
+  /** The solver answered "sat", and yet the proof is valid. */
+  readonly isDisputed?: boolean;
   /** The run of the checker on its proof. Its terms last until the next finding. */
   readonly run?: Check;
   /** What was thrown, and the scope that its terms belong to. */
   readonly error?: unknown;
   readonly scope?: Scope;
-}
-
-export type Tally = Partial<Record<Finding["status"], number>>;
-
-/** "valid" needs a check that is asked for, and no finding against the bundle. */
-export function verdictOf(tally: Tally): Verdict["word"] {
-  const worst = (["invalid", "error", "limit"] as const).find((word) => tally[word]);
-  return (
-    worst ??
-    (tally.incomplete || tally.unproved || !(tally.valid || tally.elsewhere) ? "incomplete" : "valid")
-  );
 }
 
 /** Throws `InputError` if this is no bundle that we know. */
@@ -136,8 +130,11 @@ export function* findingsIn(
     while (transcript.next()) {
       const check = transcript.checks;
       const finding = { conversation, check, ...records[check - 1], status: statusOf(check) };
-      const proof = finding.status === "unproved" ? proofs.get(check) : undefined;
-      yield proof === undefined ? finding : { ...finding, ...checked(transcript, files, proof) };
+      const [proof, isAsked] = [proofs.get(check), finding.status === "unproved"];
+      // A proof of what was answered "sat" is looked at even if it is not asked for, but then counts for nothing.
+      const isContrary = finding.answer === "sat" && owns(check);
+      const run = proof && (isAsked || isContrary) ? checked(transcript, files, proof) : undefined;
+      yield { ...finding, ...(isAsked && run), isDisputed: isContrary && run?.status === "valid" };
     }
     const expected = [...proofs.keys()].reduce((most, check) => Math.max(most, check), records.length || 1);
     if (transcript.checks < expected)
@@ -148,6 +145,7 @@ export function* findingsIn(
   } catch (error) {
     yield { conversation, status: wordFor(error), error, scope: transcript?.script.scope };
   } finally {
+    if (source) options.onRead?.(source);
     source?.close?.();
   }
 }

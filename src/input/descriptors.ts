@@ -20,6 +20,15 @@ export function writeAll(descriptor: number, text: string): void {
   for (let at = 0; at < bytes.length;) at += whenReady(() => writeSync(descriptor, bytes, at));
 }
 
+/** Writes to standard error. That nobody listens there changes no verdict. */
+export function tell(text: string): void {
+  try {
+    writeAll(2, text);
+  } catch {
+    // There is nowhere left to say so.
+  }
+}
+
 function whenReady(transfer: () => number): number {
   for (let milliseconds = 0.1; ; milliseconds = Math.min(2 * milliseconds, 20)) {
     try {

@@ -1,15 +1,15 @@
 import type * as Crypto from "node:crypto";
+import { type Input, type Observer, openInput } from "./files.js";
 import { late } from "./late.js";
-import type { OpenedRules } from "./rules.js";
 
-export const newSha256 = (): Crypto.Hash => late<typeof Crypto>("node:crypto").createHash("sha256");
+const newSha256 = (): Crypto.Hash => late<typeof Crypto>("node:crypto").createHash("sha256");
 
-export function sha256(chunks: Iterable<Uint8Array | string>): string {
+export const sha256 = (chunks: readonly (Uint8Array | string)[]): string =>
+  chunks.reduce((hash, chunk) => hash.update(chunk), newSha256()).digest("hex");
+
+/** As `openInput`, with a digest of the very bytes that are read. */
+export function openDigested(path: string, observe?: Observer): Input & { sha256(): string } {
   const hash = newSha256();
-  for (const chunk of chunks) hash.update(chunk);
-  return hash.digest("hex");
+  const input = openInput(path, (chunk) => (hash.update(chunk), observe?.(chunk)));
+  return { ...input, sha256: () => (input.drain(), hash.digest("hex")) };
 }
-
-/** The digest of a line for each file, which holds that file's digest. No path goes into it. */
-export const rulesSha256 = ({ contents }: OpenedRules): string =>
-  sha256(contents.map((chunks) => `${sha256(chunks)}\n`));

@@ -1,33 +1,48 @@
-// Loading the shipped rules takes longer than checking a small proof. So the build loads them once and saves the
-// result, which stands in for them only for that very build, and while the files hold the bytes that it was made from.
+// Loading the shipped rules takes longer than checking a small proof. So the build compiles them into the commands,
+// as it does the checker. The image has no digest: a run that takes one loads the rules from their text.
 import { readFileSync, realpathSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, relative } from "node:path";
 import type { Limits, RuleSet } from "../checker/check.js";
 import type { Saved } from "../checker/kernel/nodes.js";
+import { Op } from "../checker/kernel/symbols.js";
 import { type Term, Terms } from "../checker/kernel/terms.js";
 import type { LoadedRule } from "../checker/script/rules.js";
-import { rulesSha256 } from "./digest.js";
-import { packageFile } from "./files.js";
-import { defaultRules, type OpenedRules, openRules } from "./rules.js";
+import type { LoadedRules } from "./pair.js";
+import { defaultRules, openPinnedRules, openRules } from "./rules.js";
 
-/** The digest of the checker's sources, which the build puts in. */
-declare const CHECKER_SHA256: string | undefined;
+/** What `imageOf` gives for the shipped rules. The build puts it in. */
+declare const RULE_IMAGE: string;
 
-export const IMAGE_FILE = "dist/rules.json";
-
-export interface Image {
-  readonly checker: string;
-  readonly sha256: string;
+interface Image {
   /** By path from the folder of `all.rw`. */
   readonly files: Record<string, string>;
   /** The fields of a store, which is all that its copy constructor reads. */
   readonly terms: Terms & Saved;
-  readonly rules: [left: Term, right: Term, sortParameters: number[]][];
+  readonly rules: [left: Term, right: Term, sortParameters: readonly number[]][];
 }
 
-export interface DigestedRules {
-  readonly loaded: OpenedRules["loaded"];
-  readonly sha256: string;
+export function imageOf(path: string): string {
+  const { loaded, contents, paths } = openRules(path);
+  if ("refusal" in loaded) throw new Error(`${path}: ${loaded.refusal.message}`);
+  const { terms } = loaded;
+  const findable = new Set<Term>();
+  for (let term = 1; term < terms.size; term++)
+    if (terms.op(term) !== Op.PatternVariable && terms.args(term).every((arg) => findable.has(arg)))
+      findable.add(term);
+  const image: Image = {
+    files: Object.fromEntries(
+      paths.map((file, i) => [relative(dirname(paths[0]), file), Buffer.concat(contents[i]).toString()]),
+    ),
+    terms: Object.assign(terms, { findable: [...findable] }),
+    rules: loaded.rules.map(({ left, right, sortParameters }) => [left, right, sortParameters]),
+  };
+  return JSON.stringify(image, (key, value: unknown) => {
+    if (value instanceof Map) return [...value];
+    if (!(value instanceof Int32Array)) return value;
+    // Each process hashes in its own way, and fills the table anew.
+    if (key === "table") return { length: value.length };
+    return [...value.subarray(0, value.findLastIndex((word) => word !== 0) + 1)];
+  });
 }
 
 /** What `openRules(path)` would load, or nothing if this is the image of other files. */
@@ -51,7 +66,7 @@ export function fromImage(image: Image, path: string): RuleSet | undefined {
     (originals ??= (openRules(path).loaded as RuleSet).rules)[set.rules.indexOf(rule)];
   // prettier-ignore
   class SavedRule implements LoadedRule {
-    constructor(readonly left: Term, readonly right: Term, readonly sortParameters: number[]) {}
+    constructor(readonly left: Term, readonly right: Term, readonly sortParameters: readonly number[]) {}
     get variables(): LoadedRule["variables"] { return original(this).variables; }
     get attributes(): LoadedRule["attributes"] { return original(this).attributes; }
     get place(): LoadedRule["place"] { return original(this).place; }
@@ -64,15 +79,13 @@ export function fromImage(image: Image, path: string): RuleSet | undefined {
   return set;
 }
 
-/** `limits` must be no lower than the default ones, under which the image was made. */
-export function openDigestedRules(path: string = defaultRules(), limits?: Limits): DigestedRules {
+/** For a run that takes no digest. */
+export function openQuickRules(path: string = defaultRules(), limits?: Limits): LoadedRules {
   try {
-    const image: Image = JSON.parse(readFileSync(packageFile(IMAGE_FILE), "utf8"));
-    const loaded = image.checker === CHECKER_SHA256 && fromImage(image, path);
-    if (loaded) return { loaded, sha256: image.sha256 };
+    const set = fromImage(JSON.parse(RULE_IMAGE), path);
+    if (set) return { set };
   } catch {
-    // No build, no image, or a file is missing: loading will tell.
+    // This program has no image, or a file is missing: loading will tell.
   }
-  const opened = openRules(path, limits);
-  return { loaded: opened.loaded, sha256: rulesSha256(opened) };
+  return openPinnedRules(path, limits);
 }

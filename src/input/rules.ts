@@ -2,8 +2,12 @@ import { realpathSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { type Limits, loadRules, type Source } from "../checker/check.js";
 import { refuse } from "../checker/kernel/refusal.js";
+import { sha256 } from "./digest.js";
 import { InputError } from "./error.js";
 import { accessing, type Input, openInput, packageFile } from "./files.js";
+import { limitsForRules } from "./limits.js";
+import { interrupted, refusedRules } from "./outcome.js";
+import type { LoadedRules } from "./pair.js";
 import { fromBytes } from "./text.js";
 
 export interface OpenedRules {
@@ -51,6 +55,24 @@ export function openRules(path: string = defaultRules(), limits?: Limits): Opene
     };
   } finally {
     for (const input of inputs.values()) input.close();
+  }
+}
+
+/** The digest of a line for each file, which holds that file's digest. No path goes into it. */
+export const rulesSha256 = ({ contents }: OpenedRules): string =>
+  sha256(contents.map((chunks) => `${sha256(chunks)}\n`));
+
+/** Loads rules from their text, and takes the digest of that very text. It must be `pin`, if that is given. */
+export function openPinnedRules(path: string = defaultRules(), limits?: Limits, pin?: string): LoadedRules {
+  try {
+    const opened = openRules(path, limits && limitsForRules(limits));
+    if ("refusal" in opened.loaded) return { failed: refusedRules(opened.loaded) };
+    const digest = rulesSha256(opened);
+    if (pin === undefined || pin.toLowerCase() === digest) return { set: opened.loaded, sha256: digest };
+    const message = `these are not the pinned rules: their SHA-256 is ${digest}, not ${pin}`;
+    return { failed: interrupted(new InputError(path, message)), sha256: digest };
+  } catch (error) {
+    return { failed: interrupted(error) };
   }
 }
 

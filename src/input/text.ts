@@ -11,3 +11,11 @@ export function fromBytes(bytes: string): string {
 /** The UTF-8 bytes of `text`, one to a character. */
 export const toBytes = (text: string): string =>
   Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join("");
+
+/** Control characters, and those that reorder or break a line. */
+// oxlint-disable-next-line no-control-regex
+const UNPRINTABLE = /[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g;
+
+/** Writes them as JSON does. */
+export const escapeUnprintable = (text: string): string =>
+  text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);

@@ -1,17 +1,31 @@
-import { Check, type Limits, type RuleSet } from "../checker/check.js";
-import { printed } from "../explain/printed.js";
-import { WholeCommands } from "../terms/whole-commands.js";
+import type { Limits } from "../checker/check.js";
+import { newOnlooker } from "../explain/onlooker.js";
+import { bundleAt } from "../input/bundle-folder.js";
+import { checkBundle } from "../input/bundle-verdict.js";
 import { decoded, decoder } from "../input/decode.js";
 import { sha256 } from "../input/digest.js";
 import { gunzip } from "../input/files.js";
-import { heapGuard } from "../explain/heap.js";
-import { ChunkQueue } from "../input/queue.js";
-import { assertContents, chunksOf, gather } from "./contents.js";
 import { completeLimits } from "../input/limits.js";
-import { conclude, interrupted, type Outcome } from "../explain/outcome.js";
-import { rulesFor } from "./rules.js";
-import type { CheckOptions, CheckResult, Contents } from "./types.js";
-import { worded } from "../explain/worded.js";
+import { checkPair, type LoadedRules, type Opened, type Rules } from "../input/pair.js";
+import { ChunkQueue } from "../input/queue.js";
+import { openPinnedRules } from "../input/rules.js";
+import { WholeCommands } from "../terms/whole-commands.js";
+import { assertContents, chunksOf, gather } from "./contents.js";
+import type { BundleOptions, BundleResult, CheckOptions, CheckResult, Contents } from "./types.js";
+
+/** The package's own rules, which are loaded once. */
+let shipped: LoadedRules | undefined;
+
+function rulesFor({ rules, rulesSha256 }: BundleOptions, limits: Limits): Rules {
+  let loaded: LoadedRules | undefined;
+  return () => {
+    if (rules === undefined) {
+      shipped ??= openPinnedRules();
+      if (rulesSha256 === undefined || rulesSha256 === shipped.sha256) return shipped;
+    }
+    return (loaded ??= openPinnedRules(rules, limits, rulesSha256));
+  };
+}
 
 export async function checkContents(
   query: Contents,
@@ -21,45 +35,44 @@ export async function checkContents(
   assertContents(query, "query");
   assertContents(proof, "proof");
   const limits = completeLimits(options.limits);
-  const pinned = rulesFor(options, limits);
   let querySha256: string | undefined;
-  let outcome: Outcome;
-  try {
-    if ("failed" in pinned) outcome = pinned.failed;
-    else {
+  const pair = {
+    async query(): Promise<Opened> {
       const chunks = await gather(query, "query", limits.memory);
       querySha256 = sha256(chunks);
-      outcome = await checkStream(pinned.rules, chunks, proof, limits, options);
-    }
-  } catch (error) {
-    outcome = interrupted(error);
-  }
-  const { verdict, ...why } = await worded(outcome);
-  return { verdict, querySha256, rulesSha256: pinned.sha256, ...why };
+      return decoded(new ChunkQueue("query", chunks), gunzip);
+    },
+    proof: () => arriving(proof, limits),
+    check: options.check,
+    limits,
+  };
+  const result = await checkPair(rulesFor(options, limits), pair, newOnlooker(options.print));
+  return { ...result, querySha256 };
 }
 
-async function checkStream(
-  rules: RuleSet,
-  query: Uint8Array[],
-  proof: Contents,
-  limits: Limits,
-  { check: number, print }: CheckOptions,
-): Promise<Outcome> {
+/** A proof that is checked as it arrives. */
+function arriving(proof: Contents, limits: Limits): Opened {
   const commands = new WholeCommands("proof", limits.memory * 2 ** 20);
-  const run = new Check(rules, decoded(new ChunkQueue("query", query), gunzip), commands.source, {
-    check: number,
-    limits,
-    poll: heapGuard(),
-    print: print && ((value, scope) => print(printed(value, scope))),
-  });
   const decode = decoder("proof", gunzip);
-  const goesOn = (chunk: Uint8Array): boolean => {
-    for (const piece of decode(chunk)) if (commands.push(piece) && !run.advance()) return false;
-    return true;
+  function* arrivalsIn(chunk: Uint8Array): Generator<void> {
+    for (const piece of decode(chunk)) if (commands.push(piece)) yield;
+  }
+  const arrivals = (async function* () {
+    for await (const chunk of chunksOf(proof, "proof")) yield* arrivalsIn(chunk);
+    yield* arrivalsIn(new Uint8Array(0));
+    commands.release();
+  })();
+  return {
+    name: "proof",
+    read: (buffer) => commands.source.read(buffer),
+    more: async () => !(await arrivals.next()).done,
+    close: () => arrivals.return(),
   };
+}
 
-  if (!run.proof) return conclude(run, rules);
-  for await (const chunk of chunksOf(proof, "proof")) if (!goesOn(chunk)) return conclude(run, rules);
-  if (goesOn(new Uint8Array(0))) commands.release();
-  return conclude(run, rules);
+export async function checkFolder(folder: string, options: BundleOptions): Promise<BundleResult> {
+  if (typeof folder !== "string") throw new TypeError("the bundle must be the path of a folder");
+  const limits = completeLimits(options.limits);
+  const request = { files: bundleAt(folder, true), claimed: options.claimed, limits };
+  return checkBundle(rulesFor(options, limits), request, newOnlooker());
 }

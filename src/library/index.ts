@@ -1,5 +1,5 @@
 // The package's public interface. The solver and the exporters are loaded on first use.
-import { checkContents } from "./check.js";
+import { checkContents, checkFolder } from "./check.js";
 import { holding } from "./contents.js";
 import type {
   BundleOptions,
@@ -21,8 +21,8 @@ export function check(query: Contents, proof: Contents, options: CheckOptions = 
 }
 
 /** Checks every proof in the bundle at this path, and gives one verdict for them all. */
-export async function checkBundle(folder: string, options: BundleOptions = {}): Promise<BundleResult> {
-  return (await import("./bundle.js")).checkFolder(folder, options);
+export function checkBundle(folder: string, options: BundleOptions = {}): Promise<BundleResult> {
+  return checkFolder(folder, options);
 }
 
 /** Solves a query, and after `unsat` gives a proof that `check` takes. */

@@ -4,7 +4,7 @@ import { Refusal } from "../checker/kernel/refusal.js";
 import { positionOf } from "../explain/place.js";
 import { fromBytes } from "../input/text.js";
 import { completeLimits, limitsForRules } from "../input/limits.js";
-import { conclude, interrupted, type Outcome, refusedRules } from "../explain/outcome.js";
+import { conclude, interrupted, type Outcome, refusedRules } from "../input/outcome.js";
 import { loadRuleFiles } from "../input/rule-files.js";
 import type { CheckOptions, Failure, Position, Verdict } from "./types.js";
 

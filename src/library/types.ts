@@ -1,8 +1,8 @@
 // The types of the public interface.
-import type { CheckResult, Failure, Limits, Trusted } from "../explain/results.js";
+import type { CheckResult, Failure, Limits, Trusted } from "../results/check.js";
 
-export type { BundleProblem, BundleResult } from "../explain/bundle-results.js";
-export type { CheckResult, Failure, Limits, Position, Trusted, Verdict } from "../explain/results.js";
+export type { BundleProblem, BundleResult } from "../results/bundle.js";
+export type { CheckResult, Failure, Limits, Position, Trusted, Verdict } from "../results/check.js";
 
 /** What a file holds, never its name. Bytes may be gzipped, or in UTF-16. */
 export type Contents = string | Uint8Array | AsyncIterable<string | Uint8Array>;

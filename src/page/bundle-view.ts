@@ -1,5 +1,5 @@
-import { formatProblem, summaryOf, titleOf } from "../explain/bundle.js";
-import type { BundleResult } from "../explain/bundle-results.js";
+import { formatDisputed, formatProblem, summaryOf, titleOf } from "../explain/bundle.js";
+import type { BundleResult } from "../results/bundle.js";
 import { printable } from "../explain/format.js";
 import type { ListedCheck } from "./messages.js";
 import { digestsView, element } from "./result.js";
@@ -8,9 +8,10 @@ const ROWS_AT_ONCE = 200;
 
 /** What is against the bundle comes first, and then every other check by its name. */
 export function bundleView(bundle: BundleResult, checks: readonly ListedCheck[]): HTMLElement {
-  const { verdict, problems, transcripts, rulesSha256 } = bundle;
+  const { verdict, problems, disputed, transcripts, rulesSha256 } = bundle;
   const rows = [
     ...problems.map((problem) => ({ mark: "problem", text: formatProblem(problem).trimEnd() })),
+    ...disputed.map((check) => ({ mark: "problem", text: formatDisputed(check).trimEnd() })),
     ...checks.map((check) => ({ mark: check.status, text: printable(`${check.status}: ${titleOf(check)}`) })),
   ];
   const list = element("ul", "checks");

@@ -1,18 +1,19 @@
 // The worker's view of the files that the user chose.
 import { Inflate } from "pako";
-import type { Source } from "../checker/check.js";
 import type { BundleFiles } from "../input/bundle.js";
 import { decoded } from "../input/decode.js";
 import { InputError } from "../input/error.js";
 import { gunzipWith } from "../input/gunzip.js";
+import type { Opened } from "../input/pair.js";
 import type { Folder } from "./messages.js";
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
 const SLICE = 1 << 19;
+const gunzip = gunzipWith(() => ({ Inflate }));
 
 /** Reads a slice at a time, so that a proof need not fit in memory. `advanced` is told the size of each. */
-export function open(file: File, advanced: (bytes: number) => void, name = file.name): Source {
+export function open(file: File, advanced: (bytes: number) => void, name = file.name): Opened {
   let [offset, slice] = [0, new Uint8Array(0)];
   const read = (buffer: Uint8Array): number => {
     if (slice.length === 0 && offset < file.size) {
@@ -28,10 +29,7 @@ export function open(file: File, advanced: (bytes: number) => void, name = file.
     slice = slice.subarray(part.length);
     return part.length;
   };
-  return decoded(
-    { name, read },
-    gunzipWith(() => ({ Inflate })),
-  );
+  return { ...decoded({ name, read }, gunzip), size: file.size, sha256: () => sha256(file) };
 }
 
 export function bundleOf(folder: Folder, advanced: (bytes: number) => void): BundleFiles {
@@ -53,9 +51,9 @@ export function bundleOf(folder: Folder, advanced: (bytes: number) => void): Bun
 }
 
 /** Nothing where the browser offers no hashing, or the file cannot be held. */
-export async function sha256(contents?: Blob): Promise<string | undefined> {
+export async function sha256(contents: Blob): Promise<string | undefined> {
   try {
-    const digest = await crypto.subtle.digest("SHA-256", await contents!.arrayBuffer());
+    const digest = await crypto.subtle.digest("SHA-256", await contents.arrayBuffer());
     return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0")).join("");
   } catch {
     return undefined;

@@ -1,4 +1,4 @@
-import type { CheckResult } from "../explain/results.js";
+import type { CheckResult } from "../results/check.js";
 import { bundleView } from "./bundle-view.js";
 import { chosenFolder, droppedFolder } from "./folder.js";
 import type { Folder, Reply, Report, Request } from "./messages.js";

@@ -1,6 +1,6 @@
 // What the page and its worker say to each other.
-import type { BundleProblem, BundleResult } from "../explain/bundle-results.js";
-import type { CheckResult } from "../explain/results.js";
+import type { BundleResult, NamedCheck } from "../results/bundle.js";
+import type { CheckResult } from "../results/check.js";
 
 /** The files of a bundle, by their paths from its own folder. */
 export type Folder = ReadonlyMap<string, File>;
@@ -19,7 +19,7 @@ export interface BundleRequest {
 export type Request = PairRequest | BundleRequest;
 
 /** A check against which nothing was found. */
-export interface ListedCheck extends Pick<BundleProblem, "conversation" | "check" | "name"> {
+export interface ListedCheck extends NamedCheck {
   readonly status: "valid" | "unclaimed";
 }
 

@@ -1,6 +1,6 @@
 // Shows a result. Every string goes in as a text node, never as markup.
 import { formatResult, printable } from "../explain/format.js";
-import type { CheckResult, Verdict } from "../explain/results.js";
+import type { CheckResult, Verdict } from "../results/check.js";
 
 const MEANINGS: Record<Verdict, string> = {
   valid: "The proof shows that the query is unsatisfiable.",

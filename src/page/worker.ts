@@ -1,9 +1,9 @@
-import { Check, type RuleSet } from "../checker/check.js";
-import { noNews, note, resultOfBundle } from "../explain/bundle.js";
 import { resultOf } from "../explain/explain.js";
-import { conclude, interrupted, refusedRules } from "../explain/outcome.js";
 import { printed } from "../explain/printed.js";
-import { conversationsIn, findingsIn, pathIn, TRANSCRIPT_FILE } from "../input/bundle.js";
+import type { Finding } from "../input/bundle.js";
+import { checkBundle } from "../input/bundle-verdict.js";
+import { type Explain, interrupted, refusedRules, worded } from "../input/outcome.js";
+import { checkPair, type LoadedRules, type Onlooker, type Rules } from "../input/pair.js";
 import { loadRuleFiles } from "../input/rule-files.js";
 import { bundleOf, open, sha256 } from "./files.js";
 import type { BundleRequest, ListedCheck, PairRequest, Reply, Report, Request } from "./messages.js";
@@ -16,50 +16,48 @@ const MAX_PRINTED = 100;
 const reply = (message: Reply): void => postMessage(message);
 let bytesRead = 0;
 const advanced = (bytes: number): void => reply({ bytes: (bytesRead += bytes) });
+const explain: Explain = async (outcome) => resultOf(outcome);
 
-async function checkPair(rules: RuleSet, { query, proof, check }: PairRequest): Promise<Report> {
+async function reportOnPair(rules: Rules, { query, proof, check }: PairRequest): Promise<Report> {
   const prints: string[] = [];
-  const started = new Check(rules, open(query, advanced), open(proof, advanced), {
-    check,
-    print: (value, scope) => prints.length < MAX_PRINTED && prints.push(printed(value, scope)),
-  });
-  return {
-    result: { ...resultOf(conclude(started, rules)), querySha256: await sha256(query) },
-    printed: prints,
-  };
+  const print: Onlooker["print"] = (value, scope) =>
+    prints.length < MAX_PRINTED && prints.push(printed(value, scope));
+  const pair = { query: () => open(query, advanced), proof: () => open(proof, advanced), check };
+  return { result: await checkPair(rules, pair, { explain, print }), printed: prints };
 }
 
-async function checkBundle(rules: RuleSet, { folder, claimed }: BundleRequest): Promise<Report> {
-  const files = bundleOf(folder, advanced);
-  const conversations = conversationsIn(files);
-  const news = noNews();
+async function reportOnBundle(rules: Rules, { folder, claimed }: BundleRequest): Promise<Report> {
   const checks: ListedCheck[] = [];
-  for (const conversation of conversations) {
-    for (const finding of findingsIn(files, rules, conversation, { claimed })) {
-      const { check, name, status } = finding;
-      if (status === "valid" || status === "unclaimed") checks.push({ conversation, check, name, status });
-      await note(news, finding, rules);
-    }
-    const digest = await sha256(folder.get(pathIn(conversation, TRANSCRIPT_FILE)));
-    if (digest) news.digests.set(conversation, digest);
-  }
-  return { bundle: resultOfBundle({ conversations: conversations.length, claimed }, [news]), checks };
+  const found = ({ conversation, check, name, status }: Finding): void => {
+    if (status === "valid" || status === "unclaimed") checks.push({ conversation, check, name, status });
+  };
+  const bundle = await checkBundle(rules, { files: bundleOf(folder, advanced), claimed }, { explain, found });
+  return bundle.failure ? { result: bundle, printed: [] } : { bundle, checks };
 }
 
 /** The digest is the command's: that of a line for each file, in the order of loading. */
-async function run(request: Request): Promise<Report> {
-  const files = Object.entries(RULE_FILES).map(([name, text]) => [name, new TextEncoder().encode(text)]);
-  const loaded = new Set<string>();
-  const rules = loadRuleFiles(Object.fromEntries(files), undefined, (path) => loaded.add(path));
-  if ("refusal" in rules) return { result: resultOf(refusedRules(rules)), printed: [] };
-  const lines = await Promise.all(
-    [...loaded].map(async (path) => `${await sha256(new Blob([RULE_FILES[path]]))}\n`),
+async function shippedRules(): Promise<LoadedRules> {
+  const files = Object.fromEntries(
+    Object.entries(RULE_FILES).map(([name, text]) => [name, new TextEncoder().encode(text)]),
   );
-  const report = await ("folder" in request ? checkBundle(rules, request) : checkPair(rules, request));
-  ("bundle" in report ? report.bundle : report.result).rulesSha256 = await sha256(new Blob(lines));
-  return report;
+  const loaded = new Set<string>();
+  const set = loadRuleFiles(files, undefined, (path) => loaded.add(path));
+  if ("refusal" in set) return { failed: refusedRules(set) };
+  const lines = await Promise.all(
+    [...loaded].map(async (path) => `${await sha256(new Blob([files[path]]))}\n`),
+  );
+  return { set, sha256: await sha256(new Blob(lines)) };
 }
 
-addEventListener("message", ({ data }: MessageEvent<Request>) => {
-  void run(data).then(reply, (error) => reply({ result: resultOf(interrupted(error)), printed: [] }));
-});
+async function run(request: Request): Promise<Report> {
+  try {
+    const rules = await shippedRules();
+    return await ("folder" in request
+      ? reportOnBundle(() => rules, request)
+      : reportOnPair(() => rules, request));
+  } catch (error) {
+    return { result: await worded(interrupted(error), explain), printed: [] };
+  }
+}
+
+addEventListener("message", ({ data }: MessageEvent<Request>) => void run(data).then(reply));

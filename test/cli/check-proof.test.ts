@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { cpSync, readFileSync, rmSync } from "node:fs";
+import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
@@ -58,26 +58,6 @@ test("a valid proof loads no package, even gzipped and with options", () => {
   expect(JSON.parse(stdout).verdict).toBe("valid");
   expect(stderr).toContain("bin/check-proof.cjs");
   expect(stderr).not.toContain("node_modules");
-});
-
-test("what the build saves for a quick start stands in only for what it was made from", () => {
-  const copy = join(folder, "package");
-  for (const part of ["bin", "rules", "package.json", "dist/check-proof.cjs", "dist/check-proof.cjs.cache"])
-    cpSync(join(root, part), join(copy, part), { recursive: true });
-  const check = () => node([join(copy, "bin/check-proof.cjs"), "--json", ...PAIR]).stdout;
-  const report = run(["--json", ...PAIR]).stdout;
-  expect(check()).toBe(report);
-
-  const image = JSON.parse(readFileSync(join(root, "dist/rules.json"), "utf8"));
-  write("package/dist/rules.json", JSON.stringify({ ...image, checker: "another build", rules: [] }));
-  expect(check()).toBe(report);
-
-  // V8 itself compares only the lengths of the two sources.
-  const source = readFileSync(join(root, "dist/check-proof.cjs"), "utf8");
-  write("package/dist/check-proof.cjs", source.replaceAll("querySha256", "queryEdited"));
-  expect(check()).toBe(report.replace("querySha256", "queryEdited"));
-  rmSync(join(copy, "dist/check-proof.cjs.cache"));
-  expect(check()).toBe(report.replace("querySha256", "queryEdited"));
 });
 
 describe("--json", () => {

@@ -7,7 +7,7 @@ import { Check, loadRules } from "../../src/checker/check.js";
 import { Refusal } from "../../src/checker/kernel/refusal.js";
 import { CompiledRule } from "../../src/checker/kernel/rule.js";
 import { resultOf } from "../../src/explain/explain.js";
-import { conclude, refusedRules } from "../../src/explain/outcome.js";
+import { conclude, refusedRules } from "../../src/input/outcome.js";
 import { decoded } from "../../src/input/decode.js";
 import { InputError } from "../../src/input/error.js";
 import { gunzip } from "../../src/input/files.js";

@@ -3,12 +3,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { Op } from "../../src/checker/kernel/symbols.js";
-import { imageOf } from "../../src/cli/check/save-image.js";
-import { fromImage } from "../../src/input/rule-image.js";
+import { fromImage, imageOf } from "../../src/input/rule-image.js";
 import { defaultRules, openRules } from "../../src/input/rules.js";
 import { root } from "../support/needs.js";
 
-const image = JSON.parse(imageOf(defaultRules(), "a build"));
+const image = JSON.parse(imageOf(defaultRules()));
 
 test("the image holds what loading gives", () => {
   const facts = ({ terms, rules, byHead }) => ({

@@ -1,8 +1,7 @@
 import { cpSync, mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { rulesSha256 } from "../../src/input/digest.js";
-import { openRules } from "../../src/input/rules.js";
+import { openRules, rulesSha256 } from "../../src/input/rules.js";
 import { scratch } from "../support/command.js";
 import { root } from "../support/needs.js";
 

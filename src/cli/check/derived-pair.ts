@@ -5,14 +5,14 @@ import type { Source } from "../../checker/check.js";
 import { printable } from "../../explain/format.js";
 import { InputError } from "../../input/error.js";
 import { openInput } from "../../input/files.js";
-import { tell } from "./output.js";
-import type { Pair } from "./pair.js";
+import { tell } from "../../input/descriptors.js";
+import type { Paths } from "../../input/command/job.js";
 
 type Texts = Record<"query" | "proof", readonly string[]>;
 
 /** Saves what `derive` gives as `stem`.smt2 and `stem`.pf, or throws `clash` if one of those is an input. */
 export function derivePair(
-  pair: Pair,
+  pair: Paths,
   stem: string,
   clash: string,
   derive: (query: Source, proof: Source) => Texts | undefined,

@@ -6,7 +6,7 @@ import { late } from "../../input/late.js";
 // About where optimized code starts to win back the time that it took to make.
 const SMALL_BYTES = 400_000;
 const POLLS = 3;
-const GZIP_RATIO = 8;
+const GZIP_RATIO = 5;
 
 export interface HeldOptimizer {
   /** For the check's `poll`. */
@@ -19,7 +19,7 @@ export interface HeldOptimizer {
  * So it waits until the check has shown itself to be long. The flag is the process's: this is only for a lone check.
  */
 export function holdOptimizer(paths: readonly string[], takesDigest = false): HeldOptimizer | undefined {
-  if (paths.reduce((sum, path) => sum + sizeOf(path), 0) > SMALL_BYTES) return undefined;
+  if (paths.reduce((sum, path) => sum + guessedBytes(path), 0) > SMALL_BYTES) return undefined;
   if (paths.some(isGzipped)) late("node:zlib");
   if (takesDigest) late("node:crypto");
   const { setFlagsFromString } = late<typeof V8>("node:v8");
@@ -42,8 +42,8 @@ export function restrainOptimizer(): void {
 
 const isGzipped = (path: string): boolean => path.endsWith(".gz");
 
-/** A guess. A pipe counts as empty, and so does a file of which the check will complain. */
-function sizeOf(path: string): number {
+/** Once decoded. A pipe counts as empty, and so does a file of which the check will complain. */
+export function guessedBytes(path: string): number {
   try {
     return statSync(path).size * (isGzipped(path) ? GZIP_RATIO : 1);
   } catch {

@@ -27,11 +27,11 @@ import {
 } from "../../input/bundle.js";
 import { bundleAt } from "../../input/bundle-folder.js";
 import { InputError } from "../../input/error.js";
-import { tell } from "./output.js";
-import type { Pair } from "./pair.js";
+import { tell } from "../../input/descriptors.js";
+import type { Paths } from "../../input/command/job.js";
 import { derivePair } from "./derived-pair.js";
 
-export function writePlainPair(rules: RuleSet, pair: Pair, stem: string, limits: Limits): void {
+export function writePlainPair(rules: RuleSet, pair: Paths, stem: string, limits: Limits): void {
   derivePair(
     pair,
     stem,

@@ -1,7 +1,7 @@
 import { fstatSync } from "node:fs";
 import type * as Tty from "node:tty";
 import { late } from "../../input/late.js";
-import { tell } from "./output.js";
+import { tell } from "../../input/descriptors.js";
 
 const QUIET_MILLISECONDS = 500;
 const INTERVAL_MILLISECONDS = 100;

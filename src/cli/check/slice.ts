@@ -3,8 +3,8 @@ import type { Limits, RuleSet } from "../../checker/check.js";
 import { Refusal } from "../../checker/kernel/refusal.js";
 import { slice } from "../../export/slice/slice.js";
 import { derivePair } from "./derived-pair.js";
-import { tell } from "./output.js";
-import type { Pair } from "./pair.js";
+import { tell } from "../../input/descriptors.js";
+import type { Paths } from "../../input/command/job.js";
 
 export interface SliceFlags {
   readonly slice?: string;
@@ -13,7 +13,7 @@ export interface SliceFlags {
 }
 
 /** Leaves a fault in either file to the check that follows. Throws if the step cannot be cut out or saved. */
-export function writeSlice(rules: RuleSet, pair: Pair, flags: SliceFlags, limits: Limits): void {
+export function writeSlice(rules: RuleSet, pair: Paths, flags: SliceFlags, limits: Limits): void {
   const name = Buffer.from(flags.slice!).toString("latin1");
   const clash = "the slice would overwrite this file: give --slice-to another name";
   try {

@@ -25,25 +25,16 @@ export class Meter {
   private readonly rules = new Map<Op, { calls: number; milliseconds: number }>();
   private running?: { milliseconds: number };
   private since = 0;
-  private check?: Check;
+  private check?: Readonly<Check>;
 
-  watch(check: Check): void {
+  /** Returns what stops the clock after a run: the time until the next is spent on reading, and is no rule's. */
+  readonly start = (check: Readonly<Check>): (() => void) => {
     this.check = check;
-    if (!check.proof) return;
-    const { machine } = check.proof;
-    const { symbols } = check.scope!.terms;
-    machine.observer = (op) => {
-      if (symbols[op].kind === "rule" || !this.running) this.enter(op);
-    };
-    // The time between two runs is spent on reading, and is no rule's.
-    const run = machine.run.bind(machine);
-    machine.run = (start) => {
-      const value = run(start);
+    return () => {
       if (this.running) this.running.milliseconds += performance.now() - this.since;
       this.running = undefined;
-      return value;
     };
-  }
+  };
 
   stats(): Stats | undefined {
     if (!this.check?.scope) return undefined;
@@ -65,7 +56,8 @@ export class Meter {
     };
   }
 
-  private enter(op: Op): void {
+  readonly enter = (op: Op): void => {
+    if (this.running && this.check!.scope!.terms.symbols[op].kind !== "rule") return;
     const now = performance.now();
     if (this.running) this.running.milliseconds += now - this.since;
     let rule = this.rules.get(op);
@@ -73,7 +65,7 @@ export class Meter {
     rule.calls++;
     this.running = rule;
     this.since = now;
-  }
+  };
 }
 
 const toSeconds = (milliseconds: number): number => Math.round(1000 * milliseconds) / 1e6;

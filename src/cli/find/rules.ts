@@ -1,8 +1,8 @@
 import type { RuleSet } from "../../checker/check.js";
-import { openDigestedRules } from "../../input/rule-image.js";
+import { openQuickRules } from "../../input/rule-image.js";
 
 export function shippedRules(): RuleSet {
-  const { loaded } = openDigestedRules();
-  if ("refusal" in loaded) throw loaded.refusal;
-  return loaded;
+  const loaded = openQuickRules();
+  if ("failed" in loaded) throw loaded.failed.error;
+  return loaded.set;
 }

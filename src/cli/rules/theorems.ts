@@ -4,8 +4,9 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { writing } from "../../certify/atomic-file.js";
 import type { RuleSet } from "../../checker/check.js";
-import { formatProblem, noNews, note, titleOf } from "../../explain/bundle.js";
+import { formatProblem, titleOf } from "../../explain/bundle.js";
 import { describeError } from "../../explain/explain.js";
+import { explainLate } from "../../explain/onlooker.js";
 import { counted } from "../../explain/words.js";
 import { develop, type Development } from "../../export/coq/development.js";
 import { type File, proveTheorem, type Theorem, theoremFile, theoremOf } from "../../export/coq/theorem.js";
@@ -18,6 +19,7 @@ import {
   TRANSCRIPT_FILE,
 } from "../../input/bundle.js";
 import { bundleAt } from "../../input/bundle-folder.js";
+import { problemOf } from "../../input/bundle-verdict.js";
 import type { Input } from "../../input/files.js";
 import { fromBytes } from "../../input/text.js";
 import { reportOn } from "./lemmas.js";
@@ -80,9 +82,8 @@ export async function checkBundle(set: RuleSet, folder: string, flags: Flags): P
       else if (run && (status === "valid" || status === "incomplete"))
         checks.push({ conversation, check, name, status });
       else {
-        const news = noNews();
-        await note(news, finding, set);
-        print(1, ...formatProblem(news.problems[0]).trimEnd().split("\n"));
+        const problem = await problemOf(finding, set, explainLate);
+        print(1, ...formatProblem(problem).trimEnd().split("\n"));
         statuses.push(status === "error" || status === "limit" ? EXITS[status] : Exit.Unproved);
       }
     }

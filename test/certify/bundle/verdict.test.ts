@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { beforeAll, describe, expect, it } from "vitest";
 import { Recording } from "../../../src/certify/bundle/recording.js";
-import { isIn } from "../../../src/certify/bundle/shard.js";
 import { sourceOf } from "../../../src/checker/check.js";
-import { conversationsIn, findingsIn, verdictOf } from "../../../src/input/bundle.js";
+import { explainLate } from "../../../src/explain/onlooker.js";
+import { checkBundle } from "../../../src/input/bundle-verdict.js";
 import { decoded } from "../../../src/input/decode.js";
 import { InputError } from "../../../src/input/error.js";
 import { gunzip } from "../../../src/input/files.js";
@@ -37,8 +37,8 @@ beforeAll(async () => {
   recorded["conversations.txt"] = "A\nB\n";
 });
 
-/** The verdict once `change` has been made. A file that it makes undefined is gone. */
-function verdictAfter(change, options = {}, shard = { index: 1, count: 1 }) {
+/** The result once `change` has been made. A file that it makes undefined is gone. */
+function resultAfter(change, options = {}) {
   const contents = Object.entries({ ...recorded, ...change(recorded) }).filter(
     ([, text]) => text !== undefined,
   );
@@ -53,15 +53,11 @@ function verdictAfter(change, options = {}, shard = { index: 1, count: 1 }) {
       return decoded(sourceOf(path, Buffer.from(text, "latin1")), gunzip);
     },
   };
-  const tally = {};
-  for (const [place, name] of conversationsIn(files).entries())
-    for (const { status } of findingsIn(files, rules, name, {
-      ...options,
-      owns: (check) => isIn(shard, place, check),
-    }))
-      tally[status] = (tally[status] ?? 0) + 1;
-  return verdictOf(tally);
+  const onlooker = { explain: explainLate };
+  return checkBundle(() => ({ set: rules }), { files, ...options }, onlooker);
 }
+
+const verdictAfter = async (change, options?) => (await resultAfter(change, options)).verdict;
 
 const swap = (one, other) => (files) => ({ [one]: files[other], [other]: files[one] });
 const edit = (path, change) => (files) => ({ [path]: change(files[path]) });
@@ -73,8 +69,8 @@ const without = (start) => (files) =>
   );
 const firstLine = (text) => text.slice(0, text.indexOf("\n") + 1);
 
-it("a check that failed makes the bundle incomplete, unless only claims are asked for", () => {
-  expect([false, true].map((claimed) => verdictAfter(() => ({}), { claimed }))).toEqual([
+it("a check that failed makes the bundle incomplete, unless only claims are asked for", async () => {
+  expect(await Promise.all([false, true].map((claimed) => verdictAfter(() => ({}), { claimed })))).toEqual([
     "incomplete",
     "valid",
   ]);
@@ -156,13 +152,14 @@ describe.each([
     "incomplete",
   ],
 ])("when %s", (_, change, verdict) => {
-  it(`--claimed gives ${verdict}`, () => expect(verdictAfter(change, { claimed: true })).toBe(verdict));
+  it(`--claimed gives ${verdict}`, async () =>
+    expect(await verdictAfter(change, { claimed: true })).toBe(verdict));
 
-  it.each([2, 5])("%i shards are all valid only if the whole is", (count) => {
+  it.each([2, 5])("%i shards are all valid only if the whole is", async (count) => {
     const parts = Array.from({ length: count }, (_, i) =>
-      verdictAfter(change, { claimed: true }, { index: i + 1, count }),
+      verdictAfter(change, { claimed: true, shard: { index: i + 1, count } }),
     );
-    expect(parts.every((part) => part === "valid")).toBe(verdict === "valid");
+    expect((await Promise.all(parts)).every((part) => part === "valid")).toBe(verdict === "valid");
   });
 });
 
@@ -172,4 +169,42 @@ it.each([
   ["another format", edit("bundle.json", () => "[]"), "not a bundle"],
   ["no roll", without("conversations.txt"), "no such file"],
   ["a path on its roll", edit("conversations.txt", () => "../A\n"), "not the name"],
-])("a folder with %s is refused", (_, change, cause) => expect(() => verdictAfter(change)).toThrow(cause));
+])("a folder with %s is refused", async (_, change, cause) =>
+  expect(await resultAfter(change)).toMatchObject({
+    verdict: "error",
+    failure: { message: expect.stringContaining(cause) },
+  }),
+);
+
+describe("a check that was answered sat", () => {
+  const calledSat = edit(`${A}/checks.jsonl`, (text) => text.replace('"unsat"', '"sat"'));
+  const withoutFailure = (files) => ({
+    ...calledSat(files),
+    ...without(B)(files),
+    "conversations.txt": "A\n",
+  });
+
+  it.each([
+    [false, { valid: 2, unclaimed: 0 }],
+    [true, { valid: 1, unclaimed: 1 }],
+  ])("is reported if it has a valid proof, with claimed %s", async (claimed, counts) => {
+    const disputed = [{ conversation: "A", check: 1 }];
+    expect(await resultAfter(withoutFailure, { claimed })).toMatchObject({
+      verdict: "valid",
+      disputed,
+      ...counts,
+    });
+    const shards = [1, 2, 3].map((index) =>
+      resultAfter(withoutFailure, { claimed, shard: { index, count: 3 } }),
+    );
+    expect((await Promise.all(shards)).flatMap((part) => part.disputed)).toMatchObject(disputed);
+  });
+
+  it.each([
+    [false, "invalid"],
+    [true, "valid"],
+  ])("is not disputed by a wrong proof, with claimed %s", async (claimed, verdict) => {
+    const change = (files) => ({ ...withoutFailure(files), [`${A}/1.pf`]: files[`${A}/2.pf`] });
+    expect(await resultAfter(change, { claimed })).toMatchObject({ verdict, disputed: [] });
+  });
+});

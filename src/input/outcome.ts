@@ -1,9 +1,9 @@
-// How a check ended, before any wording. Needs nothing but the checker.
+// How a check ended. Its wording is left to others, who cannot change the verdict.
 import type { Check, RuleSet } from "../checker/check.js";
 import type { Refusal } from "../checker/kernel/refusal.js";
 import type { TrustedStep } from "../checker/script/proof.js";
 import type { Scope } from "../checker/smtlib/scope.js";
-import type { Verdict } from "./results.js";
+import type { CheckResult, Verdict } from "../results/check.js";
 
 export type FileKind = "query" | "proof" | "rules";
 
@@ -45,3 +45,12 @@ export const interrupted = (error: unknown): Outcome => ({
   error,
   kind: "query",
 });
+
+export type Explain = (outcome: Outcome) => Promise<Pick<CheckResult, "failure" | "trusted">>;
+
+export async function worded(outcome: Outcome, explain: Explain): Promise<CheckResult> {
+  const { verdict } = outcome;
+  if (verdict === "valid") return { verdict };
+  const { failure, trusted } = await explain(outcome);
+  return trusted ? { verdict, trusted } : { verdict, failure };
+}

@@ -1,10 +1,10 @@
 // The list of pairs that `--batch` takes.
-import { InputError } from "../../input/error.js";
-import { openInput } from "../../input/files.js";
-import type { Failure } from "../../explain/results.js";
-import type { Pair } from "./pair.js";
+import { InputError } from "../error.js";
+import { openInput } from "../files.js";
+import type { CheckResult } from "../../results/check.js";
+import type { Paths } from "./job.js";
 
-export type Entry = Pair | { readonly failure: Failure };
+export type Entry = Paths | CheckResult;
 
 /** A carriage return at the end of a chunk waits, for a line feed may follow. */
 const LINE_END = /\r?\n|\r(?!$)/;
@@ -31,7 +31,7 @@ export function readList(path: string, check?: number): Entry[] {
         const pair = parsePair(line, check);
         entries.push(
           typeof pair === "string"
-            ? { failure: { message: pair, file: input.name, line: number, column: 1 } }
+            ? { verdict: "error", failure: { message: pair, file: input.name, line: number, column: 1 } }
             : pair,
         );
       }
@@ -44,7 +44,7 @@ export function readList(path: string, check?: number): Entry[] {
 }
 
 /** The pair, or what is wrong with the line. */
-function parsePair(line: string, check?: number): Pair | string {
+function parsePair(line: string, check?: number): Paths | string {
   const [query, proof, number, ...rest] = line.split(line.includes("\t") ? / *\t\s*/ : / +/);
   if (proof === undefined || rest.length > 0 || (number !== undefined && !/^[1-9]\d{0,14}$/.test(number))) {
     return "expected QUERY PROOF, and perhaps the number of a check-sat; if a name holds a space, separate them by tabs";

@@ -1,13 +1,16 @@
 // What the check of a bundle reports. The library returns these objects, and `--json` prints them.
-import type { Failure, Trusted, Verdict } from "./results.js";
+import type { Failure, Trusted, Verdict } from "./check.js";
 
-/** A finding against a bundle. */
-export interface BundleProblem {
+export interface NamedCheck {
   conversation: string;
   /** From 1. Absent if the conversation as a whole is damaged. */
   check?: number;
   /** What the verifier called the check. */
   name?: string;
+}
+
+/** A finding against a bundle. */
+export interface BundleProblem extends NamedCheck {
   /** What the solver answered; null if it was stopped first. */
   answer?: "unsat" | "sat" | "unknown" | "error" | null;
   /** The verdict on its proof, or "unproved" if it has none. */
@@ -31,6 +34,8 @@ export interface BundleResult {
   /** How many were not asked for. */
   unclaimed: number;
   problems: BundleProblem[];
+  /** The checks that the solver answered `sat`, and that have a valid proof all the same. */
+  disputed: NamedCheck[];
   /** If the bundle or the rules could not be opened at all. */
   failure?: Failure;
   /** The digest of each transcript that was read. */

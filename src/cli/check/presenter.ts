@@ -1,0 +1,115 @@
+// The untrusted half of check-proof: what a person sees, how the work is shared out, and the files that it writes.
+import { formatBundle } from "../../explain/bundle.js";
+import { formatResult, printable } from "../../explain/format.js";
+import { explainLate, newOnlooker } from "../../explain/onlooker.js";
+import { limitsOf } from "../../input/command/job.js";
+import { type CommandLine, takesDigests } from "../../input/command/options.js";
+import type { Presenter } from "../../input/command/presenter.js";
+import { tell } from "../../input/descriptors.js";
+import type { BundleResult } from "../../results/bundle.js";
+import type { CheckResult } from "../../results/check.js";
+import { misuseOf } from "./misuse.js";
+import { holdOptimizer } from "./optimizer.js";
+import { plan } from "./plan.js";
+import { Progress } from "./progress.js";
+import { formatStats, Meter, type Stats } from "./stats.js";
+
+const MILLISECONDS_BETWEEN_NOTES = 100;
+const ACTIVITIES = { query: "reading the query", proof: "checking the proof" };
+
+export function presenterFor(line: CommandLine): Presenter {
+  const { files, options } = line;
+  const progress = new Progress();
+  let [valid, proofs] = [0, 0];
+  const proved = (count: number): void => {
+    valid += count;
+    progress.update(() => `${valid} of ${proofs} proofs valid so far`);
+  };
+  return {
+    explain: explainLate,
+    progress,
+    proved,
+    help: async () => (await import("./usage.js")).helpFor(options),
+    async misuse() {
+      const message = line.mistake ? (await import("./usage.js")).wordMistake(line.mistake) : misuseOf(line);
+      if (message === undefined) return undefined;
+      tell(`check-proof: ${printable(message)}\n`);
+      tell("usage: check-proof [options] QUERY PROOF [RULES]   (--help lists the options)\n");
+      return message;
+    },
+    attendPair: () => attendPair(line, progress),
+    attendBundle(note = proved) {
+      let [untold, due] = [0, 0];
+      const found = ({ status }: { status: string }): void => {
+        if (status === "valid") untold++;
+        if (Date.now() < due) return;
+        note(untold);
+        [untold, due] = [0, Date.now() + MILLISECONDS_BETWEEN_NOTES];
+      };
+      return { ...newOnlooker(), found };
+    },
+    plan(conversations) {
+      const planned = plan(conversations, options);
+      proofs = planned.proofs;
+      return planned;
+    },
+    async writeFiles(rules) {
+      progress.clear();
+      if (options.slice === undefined) return;
+      const loaded = rules();
+      if ("failed" in loaded) return;
+      const pair = { query: files[0], proof: files[1], check: options.check };
+      (await import("./slice.js")).writeSlice(
+        loaded.set,
+        pair,
+        { sliceTo: "slice", ...options },
+        limitsOf(options),
+      );
+    },
+    show(result) {
+      progress.clear();
+      if (!options.json || options.batch !== undefined) tell(describe(result, options.bundle));
+    },
+  };
+}
+
+function attendPair(
+  { files, options }: CommandLine,
+  progress: Progress,
+): ReturnType<Presenter["attendPair"]> {
+  const isAlone = options.batch === undefined;
+  const optimizer = isAlone ? holdOptimizer(files, takesDigests(options)) : undefined;
+  const meter = options.stats && new Meter();
+  const { print, poll } = newOnlooker((term) => (progress.clear(), tell(`${printable(term)}\n`)));
+  const bytes = { query: 0, proof: 0 };
+  let stats: Stats | undefined;
+  return {
+    print,
+    poll: () => (optimizer?.poll(), poll?.()),
+    observer: meter?.enter,
+    started: meter?.start,
+    read(file, length, size) {
+      bytes[file] += length;
+      if (isAlone) progress.update(() => `${ACTIVITIES[file]}: ${amount(bytes[file], size)}`);
+    },
+    explain(outcome) {
+      optimizer?.release();
+      // Wording makes terms too.
+      stats = meter?.stats();
+      return explainLate(outcome);
+    },
+    stats: () => stats ?? meter?.stats(),
+  };
+}
+
+const amount = (bytes: number, size?: number): string =>
+  `${(bytes / 2 ** 20).toFixed(1)} MB${size ? `, ${Math.floor((100 * bytes) / size)}%` : ""}`;
+
+function describe(result: (CheckResult & { stats?: Stats }) | BundleResult, bundle?: string): string {
+  if (!("problems" in result)) return formatResult(result) + (result.stats ? formatStats(result.stats) : "");
+  const canBeFound = result.problems.some(
+    ({ status, answer }) => status === "unproved" && answer === "unsat",
+  );
+  const hint = printable(`hint: find-proof --bundle ${bundle} looks for the missing proofs`);
+  return formatBundle(result) + (canBeFound ? `${hint}\n` : "");
+}
