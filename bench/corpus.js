@@ -1,20 +1,11 @@
 // Runs a corpus of queries through find-proof and check-proof, beside z3 and cvc5. See --help.
-import { Command, InvalidArgumentError, Option } from "commander";
+import { Command, Option } from "commander";
 import { appendFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { count, someOf, words } from "./corpus/arguments.js";
 import { GROUPS, readManifest, readResults, select } from "./corpus/files.js";
 import { SOLVERS, attempt } from "./corpus/solvers.js";
 import { describeResult, faultOf, summarize } from "./corpus/summary.js";
-
-const words = (text) => text.split(/[\s,]+/).filter(Boolean);
-const someOf = (choices) => (text) => {
-  if (words(text).every((word) => choices.includes(word))) return words(text);
-  throw new InvalidArgumentError(`Choose among ${choices.join(", ")}.`);
-};
-const count = (text) => {
-  if (/^[1-9]\d*$/.test(text)) return Number(text);
-  throw new InvalidArgumentError("It must be a positive integer.");
-};
 
 const program = new Command("corpus.js")
   .description("Runs a corpus through find-proof and check-proof, beside z3 and cvc5.")

@@ -1,22 +1,8 @@
 // A long run of the fuzzer in test/fuzz. Needs z3 and cvc5. Exits with 1 after a fault, whose mutant it prints.
 // usage: fuzz.js READER COUNT [FIRST]      (READER: query, proof, rules, encodings or foreign)
-import { build } from "esbuild";
-import { rmSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+import { importFromTests } from "./from-tests.js";
 
-// The tests find the project from two folders down.
-const bundle = new URL("../dist/fuzz/targets.js", import.meta.url);
-await build({
-  entryPoints: [fileURLToPath(new URL("../test/fuzz/targets.ts", import.meta.url))],
-  outfile: fileURLToPath(bundle),
-  bundle: true,
-  format: "esm",
-  platform: "node",
-  packages: "external",
-  loader: { ".ohm": "text" },
-});
-const { fuzz, READERS } = await import(bundle);
-rmSync(new URL(".", bundle), { recursive: true });
+const { fuzz, READERS } = await importFromTests("fuzz/targets.ts");
 
 const [reader, count, first = 0] = process.argv.slice(2);
 if (!READERS.includes(reader) || !(count > 0)) {

@@ -34,20 +34,20 @@ const BYTES = [...'\0\t\n\r\f "#().:;\\|-0@\x7f\x80\xef\xfe\xff'];
 
 const known = new Map();
 
-function tokensOf(text) {
+export function tokensOf(text) {
   if (!known.has(text)) known.set(text, text.match(TOKEN) ?? []);
   return known.get(text);
 }
 
 /** Where the expression that starts at `from` ends. */
-function endOf(tokens, from) {
+export function endOf(tokens, from) {
   let [at, depth] = [from, 0];
   do depth += tokens[at] === "(" ? 1 : tokens[at] === ")" ? -1 : 0;
   while (++at < tokens.length && depth > 0);
   return at;
 }
 
-function commandsIn(tokens) {
+export function commandsIn(tokens) {
   const commands = [];
   for (let at = 0; at < tokens.length;) commands.push(tokens.slice(at, (at = endOf(tokens, at))));
   return commands;
