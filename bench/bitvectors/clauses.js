@@ -21,7 +21,7 @@ async function write(cnf, path) {
   const { log, variables } = eager.engine.solver;
   const lines = [];
   for (let entry = 0; entry < log.size; entry++) {
-    if (log.data.at(log.header(entry)) >= 0) continue;
+    if (!log.source(entry)) continue;
     const numbers = log.literals(entry).map((literal) => (1 + (literal >> 1)) * (literal & 1 ? -1 : 1));
     lines.push([...numbers, 0].join(" "));
   }
@@ -45,7 +45,7 @@ function solve(cnf) {
     for (at += sign; text[at] >= 48; at++) number = 10 * number + text[at] - 48;
     if (number > 0) clause[size++] = 2 * (number - 1) + sign;
     else {
-      solver.add(clause, size, 0);
+      solver.add(clause, size);
       size = 0;
     }
   }

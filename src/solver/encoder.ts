@@ -5,6 +5,7 @@ import { conjunct, flatten, formulaOf, holds, isConjunction, isEquation } from "
 import { type Nest, opposite, peel, type Signed, signed } from "../terms/signs.js";
 import type { Justification } from "./proof/builder.js";
 import { Connectives } from "./proof/connectives.js";
+import type { ProofNode } from "./proof/node.js";
 import {
   ChoiceSource,
   type Conjunct,
@@ -84,7 +85,7 @@ export class Encoder {
   }
 
   /** Adds a theorem, however many conjuncts it has, and returns its clauses. They hold while the `guard` is true. */
-  assertion(formula: Term, justify: Justification, origin: unknown, guard?: Literal): Literal[][] {
+  assertion(formula: Term, proof: ProofNode, origin: unknown, guard?: Literal): Literal[][] {
     const { terms } = this;
     const clauses: Literal[][] = [];
     const seen = new Set<Signed>();
@@ -101,7 +102,7 @@ export class Encoder {
       }
       const clause: Literal[] = [];
       const nest = this.disjuncts(parent.part, clause);
-      const source = new AssertionSource(this.connectives, justify, parent, nest, origin);
+      const source = new AssertionSource(this.connectives, proof, parent, nest, origin);
       this.sat.addClause(guard === undefined ? clause : [negate(guard), ...clause], source, 0);
       clauses.push(clause);
     }

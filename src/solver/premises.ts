@@ -5,24 +5,18 @@ import type { AnnotatedQuery } from "../terms/query.js";
 import type { Deadline } from "./deadline.js";
 import { isWholeSymbol } from "./arrays/families.js";
 import { recursiveDefinition } from "./definitions/definition.js";
-import type { Justification, Proof } from "./proof/builder.js";
+import type { Proof } from "./proof/builder.js";
+import { type Fact, type Inference, traverse } from "./proof/node.js";
 import type { Refutation } from "./proof/refutation.js";
-import { AssertionSource } from "./proof/sources.js";
-import { ProofWriter } from "./proof/writer.js";
+import type { ProofWriter } from "./proof/writer.js";
 import { skolemize, type Skolemized } from "./skolemization/skolemize.js";
-import type { Witnesses } from "./witnesses.js";
 
-/** A closed formula for the search to assert. `justify` proves it, from no literal. */
-export interface Fact {
+/** A live assertion or an assumption, skolemized. It is a leaf of the proof graph, which `writePremises` names. */
+export class Premise implements Fact, Inference {
   readonly formula: Term;
-  readonly justify: Justification;
-  readonly origin?: unknown;
-}
-
-/** A live assertion or an assumption, skolemized. */
-export class Premise implements Fact {
-  readonly formula: Term;
-  readonly justify: Justification = (proof) => proof.recall(this)!;
+  readonly proof = this;
+  readonly isShared = true;
+  readonly args = [];
 
   constructor(
     /** Its place among the assertions, which the assumptions follow. */
@@ -31,6 +25,10 @@ export class Premise implements Fact {
     readonly skolemized: Skolemized | undefined,
   ) {
     this.formula = skolemized?.formula ?? written;
+  }
+
+  rule(): never {
+    throw new Error("a proof uses an assertion that is not among its premises");
   }
 }
 
@@ -104,34 +102,11 @@ function mostHaveTriggers({ annotations }: AnnotatedQuery, parts: Iterable<Term>
 export const conjunction = (terms: Terms, formulas: readonly Term[]): Term =>
   formulas.length === 0 ? TRUE : formulas.reduceRight((rest, formula) => terms.make(Op.And, formula, rest));
 
-/** Writes nothing, and notes the premises that are cited. */
-class Rehearsal extends ProofWriter {
-  readonly isRehearsal = true;
-  readonly cited = new Set<Premise>();
-
-  override term(): Proof {
-    return "";
-  }
-
-  override recall(key: object): Proof | undefined {
-    if (!(key instanceof Premise)) return super.recall(key);
-    this.cited.add(key);
-    return "";
-  }
-}
-
 /** The premises that a refutation rests on, in order. */
-export function premisesOf(
-  refutation: Refutation,
-  query: AnnotatedQuery,
-  witnesses: Witnesses,
-  deadline: Deadline,
-): Premise[] {
-  const rehearsal = new Rehearsal(query, witnesses, () => {}, deadline);
-  const asserted = refutation.sources(deadline).filter((source) => source instanceof AssertionSource);
-  for (const justify of new Set(asserted.map((source) => source.justify)))
-    rehearsal.scope(() => justify(rehearsal));
-  return [...rehearsal.cited].sort((a, b) => a.index - b.index);
+export function premisesOf(refutation: Refutation, deadline: Deadline): Premise[] {
+  const roots = refutation.sources(deadline).flatMap(({ assertion }) => assertion ?? []);
+  const nodes = [...traverse(roots).keys()];
+  return nodes.filter((node) => node instanceof Premise).sort((a, b) => a.index - b.index);
 }
 
 /** Opens a proof from these premises alone, and names the theorem of each. */

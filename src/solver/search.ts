@@ -9,6 +9,7 @@ import type { EGraph } from "./equality/graph.js";
 import { signed } from "../terms/signs.js";
 import { Lemmas } from "./lemmas.js";
 import type { Justification } from "./proof/builder.js";
+import type { ProofNode } from "./proof/node.js";
 import { Refutation } from "./proof/refutation.js";
 import { type AtomListener, Relevancy } from "./relevancy.js";
 import { NO_CLAUSE } from "./sat/clauses.js";
@@ -124,13 +125,13 @@ export class Search implements Host, AtomListener {
   }
 
   /**
-   * Adds a closed formula to the innermost scope. `justify` proves it without premises. Between runs, it first undoes
+   * Adds a closed formula to the innermost scope. Its proof uses no premise. Between runs, it first undoes
    * all decisions.
    */
-  assert(formula: Term, justify: Justification, origin?: unknown): void {
+  assert(formula: Term, proof: ProofNode, origin?: unknown): void {
     if (this.emptyClause !== undefined) return;
     this.backtrack(this.guards.length);
-    const clauses = this.encoder.assertion(formula, justify, origin, this.guards.at(-1));
+    const clauses = this.encoder.assertion(formula, proof, origin, this.guards.at(-1));
     for (const clause of clauses) this.relevancy.require(clause, 0);
   }
 

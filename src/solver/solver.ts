@@ -171,8 +171,7 @@ export class Solver {
     if (!hasProof) return { answer: "unsat", search, strategy, state };
     const refutation = search.refutation();
     let cited: Premise[] | undefined;
-    const used = (limit: Deadline): Premise[] =>
-      (cited ??= premisesOf(refutation, query, search.witnesses, limit));
+    const used = (limit: Deadline): Premise[] => (cited ??= premisesOf(refutation, limit));
     const writeProof = (sink: Sink, limit = deadline): number => {
       const writer = new ProofWriter(query, search.witnesses, sink, limit);
       writePremises(writer, used(limit));

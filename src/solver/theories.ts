@@ -1,5 +1,7 @@
 import type { AnnotatedQuery } from "../terms/query.js";
 import { Arithmetic } from "./arithmetic/solver.js";
+import { arithmeticSimplifier } from "./arithmetic/preprocess/simplifier.js";
+import { bitVectorSimplifier } from "./bitvectors/simplifier.js";
 import { Arrays } from "./arrays/solver.js";
 import { BitVectors } from "./bitvectors/solver.js";
 import { Datatypes } from "./datatypes/solver.js";
@@ -7,6 +9,8 @@ import { Orders } from "./orders/solver.js";
 import { Unfolding } from "./definitions/unfolding.js";
 import type { SearchState } from "./model/build.js";
 import type { Core, TheorySolver } from "./theory.js";
+
+export const SIMPLIFIERS = [arithmeticSimplifier, bitVectorSimplifier];
 
 /** The theories of one search, but for equality and quantifiers. */
 export class GroundTheories {

@@ -1,7 +1,7 @@
 import type { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { WORK_PER_SECOND } from "../../solver/deadline.js";
-import type { Derivation, Fact } from "./derivation.js";
+import type { Fact, ProofNode } from "../../solver/proof/node.js";
 import { TOO_HARD } from "./effort.js";
 import type { Premises } from "./premises.js";
 import type { Prover } from "./prover.js";
@@ -34,10 +34,10 @@ export class Assertions {
   }
 
   /** Derives an assumption that is part of the query, or that one assertion or definition with all its symbols implies. */
-  derive(assumption: Term): Derivation | undefined {
+  derive(assumption: Term): ProofNode | undefined {
     const { kit, prover, query } = this;
     const exact = query.fact(assumption);
-    if (exact !== undefined) return exact.derivation;
+    if (exact !== undefined) return exact.proof;
     let tries: (() => Fact[])[] = this.candidates(assumption).map(({ formula }) => () => [
       query.fact(formula)!,
     ]);
@@ -45,9 +45,9 @@ export class Assertions {
     for (let work = FIRST_WORK; tries.length > 0 && work <= MAX_WORK; work *= 10) {
       const unfinished: typeof tries = [];
       for (const facts of tries) {
-        const derivation = kit.effort.within(work, () => prover.prove(assumption, facts()));
-        if (derivation === TOO_HARD) unfinished.push(facts);
-        else if (derivation) return derivation;
+        const proof = kit.effort.within(work, () => prover.prove(assumption, facts()));
+        if (proof === TOO_HARD) unfinished.push(facts);
+        else if (proof) return proof;
       }
       tries = unfinished;
     }

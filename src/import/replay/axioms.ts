@@ -5,8 +5,9 @@ import type { ProofWriter } from "../../solver/proof/writer.js";
 import type { Formulas } from "../formulas.js";
 import type { ChoiceFunction, Choices } from "../reading/choices.js";
 import type { Hint } from "../step.js";
-import { type Derivation, type Fact, rule, type Suppositions, write } from "./derivation.js";
+import { by, type Fact, type ProofNode, prove, supposing } from "../../solver/proof/node.js";
 import { propagate } from "./propagation.js";
+import { indirectly } from "./suppositions.js";
 
 /** The theorems that hints stand for. They hold whatever the foreign proof is worth. */
 export class Axioms {
@@ -20,21 +21,20 @@ export class Axioms {
     private readonly formulas: Formulas,
     private readonly choices: Choices,
     private readonly writer: ProofWriter,
-    private readonly suppositions: Suppositions,
   ) {
     const functions = [...choices.functions.values()];
     const steps = functions.reduceRight(
-      (rest: Derivation, choice) =>
-        rule("rec_beside", this.excludedMiddle(choice), this.skolemization(choice), rest),
-      rule("id"),
+      (rest: ProofNode, choice) =>
+        by("rec_beside", this.excludedMiddle(choice), this.skolemization(choice), rest),
+      by("id"),
     );
-    writer.begin([...choices.unconstrained, ...choices.functions.keys()], () => write(writer, steps));
+    writer.begin([...choices.unconstrained, ...choices.functions.keys()], () => prove(writer, steps));
     let rest = writer.rule("initial");
     for (const choice of functions) {
-      const definition = rule("mp", rule("elim_and1", rest), this.proveExcludedMiddle(choice));
+      const definition = by("mp", by("elim_and1", rest), this.proveExcludedMiddle(choice));
       this.definitions.set(
         choice.op,
-        writer.define(() => write(writer, definition)),
+        writer.define(() => prove(writer, definition)),
       );
       rest = writer.define(() => writer.rule("elim_and2", rest));
     }
@@ -53,7 +53,7 @@ export class Axioms {
       if (!subterms.has(index)) return [];
       const everywhere = choices.witnesses.formula(formulas.terms.op(index))!;
       const formula = formulas.implies([everywhere], formulas.equal(a, b));
-      return [{ formula, derivation: rule("array_ext", a, b) }, ...this.choice(index)];
+      return [{ formula, proof: by("array_ext", a, b) }, ...this.choice(index)];
     });
   }
 
@@ -63,13 +63,13 @@ export class Axioms {
     const [from, to] = [quantifier, formulas.at(quantifier, values)].map((part) =>
       isForall ? part : formulas.not(part),
     );
-    const derivation = this.suppositions.bind("assume", from, (hypothesis) =>
+    const proof = supposing("assume", from, (hypothesis) =>
       values.reduce(
-        (theorem: Derivation, value) => rule(isForall ? "inst" : "inst_not_exists", value, theorem),
+        (theorem: ProofNode, value) => by(isForall ? "inst" : "inst_not_exists", value, theorem),
         hypothesis,
       ),
     );
-    return { formula: formulas.implies([from], to), derivation };
+    return { formula: formulas.implies([from], to), proof };
   }
 
   private witnesses({ quantifier, values }: Hint): Fact[] {
@@ -78,10 +78,8 @@ export class Axioms {
     for (const value of values) {
       if (formulas.terms.op(quantifier) === Op.Exists) {
         const formula = formulas.implies([quantifier], formulas.not(formulas.universal(quantifier)));
-        const derivation = this.suppositions.bind("assume", quantifier, (hypothesis) =>
-          rule("elim_exists", hypothesis),
-        );
-        facts.push({ formula, derivation });
+        const proof = supposing("assume", quantifier, (hypothesis) => by("elim_exists", hypothesis));
+        facts.push({ formula, proof });
       }
       facts.push(...this.choice(value));
       quantifier = formulas.at(quantifier, [value]);
@@ -97,17 +95,17 @@ export class Axioms {
     const witnessed = choices.witnesses.formula(op);
     if (witnessed !== undefined) {
       const formula = formulas.implies([formulas.at(witnessed, [value])], witnessed);
-      return [{ formula, derivation: () => this.writer.witness(value) }];
+      return [{ formula, proof: () => this.writer.witness(value) }];
     }
     if (!choices.functions.has(op)) return [];
     const args = terms.args(value).reverse();
     const forall = formulas.binders.instantiate(choices.functions.get(op)!.pattern, args);
     const formula = terms.make(Op.Or, forall, formulas.not(formulas.at(forall, [value])));
-    const derivation = args.reduce(
-      (theorem: Derivation, arg) => rule("inst", arg, theorem),
+    const proof = args.reduce(
+      (theorem: ProofNode, arg) => by("inst", arg, theorem),
       this.definitions.get(op)!,
     );
-    return [{ formula, derivation }];
+    return [{ formula, proof }];
   }
 
   /** For all arguments, Q or not Q. Skolemizing its second half defines the function. */
@@ -118,20 +116,20 @@ export class Axioms {
     return formulas.quantify(Op.Forall, terms.symbols[op].params!.toReversed(), either);
   }
 
-  private skolemization({ op }: ChoiceFunction): Derivation {
-    const skolemize = rule(
+  private skolemization({ op }: ChoiceFunction): ProofNode {
+    const skolemize = by(
       "rec_or",
-      rule("id"),
-      rule("skol", () => this.writer.symbol(op), rule("id")),
+      by("id"),
+      by("skol", () => this.writer.symbol(op), by("id")),
     );
-    return this.formulas.terms.symbols[op].params!.reduce((step) => rule("skip_forall", step), skolemize);
+    return this.formulas.terms.symbols[op].params!.reduce((step) => by("skip_forall", step), skolemize);
   }
 
-  private proveExcludedMiddle(choice: ChoiceFunction): Derivation {
+  private proveExcludedMiddle(choice: ChoiceFunction): ProofNode {
     const { terms } = this.formulas;
     const quantifier = this.excludedMiddle(choice);
     const values = this.choices.witnessesFor(quantifier, terms.symbols[choice.op].params!.length);
     const facts = this.witnesses({ kind: "skolemization", quantifier, values });
-    return this.suppositions.indirectly(quantifier, facts, (all) => propagate(terms, all, () => {}))!;
+    return indirectly(this.formulas.terms, quantifier, facts, (all) => propagate(terms, all, () => {}))!;
   }
 }

@@ -2,7 +2,7 @@ import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import { formulaOf, holds, type Signed, signed } from "../../terms/signs.js";
 import type { Formulas } from "../formulas.js";
-import type { Derivation, Fact } from "./derivation.js";
+import type { Fact, ProofNode } from "../../solver/proof/node.js";
 import { Macros } from "./macros.js";
 import type { Premises } from "./premises.js";
 import { consequences } from "./propagation.js";
@@ -21,7 +21,7 @@ interface Literal {
 export class Background {
   private literals: Literal[] | undefined;
   private macros: Macros | undefined;
-  private propagated: ReadonlyMap<Signed, Derivation> | undefined;
+  private propagated: ReadonlyMap<Signed, ProofNode> | undefined;
 
   constructor(
     private readonly formulas: Formulas,
@@ -29,7 +29,7 @@ export class Background {
     private readonly poll: () => void,
   ) {}
 
-  private get known(): ReadonlyMap<Signed, Derivation> {
+  private get known(): ReadonlyMap<Signed, ProofNode> {
     return (this.propagated ??= consequences(this.formulas.terms, this.everything(), this.poll));
   }
 
@@ -57,7 +57,7 @@ export class Background {
   /** A conjunct has a name. Anything else is derived again wherever it is used. */
   private fact(claim: Signed): Fact {
     const formula = holds(claim) ? formulaOf(claim) : this.formulas.not(formulaOf(claim));
-    return this.premises.fact(formula) ?? { formula, derivation: this.known.get(claim)! };
+    return this.premises.fact(formula) ?? { formula, proof: this.known.get(claim)! };
   }
 
   private isCompound(formula: Term): boolean {

@@ -1,10 +1,11 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import { WORK_PER_SECOND } from "../../solver/deadline.js";
-import { type Derivation, type Fact, rule } from "./derivation.js";
+import { by, type Fact, type ProofNode } from "../../solver/proof/node.js";
 import { TOO_HARD } from "./effort.js";
 import { Sweep } from "./sweeping.js";
 import type { Toolkit } from "./toolkit.js";
+import { indirectly } from "./suppositions.js";
 
 /** A small query that takes no more work than this is easy. */
 const EASY_WORK = WORK_PER_SECOND / 50;
@@ -13,7 +14,7 @@ const EASY_WORK = WORK_PER_SECOND / 50;
 export class GroundProver {
   /** How many small queries have needed the `support`. */
   supportedQueries = 0;
-  private readonly lemmas = new Map<Term, Derivation | undefined>();
+  private readonly lemmas = new Map<Term, ProofNode | undefined>();
 
   constructor(
     private readonly kit: Toolkit,
@@ -23,7 +24,7 @@ export class GroundProver {
   ) {}
 
   /** For a hard equation, one side is first brought close to the other. */
-  prove(goal: Term, facts: readonly Fact[]): Derivation | undefined {
+  prove(goal: Term, facts: readonly Fact[]): ProofNode | undefined {
     const { formulas, effort, translator } = this.kit;
     if (formulas.terms.op(goal) !== Op.Eq || !this.splitsEquations) return this.query(goal, facts);
     // Once there are lemmas, a sweep is often cheaper than this.
@@ -32,28 +33,28 @@ export class GroundProver {
     );
     if (quick !== TOO_HARD) return quick;
     const [before, after] = formulas.terms.args(goal);
-    const easily = (equation: Term): Derivation | undefined => this.lemma(equation);
+    const easily = (equation: Term): ProofNode | undefined => this.lemma(equation);
     const swept = new Sweep(formulas, before, after, easily, (work) => effort.deadline.poll(work)).run(facts);
     if (!swept) return this.query(goal, facts);
     const rest = formulas.equal(formulas.terms.arg(swept.formula, 1), after);
-    const derivation = translator.translate(rest, []) ?? this.query(rest, facts);
-    return derivation && rule("eq_trans", swept.derivation, derivation);
+    const proof = translator.translate(rest, []) ?? this.query(rest, facts);
+    return proof && by("eq_trans", swept.proof, proof);
   }
 
   /** An equation between parts, if it is easy. Rewrites of formulas that share parts ask for the same ones. */
-  private lemma(equation: Term): Derivation | undefined {
+  private lemma(equation: Term): ProofNode | undefined {
     const { kit, lemmas } = this;
     if (!lemmas.has(equation)) {
-      const derivation = kit.effort.atMost(EASY_WORK, () => this.query(equation, []));
-      lemmas.set(equation, derivation && kit.name(derivation));
+      const proof = kit.effort.atMost(EASY_WORK, () => this.query(equation, []));
+      lemmas.set(equation, proof && kit.name(proof));
     }
     return lemmas.get(equation);
   }
 
-  query(goal: Term, facts: readonly Fact[]): Derivation | undefined {
-    const { queries, axioms, suppositions } = this.kit;
+  query(goal: Term, facts: readonly Fact[]): ProofNode | undefined {
+    const { formulas, queries, axioms } = this.kit;
     const { support } = this;
-    return suppositions.indirectly(goal, facts, (given) => {
+    return indirectly(formulas.terms, goal, facts, (given) => {
       const roots = given.map(({ formula }) => formula);
       const refutation =
         queries.refuteAbstractly(given) ?? queries.refute([...given, ...axioms.extensionality(roots)]);

@@ -1,8 +1,8 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
-import { formulaOf, holds, junction, peel, signed } from "../../terms/signs.js";
+import { formulaOf, junction, peel, signed } from "../../terms/signs.js";
 import type { Formulas } from "../formulas.js";
-import { type Fact, rule } from "./derivation.js";
+import { by, type Fact } from "../../solver/proof/node.js";
 import type { Premises } from "./premises.js";
 
 /** A definition may be recursive, so no step gets more instances than this. */
@@ -23,8 +23,8 @@ export class Macros {
     private readonly formulas: Formulas,
     private readonly premises: Premises,
   ) {
-    for (const claim of premises.claims())
-      if (holds(claim) && formulas.terms.op(formulaOf(claim)) === Op.Forall) this.consider(formulaOf(claim));
+    for (const formula of premises.conjuncts.formulas())
+      if (formulas.terms.op(formula) === Op.Forall) this.consider(formula);
   }
 
   /** The instances that expand the applications in `roots`, and in turn those that the expansions bring. */
@@ -40,10 +40,10 @@ export class Macros {
       for (const { quantifier, places } of byHead.get(terms.op(part)) ?? []) {
         const values = places.map((place) => terms.arg(part, place));
         const formula = formulas.at(quantifier, values);
-        const { derivation } = premises.fact(quantifier)!;
+        const { proof } = premises.fact(quantifier)!;
         facts.push({
           formula,
-          derivation: values.reduce((all, value) => rule("inst", value, all), derivation),
+          proof: values.reduce((all, value) => by("inst", value, all), proof),
         });
         for (const more of closedParts([formula])) parts.add(more);
       }

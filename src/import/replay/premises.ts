@@ -1,9 +1,8 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import type { AnnotatedQuery } from "../../terms/query.js";
-import { formulaOf, holds, type Signed } from "../../terms/signs.js";
 import { Conjuncts } from "./conjuncts.js";
-import { type Fact, rule } from "./derivation.js";
+import { by, type Fact } from "../../solver/proof/node.js";
 import type { Toolkit } from "./toolkit.js";
 
 /** The parts of the query as facts. It notes which assertions the written proof comes to use. */
@@ -12,7 +11,7 @@ export class Premises {
   readonly assertions: readonly Term[];
   /** The axioms of its recursive functions. */
   readonly definitions: ReadonlySet<Term>;
-  private readonly conjuncts: Conjuncts;
+  readonly conjuncts: Conjuncts;
   /** For an assertion its place, and for the conjunction of all from one on, the places from that one on. */
   private readonly spans = new Map<Term, { from: number; to: number }>();
   private readonly written = new Set<Term>();
@@ -30,23 +29,18 @@ export class Premises {
     for (let from = assertions.length; from-- > 0;) spans.set(assertions[from], { from, to: from + 1 });
   }
 
-  /** All the conjuncts, and the conjunctions that they lie in. */
-  claims(): Signed[] {
-    return this.conjuncts.claims();
-  }
-
   /** Undefined if the formula is no conjunct or definition of the query. */
   fact(formula: Term): Fact | undefined {
-    if (this.definitions.has(formula)) return { formula, derivation: rule("def.axiom", formula) };
+    if (this.definitions.has(formula)) return { formula, proof: by("def.axiom", formula) };
     const name = this.conjuncts.find(formula);
-    return name === undefined ? undefined : { formula, derivation: () => (this.written.add(formula), name) };
+    return name === undefined ? undefined : { formula, proof: () => (this.written.add(formula), name) };
   }
 
   used(): number[] {
     const places = new Set<number>();
     for (const formula of this.written) {
-      for (const claim of this.conjuncts.lineage(formula)) {
-        const span = holds(claim) && this.spans.get(formulaOf(claim));
+      for (const whole of this.conjuncts.lineage(formula)) {
+        const span = this.spans.get(whole);
         if (!span) continue;
         for (let place = span.from; place < span.to; place++) places.add(place);
         break;

@@ -1,16 +1,17 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import { type Recursion, run } from "../../terms/recursion.js";
-import { type Derivation, type Fact, rule } from "./derivation.js";
+import { by, type Fact, type ProofNode } from "../../solver/proof/node.js";
 import type { GroundProver } from "./ground-prover.js";
 import { Pairing } from "./pairing.js";
 import { resemblances } from "./resemblance.js";
 import type { Toolkit } from "./toolkit.js";
+import { eachWay } from "./suppositions.js";
 
 /** How many levels of nested quantifiers one step may pull together or push apart. */
 const PAIRING_DEPTH = 4;
 
-type Attempt = Derivation | undefined;
+type Attempt = ProofNode | undefined;
 
 /**
  * Proves a coarse step. Where the step rewrites quantifiers, it first proves each equivalent to its new form, or
@@ -42,9 +43,9 @@ export class Prover {
     const settled = new Set<Term>();
     for (const [a, b] of resemblances(formulas, own, others.flat())) {
       if (settled.has(a) && settled.has(b)) continue;
-      const derivation = yield this.equivalence(a, b);
-      if (!derivation) continue;
-      lemmas.push({ formula: formulas.equal(a, b), derivation });
+      const proof = yield this.equivalence(a, b);
+      if (!proof) continue;
+      lemmas.push({ formula: formulas.equal(a, b), proof });
       settled.add(a).add(b);
     }
     for (const quantifier of [own, ...others].flat()) {
@@ -66,8 +67,8 @@ export class Prover {
     const { formulas, choices, axioms } = this.kit;
     const formula = formulas.terms.op(quantifier) === Op.Forall ? quantifier : formulas.not(quantifier);
     const values = choices.witnessesFor(quantifier, formulas.block(quantifier).sorts.length);
-    const derivation = this.ground.prove(formula, axioms.of([{ kind: "skolemization", quantifier, values }]));
-    return derivation === undefined ? undefined : { formula, derivation: this.kit.name(derivation) };
+    const proof = this.ground.prove(formula, axioms.of([{ kind: "skolemization", quantifier, values }]));
+    return proof === undefined ? undefined : { formula, proof: this.kit.name(proof) };
   }
 
   /** Of two quantifiers. */
@@ -75,8 +76,8 @@ export class Prover {
     const { kit, equivalences } = this;
     const goal = kit.formulas.equal(a, b);
     if (!equivalences.has(goal)) {
-      const derivation = (yield this.underBinders(a, b)) ?? this.pair(goal, [], [], new Set());
-      equivalences.set(goal, derivation && kit.name(derivation));
+      const proof = (yield this.underBinders(a, b)) ?? this.pair(goal, [], [], new Set());
+      equivalences.set(goal, proof && kit.name(proof));
     }
     return equivalences.get(goal);
   }
@@ -91,13 +92,13 @@ export class Prover {
     const agreement = formulas.quantify(Op.Forall, sorts, formulas.equal(left.body, right.body));
     const values = choices.witnessesFor(agreement, sorts.length);
     const formula = formulas.at(agreement, values);
-    const derivation = translator.translate(formula, []) ?? (yield this.coarse(formula, []));
-    if (!derivation) return undefined;
+    const proof = translator.translate(formula, []) ?? (yield this.coarse(formula, []));
+    if (!proof) return undefined;
     const general = values.reduceRight(
-      (theorem: Derivation, value) => rule("mp", () => writer.witness(value), theorem),
-      derivation,
+      (theorem: ProofNode, value) => by("mp", () => writer.witness(value), theorem),
+      proof,
     );
-    const facts = [{ formula: agreement, derivation: this.kit.name(general) }];
+    const facts = [{ formula: agreement, proof: this.kit.name(general) }];
     return translator.translate(formulas.equal(a, b), [
       ...facts,
       ...axioms.of(choices.crosswise(a, b, agreement, sorts.length)),
@@ -111,7 +112,7 @@ export class Prover {
     lemmas: readonly Fact[],
     settled: ReadonlySet<Term>,
   ): Attempt {
-    const { formulas, choices, translator, axioms, suppositions, effort } = this.kit;
+    const { formulas, choices, translator, axioms, effort } = this.kit;
     const imply = (conclusion: Term, given: readonly Fact[]): Attempt => {
       const premises = given.map(({ formula }) => formula);
       const pairing = new Pairing(formulas, choices, premises, conclusion, settled, effort.poll);
@@ -120,12 +121,12 @@ export class Prover {
         const hints = pairing.deepen();
         if (hints.length === 0 && depth > 0) break;
         all = [...all, ...axioms.of(hints)];
-        const derivation = translator.translate(conclusion, all) ?? this.ground.prove(conclusion, all);
-        if (derivation) return derivation;
+        const proof = translator.translate(conclusion, all) ?? this.ground.prove(conclusion, all);
+        if (proof) return proof;
       }
       return undefined;
     };
     if (!formulas.isEquivalence(goal)) return imply(goal, facts);
-    return suppositions.eachWay(goal, (from, to) => imply(to, [from, ...facts]));
+    return eachWay(formulas.terms, goal, (from, to) => imply(to, [from, ...facts]));
   }
 }

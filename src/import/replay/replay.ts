@@ -5,7 +5,7 @@ import type { AnnotatedQuery } from "../../terms/query.js";
 import { StepFailure } from "../failure.js";
 import type { Step } from "../step.js";
 import { Assertions } from "./assertions.js";
-import { type Derivation, type Fact, rule, write } from "./derivation.js";
+import { by, type Fact, type ProofNode, prove } from "../../solver/proof/node.js";
 import { TOO_HARD } from "./effort.js";
 import { counterModel } from "./faults.js";
 import { Premises } from "./premises.js";
@@ -137,28 +137,28 @@ export class Replay {
   private attempt(step: Step, work: number): boolean {
     const { kit, regions, names } = this;
     if (step.kind === "hypothesis") return !!names.set(step, regions.hypothesis(step.conclusion));
-    const derivation = this.derive(step, work);
-    if (derivation === undefined) this.hopeless.add(step);
-    if (derivation === undefined || derivation === TOO_HARD) return false;
+    const proof = this.derive(step, work);
+    if (proof === undefined) this.hopeless.add(step);
+    if (proof === undefined || proof === TOO_HARD) return false;
     const isHeld = step.hypotheses.length > 0;
-    names.set(step, isHeld ? regions.hold(step, write(kit.writer, derivation)) : kit.name(derivation));
+    names.set(step, isHeld ? regions.hold(step, prove(kit.writer, proof)) : kit.name(proof));
     return true;
   }
 
-  private derive(step: Step, work: number): Derivation | undefined | typeof TOO_HARD {
+  private derive(step: Step, work: number): ProofNode | undefined | typeof TOO_HARD {
     const { effort, writer } = this.kit;
     const names = step.premises.map((premise) => this.names.get(premise)!);
     if (step.kind === "discharge") return () => this.regions.discharge(step, names[0]);
     if (step.kind === "assumption") return this.assertions.derive(step.conclusion) ?? this.refuse(step);
-    const prove = (): Derivation | undefined => this.steps.prove(step, names);
-    if (!this.options.allowHoles) return effort.within(work, prove);
+    const attempt = (): ProofNode | undefined => this.steps.prove(step, names);
+    if (!this.options.allowHoles) return effort.within(work, attempt);
     const left = (writer.deadline.end - performance.now()) / 1000;
-    const derivation = effort.under(writer.deadline.slice(Math.min(HOLE_SECONDS, HOLE_SHARE * left)), prove);
-    return derivation === undefined || derivation === TOO_HARD ? this.trust(step, names) : derivation;
+    const proof = effort.under(writer.deadline.slice(Math.min(HOLE_SECONDS, HOLE_SHARE * left)), attempt);
+    return proof === undefined || proof === TOO_HARD ? this.trust(step, names) : proof;
   }
 
   /** Refutes the theorems on which the open steps rest. */
-  private bridge(root: Step, gaps: readonly Step[]): Derivation | undefined {
+  private bridge(root: Step, gaps: readonly Step[]): ProofNode | undefined {
     const { axioms, queries } = this.kit;
     const { prover, background } = this.steps;
     const facts = new Map<Term, Fact>();
@@ -166,7 +166,7 @@ export class Replay {
     const reached = new Set([root]);
     for (const step of reached) {
       const name = step.hypotheses.length === 0 ? this.names.get(step) : undefined;
-      if (name !== undefined) add({ formula: step.conclusion, derivation: name });
+      if (name !== undefined) add({ formula: step.conclusion, proof: name });
       else {
         for (const premise of step.premises) reached.add(premise);
         axioms.of(step.hints ?? []).forEach(add);
@@ -182,12 +182,12 @@ export class Replay {
     );
   }
 
-  private trust(step: Step, names: readonly Proof[]): Derivation {
+  private trust(step: Step, names: readonly Proof[]): ProofNode {
     const { formulas, writer } = this.kit;
     this.holes.push(step);
     const premises = step.premises.map(({ conclusion }) => conclusion);
     const hole = writer.trust(formulas.implies(premises, step.conclusion));
-    return names.reduce((theorem: Derivation, name) => rule("mp", theorem, name), hole);
+    return names.reduce((theorem: ProofNode, name) => by("mp", theorem, name), hole);
   }
 
   /** For an assumption that was not found. It may still be an assertion, in a form that we cannot prove equivalent. */

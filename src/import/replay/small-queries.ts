@@ -15,14 +15,14 @@ import type { Witnesses } from "../../solver/witnesses.js";
 import type { AnnotatedQuery } from "../../terms/query.js";
 import type { Formulas } from "../formulas.js";
 import { Abstraction } from "./abstraction.js";
-import { type Derivation, type Fact, write } from "./derivation.js";
+import { type Fact, type ProofNode, prove } from "../../solver/proof/node.js";
 import type { Effort } from "./effort.js";
 
 /** What it takes to set up a search. */
 const STARTING_WORK = 100;
 
 interface Outcome {
-  readonly refutation?: Derivation;
+  readonly refutation?: ProofNode;
   readonly model?: () => Model | undefined;
 }
 
@@ -41,45 +41,40 @@ export class SmallQueries {
     this.abstraction = new Abstraction(formulas);
   }
 
-  refute(facts: readonly Fact[]): Derivation | undefined {
+  refute(facts: readonly Fact[]): ProofNode | undefined {
     return this.solve(facts).refutation;
   }
 
   /** Tries with the common parts of the facts hidden. Does nothing if they have none. */
-  refuteAbstractly(facts: readonly Fact[]): Derivation | undefined {
+  refuteAbstractly(facts: readonly Fact[]): ProofNode | undefined {
     const { writer } = this;
     const { formulas, hidden } = this.abstraction.hide(facts.map(({ formula }) => formula));
     const refutation =
-      hidden.size > 0 &&
-      this.refute(facts.map(({ derivation }, i) => ({ formula: formulas[i], derivation })));
+      hidden.size > 0 && this.refute(facts.map(({ proof }, i) => ({ formula: formulas[i], proof })));
     if (!refutation) return undefined;
     return () => {
       for (const [term, standIn] of hidden) writer.alias(this.formulas.terms.op(standIn), term);
-      return write(writer, refutation);
+      return prove(writer, refutation);
     };
   }
 
   /** For many facts about bit-vectors alone, which it pays to blast at once. Does nothing with other facts. */
-  refuteWords(facts: readonly Fact[]): Derivation | undefined {
+  refuteWords(facts: readonly Fact[]): ProofNode | undefined {
     const { writer } = this;
     const { terms } = this.query;
     const parts = this.formulas.subterms(facts.map(({ formula }) => formula));
     const heads = new Set(Array.from(parts, (part) => terms.op(part)));
     if (heads.has(Op.Lambda) || !isAboutWords(terms, heads)) return undefined;
-    const given = facts.map(({ formula, derivation }) => ({
-      formula,
-      justify: () => write(writer, derivation),
-    }));
-    const eager = new Eager(terms, given, true, (work) => this.effort.deadline.poll(work));
+    const eager = new Eager(terms, facts, true, (work) => this.effort.deadline.poll(work));
     this.count++;
     let status;
     do status = eager.step();
     while (status === "unknown");
-    return status === "unsat" ? () => writer.nested(() => eager.refutation(writer)) : undefined;
+    return status === "unsat" ? () => writer.nested(() => prove(writer, eager.refutation)) : undefined;
   }
 
   /** It need not end. */
-  refuteByInstances(facts: readonly Fact[]): Derivation | undefined {
+  refuteByInstances(facts: readonly Fact[]): ProofNode | undefined {
     try {
       return this.solve(facts, true).refutation;
     } catch (error) {
@@ -90,7 +85,7 @@ export class SmallQueries {
 
   /** A model in which all the formulas were evaluated, and hold. With quantifiers, that can take for ever. */
   satisfy(formulas: readonly Term[]): Model | undefined {
-    return this.solve(formulas.map((formula) => ({ formula, derivation: "" }))).model?.();
+    return this.solve(formulas.map((formula) => ({ formula, proof: "" }))).model?.();
   }
 
   private solve(facts: readonly Fact[], instantiate = false): Outcome {
@@ -106,7 +101,7 @@ export class SmallQueries {
     deadline.poll(STARTING_WORK);
     const style = instantiate ? styleOf(strategy) : {};
     const search = new Search(query.terms, { ...style, theories, logging: true, deadline, witnesses });
-    for (const { formula, derivation } of facts) search.assert(formula, () => write(writer, derivation));
+    for (const { formula, proof } of facts) search.assert(formula, proof);
     if (search.run() === "unsat") {
       // The refutation is written after the attempt, and must not be cut short by its allowance.
       search.deadline = writer.deadline;

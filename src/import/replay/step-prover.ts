@@ -5,12 +5,13 @@ import { StepFailure } from "../failure.js";
 import type { Step } from "../step.js";
 import { Background } from "./background.js";
 import { Conjuncts } from "./conjuncts.js";
-import type { Derivation, Fact } from "./derivation.js";
+import type { Fact, ProofNode } from "../../solver/proof/node.js";
 import { counterModel } from "./faults.js";
 import { GroundProver } from "./ground-prover.js";
 import type { Premises } from "./premises.js";
 import { Prover } from "./prover.js";
 import type { Toolkit } from "./toolkit.js";
+import { indirectly } from "./suppositions.js";
 
 /** Our own instantiation need not end, so it gets this much for a step. */
 const INSTANTIATION_WORK = 3 * WORK_PER_SECOND;
@@ -44,21 +45,21 @@ export class StepProver {
   }
 
   /** Tries the cheapest way first. `names` has the theorem of each premise. Throws `StepFailure` if the step is false. */
-  prove(step: Step, names: readonly Proof[]): Derivation | undefined {
+  prove(step: Step, names: readonly Proof[]): ProofNode | undefined {
     const { formulas, axioms, translator } = this.kit;
     const goal = step.conclusion;
     const premises = step.premises.map(({ conclusion }, i) => ({
       formula: conclusion,
-      derivation: names[i],
+      proof: names[i],
     }));
     const facts = step.hints ? [...premises, ...axioms.of(step.hints)] : premises;
-    const derivation =
+    const proof =
       this.counted("translated", this.conjunctOfPremise(step, names) ?? translator.translate(goal, facts)) ??
       this.counted(
         "solved",
         step.isContextual ? this.inContext(step, facts) : this.prover.prove(goal, facts),
       );
-    if (derivation) return derivation;
+    if (proof) return proof;
     const roots = [formulas.not(goal), ...facts.map(({ formula }) => formula)];
     const model = counterModel(this.kit, step.isContextual ? [...roots, ...this.premises.assertions] : roots);
     if (model) throw new StepFailure(step, "false", model);
@@ -70,27 +71,27 @@ export class StepProver {
   }
 
   /** With our own choice of instances. */
-  byInstances(goal: Term, facts: readonly Fact[], work = INSTANTIATION_WORK): Derivation | undefined {
-    const { formulas, suppositions, queries, effort } = this.kit;
+  byInstances(goal: Term, facts: readonly Fact[], work = INSTANTIATION_WORK): ProofNode | undefined {
+    const { formulas, queries, effort } = this.kit;
     const parts = formulas.subterms([goal, ...facts.map(({ formula }) => formula)]);
     if (!this.instantiates || ![...parts].some((term) => formulas.isQuantifier(term))) return undefined;
     return effort.atMost(work, () =>
-      suppositions.indirectly(goal, facts, (all) => queries.refuteByInstances(all)),
+      indirectly(formulas.terms, goal, facts, (all) => queries.refuteByInstances(all)),
     );
   }
 
-  private counted(way: Way, derivation: Derivation | undefined): Derivation | undefined {
-    if (derivation !== undefined) this.counts[way]++;
-    return derivation;
+  private counted(way: Way, proof: ProofNode | undefined): ProofNode | undefined {
+    if (proof !== undefined) this.counts[way]++;
+    return proof;
   }
 
-  private inContext(step: Step, facts: readonly Fact[]): Derivation | undefined {
+  private inContext(step: Step, facts: readonly Fact[]): ProofNode | undefined {
     for (const prover of this.contextualProvers) {
       const before = prover.ground.supportedQueries;
-      const derivation = prover.prove(step.conclusion, facts);
-      if (!derivation) continue;
+      const proof = prover.prove(step.conclusion, facts);
+      if (!proof) continue;
       if (prover.ground.supportedQueries > before) this.contextual.push(step);
-      return derivation;
+      return proof;
     }
     return undefined;
   }

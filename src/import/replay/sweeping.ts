@@ -3,8 +3,8 @@ import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { subterms } from "../../terms/walks.js";
 import type { Formulas } from "../formulas.js";
-import { type Derivation, type Fact, rule } from "./derivation.js";
-import { Equations } from "./equations.js";
+import { by, type Fact, type ProofNode } from "../../solver/proof/node.js";
+import { congruence, followedBy, type Rewrite } from "../../solver/proof/rewrites.js";
 import { type Signature, Simulation } from "./simulation.js";
 
 /** How many parts of the new form a part of the old one is compared with. */
@@ -12,12 +12,6 @@ const MAX_CANDIDATES = 3;
 const SUPPORT_BITS = 1024;
 /** What it takes to simulate a term. */
 const WORK_PER_TERM = 10;
-
-/** A term, and unless it is the very one that it stands for, the derivation of `(= THAT term)`. */
-interface Image {
-  readonly term: Term;
-  readonly derivation?: Derivation;
-}
 
 interface Candidate extends Signature {
   readonly term: Term;
@@ -33,7 +27,7 @@ export class Sweep {
   private readonly simulation: Simulation;
   private readonly kept: ReadonlySet<Term>;
   private readonly old: readonly Term[];
-  private readonly images = new Map<Term, Image>();
+  private readonly images = new Map<Term, Rewrite>();
   /** For each term, the `bits` of the declared symbols and quantifiers in it. */
   private readonly supports = new Map<Term, bigint>();
   private readonly bits = new Map<number, bigint>();
@@ -45,7 +39,7 @@ export class Sweep {
     private readonly formulas: Formulas,
     private readonly before: Term,
     after: Term,
-    private readonly prove: (equation: Term) => Derivation | undefined,
+    private readonly prove: (equation: Term) => ProofNode | undefined,
     private readonly poll: (work: number) => void,
   ) {
     const terms = (this.terms = formulas.terms);
@@ -65,10 +59,10 @@ export class Sweep {
   /** `(= before IMAGE)`. Those of the `lemmas` that equate an old part with a new one are used as they are. */
   run(lemmas: readonly Fact[]): Fact | undefined {
     const { terms, images, kept } = this;
-    for (const { formula, derivation } of lemmas) {
+    for (const { formula, proof } of lemmas) {
       const [a, b] = terms.op(formula) === Op.Eq ? terms.args(formula) : [];
-      if (kept.has(b) && !kept.has(a)) images.set(a, { term: b, derivation });
-      if (kept.has(a) && !kept.has(b)) images.set(b, { term: a, derivation: rule("eq_symm", derivation) });
+      if (kept.has(b) && !kept.has(a)) images.set(a, { term: b, proof });
+      if (kept.has(a) && !kept.has(b)) images.set(b, { term: a, proof: by("eq_symm", proof) });
     }
     const outer = this.outerParts();
     for (const part of this.old) {
@@ -76,12 +70,10 @@ export class Sweep {
       const rebuilt = this.rebuilt(part);
       const description = this.describe(rebuilt.term);
       const found = outer.has(part) && !kept.has(rebuilt.term) && this.counterpart(description);
-      images.set(part, found ? chained(rebuilt, found) : rebuilt);
+      images.set(part, found ? followedBy(rebuilt, found) : rebuilt);
     }
-    const { term, derivation } = images.get(this.before) ?? {};
-    return derivation === undefined
-      ? undefined
-      : { formula: this.formulas.equal(this.before, term!), derivation };
+    const { term, proof } = images.get(this.before) ?? {};
+    return proof === undefined ? undefined : { formula: this.formulas.equal(this.before, term!), proof };
   }
 
   /** The old parts, but for those that are only links in a nest of one associative operator, which solvers flatten. */
@@ -93,23 +85,13 @@ export class Sweep {
   }
 
   /** The part with the images of its arguments. */
-  private rebuilt(part: Term): Image {
-    const { terms, formulas, images } = this;
-    const args = this.isOpaque(part) ? [] : terms.args(part);
-    const equations = args.flatMap((arg) => {
-      const { term, derivation } = images.get(arg) ?? {};
-      return derivation === undefined ? [] : { formula: formulas.equal(arg, term!), derivation };
-    });
-    if (equations.length === 0) return { term: part };
-    const term = formulas.withArguments(
-      part,
-      args.map((arg) => images.get(arg)?.term ?? arg),
-    );
-    const derivation = new Equations(formulas, equations).congruence(part, term);
-    return derivation ? { term, derivation } : { term: part };
+  private rebuilt(part: Term): Rewrite {
+    const args = this.isOpaque(part) ? [] : this.terms.args(part);
+    const images = args.map((term) => this.images.get(term) ?? { term });
+    return images.some(({ proof }) => proof) ? congruence(this.terms, part, images) : { term: part };
   }
 
-  private counterpart(own: Candidate): Image | undefined {
+  private counterpart(own: Candidate): Rewrite | undefined {
     const { terms, formulas, supports } = this;
     if (terms.arity(own.term) === 0 || terms.op(own.term) === Op.Not || this.isOpaque(own.term))
       return undefined;
@@ -129,8 +111,8 @@ export class Sweep {
       }
     }
     for (const term of [...new Set(targets)].slice(0, MAX_CANDIDATES)) {
-      const derivation = this.prove(formulas.equal(own.term, term));
-      if (derivation) return { term: this.describe(term).term, derivation };
+      const proof = this.prove(formulas.equal(own.term, term));
+      if (proof) return { term: this.describe(term).term, proof };
     }
     return undefined;
   }
@@ -161,8 +143,3 @@ export class Sweep {
 function file<Key>(index: Map<Key, Candidate[]>, key: Key, candidate: Candidate): void {
   if (!index.get(key)?.push(candidate)) index.set(key, [candidate]);
 }
-
-const chained = (first: Image, second: Image): Image => ({
-  term: second.term,
-  derivation: first.derivation ? rule("eq_trans", first.derivation, second.derivation!) : second.derivation,
-});

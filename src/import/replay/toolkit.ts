@@ -4,14 +4,13 @@ import type { ProofWriter } from "../../solver/proof/writer.js";
 import type { Formulas } from "../formulas.js";
 import type { Choices } from "../reading/choices.js";
 import { Axioms } from "./axioms.js";
-import { type Derivation, Suppositions, write } from "./derivation.js";
+import { type ProofNode, prove } from "../../solver/proof/node.js";
 import { Effort } from "./effort.js";
 import { SmallQueries } from "./small-queries.js";
 import { Translator } from "./translator.js";
 
 /** What all the ways of proving a step share. Making it writes the start of the proof. */
 export class Toolkit {
-  readonly suppositions: Suppositions;
   readonly axioms: Axioms;
   readonly translator: Translator;
   readonly queries: SmallQueries;
@@ -25,15 +24,12 @@ export class Toolkit {
   ) {
     this.effort = new Effort(writer.deadline);
     this.queries = new SmallQueries(query, formulas, choices.witnesses, writer, this.effort);
-    this.suppositions = new Suppositions(writer, formulas);
-    this.axioms = new Axioms(formulas, choices, writer, this.suppositions);
-    this.translator = new Translator(formulas, this.suppositions, this.effort.poll);
+    this.axioms = new Axioms(formulas, choices, writer);
+    this.translator = new Translator(formulas, this.effort.poll);
   }
 
-  /** Writes a derivation that uses no hypothesis, and returns its name. */
-  name(derivation: Derivation): Proof {
-    return typeof derivation === "string"
-      ? derivation
-      : this.writer.define(() => write(this.writer, derivation));
+  /** Writes a proof that uses no hypothesis, and returns its name. */
+  name(proof: ProofNode): Proof {
+    return typeof proof === "string" ? proof : this.writer.define(() => prove(this.writer, proof));
   }
 }

@@ -1,21 +1,21 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term } from "../../checker/kernel/terms.js";
 import type { Formulas } from "../formulas.js";
-import { type Derivation, type Fact, rule, type Suppositions } from "./derivation.js";
+import { by, type Fact, type ProofNode } from "../../solver/proof/node.js";
 import { Equations } from "./equations.js";
 import { propagate } from "./propagation.js";
+import { eachWay, indirectly } from "./suppositions.js";
 
 /** Proves the steps that map to our rules: modus ponens, the laws of equality, and whatever unit propagation gives. */
 export class Translator {
   constructor(
     private readonly formulas: Formulas,
-    private readonly suppositions: Suppositions,
     private readonly poll: () => void,
   ) {}
 
-  translate(goal: Term, facts: readonly Fact[]): Derivation | undefined {
+  translate(goal: Term, facts: readonly Fact[]): ProofNode | undefined {
     return (
-      facts.find(({ formula }) => formula === goal)?.derivation ??
+      facts.find(({ formula }) => formula === goal)?.proof ??
       this.byModusPonens(goal, facts) ??
       this.byUnitResolution(goal, facts) ??
       this.byEquality(goal, facts) ??
@@ -24,31 +24,31 @@ export class Translator {
     );
   }
 
-  private byModusPonens(goal: Term, facts: readonly Fact[]): Derivation | undefined {
+  private byModusPonens(goal: Term, facts: readonly Fact[]): ProofNode | undefined {
     if (facts.length !== 2) return undefined;
     const { terms } = this.formulas;
     const [minor, major] = facts;
     const op = terms.op(major.formula);
     const [from, to] = op === Op.Eq || op === Op.Implies ? terms.args(major.formula) : [];
     if (from !== minor.formula || to !== goal) return undefined;
-    return rule(op === Op.Eq ? "iff_mp" : "mp", major.derivation, minor.derivation);
+    return by(op === Op.Eq ? "iff_mp" : "mp", major.proof, minor.proof);
   }
 
   /** The commonest step of all: a clause, and the complements of all its literals but the goal. */
-  private byUnitResolution(goal: Term, facts: readonly Fact[]): Derivation | undefined {
+  private byUnitResolution(goal: Term, facts: readonly Fact[]): ProofNode | undefined {
     if (facts.length < 2) return undefined;
     const { terms } = this.formulas;
     const isNot = (formula: Term): boolean => terms.op(formula) === Op.Not;
     // A negation is filed under the complement of its argument's handle.
-    const units = new Map<number, Derivation>();
-    for (const { formula, derivation } of facts.slice(1)) {
-      units.set(formula, derivation);
-      if (isNot(formula)) units.set(~terms.arg(formula, 0), derivation);
+    const units = new Map<number, ProofNode>();
+    for (const { formula, proof } of facts.slice(1)) {
+      units.set(formula, proof);
+      if (isNot(formula)) units.set(~terms.arg(formula, 0), proof);
     }
-    const against = (literal: Term): Derivation | undefined =>
+    const against = (literal: Term): ProofNode | undefined =>
       units.get(~literal) ?? (isNot(literal) ? units.get(terms.arg(literal, 0)) : undefined);
-    const before: Derivation[] = [];
-    let after: Derivation[] | undefined;
+    const before: ProofNode[] = [];
+    let after: ProofNode[] | undefined;
     for (let rest = facts[0].formula; rest !== 0;) {
       const isLast = terms.op(rest) !== Op.Or || rest === goal || against(rest) !== undefined;
       const literal = isLast ? rest : terms.arg(rest, 0);
@@ -59,12 +59,12 @@ export class Translator {
       rest = isLast ? 0 : terms.arg(rest, 1);
     }
     if (!after && goal !== FALSE) return undefined;
-    const resolve = (name: string, clause: Derivation, by: Derivation[] = []): Derivation =>
-      by.length === 0 ? clause : { rule: name, args: [clause, ...by] };
-    return resolve("res2", resolve("res", facts[0].derivation, before), after);
+    const resolve = (name: string, clause: ProofNode, others: ProofNode[] = []): ProofNode =>
+      others.length === 0 ? clause : { rule: name, args: [clause, ...others] };
+    return resolve("res2", resolve("res", facts[0].proof, before), after);
   }
 
-  private byEquality(goal: Term, facts: readonly Fact[]): Derivation | undefined {
+  private byEquality(goal: Term, facts: readonly Fact[]): ProofNode | undefined {
     const { terms } = this.formulas;
     if (terms.op(goal) !== Op.Eq || facts.some(({ formula }) => terms.op(formula) !== Op.Eq))
       return undefined;
@@ -73,12 +73,14 @@ export class Translator {
     return equations.chain(left, right) ?? (facts.length > 0 ? equations.congruence(left, right) : undefined);
   }
 
-  private eachWay(goal: Term, facts: readonly Fact[]): Derivation | undefined {
+  private eachWay(goal: Term, facts: readonly Fact[]): ProofNode | undefined {
     if (!this.formulas.isEquivalence(goal)) return undefined;
-    return this.suppositions.eachWay(goal, (from, to) => this.byPropagation(to, [from, ...facts]));
+    return eachWay(this.formulas.terms, goal, (from, to) => this.byPropagation(to, [from, ...facts]));
   }
 
-  private byPropagation(goal: Term, facts: readonly Fact[]): Derivation | undefined {
-    return this.suppositions.indirectly(goal, facts, (all) => propagate(this.formulas.terms, all, this.poll));
+  private byPropagation(goal: Term, facts: readonly Fact[]): ProofNode | undefined {
+    return indirectly(this.formulas.terms, goal, facts, (all) =>
+      propagate(this.formulas.terms, all, this.poll),
+    );
   }
 }

@@ -1,7 +1,7 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, TRUE } from "../../checker/kernel/terms.js";
-import { congruence } from "./proof/congruence.js";
-import { by, lazily, type Rewrite, shared, followedBy, type Theorem } from "./proof/theorem.js";
+import { by, lazily, shared, type ProofNode } from "../proof/node.js";
+import { congruence, followedBy, type Rewrite } from "../proof/rewrites.js";
 import { addUp, asInteger, asWord, constantOf, keyOf, plus, reduced, signedDigits } from "./sum.js";
 import { single, type Sum, summands, times, UNIT, unknowns } from "./sum.js";
 import type { Words } from "./words.js";
@@ -9,7 +9,7 @@ import type { Words } from "./words.js";
 /** A word's sum, and the theorem that the word is that integer, wrapped. */
 export interface Form {
   readonly sum: Sum;
-  readonly why: Theorem;
+  readonly proof: ProofNode;
 }
 
 /** A word with a longer sum counts as an unknown, which keeps the work and the proofs linear. */
@@ -34,14 +34,15 @@ export class Algebra {
 
   constructor(private readonly words: Words) {}
 
-  isLinear(term: Term): boolean {
+  private isLinear(term: Term): boolean {
     const { words } = this;
     const operator = words.operator(term);
     return LINEAR.has(operator) && (operator !== "extract" || words.index(term, 0) <= 0);
   }
 
-  /** The word to use for one that `isLinear`, if that is another. Its arguments must have been here first. */
+  /** The word to use for a linear one, if that is another. Its arguments must have been here first. */
   simplify(term: Term): Rewrite | undefined {
+    if (!this.isLinear(term)) return undefined;
     const { words, representatives } = this;
     const width = words.width(term);
     const { sum } = this.form(term);
@@ -75,7 +76,7 @@ export class Algebra {
       key !== UNIT && BigInt.asIntN(width, coefficient) > 0n;
     const moved = this.move(x, y, new Map([...difference].filter(isLeft)), difference);
     if (!moved || constant === undefined) return moved;
-    return followedBy(moved, { term: constant === 0n ? TRUE : FALSE, why: by("bv.meaning", moved.term) });
+    return followedBy(moved, { term: constant === 0n ? TRUE : FALSE, proof: by("bv.meaning", moved.term) });
   }
 
   /** Brings an equation to the form `(= u t)` or `(= t u)`, for some unknown u that `isFree`. */
@@ -102,15 +103,15 @@ export class Algebra {
     return this.same(product, addUp(words, [[word, signedDigits(words.value(factor)!, width)]], width));
   }
 
-  /** From `why`, which says that a word is `exact` wrapped, to its normal form. */
-  wrapped(why: () => Theorem, exact: Sum, width: number): Form {
+  /** From `proof`, which says that a word is `exact` wrapped, to its normal form. */
+  wrapped(proof: ProofNode, exact: Sum, width: number): Form {
     const { words } = this;
     const sum = reduced(exact, width);
-    const plan = (): Theorem => {
+    const plan = (): ProofNode => {
       const excess = [...plus(exact, sum, -1n)].map(([key, value]) => [key, value >> BigInt(width)] as const);
-      return by("bv.wrap", why(), asInteger(words, sum), asInteger(words, new Map(excess)));
+      return by("bv.wrap", proof, asInteger(words, sum), asInteger(words, new Map(excess)));
     };
-    return { sum, why: shared(lazily(plan)) };
+    return { sum, proof: shared(lazily(plan)) };
   }
 
   form(root: Term): Form {
@@ -144,11 +145,14 @@ export class Algebra {
     const [u, v] = [asWord(words, left, width), asWord(words, right, width)];
     const [before, after] = [words.make("sub", x, y), words.make("sub", u, v)];
     if (keyOf(this.form(before).sum, width) !== keyOf(this.form(after).sum, width)) return undefined;
-    return { term: words.terms.make(Op.Eq, u, v), why: by("bv.move", this.same(before, after).why!) };
+    return { term: words.terms.make(Op.Eq, u, v), proof: by("bv.move", this.same(before, after).proof!) };
   }
 
   private same(term: Term, other: Term): Rewrite {
-    return { term: other, why: by("eq_trans", this.form(term).why, by("eq_symm", this.form(other).why)) };
+    return {
+      term: other,
+      proof: by("eq_trans", this.form(term).proof, by("eq_symm", this.form(other).proof)),
+    };
   }
 
   private compose(term: Term): Form | undefined {
@@ -156,15 +160,15 @@ export class Algebra {
     const width = words.width(term);
     const operator = words.operator(term);
     const [a, b] = this.parts(term).map((part) => this.forms.get(part)!);
-    const from = (exact: Sum, rule: string, ...args: (Term | Theorem)[]): Form =>
-      this.wrapped(() => by(rule, ...args), exact, width);
-    if (operator === "of") return { sum: single(UNIT, words.value(term)), why: by("eq_refl", term) };
-    if (operator === "add") return from(plus(a.sum, b.sum), "bv.of_add", a.why, b.why);
-    if (operator === "sub") return from(plus(a.sum, b.sum, -1n), "bv.of_sub", a.why, b.why);
-    if (operator === "not") return from(plus(single(UNIT, -1n), a.sum, -1n), "bv.of_not", a.why);
+    const from = (exact: Sum, rule: string, ...args: (Term | ProofNode)[]): Form =>
+      this.wrapped(by(rule, ...args), exact, width);
+    if (operator === "of") return { sum: single(UNIT, words.value(term)), proof: by("eq_refl", term) };
+    if (operator === "add") return from(plus(a.sum, b.sum), "bv.of_add", a.proof, b.proof);
+    if (operator === "sub") return from(plus(a.sum, b.sum, -1n), "bv.of_sub", a.proof, b.proof);
+    if (operator === "not") return from(plus(single(UNIT, -1n), a.sum, -1n), "bv.of_not", a.proof);
     if (operator === "extract") {
       const factor = 1n << BigInt(-words.index(term, 0));
-      if (a) return from(times(a.sum, factor), "bv.of_shift", term, a.why);
+      if (a) return from(times(a.sum, factor), "bv.of_shift", term, a.proof);
       const word = words.terms.arg(term, 1);
       const value = words.value(word);
       return from(
@@ -175,11 +179,11 @@ export class Algebra {
     }
     const [j, k] = [constantOf(a.sum), constantOf(b.sum)];
     if (j !== undefined || k !== undefined)
-      return from(j === undefined ? times(a.sum, k!) : times(b.sum, j), "bv.of_mul", a.why, b.why);
+      return from(j === undefined ? times(a.sum, k!) : times(b.sum, j), "bv.of_mul", a.proof, b.proof);
     const step = a.sum.size * b.sum.size <= MAX_PAIRS ? this.multiplyOut(term, a.sum, b.sum) : undefined;
     if (!step) return undefined;
-    const { sum, why } = this.form(step.term);
-    return { sum, why: shared(by("eq_trans", step.why!, why)) };
+    const { sum, proof } = this.form(step.term);
+    return { sum, proof: shared(by("eq_trans", step.proof!, proof)) };
   }
 
   /** One step from a product of two sums with unknowns towards a sum of sorted products. */
@@ -201,10 +205,10 @@ export class Algebra {
       sum.size === 1 && sum.values().next().value === 1n && !degrees.has(word);
     if (!isFactor(x, a)) {
       const term = a.size > 1 ? words.make("add", mul(p, y), mul(q, y)) : mul(p, mul(q, y));
-      return { term, why: by("bv.regroup", product) };
+      return { term, proof: by("bv.regroup", product) };
     }
     const least = degrees.has(y) ? terms.arg(y, 0) : isFactor(y, b) ? y : 0;
-    if (x > least) return { term: mul(y, x), why: by("bv.commute", product) };
+    if (x > least) return { term: mul(y, x), proof: by("bv.commute", product) };
     degrees.set(product, degree);
     return undefined;
   }
@@ -226,4 +230,4 @@ export class Algebra {
   }
 }
 
-const atom = (word: Term): Form => ({ sum: single(word), why: by("bv.of_nat", word) });
+const atom = (word: Term): Form => ({ sum: single(word), proof: by("bv.of_nat", word) });

@@ -1,27 +1,23 @@
 // Identities that hold bit by bit. They need no rules of their own: a circuit for the equation comes to `true`.
 import { Op } from "../../checker/kernel/symbols.js";
-import { type Term, TRUE } from "../../checker/kernel/terms.js";
+import type { Term } from "../../checker/kernel/terms.js";
 import { TRUE_LITERAL } from "../sat/literal.js";
 import { Solver } from "../sat/solver.js";
 import { Blaster } from "./blaster.js";
-import { Circuit } from "./circuit.js";
-import { CircuitProof } from "./proof/circuit-proof.js";
-import { by, given, type Rewrite } from "./proof/theorem.js";
+import { by, shared } from "../proof/node.js";
+import { type Rewrite, TRUTH } from "../proof/rewrites.js";
 import { Signals } from "./signals.js";
 import type { Words } from "./words.js";
 
 /** Rewrites `term` into `result`, which has the same circuit over the `unknowns`. */
 export function byBits(words: Words, term: Term, result: Term, unknowns: readonly Term[]): Rewrite {
-  const holds = given((proof) => {
+  const holds = shared((p) => {
     const equation = words.terms.make(Op.Eq, term, result);
-    const blaster = new Blaster(
-      new Signals(words, new Set(unknowns)),
-      new Circuit(new Solver(undefined, () => {})),
-    );
+    const blaster = new Blaster(new Signals(words, new Set(unknowns)), new Solver(undefined, () => {}));
     if (blaster.formula(equation) !== TRUE_LITERAL) throw new Error("two words differ in some bit");
-    return new CircuitProof(blaster, proof).valueOf(equation);
+    return blaster.proofIn(p).valueOf(equation);
   });
-  return { term: result, why: by("iff_mp", by("eq_symm", holds), by("eval", TRUE)) };
+  return { term: result, proof: by("iff_mp", by("eq_symm", holds), TRUTH) };
 }
 
 /** One step for `and`, `or` or `xor` whose arguments are in normal form, and not both literals. */

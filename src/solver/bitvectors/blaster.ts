@@ -1,10 +1,13 @@
 import { mix } from "../../checker/kernel/nodes.js";
 import type { Term } from "../../checker/kernel/terms.js";
+import type { ProofBuilder } from "../proof/builder.js";
+import type { Rewrite } from "../proof/rewrites.js";
 import { grown, IntStack } from "../sat/buffers.js";
 import { FALSE_LITERAL, type Literal, NO_LITERAL, type Variable, variableOf } from "../sat/literal.js";
-import type { Circuit } from "./circuit.js";
+import type { Solver } from "../sat/solver.js";
+import { Circuit } from "./circuit.js";
 import { WIRE } from "./gates.js";
-import type { Rewrite } from "./proof/theorem.js";
+import { CircuitProof } from "./proof/circuit-proof.js";
 import type { Cell, Signal, Signals } from "./signals.js";
 
 /** Gives signals their literals, each when it is first needed. */
@@ -16,14 +19,24 @@ export class Blaster {
   /** By variable: the signal that it was made for, which is its formula in a proof. */
   private readonly names = new IntStack<Signal>();
   private readonly inputTerms = new Set<Term>();
+  private readonly circuit: Circuit;
+  private readonly proofs = new WeakMap<ProofBuilder, CircuitProof>();
 
   /** `expansionOf` is asked before a word becomes an input. */
   constructor(
     readonly signals: Signals,
-    readonly circuit: Circuit,
+    solver: Solver,
     private readonly expansionOf: (word: Term) => Rewrite | undefined = () => undefined,
   ) {
     this.names.push(-1);
+    this.circuit = new Circuit(solver, {
+      state: (p, variable, literals) => this.proofIn(p).clause(variable as Variable, literals),
+    });
+  }
+
+  proofIn(p: ProofBuilder): CircuitProof {
+    if (!this.proofs.has(p)) this.proofs.set(p, new CircuitProof(this, p));
+    return this.proofs.get(p)!;
   }
 
   /** `NO_LITERAL` if it has none yet. */

@@ -8,15 +8,16 @@ import {
   type Variable,
   variableOf,
 } from "../sat/literal.js";
+import type { Source } from "../sat/log.js";
 import type { Solver } from "../sat/solver.js";
 import { ALWAYS, clausesOf, COLUMNS, compose, dependsOn, OUTPUT, type Table } from "./gates.js";
-import { TooLarge } from "./words.js";
+import { TooLarge } from "../preprocess/simplifier.js";
 
 export const MAX_GATES = 1 << 21;
 
 /**
  * Gates as clauses. A gate is any function of three literals or fewer. It is simplified by its truth table, and made
- * only once. Each of its clauses has the tag `2 * variable`.
+ * only once.
  */
 export class Circuit {
   /** Four words for each variable: its table, and its inputs in descending order, with 0 for none. */
@@ -26,7 +27,11 @@ export class Circuit {
   private readonly inputs = new Int32Array(4);
   private readonly clause = new Int32Array(4);
 
-  constructor(readonly solver: Solver) {}
+  /** The detail of a gate's clauses is its variable. */
+  constructor(
+    readonly solver: Solver,
+    private readonly source: Source,
+  ) {}
 
   input(phase: boolean): Literal {
     if (this.solver.variables >= MAX_GATES)
@@ -118,7 +123,7 @@ export class Circuit {
     inputs[OUTPUT] = variable;
     for (const pattern of clausesOf(table)) {
       for (let i = 0; i < pattern.length; i++) clause[i] = 2 * inputs[pattern[i] >> 1] + (pattern[i] & 1);
-      solver.add(clause, pattern.length, 2 * variable);
+      solver.add(clause, pattern.length, this.source, variable);
     }
   }
 }

@@ -4,13 +4,15 @@ import { FALSE, type Term, type Terms, TRUE } from "../../checker/kernel/terms.j
 import { Evaluator } from "../model/evaluate.js";
 import { Model } from "../model/model.js";
 import { Universe, type Value } from "../model/values.js";
-import type { Fact } from "../premises.js";
-import type { Justification } from "../proof/builder.js";
+import { EquationSolver } from "../preprocess/equations.js";
+import type { Rewriter } from "../preprocess/rewriter.js";
+import type { Assertions } from "../preprocess/simplifier.js";
+import { conjunctsOf } from "../proof/junctions.js";
+import type { Fact, ProofNode } from "../proof/node.js";
 import { Engine } from "./engine.js";
-import { reduce, type Reduction } from "./equations.js";
+import { flattening } from "./flattening.js";
 import { Functions } from "./functions.js";
-import { carried, given, prove } from "./proof/theorem.js";
-import { Simplifier } from "./simplifier.js";
+import { BitVectorSimplifier } from "./simplifier.js";
 import { Words } from "./words.js";
 
 const CONFLICTS_PER_STEP = 500;
@@ -34,7 +36,8 @@ export function isAboutWords({ sorts, symbols }: Terms, heads: ReadonlySet<Op>):
 export class Eager {
   readonly engine: Engine;
   private readonly functions: Functions;
-  private readonly reduction: Reduction;
+  private readonly assertions: Assertions;
+  private readonly rewriter: Rewriter;
   /** The inputs on which the facts depend in the last model. */
   private support: readonly Term[] = [];
 
@@ -44,39 +47,33 @@ export class Eager {
     isLogging: boolean,
     private readonly poll: (work?: number) => void,
   ) {
-    const simplifier = new Simplifier(new Words(terms));
-    const known = facts.map(({ formula, justify }) => ({ formula, why: given(justify) }));
-    this.reduction = reduce(simplifier, known, poll);
+    const simplifier = new BitVectorSimplifier(new Words(terms));
+    const equations = new EquationSolver(terms, [simplifier, flattening(terms)], poll);
+    this.assertions = equations.solve({ facts: conjunctsOf(terms, facts), definitions: [] });
+    this.rewriter = equations.rewriter();
     this.engine = new Engine(simplifier, isLogging, poll);
     this.functions = new Functions(this.engine);
-    const absurdity = this.reduction.facts.find(({ formula }) => formula === FALSE);
-    for (const fact of absurdity ? [absurdity] : this.reduction.facts) this.engine.assert(fact);
+    const absurdity = this.assertions.facts.find(({ formula }) => formula === FALSE);
+    for (const fact of absurdity ? [absurdity] : this.assertions.facts) this.engine.assert(fact);
   }
 
   /** Does a bounded share of the work. */
   step(): "sat" | "unsat" | "unknown" {
     const { engine, functions } = this;
-    const { facts, rewriter } = this.reduction;
+    const { facts } = this.assertions;
     engine.complete((input) => functions.application(input)?.args ?? []);
     const status = engine.solver.solve([], CONFLICTS_PER_STEP);
     if (status !== "sat") return status;
     this.support = engine.support(facts.map(({ formula }) => formula));
     const lemmas = functions.violations(this.support);
-    for (const { formula, why } of lemmas) {
-      const normal = rewriter.normal(formula);
-      engine.assert({ formula: normal.term, why: carried(why, normal) });
-    }
+    for (const lemma of lemmas) engine.assert(this.rewriter.fact(lemma));
     return lemmas.length > 0 || engine.refine(this.support) ? "unknown" : "sat";
   }
 
   /** After "unsat": proves `false`. */
-  readonly refutation: Justification = (proof) => {
-    const { engine } = this;
-    const { failure } = engine.solver;
-    if (!proof.isRehearsal) return engine.refute(proof, failure);
-    for (const { why } of engine.assertionsUsed(proof, failure)) prove(proof, why);
-    return "";
-  };
+  get refutation(): ProofNode {
+    return this.engine.refutation;
+  }
 
   /** After "sat": a model, if the formula was evaluated in it and holds. */
   model(formula: Term): Model | undefined {
@@ -84,7 +81,8 @@ export class Eager {
     const model = new Model(new Universe(terms));
     this.tabulate(model);
     const evaluator = new Evaluator(model, { poll });
-    for (const [constant, term] of this.reduction.definitions.toReversed()) {
+    for (const definition of this.assertions.definitions.toReversed()) {
+      const [constant, term] = terms.args(definition.formula);
       const value = evaluator.evaluate(term);
       if (value !== undefined) model.define(terms.op(constant), [], value);
     }
@@ -92,7 +90,7 @@ export class Eager {
   }
 
   statistics(): Record<string, number> {
-    const solvedEquations = this.reduction.definitions.length;
+    const solvedEquations = this.assertions.definitions.length;
     return { solvedEquations, congruenceLemmas: this.functions.lemmas, ...this.engine.statistics() };
   }
 

@@ -1,30 +1,26 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import type { Proof, ProofBuilder } from "../proof/builder.js";
-import { FALSE_LITERAL, type Literal, NO_LITERAL, type Variable } from "../sat/literal.js";
+import { Dependencies } from "../proof/dependencies.js";
+import { type Fact, lazily, type ProofNode, prove, shared } from "../proof/node.js";
+import { ResolutionWriter } from "../proof/resolution.js";
+import type { Rewrite } from "../proof/rewrites.js";
+import { FALSE_LITERAL, type Literal, NO_LITERAL, variableOf } from "../sat/literal.js";
 import { ClauseLog } from "../sat/log.js";
 import { type Lemma, Solver } from "../sat/solver.js";
 import { Blaster } from "./blaster.js";
-import { Circuit, MAX_GATES } from "./circuit.js";
+import { MAX_GATES } from "./circuit.js";
 import { calculate } from "./semantics.js";
-import { CircuitProof } from "./proof/circuit-proof.js";
-import { ClauseProof } from "./proof/clause-proof.js";
-import { prove, type Rewrite, shared, type Theorem } from "./proof/theorem.js";
 import { Signals } from "./signals.js";
-import type { Simplifier } from "./simplifier.js";
+import type { BitVectorSimplifier } from "./simplifier.js";
 import { inStages } from "./stages.js";
 import { signedDigits } from "./sum.js";
-import { TooLarge, type Words } from "./words.js";
+import type { Words } from "./words.js";
+import { TooLarge } from "../preprocess/simplifier.js";
 
 const STAGED = new Set(["mul", "udiv", "urem", "shl", "lshr"]);
 /** An operator whose circuit has more cells than this is an input until some model gets its value wrong. */
 const MAX_EAGER_CELLS = 400;
-
-/** A closed formula and its proof. */
-export interface Known {
-  readonly formula: Term;
-  readonly why: Theorem;
-}
 
 /** A circuit for formulas in normal form, a SAT solver on it, and the proofs of both. */
 export class Engine {
@@ -35,26 +31,25 @@ export class Engine {
   readonly deferred = new Set<Term>();
   expansions = 0;
 
-  /** The clause of the one at index i has the tag `2i + 1`. */
-  private readonly asserted: Known[] = [];
-  private readonly proofs = new WeakMap<ProofBuilder, { circuit: CircuitProof; clauses: ClauseProof }>();
+  private readonly writers = new WeakMap<ProofBuilder, ResolutionWriter>();
   /** How many of the blaster's inputs `complete` has seen. */
   private completed = 0;
 
   constructor(
-    private readonly simplifier: Simplifier,
+    private readonly simplifier: BitVectorSimplifier,
     isLogging: boolean,
     poll: (work: number) => void,
   ) {
     this.words = simplifier.words;
     this.solver = new Solver(isLogging ? new ClauseLog() : undefined, poll);
-    this.blaster = new Blaster(new Signals(this.words), new Circuit(this.solver), (word) => this.meet(word));
+    this.blaster = new Blaster(new Signals(this.words), this.solver, (word) => this.meet(word));
   }
 
-  assert(known: Known): void {
-    const literal = this.blaster.formula(known.formula);
-    const tag = 2 * this.asserted.push(known) - 1;
-    this.solver.add(Int32Array.of(literal), literal === FALSE_LITERAL ? 0 : 1, tag);
+  assert({ formula, proof }: Fact): void {
+    const literal = this.blaster.formula(formula);
+    const assertion = shared(proof);
+    const state = (p: ProofBuilder): Proof => this.literalOf(p, { formula, proof: assertion });
+    this.solver.add(Int32Array.of(literal), literal === FALSE_LITERAL ? 0 : 1, { state, assertion });
   }
 
   /** Blasts each new input whole, and the terms whose values it is to be checked against. */
@@ -131,21 +126,32 @@ export class Engine {
   }
 
   /** Proves `false` from a failure of the solver. `assumed` gives the reason for each assumption. */
-  refute(proof: ProofBuilder, { literals, entry }: Lemma, assumed: readonly Known[] = []): Proof {
-    const premises = assumed.map((known) => this.literalOf(proof, known));
-    const clause = this.proofOf(proof).clauses.theorem(entry);
-    return literals.length === 0 ? clause : proof.apply("res", [clause, ...premises]);
+  refute(p: ProofBuilder, { literals, entry }: Lemma, assumed: readonly Fact[] = []): Proof {
+    const { blaster, writers } = this;
+    const premises = assumed.map((fact) => this.literalOf(p, fact));
+    if (!writers.has(p)) {
+      const circuit = blaster.proofIn(p);
+      const atom = (literal: Literal): Proof => circuit.atom(variableOf(literal));
+      writers.set(p, new ResolutionWriter(this.dependencies(), atom, p, this.solver.variables));
+    }
+    const clause = writers.get(p)!.write(entry);
+    return literals.length === 0 ? clause : p.apply("res", [clause, ...premises]);
   }
 
-  /** The assertions that a failure rests on. */
-  assertionsUsed(proof: ProofBuilder, { entry }: Lemma): Known[] {
-    const tags = this.proofOf(proof).clauses.tags(entry);
-    return tags.filter((tag) => tag % 2 === 1).map((tag) => this.asserted[tag >> 1]);
-  }
+  /** Once the assertions alone have failed: a proof of `false`, whose arguments are those that it uses. */
+  readonly refutation: ProofNode = lazily(() => {
+    const { failure } = this.solver;
+    const dependencies = this.dependencies();
+    const sources = dependencies.sources(dependencies.plan(failure.entry));
+    return {
+      rule: (p) => this.refute(p, failure),
+      args: sources.flatMap(({ assertion }) => assertion ?? []),
+    };
+  });
 
   /** The theorem of the literal that a formula was blasted to. */
-  literalOf(proof: ProofBuilder, { formula, why }: Known): Proof {
-    return proof.rule("iff_mp", this.proofOf(proof).circuit.valueOf(formula), prove(proof, why));
+  literalOf(p: ProofBuilder, { formula, proof }: Fact): Proof {
+    return p.rule("iff_mp", this.blaster.proofIn(p).valueOf(formula), prove(p, proof));
   }
 
   statistics(): Record<string, number> {
@@ -154,22 +160,9 @@ export class Engine {
     return { ...Object.fromEntries(renamed), lateCircuits: this.expansions };
   }
 
-  private proofOf(proof: ProofBuilder): { circuit: CircuitProof; clauses: ClauseProof } {
-    let known = this.proofs.get(proof);
-    if (!known) {
-      const circuit = new CircuitProof(this.blaster, proof);
-      const given = (tag: number, literals: Literal[]): Proof =>
-        tag % 2 === 0
-          ? circuit.clause((tag >> 1) as Variable, literals)
-          : this.literalOf(proof, this.asserted[tag >> 1]);
-      const clauses = new ClauseProof(
-        this.solver,
-        { atom: (variable) => circuit.atom(variable), given },
-        proof,
-      );
-      this.proofs.set(proof, (known = { circuit, clauses }));
-    }
-    return known;
+  private dependencies(): Dependencies {
+    const { log, database } = this.solver;
+    return new Dependencies(log!, (variable) => database.units[variable]);
   }
 
   /** 0 if the formula has no value in the last model. */
@@ -208,8 +201,8 @@ export class Engine {
   }
 
   private expansion(word: Term): Rewrite {
-    const { term, why } =
+    const { term, proof } =
       this.factor(word) === undefined ? inStages(this.words, word) : this.simplifier.algebra.scaled(word);
-    return { term, why: shared(why!) };
+    return { term, proof: shared(proof!) };
   }
 }

@@ -1,11 +1,10 @@
 import { BOOL } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
-import type { Proof, ProofBuilder } from "../proof/builder.js";
-import type { Engine, Known } from "./engine.js";
-import { congruence } from "./proof/congruence.js";
-import { equation, given, prove, type Rewrite } from "./proof/theorem.js";
 import { heuristics } from "../heuristics.js";
+import { type Fact, lazily, type ProofNode, supposing } from "../proof/node.js";
+import { congruence, equation, type Rewrite } from "../proof/rewrites.js";
+import type { Engine } from "./engine.js";
 
 /** An input of the circuit as a symbol and its arguments, which the indices of any reads follow. */
 export interface Application {
@@ -33,11 +32,11 @@ export class Functions {
   }
 
   /** The lemmas that the last model breaks, among these inputs. */
-  violations(inputs: readonly Term[]): Known[] {
+  violations(inputs: readonly Term[]): Fact[] {
     const { engine, clashes } = this;
     const constant = new Map<Op, Term[]>();
     const holders = new Map<string, Term>();
-    const lemmas: Known[] = [];
+    const lemmas: Fact[] = [];
     const applications = inputs.flatMap((input) => {
       const { op, args = [] } = this.application(input) ?? {};
       const isConstant = args.every((arg) => engine.words.isLiteral(arg));
@@ -62,7 +61,7 @@ export class Functions {
     return lemmas;
   }
 
-  private lemma(a: Term, b: Term): Known {
+  private lemma(a: Term, b: Term): Fact {
     const { terms } = this.engine.words;
     const [left, right] = [this.application(a)!.args, this.application(b)!.args];
     const pairs = left.flatMap((arg, i) => (arg === right[i] ? [] : [terms.make(Op.Eq, arg, right[i])]));
@@ -70,13 +69,13 @@ export class Functions {
       (rest, pair) => terms.make(Op.Implies, pair, rest),
       terms.make(Op.Eq, a, b),
     );
-    const justify = (proof: ProofBuilder, hypotheses: readonly Proof[] = []): Proof => {
+    const justify = (hypotheses: readonly ProofNode[]): ProofNode => {
       if (hypotheses.length < pairs.length)
-        return proof.assume(pairs[hypotheses.length], (name) => justify(proof, [...hypotheses, name]));
-      const argument = (x: Term, y: Term): Rewrite => {
-        const name = hypotheses[pairs.indexOf(terms.make(Op.Eq, x, y))];
-        return { term: y, why: x === y ? undefined : { needs: () => [], write: () => name } };
-      };
+        return supposing("assume", pairs[hypotheses.length], (name) => justify([...hypotheses, name]));
+      const argument = (x: Term, y: Term): Rewrite => ({
+        term: y,
+        proof: hypotheses[pairs.indexOf(terms.make(Op.Eq, x, y))],
+      });
       const whole = (x: Term, y: Term): Rewrite =>
         congruence(
           terms,
@@ -85,8 +84,8 @@ export class Functions {
             .args(x)
             .map((arg, i) => (terms.op(x) === Op.Select && i === 0 ? whole : argument)(arg, terms.arg(y, i))),
         );
-      return prove(proof, equation(whole(a, b)));
+      return equation(whole(a, b));
     };
-    return { formula, why: given(justify) };
+    return { formula, proof: lazily(() => justify([])) };
   }
 }

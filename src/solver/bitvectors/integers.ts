@@ -3,12 +3,13 @@ import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import { subterms } from "../../terms/walks.js";
 import { activateOnce } from "../lemmas.js";
+import type { Rewriter } from "../preprocess/rewriter.js";
 import type { Core, Lemma } from "../theory.js";
-import type { Known } from "./engine.js";
 import { CONNECTIVES } from "./gates.js";
 import { meaningOf, power, signedMeaning } from "./meaning.js";
-import { by, equation, prove, type Theorem } from "./proof/theorem.js";
-import type { Rewriter } from "./rewriter.js";
+import { by, type Fact, prove, type ProofNode } from "../proof/node.js";
+import { equation } from "../proof/rewrites.js";
+import type { BitVectorSimplifier } from "./simplifier.js";
 import { asInteger } from "./sum.js";
 import type { Words } from "./words.js";
 
@@ -31,9 +32,10 @@ export class Integers {
 
   constructor(
     private readonly core: Core,
+    private readonly simplifier: BitVectorSimplifier,
     private readonly rewriter: Rewriter,
   ) {
-    this.words = rewriter.simplifier.words;
+    this.words = simplifier.words;
   }
 
   /** Puts in force what defines a conversion: `bv.nat`, `bv.int`, or `bv.of` of what is no numeral. */
@@ -45,7 +47,7 @@ export class Integers {
       words.checkedWidth(word);
       if (words.operator(term) === "nat") return [this.range(word), ...this.meaning(word)];
       return [
-        { formula: words.terms.make(Op.Eq, term, signedMeaning(words, word)), why: by("bv.meaning", term) },
+        { formula: words.terms.make(Op.Eq, term, signedMeaning(words, word)), proof: by("bv.meaning", term) },
       ];
     });
   }
@@ -97,20 +99,18 @@ export class Integers {
         words.make("nat", x),
         words.make("nat", y),
       );
-      return [{ formula: terms.make(Op.Eq, atom, same), why: by("bv.meaning", atom) }];
+      return [{ formula: terms.make(Op.Eq, atom, same), proof: by("bv.meaning", atom) }];
     });
   }
 
-  private state(key: Term, make: () => Known[]): boolean {
+  private state(key: Term, make: () => Fact[]): boolean {
     const { core } = this;
     return activateOnce(core, this.lemmas, key, () =>
-      make().map(({ formula, why }) =>
-        core.lemma([], formula, (proof) => prove(proof, why), { scoped: true }),
-      ),
+      make().map(({ formula, proof }) => core.lemma([], formula, (p) => prove(p, proof), { scoped: true })),
     );
   }
 
-  private range(word: Term): Known {
+  private range(word: Term): Fact {
     const { words } = this;
     const { terms } = words;
     const value = words.make("nat", word);
@@ -118,30 +118,30 @@ export class Integers {
       terms.make(Op.Le, words.int(0), value),
       terms.make(Op.Lt, value, power(words, words.width(word))),
     ];
-    return { formula: terms.make(Op.And, ...bounds), why: by("bv.range", word) };
+    return { formula: terms.make(Op.And, ...bounds), proof: by("bv.range", word) };
   }
 
   /** The value of a word in terms of those of its parts. */
-  private meaning(word: Term): Known[] {
+  private meaning(word: Term): Fact[] {
     const { words, rewriter } = this;
     if (words.isLiteral(word) && rewriter.normal(word).term === word) {
       const value = words.make("nat", word);
       return [
-        { formula: words.terms.make(Op.Eq, value, words.terms.arg(word, 0)), why: by("bv.value", value) },
+        { formula: words.terms.make(Op.Eq, value, words.terms.arg(word, 0)), proof: by("bv.value", value) },
       ];
     }
     const normal = rewriter.normal(word);
-    const { sum, why } = rewriter.simplifier.algebra.form(normal.term);
+    const { sum, proof } = this.simplifier.algebra.form(normal.term);
     if (sum.size > 1 || sum.get(word) !== 1n)
-      return [this.valueOf(word, asInteger(words, sum), by("eq_trans", equation(normal), why))];
+      return [this.valueOf(word, asInteger(words, sum), by("eq_trans", equation(normal), proof))];
     const meaning = meaningOf(words, word);
-    return meaning ? [this.valueOf(word, meaning.number, meaning.why)] : [];
+    return meaning ? [this.valueOf(word, meaning.number, meaning.proof)] : [];
   }
 
-  /** `why` says that `number` wraps to the word. */
-  private valueOf(word: Term, number: Term, why: Theorem): Known {
+  /** `proof` says that `number` wraps to the word. */
+  private valueOf(word: Term, number: Term, proof: ProofNode): Fact {
     const { words } = this;
     const rest = words.terms.make(Op.Mod, number, power(words, words.checkedWidth(word)));
-    return { formula: words.terms.make(Op.Eq, words.make("nat", word), rest), why: by("bv.nat_of", why) };
+    return { formula: words.terms.make(Op.Eq, words.make("nat", word), rest), proof: by("bv.nat_of", proof) };
   }
 }

@@ -1,17 +1,20 @@
 // Words as Int terms, exactly as in rules/bitvectors-integers.rw.
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
-import { by, type Theorem } from "./proof/theorem.js";
+import { by, type ProofNode } from "../proof/node.js";
 import type { Words } from "./words.js";
 
 export const power = (words: Words, exponent: number): Term => words.int(1n << BigInt(exponent));
 
 /** An Int term that wraps to the word, over the values of its arguments; for operators that are not linear. */
-export function meaningOf(words: Words, word: Term): { number: Term; why: Theorem } | undefined {
+export function meaningOf(words: Words, word: Term): { number: Term; proof: ProofNode } | undefined {
   const { terms } = words;
   const [x, y] = terms.args(word);
   const nat = (part: Term): Term => words.make("nat", part);
-  const meaning = (number: Term): { number: Term; why: Theorem } => ({ number, why: by("bv.meaning", word) });
+  const meaning = (number: Term): { number: Term; proof: ProofNode } => ({
+    number,
+    proof: by("bv.meaning", word),
+  });
   const division = (op: Op, atZero: Term): Term => {
     const divisor = words.isLiteral(y) ? terms.arg(y, 0) : nat(y);
     return terms.make(
@@ -37,7 +40,7 @@ export function meaningOf(words: Words, word: Term): { number: Term; why: Theore
     case "mul":
       return {
         number: terms.make(Op.Mul, nat(x), nat(y)),
-        why: by("bv.of_mul", by("bv.of_nat", x), by("bv.of_nat", y)),
+        proof: by("bv.of_mul", by("bv.of_nat", x), by("bv.of_nat", y)),
       };
     default:
       return undefined;

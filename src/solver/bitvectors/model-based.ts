@@ -9,7 +9,8 @@ import { bodyOf } from "../syntax.js";
 import { NO_LITERAL } from "../sat/literal.js";
 import type { Core } from "../theory.js";
 import { Eager } from "./eager.js";
-import { TooLarge, Words } from "./words.js";
+import { Words } from "./words.js";
+import { TooLarge } from "../preprocess/simplifier.js";
 import { heuristics } from "../heuristics.js";
 
 /** A quantifier's body at constants of its own: `outer` for its variables, and `inner` for those of an `exists` in it. */
@@ -122,7 +123,7 @@ export class WordInstances {
   private satisfy(formulas: readonly Term[], constants: readonly Term[]): Term[] | undefined {
     const { core } = this;
     const { terms } = core;
-    const facts = formulas.map((formula) => ({ formula, justify: () => "" }));
+    const facts = formulas.map((formula) => ({ formula, proof: "" }));
     const eager = new Eager(terms, facts, false, (work) => core.poll(work));
     let status = eager.step();
     for (let step = 1; step < heuristics.bitvectors.instanceSteps && status === "unknown"; step++)

@@ -1,7 +1,8 @@
 // The operators that are defined by others, exactly as in rules/bitvectors-operators.rw.
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
-import { by, type Rewrite } from "./proof/theorem.js";
+import { by } from "../proof/node.js";
+import type { Rewrite } from "../proof/rewrites.js";
 import type { Words } from "./words.js";
 
 /** Nothing for an operator that has a circuit of its own. */
@@ -9,7 +10,7 @@ export function unfold(words: Words, term: Term): Rewrite | undefined {
   const operator = words.operator(term);
   if (operator === "umulo" || operator === "smulo") return widen(words, term);
   const meaning = definition(words, term);
-  return meaning === undefined ? undefined : { term: meaning, why: by("bv.unfold", term) };
+  return meaning === undefined ? undefined : { term: meaning, proof: by("bv.unfold", term) };
 }
 
 function definition(words: Words, term: Term): Term | undefined {
@@ -76,5 +77,5 @@ function widen(words: Words, term: Term): Rewrite {
   const wide = (word: Term): Term => words.sized(extension, 2 * width, word);
   const product = words.make("mul", wide(x), wide(y));
   const fits = terms.make(Op.Eq, product, wide(words.slice(product, 0, width)));
-  return { term: terms.make(Op.Not, fits), why: by("bv.widen", term, product) };
+  return { term: terms.make(Op.Not, fits), proof: by("bv.widen", term, product) };
 }

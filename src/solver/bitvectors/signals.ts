@@ -3,8 +3,9 @@ import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import { grown } from "../sat/buffers.js";
 import { AGREEMENT, BORROW, CARRY, CONNECTIVES, PARITY, type Shape, WIRE } from "./gates.js";
-import type { Rewrite } from "./proof/theorem.js";
-import { TooLarge, type Words } from "./words.js";
+import type { Rewrite } from "../proof/rewrites.js";
+import type { Words } from "./words.js";
+import { TooLarge } from "../preprocess/simplifier.js";
 
 /** A formula that the circuit computes: a bit of a word, a carry, or a formula of the query. They are dense from 0. */
 export type Signal = number;

@@ -1,95 +1,76 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, TRUE } from "../../checker/kernel/terms.js";
+import { Rewriter } from "../preprocess/rewriter.js";
+import { type Elimination, final, type Poll, type RewriteRules } from "../preprocess/simplifier.js";
+import type { Simplifier, SimplifierFactory, Step } from "../preprocess/simplifier.js";
+import { by } from "../proof/node.js";
+import { carried, type Rewrite } from "../proof/rewrites.js";
+import { BOOL, INT } from "../../checker/kernel/sorts.js";
 import { Algebra } from "./algebra.js";
 import { byBits, simplifyBitwise } from "./bitwise.js";
-import { Connectives } from "./connectives.js";
 import { calculate } from "./semantics.js";
+import { CONNECTIVES } from "./gates.js";
 import { unfold } from "./operators.js";
-import { by, type Rewrite } from "./proof/theorem.js";
 import { simplifyConcat, simplifySlice } from "./slices.js";
 import { constantOf, single, UNIT } from "./sum.js";
-import type { Words } from "./words.js";
+import { Words } from "./words.js";
 
-/** A rewrite. Unless it `isFinal`, its result is rewritten further. */
-export type Step = Rewrite & { readonly isFinal?: boolean };
+const BITWISE = ["and", "or", "xor"];
 
-const final = (rewrite: Rewrite | undefined): Step | undefined => rewrite && { ...rewrite, isFinal: true };
+export const bitVectorSimplifier: SimplifierFactory = (terms) => new BitVectorSimplifier(new Words(terms));
 
-/** The steps of word-level rewriting. Each looks at one term, whose arguments are in normal form. */
-export class Simplifier {
+/** Rewriting above the level of bits. */
+export class BitVectorSimplifier implements Simplifier {
   readonly algebra: Algebra;
-  private readonly connectives: Connectives;
   /** Applications of `and`, `or` and `xor` in normal form. */
   private readonly commutative = new Set<Term>();
 
+  readonly rules: RewriteRules = {
+    literalInRange: this.on(["of"], (term) => this.literal(term)),
+    slice: this.on(["extract"], (term) => simplifySlice(this.words, term)),
+    unfold: this.on("any", (term) => unfold(this.words, term)),
+    polynomial: this.on("any", (term) => final(this.algebra.simplify(term))),
+    constant: this.on("any", (term) => this.constant(term)),
+    concat: this.on(["concat"], (term) => simplifyConcat(this.words, term)),
+    bitwiseIdentity: this.on(BITWISE, (term) => simplifyBitwise(this.words, term)),
+    commute: this.on(BITWISE, (term) => this.commute(term)),
+    powerOfTwo: this.on(["udiv", "urem"], (term) => this.halve(term)),
+    lessThanItself: this.on(["ult"], (term) => this.lessThanItself(term)),
+    equation: (term) => this.equation(term),
+  };
+
+  readonly elimination: Elimination = {
+    covers: (sort) => this.words.terms.sorts.width(sort) > 0,
+    isolate: ({ formula, proof }, isFree, isNormal) => {
+      const moved = isNormal ? this.algebra.isolate(formula, isFree) : undefined;
+      return moved && carried(proof, moved);
+    },
+  };
+
   constructor(readonly words: Words) {
     this.algebra = new Algebra(words);
-    this.connectives = new Connectives(words.terms);
   }
 
-  step(term: Term): Step | undefined {
+  /** For the atoms of a search. It leaves alone whatever is no operator on words and no connective. */
+  rewriter(poll: Poll): Rewriter {
     const { words } = this;
     const { terms } = words;
-    const op = terms.op(term);
-    if (words.operator(term) !== "") return this.operation(term);
-    if (op === Op.Eq && words.width(terms.arg(term, 0)) > 0) return this.equation(term);
-    if (op === Op.Distinct) return this.pairs(term);
-    return this.connectives.simplify(term);
+    return new Rewriter(terms, [this.rules], poll, (term) => {
+      const op = terms.op(term);
+      if (op === Op.Eq || op === Op.Ite)
+        return terms.sort(terms.arg(term, 1)) === BOOL || words.width(terms.arg(term, 1)) > 0;
+      return terms.sort(term) !== INT && (words.operator(term) !== "" || CONNECTIVES.has(op));
+    });
   }
 
-  /** For an `ite` whose condition is `true` or `false`. */
-  branch(choice: Term): Rewrite {
-    const { terms } = this.words;
-    const isTaken = terms.arg(choice, 0) === TRUE;
-    const condition = by("eval", isTaken ? TRUE : terms.make(Op.Not, FALSE));
-    return {
-      term: terms.arg(choice, isTaken ? 1 : 2),
-      why: by(isTaken ? "ite_then" : "ite_else", condition, choice),
+  /** Has a rule look only at these operators. */
+  private on(operators: readonly string[] | "any", rule: (term: Term) => Step | undefined): typeof rule {
+    return (term) => {
+      const operator = this.words.operator(term);
+      if (operators === "any" ? operator === "" : !operators.includes(operator)) return undefined;
+      this.words.checkedWidth(term);
+      return rule(term);
     };
-  }
-
-  private operation(term: Term): Step | undefined {
-    const { words, algebra } = this;
-    const { terms } = words;
-    const operator = words.operator(term);
-    const width = words.checkedWidth(term);
-    const args = terms.args(term);
-    const [x, y] = args;
-    if (operator === "of") return this.literal(term);
-    if (operator === "extract" && Number.isNaN(words.index(term, 0))) return undefined;
-    const step = operator === "extract" ? simplifySlice(words, term) : unfold(words, term);
-    if (step) return step;
-    if (algebra.isLinear(term)) return final(algebra.simplify(term));
-    if (args.every((arg) => words.isLiteral(arg) || terms.op(arg) === Op.Numeral)) return this.constant(term);
-    switch (operator) {
-      case "concat":
-        return simplifyConcat(words, term);
-      case "and":
-      case "or":
-      case "xor": {
-        const turned = words.make(operator, y, x);
-        const identity = simplifyBitwise(words, term);
-        if (identity) return identity;
-        if (this.commutative.has(turned)) return byBits(words, term, turned, args);
-        this.commutative.add(term);
-        return undefined;
-      }
-      case "udiv":
-      case "urem": {
-        const divisor = words.value(y) ?? 0n;
-        if (divisor === 0n || (divisor & (divisor - 1n)) !== 0n) return undefined;
-        const exponent = divisor.toString(2).length - 1;
-        const result =
-          operator === "udiv"
-            ? words.slice(x, exponent)
-            : words.make("and", x, words.literal(divisor - 1n, width));
-        return { term: result, why: by("bv.halve", term, words.int(exponent)) };
-      }
-      case "ult":
-        return x === y ? { term: FALSE, why: by("bv.meaning", term) } : undefined;
-      default:
-        return undefined;
-    }
   }
 
   private literal(term: Term): Rewrite | undefined {
@@ -102,16 +83,18 @@ export class Simplifier {
   private constant(term: Term): Rewrite | undefined {
     const { words } = this;
     const { terms } = words;
-    const [operator, width] = [words.operator(term), words.width(term)];
-    if (operator !== "ult" && operator !== "bit" && width === 0) return undefined;
-    const operands = terms
-      .args(term)
-      .map((arg) => ({ value: words.value(arg) ?? terms.value(arg).num, width: words.width(arg) }));
+    const [operator, width, args] = [words.operator(term), words.width(term), terms.args(term)];
+    if (operator === "of" || terms.sort(term) === INT) return undefined;
+    if (!args.every((arg) => words.isLiteral(arg) || terms.op(arg) === Op.Numeral)) return undefined;
+    const operands = args.map((arg) => ({
+      value: words.value(arg) ?? terms.value(arg).num,
+      width: words.width(arg),
+    }));
     if (operator === "bit" && operands[1].value < 0n) return undefined;
     const result = calculate(operator, operands, width);
     if (typeof result === "boolean")
-      return { term: result ? TRUE : FALSE, why: by(operator === "ult" ? "bv.meaning" : "bv.value", term) };
-    if (["and", "or", "xor", "repeat"].includes(operator))
+      return { term: result ? TRUE : FALSE, proof: by(operator === "ult" ? "bv.meaning" : "bv.value", term) };
+    if (BITWISE.includes(operator) || operator === "repeat")
       return byBits(words, term, words.literal(result, width), []);
     return this.wrapped(term, "bv.meaning", result);
   }
@@ -119,37 +102,50 @@ export class Simplifier {
   /** `rule` says that the word is some constant Int term, which comes to `value`. */
   private wrapped(word: Term, rule: string, value: bigint): Rewrite {
     const width = this.words.width(word);
-    const { sum, why } = this.algebra.wrapped(() => by(rule, word), single(UNIT, value), width);
-    return { term: this.words.literal(constantOf(sum)!, width), why };
+    const { sum, proof } = this.algebra.wrapped(by(rule, word), single(UNIT, value), width);
+    return { term: this.words.literal(constantOf(sum)!, width), proof };
+  }
+
+  /** Of the two orders of the arguments, the one that was met first is normal. */
+  private commute(term: Term): Rewrite | undefined {
+    const { words, commutative } = this;
+    const args = words.terms.args(term);
+    const turned = words.make(words.operator(term), args[1], args[0]);
+    return commutative.has(turned) ? byBits(words, term, turned, args) : void commutative.add(term);
+  }
+
+  private halve(term: Term): Rewrite | undefined {
+    const { words } = this;
+    const [x, y] = words.terms.args(term);
+    const divisor = words.value(y) ?? 0n;
+    if (divisor === 0n || (divisor & (divisor - 1n)) !== 0n) return undefined;
+    const exponent = divisor.toString(2).length - 1;
+    const result =
+      words.operator(term) === "udiv"
+        ? words.slice(x, exponent)
+        : words.make("and", x, words.literal(divisor - 1n, words.width(term)));
+    return { term: result, proof: by("bv.halve", term, words.int(exponent)) };
+  }
+
+  private lessThanItself(term: Term): Rewrite | undefined {
+    const [x, y] = this.words.terms.args(term);
+    return x === y ? { term: FALSE, proof: by("bv.meaning", term) } : undefined;
   }
 
   private equation(equation: Term): Step | undefined {
     const { words } = this;
     const { terms } = words;
+    if (terms.op(equation) !== Op.Eq || words.width(terms.arg(equation, 0)) === 0) return undefined;
     const [x, y] = terms.args(equation);
-    if (x === y || (words.isLiteral(x) && words.isLiteral(y)))
-      return { term: x === y ? TRUE : FALSE, why: by("bv.meaning", equation) };
+    if (words.isLiteral(x) && words.isLiteral(y)) return { term: FALSE, proof: by("bv.meaning", equation) };
     const [choice, literal] = words.isLiteral(x) ? [y, x] : [x, y];
     if (terms.op(choice) === Op.Ite && words.isLiteral(literal)) {
       const [condition, a, b] = terms.args(choice);
-      if (words.isLiteral(a) && words.isLiteral(b) && a !== b) {
+      if (words.isLiteral(a) && words.isLiteral(b)) {
         const result = a === literal ? condition : b === literal ? terms.make(Op.Not, condition) : FALSE;
         return byBits(words, equation, result, [condition]);
       }
     }
     return final(this.algebra.balance(equation));
-  }
-
-  private pairs(distinct: Term): Rewrite {
-    const { terms } = this.words;
-    const [x, others] = terms.args(terms.arg(distinct, 0));
-    const why = by("bv.pairs", distinct);
-    const [y, rest] = terms.args(others);
-    const differ = terms.make(Op.Not, terms.make(Op.Eq, x, y));
-    if (terms.op(rest) !== Op.Cons) return { term: differ, why };
-    const [first, second] = [terms.make(Op.Cons, x, rest), others].map((list) =>
-      terms.make(Op.Distinct, list),
-    );
-    return { term: terms.make(Op.And, differ, terms.make(Op.And, first, second)), why };
   }
 }

@@ -1,6 +1,7 @@
 // Rewrites slices and concatenations, by the rules of rules/bitvectors-slices.rw.
 import type { Term } from "../../checker/kernel/terms.js";
-import { by, type Rewrite } from "./proof/theorem.js";
+import { by } from "../proof/node.js";
+import type { Rewrite } from "../proof/rewrites.js";
 import type { Words } from "./words.js";
 
 /** One step for an `extract` whose argument is in normal form. */
@@ -11,10 +12,10 @@ export function simplifySlice(words: Words, term: Term): Rewrite | undefined {
   const end = offset + width;
   const to = (word: Term, from: number, rule = "bv.slice"): Rewrite => ({
     term: words.slice(word, from, width),
-    why: by(rule, term),
+    proof: by(rule, term),
   });
-  if (offset >= room || end <= 0) return { term: words.literal(0n, width), why: by("bv.empty", term) };
-  if (offset === 0 && width === room) return { term: inner, why: by("bv.whole", inner) };
+  if (offset >= room || end <= 0) return { term: words.literal(0n, width), proof: by("bv.empty", term) };
+  if (offset === 0 && width === room) return { term: inner, proof: by("bv.whole", inner) };
   const [x, y] = terms.args(inner);
   switch (words.operator(inner)) {
     case "extract": {
@@ -40,10 +41,10 @@ export function simplifyConcat(words: Words, term: Term): Rewrite | undefined {
   const { terms } = words;
   const [high, low] = terms.args(term);
   const width = words.width(term);
-  if (words.value(high) === 0n) return { term: words.slice(low, 0, width), why: by("bv.pad", term) };
+  if (words.value(high) === 0n) return { term: words.slice(low, 0, width), proof: by("bv.pad", term) };
   if (words.operator(high) !== "extract" || words.operator(low) !== "extract") return undefined;
   const [word, offset] = [terms.arg(low, 1), words.index(low, 0)];
   const meet = terms.arg(high, 1) === word && words.index(high, 0) === offset + words.width(low);
   if (!meet || width > words.width(high) + words.width(low)) return undefined;
-  return { term: words.slice(word, offset, width), why: by("bv.join", term) };
+  return { term: words.slice(word, offset, width), proof: by("bv.join", term) };
 }

@@ -2,22 +2,22 @@ import type { Rational } from "../../checker/kernel/rational.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, TRUE } from "../../checker/kernel/terms.js";
 import { type ENode, NO_NODE } from "../equality/view.js";
-import type { ProofBuilder } from "../proof/builder.js";
 import { FALSE_LITERAL, isNegative, type Literal, negate, TRUE_LITERAL } from "../sat/literal.js";
 import type { Core, TheorySolver } from "../theory.js";
-import { Engine, type Known } from "./engine.js";
+import { Engine } from "./engine.js";
 import { Integers } from "./integers.js";
-import { by, carried, prove, type Theorem } from "./proof/theorem.js";
-import { Rewriter } from "./rewriter.js";
-import { Simplifier } from "./simplifier.js";
-import { TooLarge, Words } from "./words.js";
+import { by, type Fact, prove } from "../proof/node.js";
+import type { Rewriter } from "../preprocess/rewriter.js";
+import { BitVectorSimplifier } from "./simplifier.js";
+import { Words } from "./words.js";
+import { TooLarge } from "../preprocess/simplifier.js";
 import { heuristics } from "../heuristics.js";
 
 /** A sort of words this wide has a value to spare for any term. */
 const AMPLE_WIDTH = 24;
 
 /** A true literal of the search, as the circuit takes it. */
-interface Assumption extends Known {
+interface Assumption extends Fact {
   readonly premise: Literal;
   readonly literal: Literal;
 }
@@ -69,12 +69,12 @@ export class BitVectors implements TheorySolver {
     if (terms.op(atom) === Op.Eq && terms.args(atom).every((side) => words.operator(side) === ""))
       return true;
     return this.withinLimits(() => {
-      const { term, why } = this.machinery.rewriter.normal(atom);
+      const { term, proof } = this.machinery.rewriter.normal(atom);
       if (term !== TRUE && term !== FALSE) return true;
       const theorem =
         term === TRUE
-          ? by("iff_mp", by("eq_symm", why!), by("eval", TRUE))
-          : by("iff_mt", why!, by("eval", terms.make(Op.Not, FALSE)));
+          ? by("iff_mp", by("eq_symm", proof!), by("eval", TRUE))
+          : by("iff_mt", proof!, by("eval", terms.make(Op.Not, FALSE)));
       core.lemma([], term === TRUE ? atom : terms.make(Op.Not, atom), (proof) => prove(proof, theorem));
       return false;
     });
@@ -134,10 +134,10 @@ export class BitVectors implements TheorySolver {
     if (this.built) return this.built;
     const { core } = this;
     const poll = (work: number): void => core.poll(work);
-    const simplifier = new Simplifier(this.words);
-    const rewriter = new Rewriter(simplifier, poll);
+    const simplifier = new BitVectorSimplifier(this.words);
+    const rewriter = simplifier.rewriter(poll);
     const engine = new Engine(simplifier, true, poll);
-    return (this.built = { rewriter, engine, integers: new Integers(core, rewriter) });
+    return (this.built = { rewriter, engine, integers: new Integers(core, simplifier, rewriter) });
   }
 
   private withinLimits(work: () => boolean): boolean {
@@ -249,15 +249,9 @@ export class BitVectors implements TheorySolver {
     const { core } = this;
     const { rewriter, engine } = this.machinery;
     const atom = core.atom(premise);
-    const normal = rewriter.normal(isNegative(premise) ? core.terms.make(Op.Not, atom) : atom);
-    const held: Theorem = { needs: () => [], write: (proof: ProofBuilder) => proof.premise(premise) };
-    const formula = normal.term;
-    const assumption = {
-      premise,
-      formula,
-      why: carried(held, normal),
-      literal: engine.blaster.formula(formula),
-    };
+    const formula = isNegative(premise) ? core.terms.make(Op.Not, atom) : atom;
+    const normal = rewriter.fact({ formula, proof: (p) => p.premise(premise) });
+    const assumption = { ...normal, premise, literal: engine.blaster.formula(normal.formula) };
     this.assumptions.set(premise, assumption);
     return assumption;
   }

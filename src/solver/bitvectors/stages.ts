@@ -1,7 +1,8 @@
 // Multipliers, shifters and dividers, exactly as in rules/bitvectors-circuits.rw.
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
-import { by, type Rewrite, shared, type Theorem } from "./proof/theorem.js";
+import { by, shared, type ProofNode } from "../proof/node.js";
+import type { Rewrite } from "../proof/rewrites.js";
 import type { Words } from "./words.js";
 
 /** A product, quotient, remainder or shift as a word that has only adders, comparisons, choices and slices. */
@@ -10,13 +11,13 @@ export function inStages(words: Words, term: Term): Rewrite {
   const [x, y] = words.terms.args(term);
   if (operator === "mul") return multiplier(words, term, x, y);
   if (operator === "shl" || operator === "lshr") return shifter(words, term, x, y);
-  const { quotient, remainder, why } = divider(words, x, y);
+  const { quotient, remainder, proof } = divider(words, x, y);
   return operator === "udiv"
-    ? { term: quotient, why: by("elim_and1", why) }
-    : { term: remainder, why: by("elim_and2", why) };
+    ? { term: quotient, proof: by("elim_and1", proof) }
+    : { term: remainder, proof: by("elim_and2", proof) };
 }
 
-function staged(first: Theorem, stages: number): Theorem {
+function staged(first: ProofNode, stages: number): ProofNode {
   let theorem = first;
   for (let stage = 0; stage < stages; stage++) theorem = by("bv.stage", theorem);
   return theorem;
@@ -28,7 +29,7 @@ function multiplier(words: Words, product: Term, x: Term, y: Term): Rewrite {
   let total = zero;
   for (let k = 0; k < width; k++)
     total = words.make("add", total, words.terms.make(Op.Ite, words.bit(y, k), words.slice(x, -k), zero));
-  return { term: total, why: by("bv.last_stage", product, staged(by("bv.first_stage", product), width)) };
+  return { term: total, proof: by("bv.last_stage", product, staged(by("bv.first_stage", product), width)) };
 }
 
 function shifter(words: Words, shift: Term, x: Term, y: Term): Rewrite {
@@ -42,11 +43,11 @@ function shifter(words: Words, shift: Term, x: Term, y: Term): Rewrite {
     shifted = terms.make(Op.Ite, words.bit(y, k), words.slice(shifted, direction * (1 << k)), shifted);
   return {
     term: terms.make(Op.Ite, terms.make(Op.Eq, words.slice(y, k), zero), shifted, zero),
-    why: by("bv.last_stage", shift, staged(by("bv.first_shift", words.int(direction), x, y), k)),
+    proof: by("bv.last_stage", shift, staged(by("bv.first_shift", words.int(direction), x, y), k)),
   };
 }
 
-function divider(words: Words, x: Term, y: Term): { quotient: Term; remainder: Term; why: Theorem } {
+function divider(words: Words, x: Term, y: Term): { quotient: Term; remainder: Term; proof: ProofNode } {
   const { terms } = words;
   const width = words.width(x);
   const [zero, one] = [words.literal(0n, width), words.literal(1n, width)];
@@ -63,6 +64,6 @@ function divider(words: Words, x: Term, y: Term): { quotient: Term; remainder: T
   return {
     quotient,
     remainder,
-    why: shared(by("bv.last_stage", whole, staged(by("bv.first_stage", whole), width))),
+    proof: shared(by("bv.last_stage", whole, staged(by("bv.first_stage", whole), width))),
   };
 }

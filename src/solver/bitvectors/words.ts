@@ -2,12 +2,10 @@ import { integer } from "../../checker/kernel/rational.js";
 import { INT } from "../../checker/kernel/sorts.js";
 import { familyOp, Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
+import { TooLarge } from "../preprocess/simplifier.js";
 
 /** The widest word that the solver reasons about. The product of two such numbers is within the checker's digits. */
 export const MAX_WIDTH = 1 << 14;
-
-/** Thrown where a word or a circuit is past a limit. The message says which. */
-export class TooLarge extends Error {}
 
 /** Reads and makes terms over words. An operator goes by its family's name without the `bv.`. */
 export class Words {

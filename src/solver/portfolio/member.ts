@@ -6,8 +6,9 @@ import { type Deadline } from "../deadline.js";
 import type { SearchState } from "../model/build.js";
 import { checkModel, type ModelCheck } from "../model/check.js";
 import type { Contender, Progress } from "./turns.js";
-import { conjunction, type Fact, type Premise } from "../premises.js";
+import { conjunction, type Premise } from "../premises.js";
 import type { Preprocessed } from "../preprocess/preprocess.js";
+import type { Fact } from "../proof/node.js";
 import { Flood } from "../quantifiers/instances.js";
 import type { Strategy } from "./strategies.js";
 import { type InstanceObserver, type QuantifierOptions, Quantifiers } from "../quantifiers/solver.js";
@@ -156,7 +157,7 @@ export class Attempt implements Contender {
     for (; done < deliveries.length; done++) {
       const { facts, opensScope } = deliveries[done];
       if (opensScope && (stop = search.openScope(until))) break;
-      for (const { formula, justify, origin } of facts) search.assert(formula, justify, origin);
+      for (const { formula, proof } of facts) search.assert(formula, proof);
     }
     deliveries.splice(0, done);
     return stop;

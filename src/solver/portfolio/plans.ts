@@ -11,6 +11,7 @@ import { groundEntrants } from "../preprocess/entrants.js";
 import { preprocess, type Preprocessed } from "../preprocess/preprocess.js";
 import { STRATEGIES, type Strategy, styleOf } from "./strategies.js";
 import type { SearchStyle } from "../search.js";
+import { SIMPLIFIERS } from "../theories.js";
 import { heuristics } from "../heuristics.js";
 
 export interface EntrantOptions extends AttemptOptions {
@@ -58,7 +59,7 @@ export function freshEntrants(
     return loaded(new (hasWords() ? EagerAttempt : Attempt)(query, task, style), simplified);
   };
   const simplify = (): Preprocessed | undefined =>
-    hasWords() ? undefined : preprocess(query, whole().premises, deadline);
+    hasWords() ? undefined : preprocess(query, whole().premises, deadline, SIMPLIFIERS);
   return groundEntrants(simplify, start, options.preprocess);
 }
 

@@ -5,7 +5,7 @@ import type { Progress } from "./turns.js";
 import { conjunction } from "../premises.js";
 import type { SearchStyle } from "../search.js";
 import { Eager } from "../bitvectors/eager.js";
-import { TooLarge } from "../bitvectors/words.js";
+import { TooLarge } from "../preprocess/simplifier.js";
 
 /** For one check that `isAboutWords`: it goes to `Eager` first, and to the search only if that cannot settle it. */
 export class EagerAttempt extends Attempt {
@@ -42,7 +42,7 @@ export class EagerAttempt extends Attempt {
     this.isOver = status !== "unknown";
     if (status === "unsat") {
       this.withdraw();
-      this.add([{ formula: FALSE, justify: this.eager.refutation }]);
+      this.add([{ formula: FALSE, proof: this.eager.refutation }]);
     } else if (status === "sat") {
       const written = premises().map((premise) => premise.written);
       const model = this.eager.model(conjunction(terms, written));

@@ -1,7 +1,7 @@
 import { Refusal } from "../../checker/kernel/refusal.js";
 import { WORK_PER_SECOND } from "../deadline.js";
 import type { Contender, Entrant } from "../portfolio/turns.js";
-import type { Fact } from "../premises.js";
+import type { Fact } from "../proof/node.js";
 import type { Preprocessed } from "./preprocess.js";
 
 /** About what it costs to simplify a middling query and load it again. */

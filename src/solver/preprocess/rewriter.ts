@@ -1,94 +1,89 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
-import { derive, type Theorem } from "./derivation.js";
-import { andThen, type Rewrite, Simplifier } from "./simplifier.js";
-import { Tables } from "./tables.js";
+import { isAnnotation } from "../../terms/walks.js";
+import { type Fact, shared } from "../proof/node.js";
+import { carried, congruence, followedBy, type Rewrite } from "../proof/rewrites.js";
+import { CORE_RULES, isTruth } from "./core-rules.js";
+import type { Poll, RewriteRules, Step } from "./simplifier.js";
 
 /** Whether congruence can reach the arguments of a term. It cannot in a list, or under a binder. */
 export const isOpen = (terms: Terms, term: Term): boolean =>
   terms.op(term) !== Op.Distinct && terms.op(term) !== Op.Lambda;
 
-/** Rewrites terms from the bottom up, each shared part once, and keeps what proves it. */
+/** Brings terms to normal form from the bottom up, each shared part once, and keeps what proves it. */
 export class Rewriter {
-  readonly simplifier: Simplifier;
-  private readonly tables: Tables;
-  private readonly rewrites = new Map<Term, Rewrite>();
-  private readonly isDone: Uint8Array;
+  private readonly rules: RewriteRules[string][];
+  private readonly normalForms = new Map<Term, Rewrite>();
+  private readonly lastOldTerm: Term;
 
-  /** It is for the terms that there are now. */
+  /** The core's rules come before the theories'. A term that is not `inScope` stays as it is, and so do its parts. */
   constructor(
-    private readonly terms: Terms,
-    private readonly poll: (work: number) => void,
+    readonly terms: Terms,
+    rules: readonly RewriteRules[],
+    private readonly poll: Poll,
+    private readonly inScope: (term: Term) => boolean = () => true,
   ) {
-    this.simplifier = new Simplifier(terms);
-    this.tables = new Tables(terms, this.simplifier, poll);
-    this.isDone = new Uint8Array(terms.size + 1);
+    this.rules = [CORE_RULES, ...rules].flatMap((set) => Object.values(set));
+    this.lastOldTerm = terms.size;
   }
 
-  /** From now on a constant, which no term so far has held, is replaced. */
-  replace(constant: Term, rewrite: Rewrite): void {
-    this.rewrites.set(constant, rewrite);
-    this.isDone[constant] = 1;
+  /** Whether the term has been made since the rewriter was. */
+  isNew(term: Term): boolean {
+    return term > this.lastOldTerm;
   }
 
-  /** `undefined` if the term stays as it is. */
-  rewrite(root: Term): Rewrite | undefined {
-    const { terms, isDone } = this;
-    for (const pending = [root]; pending.length > 0;) {
-      const term = pending.pop()!;
-      if (term < 0) this.finish(~term);
-      else if (isDone[term] === 0) {
-        isDone[term] = 1;
-        if (terms.arity(term) === 0 || !isOpen(terms, term)) continue;
-        pending.push(~term);
-        for (let i = terms.arity(term); i-- > 0;) pending.push(terms.arg(term, i));
-      }
+  /** Gives a term its normal form. For a constant that no term so far has held, that is a substitution. */
+  replace(term: Term, normal: Rewrite): void {
+    this.normalForms.set(term, normal.proof ? { term: normal.term, proof: shared(normal.proof) } : normal);
+    if (!this.normalForms.has(normal.term)) this.normalForms.set(normal.term, { term: normal.term });
+  }
+
+  fact({ formula, proof }: Fact): Fact {
+    return carried(proof, this.normal(formula));
+  }
+
+  normal(root: Term): Rewrite {
+    const { normalForms } = this;
+    // Each term that is under way, with how far it has come.
+    const open: { start: Term; reached: Rewrite }[] = [];
+    const enter = (start: Term): unknown => open.push({ start, reached: { term: start } });
+    if (!normalForms.has(root)) enter(root);
+    while (open.length > 0) {
+      const top = open[open.length - 1];
+      const { term } = top.reached;
+      const known = normalForms.get(term);
+      const step: Step | undefined = known ?? this.advance(term, enter);
+      if (!step) continue;
+      top.reached = followedBy(top.reached, step);
+      if (!known && !step.isFinal) continue;
+      if (!normalForms.has(open.pop()!.start)) this.replace(top.start, top.reached);
     }
-    return this.rewrites.get(root);
+    return normalForms.get(root)!;
   }
 
-  rewriteTheorem(theorem: Theorem): Theorem {
-    const rewrite = this.rewrite(theorem.formula);
-    if (!rewrite) return theorem;
-    const needs = [rewrite.derivation, theorem.derivation];
-    return {
-      formula: rewrite.result,
-      derivation: derive(needs, (p, same, known) => p.rule("iff_mp", same, known)),
-    };
+  /** The step of the first rule that applies at the top of the term. */
+  step(term: Term): Step | undefined {
+    for (const rule of this.rules) {
+      const step = rule(term, this);
+      if (step) return step;
+    }
+    return undefined;
   }
 
-  private finish(term: Term): void {
-    const { terms } = this;
+  /** The term's next step, or nothing if it has entered arguments that must come first. */
+  private advance(term: Term, enter: (arg: Term) => void): Step | undefined {
+    const { terms, normalForms } = this;
     this.poll(1);
-    const inner = this.withRewrittenArguments(term);
-    const rebuilt = inner?.result ?? term;
-    const outer = this.simplifier.simplify(rebuilt, inner !== undefined) ?? this.tables.lift(rebuilt);
-    if (!outer && terms.op(rebuilt) === Op.Ite) this.tables.note(rebuilt);
-    const rewrite = andThen(inner, outer);
-    if (rewrite) this.rewrites.set(term, rewrite);
-  }
-
-  private withRewrittenArguments(term: Term): Rewrite | undefined {
-    const { terms, rewrites } = this;
-    if (rewrites.size === 0) return undefined;
-    const before = terms.args(term);
-    if (!before.some((arg) => rewrites.has(arg))) return undefined;
-    const changed = [...before.keys()].filter((i) => rewrites.has(before[i]));
-    const after = before.map((arg) => rewrites.get(arg)?.result ?? arg);
-    const build = (args: readonly Term[]): Term =>
-      terms.rebuild(terms.op(term), terms.sort(term), Int32Array.from(args), 0, args.length);
-    const around = (i: number): Term => {
-      const sort = terms.sort(before[i]);
-      return terms.lambda(
-        sort,
-        build([...after.slice(0, i), terms.variable(0, sort), ...before.slice(i + 1)]),
-      );
-    };
-    const needs = changed.map((i) => rewrites.get(before[i])!.derivation);
-    const derivation = derive(needs, (p, ...equalities) => {
-      const steps = changed.map((i, k) => p.rule("cong", equalities[k], p.term(around(i))));
-      return steps.length === 1 ? steps[0] : p.apply("eq_trans", steps);
-    });
-    return { result: build(after), derivation };
+    if (isAnnotation(terms, terms.op(term))) return { term: terms.arg(term, 0) };
+    if (terms.arity(term) === 0 || !this.inScope(term)) return { term, isFinal: true };
+    const args = isOpen(terms, term) ? terms.args(term) : [];
+    // The condition of a choice comes first, so that a branch which is not taken costs nothing.
+    const condition = terms.op(term) === Op.Ite ? normalForms.get(args[0])?.term : 0;
+    const entered = condition === undefined || isTruth(condition) ? 1 : args.length;
+    const missing = args.filter((arg, i) => i < entered && !normalForms.has(arg));
+    if (missing.length > 0) return void missing.reverse().forEach(enter);
+    const parts = args.map((arg, i) => (i < entered ? normalForms.get(arg)! : { term: arg }));
+    if (parts.some((part, i) => part.term !== args[i])) return congruence(terms, term, parts);
+    return this.step(term) ?? { term, isFinal: true };
   }
 }

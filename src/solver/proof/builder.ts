@@ -1,20 +1,20 @@
 import type { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
+import type { Deadline } from "../deadline.js";
 import type { Literal } from "../sat/literal.js";
 
 /** Text in the proof language: a proof, a term or a name. */
 export type Proof = string;
 
 /**
- * Writes the proof of one lemma. It runs after the search, and only if the refutation needs the lemma, so it
+ * Writes the proof of one lemma, as a leaf of the proof graph. It runs after the search, and only if the refutation needs the lemma, so it
  * may read nothing that backtracking changes. It may make new terms, and may run more than once.
  */
 export type Justification = (proof: ProofBuilder) => Proof;
 
 /** What a justification writes with. Annotations in terms are left out of the text. */
 export interface ProofBuilder {
-  /** The text is thrown away: all that counts is which premises are cited. */
-  readonly isRehearsal?: boolean;
+  readonly deadline: Deadline;
   /** A closed term, formula or `Lambda`. Shared subterms get names, so asking again is cheap. */
   term(term: Term): Proof;
 
@@ -33,7 +33,9 @@ export interface ProofBuilder {
   /** Proves `(=> formula B)`, where `body` proves `B`. */
   assume(formula: Term, body: (name: Proof) => Proof): Proof;
 
-  /** Names a proof until the end of the current command. It may use premises, but no `hypothesis` of the caller. */
+  /** Puts around a proof the names that it made with `keep`. */
+  scope(proof: () => Proof): Proof;
+  /** Names a proof until the end of the current scope. It may use premises, but no `hypothesis` of the caller. */
   keep(proof: Proof): Proof;
   /** Names a proof that uses no premise, for the rest of the refutation. `recall` finds the name by its key. */
   remember(key: object, proof: () => Proof): Proof;
@@ -44,8 +46,6 @@ export interface ProofBuilder {
   release(name: Proof): void;
   /** A name for use inside the current command. */
   newLocal(): Proof;
-  /** Whether `term` will give the same text for this term from now on. */
-  isNamed(term: Term): boolean;
   /** For a constant from `Core.witness(forall)`: the theorem `(=> BODY[constant] forall)`. */
   witness(constant: Term): Proof;
 }

@@ -4,34 +4,13 @@ import { formulaOf, holds, type Nest, opposite, peel, type Signed, signed } from
 import { isAnnotation } from "../../terms/walks.js";
 import { type Literal, NO_LITERAL } from "../sat/literal.js";
 import type { Proof, ProofBuilder } from "./builder.js";
+import { type JunctionRules, JUNCTIONS } from "./junctions.js";
 
 /** The link between formulas and literals, as the encoder made it. */
 export interface Atoms {
   find(part: Signed): Literal;
   atom(literal: Literal): Term;
 }
-
-/** The rules for a conjunction `A & B`, by the way it is written. */
-interface JunctionRules {
-  /** From A and B. */
-  readonly introduce: string;
-  /** To A, and to B. */
-  readonly project: readonly [string, string];
-  /** From its negation and B to the negation of A; from its negation and A to the negation of B. */
-  readonly remainder: readonly [string, string];
-}
-
-const AND: JunctionRules = {
-  introduce: "and_intro",
-  project: ["elim_and1", "elim_and2"],
-  remainder: ["nand2", "nand1"],
-};
-const NOR: JunctionRules = { introduce: "nor_intro", project: ["nor1", "nor2"], remainder: ["res2", "res"] };
-const NOT_IMPLIES: JunctionRules = {
-  introduce: "nimp_intro",
-  project: ["nimp1", "nimp2"],
-  remainder: ["mt", "mp"],
-};
 
 /**
  * Natural deduction for the connectives. A proof "of" a claim proves its formula as written, with one `not` in
@@ -103,7 +82,8 @@ export class Connectives {
       const side = index < ends[at + 1] ? 0 : 1;
       const other = side === 0 ? ends[at + 1] : at + 1;
       // Resolution takes `a` against `(not a)` as it is, which saves a double negation.
-      const isNegation = rules === NOR && nest[other] >= 0 && terms.op(formulaOf(nest[other])) === Op.Not;
+      const isNegation =
+        rules === JUNCTIONS.get(Op.Or) && nest[other] >= 0 && terms.op(formulaOf(nest[other])) === Op.Not;
       const known = isNegation
         ? this.fact(proof, signed(terms.arg(formulaOf(nest[other]), 0), true))
         : this.introduce(proof, nest, other, ends[other]);
@@ -159,8 +139,7 @@ export class Connectives {
   }
 
   private rulesOf(part: Signed): JunctionRules {
-    const op = this.terms.op(formulaOf(peel(this.terms, part)));
-    return op === Op.And ? AND : op === Op.Or ? NOR : NOT_IMPLIES;
+    return JUNCTIONS.get(this.terms.op(formulaOf(peel(this.terms, part))))!;
   }
 }
 

@@ -2,7 +2,7 @@ import { mix } from "../../checker/kernel/nodes.js";
 import type { Deadline } from "../deadline.js";
 import { grown } from "../sat/buffers.js";
 import { type Literal, negate, NO_LITERAL, type Variable, variableOf } from "../sat/literal.js";
-import type { ClauseLog, Entry } from "../sat/log.js";
+import { type ClauseLog, type Entry, isStater, type Source } from "../sat/log.js";
 import type { Proof } from "./builder.js";
 
 /** How many clauses that are used once may be written one inside the other. It bounds the writer's recursion. */
@@ -10,25 +10,25 @@ const MAX_INLINE_DEPTH = 24;
 
 /** Something to prove: a clause of the log, or a `unit` literal that this clause implies before any case split. */
 export class Goal {
-  readonly needs: Goal[] = [];
+  needs: Goal[] = [];
   uses = 0;
   state: "new" | "open" | "closed" = "new";
   /** How deeply clauses would nest if this one were written where it is used. */
   depth = 0;
   /** It is used once, and is written there instead of being given a name. */
   isInline = false;
+  /** It keeps its name for good. What a second root needs again, a third is likely to need too. */
+  stays = false;
   name: Proof | undefined = undefined;
 
   constructor(
     readonly entry: Entry,
-    readonly unit: Literal,
+    readonly unit = NO_LITERAL,
   ) {}
 }
 
-/** The part of a log that the empty clause depends on. */
+/** The parts of a log that some clauses depend on, as in the backward checking of DRAT proofs. */
 export class Dependencies {
-  /** Each goal comes after those that it needs, and the empty clause comes last. */
-  readonly order: Goal[] = [];
   private readonly clauses = new Map<Entry, Goal>();
   private readonly units = new Map<Literal, Goal>();
   /** Theories explain the same thing again and again. This finds an earlier copy by the hash of its literals. */
@@ -37,14 +37,17 @@ export class Dependencies {
   private stamps = new Int32Array(16);
 
   constructor(
-    private readonly log: ClauseLog,
-    emptyClause: Entry,
+    readonly log: ClauseLog,
     /** The reason of a variable that has its value outright, unless it stands for `true`. */
     private readonly unitEntry: (variable: Variable) => Entry | undefined,
-    deadline: Pick<Deadline, "poll">,
-  ) {
-    for (const pending = [this.clause(emptyClause)]; pending.length > 0;) {
-      deadline.poll();
+  ) {}
+
+  /** The goals that `root` needs and that have no name, each after its own needs. They are to be written next. */
+  plan(root: Entry, deadline?: Pick<Deadline, "poll">): Goal[] {
+    const order: Goal[] = [];
+    this.clause(root).stays = true;
+    for (const pending = [this.clause(root)]; pending.length > 0;) {
+      deadline?.poll();
       const goal = pending[pending.length - 1];
       if (goal.state === "new") {
         goal.state = "open";
@@ -54,20 +57,27 @@ export class Dependencies {
           if (goal.needs[i].state === "new") pending.push(goal.needs[i]);
         continue;
       }
-      if (goal.state === "open") this.order.push(goal);
+      if (goal.state === "open") order.push(goal);
       goal.state = "closed";
       pending.pop();
     }
-    for (const goal of this.order) {
+    for (const goal of order) {
       for (const need of goal.needs) if (need.isInline) goal.depth = Math.max(goal.depth, need.depth + 1);
-      goal.isInline = goal.unit === NO_LITERAL && goal.uses === 1 && goal.depth < MAX_INLINE_DEPTH;
+      goal.isInline =
+        goal.unit === NO_LITERAL && goal.uses === 1 && !goal.stays && goal.depth < MAX_INLINE_DEPTH;
     }
+    return order;
+  }
+
+  /** The source of each clause in a plan that was not learned. */
+  sources(plan: readonly Goal[]): Source[] {
+    return plan.flatMap(({ entry, unit }) => (unit === NO_LITERAL && this.log.source(entry)) || []);
   }
 
   /** The goal that proves an entry's clause. Its own entry may list the literals in another order. */
   clause(entry: Entry): Goal {
     let goal = this.clauses.get(entry);
-    if (!goal) this.clauses.set(entry, (goal = this.earlierCopy(entry) ?? new Goal(entry, NO_LITERAL)));
+    if (!goal) this.clauses.set(entry, (goal = this.earlierCopy(entry) ?? new Goal(entry)));
     return goal;
   }
 
@@ -78,22 +88,27 @@ export class Dependencies {
   /** Notes that a goal has been written, and reports the name of each goal that nothing needs any more. */
   written(goal: Goal, finished: (name: Proof) => void): void {
     for (const need of goal.needs) {
+      if (--need.uses > 0 || need.stays) continue;
       if (need.isInline) this.written(need, finished);
-      else if (--need.uses === 0) finished(need.name!);
+      else finished(need.name!);
+      need.state = "new";
+      need.name = undefined;
+      need.stays = true;
     }
+    goal.needs = [];
   }
 
   /** Only a copy that is proved already, or is older, is sure not to depend on the entry's users. */
   private earlierCopy(entry: Entry): Goal | undefined {
     const { log } = this;
     const source = log.source(entry);
-    if (!source || source.derive || source.origin !== undefined) return undefined;
+    if (!source || isStater(source) || source.derive || source.origin !== undefined) return undefined;
     const literals = log.literals(entry);
     let hash = 0;
     for (const literal of literals) hash = (hash + mix(1, literal)) & 0x3fffffff;
     const copy = this.explanations.get(hash);
     if (!copy) {
-      const goal = new Goal(entry, NO_LITERAL);
+      const goal = new Goal(entry);
       this.explanations.set(hash, goal);
       return goal;
     }

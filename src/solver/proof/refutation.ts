@@ -1,19 +1,23 @@
 import { TRUE } from "../../checker/kernel/terms.js";
+import { signed } from "../../terms/signs.js";
 import type { Deadline } from "../deadline.js";
 import { ENTRY } from "../sat/clauses.js";
-import { NO_LITERAL, positive, type Variable } from "../sat/literal.js";
+import { type Literal, positive } from "../sat/literal.js";
 import type { Entry, Source } from "../sat/log.js";
 import type { Propagator } from "../sat/propagator.js";
 import type { Proof } from "./builder.js";
 import type { Connectives } from "./connectives.js";
-import { Dependencies } from "./dependencies.js";
+import { Dependencies, type Goal } from "./dependencies.js";
 import { ResolutionWriter } from "./resolution.js";
 import type { ProofWriter } from "./writer.js";
+
+/** A proof that has fewer clauses than this part of the variables does not pay for tables over all of them. */
+const SPARSENESS = 16;
 
 /** A search's derivation of the empty clause. */
 export class Refutation {
   /** Writing uses it up. */
-  private unwritten?: Dependencies;
+  private unwritten?: { dependencies: Dependencies; plan: Goal[] };
 
   constructor(
     private readonly sat: Propagator,
@@ -24,40 +28,44 @@ export class Refutation {
 
   /** What the refutation rests on: a source for each clause that it uses and that was not learned. */
   sources(deadline = this.deadline): Source[] {
-    return (this.unwritten ??= this.dependencies(deadline)).order.flatMap(
-      ({ entry, unit }) => (unit === NO_LITERAL && this.sat.log!.source(entry)) || [],
-    );
+    const { dependencies, plan } = this.planned(deadline);
+    return dependencies.sources(plan);
   }
 
   /** The origins of the assertions and lemmas that it uses, each once. */
   origins(): unknown[] {
-    return [...new Set(this.sources().map((source) => source.origin))].filter(
-      (origin) => origin !== undefined,
-    );
+    const origins = new Set(this.sources().map((source) => source.origin));
+    return [...origins].filter((origin) => origin !== undefined);
   }
 
   /** Writes the steps, and returns a proof of `false`. */
   write(writer: ProofWriter): Proof {
-    const { sat } = this;
-    const dependencies = this.unwritten ?? this.dependencies(writer.deadline);
+    const { sat, connectives } = this;
+    const { dependencies, plan } = this.planned(writer.deadline);
     this.unwritten = undefined;
-    const resolution = new ResolutionWriter(sat.log!, dependencies, this.connectives, writer, sat.variables);
-    const outer = writer.premises;
-    writer.premises = resolution;
+    const atom = (literal: Literal): Proof => writer.term(connectives.atoms.atom(literal));
+    const room = sat.variables < SPARSENESS * plan.length ? sat.variables : 0;
+    const resolution = new ResolutionWriter(dependencies, atom, writer, room);
+    const outer = writer.assumptions;
+    writer.assumptions = {
+      premise: (literal) => resolution.premise(literal),
+      fact: (formula) => connectives.fact(writer, signed(formula, true)),
+    };
     try {
-      return resolution.write();
+      return resolution.write(this.emptyClause, plan);
     } finally {
-      writer.premises = outer;
+      writer.assumptions = outer;
     }
   }
 
-  private dependencies(deadline: Pick<Deadline, "poll">): Dependencies {
+  private planned(deadline: Pick<Deadline, "poll">): { dependencies: Dependencies; plan: Goal[] } {
+    if (this.unwritten) return this.unwritten;
     const { sat } = this;
-    const unitEntry = (variable: Variable): Entry | undefined => {
+    const dependencies = new Dependencies(sat.log!, (variable) => {
       if (this.connectives.atoms.atom(positive(variable)) === TRUE) return undefined;
       const reason = sat.reason(variable);
       return sat.clauses.arena[reason + ENTRY];
-    };
-    return new Dependencies(sat.log!, this.emptyClause, unitEntry, deadline);
+    });
+    return (this.unwritten = { dependencies, plan: dependencies.plan(this.emptyClause, deadline) });
   }
 }

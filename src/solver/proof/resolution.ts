@@ -1,11 +1,8 @@
-import { type Term, TRUE } from "../../checker/kernel/terms.js";
-import { signed } from "../../terms/signs.js";
+import { TRUE } from "../../checker/kernel/terms.js";
 import { isNegative, type Literal, negate, NO_LITERAL } from "../sat/literal.js";
-import type { ClauseLog, Entry } from "../sat/log.js";
-import type { Proof } from "./builder.js";
-import type { Connectives } from "./connectives.js";
+import { type ClauseLog, type Entry, isStater, type Refuter } from "../sat/log.js";
+import type { Proof, ProofBuilder } from "./builder.js";
 import type { Dependencies, Goal } from "./dependencies.js";
-import type { Premises, ProofWriter } from "./writer.js";
 
 /** One propagation on the way to a conflict. */
 class Step {
@@ -22,45 +19,43 @@ class Step {
   ) {}
 }
 
-const SPARSENESS = 16;
 const NO_STEPS: readonly Step[] = [];
 
 /**
- * Writes clauses. A clause's theorem is the disjunction of its literals. A learned one is proved by assuming that they
- * are false, and replaying the unit propagation that led to the conflict.
+ * Writes clauses. A clause's theorem is the disjunction of its literals. A learned one is proved by reverse unit
+ * propagation: by assuming that they are false, and replaying what led to the conflict. Each is dropped after its last use.
  */
-export class ResolutionWriter implements Premises {
+export class ResolutionWriter {
+  private readonly log: ClauseLog;
   /** By literal: the local name of its theorem. `bound` lists those that have one. */
   private readonly names: (Proof | undefined)[];
   private readonly bound: Literal[] = [];
   /** By literal, while one derivation is being put in order. */
   private readonly steps: (Step | undefined)[];
-  /** By literal: the text that assumes its negation, up to the hypothesis's name. */
-  private readonly openings = new Map<Literal, string>();
+  /** By sign and atom: the text that assumes a literal's negation, up to the hypothesis's name. */
+  private readonly openings = [new Map<Proof, string>(), new Map<Proof, string>()];
   private readonly res: string;
   private readonly res2: string;
 
+  /** `atom` writes the formula of a literal's variable. The tables have room for so many `variables` at first. */
   constructor(
-    private readonly log: ClauseLog,
-    private readonly dependencies: Dependencies,
-    private readonly connectives: Connectives,
-    private readonly writer: ProofWriter,
+    readonly dependencies: Dependencies,
+    private readonly atom: (literal: Literal) => Proof,
+    private readonly writer: ProofBuilder,
     variables: number,
   ) {
-    // A small proof from a large search leaves these sparse, and should not pay for their length.
-    const length = variables < SPARSENESS * dependencies.order.length ? 2 * variables : 0;
-    this.names = Array.from({ length });
-    this.steps = Array.from({ length });
+    this.log = dependencies.log;
+    this.names = Array.from({ length: 2 * variables });
+    this.steps = Array.from({ length: 2 * variables });
     this.res = `(${writer.rule("res")} `;
     this.res2 = `(${writer.rule("res2")} `;
   }
 
-  /** Returns the name of the empty clause. */
-  write(): Proof {
+  /** Writes what the clause needs and no earlier one has left, and returns its name. */
+  write(root: Entry, plan = this.dependencies.plan(root, this.writer.deadline)): Proof {
     const { writer, dependencies } = this;
     const release = (name: Proof): void => writer.release(name);
-    for (const goal of dependencies.order) {
-      if (goal.isInline) continue;
+    for (const goal of plan.filter(({ isInline }) => !isInline)) {
       const { entry, unit } = goal;
       goal.name = writer.define(() =>
         unit === NO_LITERAL ? this.clause(entry) : this.use(dependencies.clause(entry), unit, NO_STEPS),
@@ -68,19 +63,16 @@ export class ResolutionWriter implements Premises {
       this.unbind(0);
       dependencies.written(goal, release);
     }
-    return dependencies.order.at(-1)!.name!;
+    return dependencies.clause(root).name!;
   }
 
   premise(literal: Literal): Proof {
+    const { writer } = this;
     const proof = this.names[literal] ?? this.dependencies.unit(literal)?.name;
     if (proof !== undefined) return proof;
-    if (!isNegative(literal) && this.connectives.atoms.atom(literal) === TRUE)
-      return this.writer.rule("eval", this.writer.term(TRUE));
+    if (!isNegative(literal) && this.atom(literal) === writer.term(TRUE))
+      return writer.rule("eval", writer.term(TRUE));
     throw new Error("a proof uses a literal that is no premise");
-  }
-
-  fact(formula: Term): Proof {
-    return this.connectives.fact(this.writer, signed(formula, true));
   }
 
   private bind(literal: Literal, name: Proof): void {
@@ -93,13 +85,19 @@ export class ResolutionWriter implements Premises {
     while (this.bound.length > count) this.names[this.bound.pop()!] = undefined;
   }
 
-  private atom(literal: Literal): Proof {
-    return this.writer.term(this.connectives.atoms.atom(literal));
+  /** The theorem of a clause whose source states it. */
+  private stated(entry: Entry): Proof | undefined {
+    const { log } = this;
+    const source = log.source(entry);
+    if (!isStater(source)) return undefined;
+    return source.state(this.writer, log.data.at(log.header(entry)), log.literals(entry));
   }
 
   /** The theorem of a clause. */
   private clause(entry: Entry): Proof {
     const { writer } = this;
+    const stated = this.stated(entry);
+    if (stated !== undefined) return stated;
     const literals = this.log.literals(entry);
     const last = literals.pop() ?? NO_LITERAL;
     let text = "";
@@ -112,21 +110,21 @@ export class ResolutionWriter implements Premises {
   }
 
   private opening(literal: Literal): string {
-    const known = this.openings.get(literal);
-    if (known !== undefined) return known;
     const { writer } = this;
     const atom = this.atom(literal);
+    let text = this.openings[literal & 1].get(atom);
+    if (text !== undefined) return text;
     const rule = writer.rule(isNegative(literal) ? "given" : "unless");
-    const text = ["(", rule, " ", atom, " (", writer.rule("lambda"), " ("].join("");
-    if (writer.isNamed(this.connectives.atoms.atom(literal))) this.openings.set(literal, text);
+    text = ["(", rule, " ", atom, " (", writer.rule("lambda"), " ("].join("");
+    this.openings[literal & 1].set(atom, text);
     return text;
   }
 
   /** Proves `pivot`, or `false` if there is none, given the negations of the clause's other literals. */
   private use(clause: Goal, pivot: Literal, needs: readonly Step[]): Proof {
-    if (clause.name === undefined) return this.expand(clause.entry, pivot);
     const { log } = this;
-    let proof = clause.name;
+    let proof = clause.name ?? this.stated(clause.entry);
+    if (proof === undefined) return this.expand(clause.entry, pivot);
     let rule = this.res;
     let args = "";
     for (let at = log.start(clause.entry), end = log.header(clause.entry), next = 0; at <= end; at++) {
@@ -147,10 +145,11 @@ export class ResolutionWriter implements Premises {
   /** The same as `use`, but from the clause's own derivation. */
   private expand(entry: Entry, pivot: Literal): Proof {
     const { writer, log } = this;
-    const source = log.source(entry);
+    const source = log.source(entry) as Refuter | undefined;
     const detail = log.data.at(log.header(entry));
     writer.deadline.poll();
-    if (pivot === NO_LITERAL) return source ? source.refute(writer, detail) : this.replay(entry);
+    if (pivot === NO_LITERAL) return source ? source.refute(writer, detail) : this.replay(entry, NO_LITERAL);
+    if (!source && this.isOnlyInConflict(entry, pivot)) return this.replay(entry, pivot);
     const direct = source?.derive?.(writer, detail, pivot);
     if (direct !== undefined) return direct;
     const count = this.bound.length;
@@ -162,10 +161,19 @@ export class ResolutionWriter implements Premises {
     return writer.rule(isNegative(pivot) ? "refute" : "by", this.atom(pivot), refutation);
   }
 
-  /** Proves `false` from the negations of a learned clause's literals. */
-  private replay(entry: Entry): Proof {
+  /** Whether the conflict of a learned clause gives this literal of it with no hypothesis. */
+  private isOnlyInConflict(entry: Entry, literal: Literal): boolean {
+    const { log } = this;
+    const header = log.header(entry);
+    for (let at = header + 2, end = log.end(entry); at < end; at += 2)
+      if (log.has(log.data.at(at), literal)) return false;
+    return log.has(log.data.at(header), literal);
+  }
+
+  /** Proves `pivot`, or `false` if there is none, from the negations of a learned clause's other literals. */
+  private replay(entry: Entry, pivot: Literal): Proof {
     let proof = "";
-    for (const step of this.orderSteps(entry)) {
+    for (const step of this.orderSteps(entry, pivot)) {
       proof = this.use(step.reason, step.literal, step.needs!);
       if (step.uses > 1) this.bind(step.literal, this.writer.keep(proof));
       else step.text = proof;
@@ -174,7 +182,7 @@ export class ResolutionWriter implements Premises {
   }
 
   /** The steps that a learned clause's conflict needs, each after its own needs. What has a name needs no step. */
-  private orderSteps(entry: Entry): Step[] {
+  private orderSteps(entry: Entry, pivot: Literal): Step[] {
     const { log, steps, dependencies } = this;
     const header = log.header(entry);
     const end = log.end(entry);
@@ -184,10 +192,7 @@ export class ResolutionWriter implements Premises {
         steps[literal] = new Step(literal, dependencies.clause(log.data.at(at + 1)));
     }
     const ordered: Step[] = [];
-    for (
-      const pending = [new Step(NO_LITERAL, dependencies.clause(log.data.at(header)))];
-      pending.length > 0;
-    ) {
+    for (const pending = [new Step(pivot, dependencies.clause(log.data.at(header)))]; pending.length > 0;) {
       const step = pending[pending.length - 1];
       if (step.needs === undefined) {
         for (const need of (step.needs = this.needsOf(step.reason)))
@@ -205,11 +210,12 @@ export class ResolutionWriter implements Premises {
   private needsOf(clause: Goal): Step[] {
     const { log } = this;
     const needs: Step[] = [];
+    // A derivation that is written in place may use a premise any number of times.
+    const uses = clause.name !== undefined || isStater(log.source(clause.entry)) ? 1 : 2;
     for (let at = log.start(clause.entry), end = log.header(clause.entry); at < end; at++) {
       const need = this.steps[negate(log.data.at(at) as Literal)];
       if (need === undefined) continue;
-      // A clause that is written in place may use a premise any number of times.
-      need.uses += clause.name === undefined ? 2 : 1;
+      need.uses += uses;
       needs.push(need);
     }
     return needs;

@@ -3,9 +3,10 @@ import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import { type Nest, type Signed, signed } from "../../terms/signs.js";
 import { type Literal, negate, variableOf } from "../sat/literal.js";
-import type { Source } from "../sat/log.js";
+import type { Refuter } from "../sat/log.js";
 import type { Justification, Proof, ProofBuilder } from "./builder.js";
 import type { Connectives } from "./connectives.js";
+import { type ProofNode, prove } from "./node.js";
 
 /** A part of an assertion: the assertion itself, or half `side` of a conjunction in it. */
 export interface Conjunct {
@@ -18,10 +19,10 @@ export interface Conjunct {
 const NAMING_STRIDE = 8;
 
 /** The clause of one conjunct of an assertion. `nest` is the negation of that conjunct. */
-export class AssertionSource implements Source {
+export class AssertionSource implements Refuter {
   constructor(
     private readonly connectives: Connectives,
-    readonly justify: Justification,
+    readonly assertion: ProofNode,
     readonly conjunct: Conjunct,
     private readonly nest: Nest,
     readonly origin: unknown,
@@ -40,7 +41,7 @@ export class AssertionSource implements Source {
     const path = [this.conjunct];
     let top = this.conjunct;
     while (top.parent && proof.recall(top) === undefined) path.push((top = top.parent));
-    let theorem = proof.recall(top) ?? proof.remember(top, () => this.justify(proof));
+    let theorem = proof.recall(top) ?? proof.remember(top, () => prove(proof, this.assertion));
     for (let i = path.length - 2; i >= 0; i--) {
       theorem = this.connectives.half(proof, path[i + 1].part, path[i].side, theorem);
       if (i % NAMING_STRIDE === 1) theorem = proof.remember(path[i], () => theorem);
@@ -50,7 +51,7 @@ export class AssertionSource implements Source {
 }
 
 /** The clause of one conjunct of a lemma's conclusion. The detail is its index in `conjuncts`. */
-export class LemmaSource implements Source {
+export class LemmaSource implements Refuter {
   constructor(
     private readonly connectives: Connectives,
     private readonly premises: readonly Literal[],
@@ -78,7 +79,7 @@ export class LemmaSource implements Source {
 export const WHOLE = -1;
 
 /** The clauses of `and`, `or` and `=>`: the literal `all` holds just if every conjunct of the nest does. */
-export class JunctionSource implements Source {
+export class JunctionSource implements Refuter {
   constructor(
     private readonly connectives: Connectives,
     private readonly all: Literal,
@@ -107,7 +108,7 @@ export class JunctionSource implements Source {
 }
 
 /** The clauses of `=` on Bool and of `xor`. Bits 0 and 1 of the detail are the values of the two sides. */
-export class EquivalenceSource implements Source {
+export class EquivalenceSource implements Refuter {
   constructor(
     private readonly connectives: Connectives,
     private readonly formula: Term,
@@ -157,7 +158,7 @@ export class EquivalenceSource implements Source {
 }
 
 /** The clauses of `ite` on Bool. Bit 0 of the detail is the value of the condition, and bit 1 of the branch. */
-export class ChoiceSource implements Source {
+export class ChoiceSource implements Refuter {
   constructor(
     private readonly connectives: Connectives,
     private readonly formula: Term,

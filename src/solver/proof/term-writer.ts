@@ -66,10 +66,6 @@ export class TermWriter extends Printer {
     return this.witnessTheorems.get(this.store.op(constant))!;
   }
 
-  isNamed(term: Term): boolean {
-    return this.names.has(term);
-  }
-
   write(annotated: Term): Proof {
     const known = this.names.get(annotated);
     if (known !== undefined) return known;

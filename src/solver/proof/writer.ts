@@ -10,7 +10,7 @@ import { Output, type Sink } from "./output.js";
 import { TermWriter } from "./term-writer.js";
 
 /** What the lemma that is being written may take for granted. */
-export interface Premises {
+export interface Assumptions {
   premise(literal: Literal): Proof;
   fact(formula: Term): Proof;
 }
@@ -26,7 +26,7 @@ export const INITIAL: Justification = (proof) => proof.rule("initial");
 
 /** Writes one proof file, as a stream. Any number of refutations may write their steps into it. */
 export class ProofWriter implements ProofBuilder {
-  premises: Premises | undefined;
+  assumptions: Assumptions | undefined;
 
   private readonly output: Output;
   private readonly terms: TermWriter;
@@ -105,7 +105,6 @@ export class ProofWriter implements ProofBuilder {
     });
   }
 
-  /** Puts around a proof the names that it made with `keep`. */
   scope(proof: () => Proof): Proof {
     const outer = this.innermost;
     const scope = (this.innermost = { opening: "", depth: 0 });
@@ -119,10 +118,6 @@ export class ProofWriter implements ProofBuilder {
 
   term(term: Term): Proof {
     return this.terms.write(term);
-  }
-
-  isNamed(term: Term): boolean {
-    return this.terms.isNamed(term);
   }
 
   /** From now on a constant is written as the closed term that it stands in for. */
@@ -148,11 +143,11 @@ export class ProofWriter implements ProofBuilder {
   }
 
   premise(literal: Literal): Proof {
-    return this.premises!.premise(literal);
+    return this.assumptions!.premise(literal);
   }
 
   fact(formula: Term): Proof {
-    return this.premises!.fact(formula);
+    return this.assumptions!.fact(formula);
   }
 
   hypothesis(body: (name: Proof) => Proof): Proof {

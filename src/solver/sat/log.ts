@@ -1,15 +1,30 @@
 import type { Proof, ProofBuilder } from "../proof/builder.js";
+import type { ProofNode } from "../proof/node.js";
 import { IntStack } from "./buffers.js";
 import type { Literal } from "./literal.js";
 
-/** Proves clauses that were not learned. `detail` tells apart the clauses of one source. */
-export interface Source {
+/** Proves clauses that were not learned, in one of two ways. `detail` tells apart the clauses of one source. */
+export type Source = Refuter | Stater;
+
+interface Provenance {
+  /** The proof of the assertion that the clauses come from, if they do. */
+  readonly assertion?: ProofNode;
+  readonly origin?: unknown;
+}
+
+export interface Refuter extends Provenance {
   /** Proves `false`, with the negation of each of the clause's literals as a premise. */
   refute(proof: ProofBuilder, detail: number): Proof;
   /** Proves one literal from the negations of the others, if there is a shorter way than by contradiction. */
   derive?(proof: ProofBuilder, detail: number, literal: Literal): Proof | undefined;
-  readonly origin?: unknown;
 }
+
+export interface Stater extends Provenance {
+  /** Proves the disjunction of the literals, from no premise. */
+  state(proof: ProofBuilder, detail: number, literals: Literal[]): Proof;
+}
+
+export const isStater = (source?: Source): source is Stater => source !== undefined && "state" in source;
 
 /** A clause's entry in the log. It outlives the clause. */
 export type Entry = number;
@@ -46,6 +61,12 @@ export class ClauseLog {
 
   literals(entry: Entry): Literal[] {
     return this.data.toArray(this.start(entry), this.header(entry)) as Literal[];
+  }
+
+  has(entry: Entry, literal: Literal): boolean {
+    for (let at = this.start(entry), end = this.header(entry); at < end; at++)
+      if (this.data.at(at) === literal) return true;
+    return false;
   }
 
   /** The literals lie in `data` from here up to `header`. */

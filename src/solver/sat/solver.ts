@@ -4,7 +4,7 @@ import { Database } from "./database.js";
 import { Eliminator } from "./eliminate.js";
 import { Learner } from "./learner.js";
 import { type Literal, negate, positive, type Variable, variableOf, withSign } from "./literal.js";
-import type { ClauseLog, Entry } from "./log.js";
+import type { ClauseLog, Entry, Source } from "./log.js";
 import { NO_VARIABLE } from "./order.js";
 import { Recurring, Restarts } from "./policies.js";
 import { Propagator } from "./propagator.js";
@@ -51,7 +51,6 @@ export class Solver {
   private shortened = 0;
   private isModelCurrent = false;
 
-  /** The header of a given clause's entry in `log` is the complement of its tag. */
   constructor(
     readonly log: ClauseLog | undefined,
     poll: (work: number) => void,
@@ -89,14 +88,14 @@ export class Solver {
   }
 
   /** The first `size` literals are a clause, of different variables. */
-  add(literals: Int32Array, size: number, tag: number): void {
+  add(literals: Int32Array, size: number, source: Source, detail = 0): void {
     const { eliminator } = this;
     this.isModelCurrent = false;
     for (let i = 0; i < size; i++) {
       const variable = variableOf(literals[i] as Literal);
       if (eliminator.isEliminated(variable)) eliminator.freeze(variable);
     }
-    this.database.add(literals, size, PERMANENT, this.log?.open(literals, size, undefined, ~tag) ?? 0);
+    this.database.add(literals, size, PERMANENT, this.log?.open(literals, size, source, detail) ?? 0);
   }
 
   /** Whether the last model still covers all clauses, and makes these literals true. */

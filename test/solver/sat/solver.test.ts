@@ -3,6 +3,8 @@ import { ClauseLog } from "../../../src/solver/sat/log.js";
 import { Solver } from "../../../src/solver/sat/solver.js";
 import { seeded } from "../../support/random.js";
 
+const GIVEN = { state: () => "" };
+
 function randomLiterals(random, count, variables) {
   const chosen = new Set<number>();
   while (chosen.size < count) chosen.add(random.between(1, variables));
@@ -13,7 +15,7 @@ function randomLiterals(random, count, variables) {
 function isSound({ log, database }) {
   for (let entry = 0; entry < log.size; entry++) {
     const [conflict, ...steps] = log.data.toArray(log.header(entry), log.end(entry));
-    if (conflict < 0) continue;
+    if (log.source(entry)) continue;
     const clauses = [conflict, ...steps.filter((_, i) => i % 2 === 1)].map((named) => log.literals(named));
     const isFalse = new Set(log.literals(entry));
     const open = (clause) =>
@@ -35,7 +37,7 @@ test("answers stay right while clauses are simplified, added and assumed", { tim
   const clauses = [];
   const add = (...literals) => (
     clauses.push(literals),
-    solver.add(Int32Array.from(literals), literals.length, 0)
+    solver.add(Int32Array.from(literals), literals.length, GIVEN)
   );
   const inputs = 190;
   for (let i = 0; i < inputs; i++) solver.newVariable(false);

@@ -6,9 +6,9 @@ import { isNegative, type Literal, TRUE_LITERAL, type Variable, variableOf } fro
 import type { Blaster } from "../blaster.js";
 import { CONNECTIVES, WIRE } from "../gates.js";
 import type { Cell, Signal, Signals } from "../signals.js";
-import { closeOver, CONGRUENCES } from "./congruence.js";
+import { closeOver, CONGRUENCES } from "../../proof/rewrites.js";
 import { type Gate, Laws } from "./laws.js";
-import { prove } from "./theorem.js";
+import { prove } from "../../proof/node.js";
 
 /**
  * Proves what a circuit's clauses say. A variable's formula is the signal that it was made for, so a proof covers only
@@ -106,7 +106,7 @@ export class CircuitProof {
       case "bv.start":
         return proof.rule(rule, this.spell(signal));
       case "bv.same":
-        return proof.rule(rule, prove(proof, expansion!.why!), premises[0]);
+        return proof.rule(rule, prove(proof, expansion!.proof!), premises[0]);
       case "bv.wire":
       case "bv.high": {
         const outside = (): Proof => {

@@ -4,7 +4,7 @@ import { FALSE, type Term, type Terms, TRUE } from "../../../checker/kernel/term
 import type { Proof, ProofBuilder } from "../../proof/builder.js";
 import { FALSE_LITERAL, isNegative, type Literal, type Variable, variableOf } from "../../sat/literal.js";
 import type { Shape } from "../gates.js";
-import { closeOver } from "./congruence.js";
+import { closeOver } from "../../proof/rewrites.js";
 
 /** A shape over literals. */
 export interface Gate {

@@ -1,11 +1,11 @@
 // The bounds that hold in every one of some cases.
-import { INT, REAL } from "../../checker/kernel/sorts.js";
-import { Op } from "../../checker/kernel/symbols.js";
-import type { Term } from "../../checker/kernel/terms.js";
-import type { Bound } from "../arithmetic/bound.js";
-import { add, ceil, floor, neg, sub, type Rational } from "../arithmetic/rational.js";
-import { SumBuilder, type Sums } from "../arithmetic/sums.js";
-import { comparePoints, leavesOf, type Point, type Variable } from "../arithmetic/variable.js";
+import { INT, REAL } from "../../../checker/kernel/sorts.js";
+import { Op } from "../../../checker/kernel/symbols.js";
+import type { Term } from "../../../checker/kernel/terms.js";
+import type { Bound } from "../bound.js";
+import { add, ceil, floor, neg, sub, type Rational } from "../rational.js";
+import { SumBuilder, type Sums } from "../sums.js";
+import { comparePoints, leavesOf, type Point, type Variable } from "../variable.js";
 
 /** `variable <= limit` or `variable >= limit`, and for each case the bounds that add up to as much. */
 export interface CommonBound {
