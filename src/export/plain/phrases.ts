@@ -25,14 +25,23 @@ const NESTS_IN = new Map([
   ...[Op.And, Op.Or, Op.Implies].map((op) => [op, 1] as const),
   ...[Op.Add, Op.Sub, Op.Mul].map((op) => [op, 0] as const),
 ]);
-const NO_LETS = new Map<Phrase, string>();
+const NO_NAMES: ReadonlyMap<Phrase, string> = new Map();
+
+/** What the `define-fun` of an open phrase takes. */
+interface Parameters {
+  /** The sort of each free variable, by its index, the outermost first. */
+  readonly variables: ReadonlyMap<number, Sort>;
+  /** Its closed parts that are not the query's, and so may be more than a query can write. */
+  readonly holes: readonly Phrase[];
+}
 
 export class PhraseWriter {
   /** The names that the query has defined so far. */
   private readonly defined = new Map<Phrase, string>();
-  /** The sort of each free variable, by its index. */
-  private readonly variables = new Map<Phrase, Map<number, Sort>>();
+  private readonly parameters = new Map<Phrase, Parameters>();
+  // Of the text that is being written.
   private isForProof = false;
+  private holes = NO_NAMES;
   private letCount = 0;
 
   constructor(
@@ -49,14 +58,23 @@ export class PhraseWriter {
     return this.write({ phrase, depth: 0, isSpelled }, true);
   }
 
-  /** A `define-fun`, over the phrase's free variables. */
+  /** The `define-fun` that gives a phrase its name. */
   define(phrase: Phrase, name: string): string {
     const { terms, renaming } = this;
+    const sortOf = ({ term }: Phrase): string => renaming.sort(terms.sort(term));
     const depth = terms.reach(phrase.term);
-    const params = [...this.freeIn(phrase)].map(([index, sort]) => this.parameter(depth - 1 - index, sort));
-    const body = this.inQuery(phrase, depth);
+    const { variables, holes } = this.parametersOf(phrase);
+    const params = [
+      ...Array.from(variables, ([index, sort]) => this.parameter(depth - 1 - index, sort)),
+      ...holes.map((hole, i) => `(${this.letName(i)} ${sortOf(hole)})`),
+    ];
+    const body = this.write(
+      { phrase, depth },
+      false,
+      new Map(holes.map((hole, i) => [hole, this.letName(i)])),
+    );
     this.defined.set(phrase, name);
-    return `(define-fun ${name} (${params.join(" ")}) ${renaming.sort(terms.sort(phrase.term))} ${body})\n`;
+    return `(define-fun ${name} (${params.join(" ")}) ${sortOf(phrase)} ${body.join("")})\n`;
   }
 
   parameter(level: number, sort: Sort): string {
@@ -67,9 +85,14 @@ export class PhraseWriter {
     return this.renaming.local(2 * level);
   }
 
-  private write(root: Task, isForProof: boolean): Piece[] {
+  private letName(count: number): string {
+    return this.renaming.local(2 * count + 1);
+  }
+
+  private write(root: Task, isForProof: boolean, holes = NO_NAMES): Piece[] {
     this.isForProof = isForProof;
-    this.letCount = 0;
+    this.holes = holes;
+    this.letCount = holes.size;
     const pieces: Piece[] = [];
     for (const pending: (Piece | Task)[] = [root]; pending.length > 0;) {
       const next = pending.pop()!;
@@ -80,29 +103,31 @@ export class PhraseWriter {
   }
 
   private hasName(phrase: Phrase): boolean {
-    return phrase.isNamed && (this.isForProof || this.defined.has(phrase));
+    return this.holes.has(phrase) || (phrase.isNamed && (this.isForProof || this.defined.has(phrase)));
   }
 
   private expand(task: Task): (Piece | Task)[] {
     const { phrase, depth, lets, isSpelled } = task;
     // A text that still explodes ends at the limit on work.
     this.terms.budget.charge(4 + phrase.head.length);
-    if (!isSpelled && this.hasName(phrase)) return [this.mention(phrase, depth)];
+    if (!isSpelled && this.hasName(phrase)) return this.mention(phrase, depth);
     if (!isSpelled && lets?.has(phrase)) return [lets.get(phrase)!];
     if (this.terms.op(phrase.term) === Op.Variable)
       return [this.variable(depth - 1 - this.terms.index(phrase.term))];
-    if (phrase.parts.length === 0) return [phrase.head];
+    const head = (this.isForProof && phrase.headInProof) || phrase.head;
+    if (phrase.parts.length === 0) return [head];
     if (phrase.binds) return this.binder(phrase, depth);
     if (!lets) return this.region(task);
     const parts = this.flattened(phrase, lets).flatMap((part) => [" ", { phrase: part, depth, lets }]);
-    return [`(${phrase.head}`, ...parts, ")"];
+    return [`(${head}`, ...parts, ")"];
   }
 
-  private mention(phrase: Phrase, depth: number): Piece {
-    const name = this.defined.get(phrase);
-    if (name === undefined || this.terms.isClosed(phrase.term)) return name ?? phrase;
-    const args = [...this.freeIn(phrase).keys()].map((index) => this.variable(depth - 1 - index));
-    return `(${name} ${args.join(" ")})`;
+  private mention(phrase: Phrase, depth: number): (Piece | Task)[] {
+    const name = this.holes.get(phrase) ?? this.defined.get(phrase);
+    if (this.terms.isClosed(phrase.term)) return [name ?? phrase];
+    const { variables, holes } = this.parametersOf(phrase);
+    const args = Array.from(variables.keys(), (index) => this.variable(depth - 1 - index));
+    return [`(${name} ${args.join(" ")}`, ...holes.flatMap((hole) => [" ", { phrase: hole, depth }]), ")"];
   }
 
   private binder(phrase: Phrase, depth: number): (string | Task)[] {
@@ -124,7 +149,7 @@ export class PhraseWriter {
   /** A phrase, under a `let` for each large part that it has twice outside any inner binder. */
   private region(task: Task): (string | Task)[] {
     const { phrase: root, depth } = task;
-    if (root.bulk < 2 * LET) return [{ ...task, lets: NO_LETS }];
+    if (root.bulk < 2 * LET) return [{ ...task, lets: NO_NAMES }];
     const counts = new Map([[root, 1]]);
     for (const { binds, parts } of counts.keys()) {
       for (const part of binds ? [] : parts)
@@ -133,7 +158,7 @@ export class PhraseWriter {
     const shared = [...counts.keys()]
       .filter((part) => counts.get(part)! > 1)
       .sort((a, b) => a.place - b.place);
-    const lets = new Map(shared.map((part) => [part, this.renaming.local(2 * this.letCount++ + 1)]));
+    const lets = new Map(shared.map((part) => [part, this.letName(this.letCount++)]));
     const bindings = shared.flatMap((phrase) => [
       `(let ((${lets.get(phrase)} `,
       { phrase, depth, lets, isSpelled: true },
@@ -156,20 +181,24 @@ export class PhraseWriter {
     return side === 0 ? parts.reverse() : parts;
   }
 
-  /** The outermost variable comes first. */
-  private freeIn(root: Phrase): Map<number, Sort> {
-    const { terms, variables } = this;
-    const isNew = (phrase: Phrase): boolean => !terms.isClosed(phrase.term) && !variables.has(phrase);
+  private parametersOf(root: Phrase): Parameters {
+    const { terms, parameters } = this;
+    const isNew = (phrase: Phrase): boolean => !terms.isClosed(phrase.term) && !parameters.has(phrase);
     const unknown = reachable([root].filter(isNew), ({ parts }) => parts.filter(isNew));
     for (const phrase of [...unknown].sort((a, b) => a.place - b.place)) {
       const { term, binds, parts } = phrase;
       const free = parts
-        .flatMap((part) => [...(variables.get(part) ?? [])])
+        .flatMap((part) => [...(parameters.get(part)?.variables ?? [])])
         .map(([index, sort]): [number, Sort] => [binds ? index - 1 : index, sort])
         .filter(([index]) => index >= 0);
       if (terms.op(term) === Op.Variable) free.push([terms.index(term), terms.sort(term)]);
-      variables.set(phrase, new Map(free.sort(([a], [b]) => b - a)));
+      const holes = parts.flatMap((part) => parameters.get(part)?.holes ?? (part.isInQuery ? [] : part));
+      terms.budget.charge(8 * (free.length + holes.length));
+      parameters.set(phrase, {
+        variables: new Map(free.sort(([a], [b]) => b - a)),
+        holes: [...new Set(holes)],
+      });
     }
-    return variables.get(root) ?? new Map();
+    return parameters.get(root) ?? { variables: new Map(), holes: [] };
   }
 }

@@ -3,7 +3,7 @@ import type { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import type { Scope } from "../../checker/smtlib/scope.js";
 import { Meaning } from "../../checker/syntax/names.js";
-import { type Argument, isStep, type ProofGraph, type Step, withoutUnusedSteps } from "./steps.js";
+import { type Argument, isStep, type ProofGraph, Step, withoutUnusedSteps } from "./steps.js";
 
 /**
  * `initial` is a conjunction, nested to the right. A link of it is the left side of one `and`, or all that is left.
@@ -35,7 +35,7 @@ export function withoutUnusedPremises({ names, terms }: Scope, proof: ProofGraph
   const last = links.length - 1;
   const placeOf = (step: Step): number | undefined =>
     tails.get(step) === last ? last : heads.get(step)! < last ? heads.get(step) : undefined;
-  const places = new Set(proof.steps.flatMap((step) => placeOf(step) ?? []));
+  const places = new Set([...tails.keys(), ...heads.keys()].flatMap((step) => placeOf(step) ?? []));
   if (places.size === links.length) return proof;
 
   // The last link cannot be one of `rec_beside`. With no premise left, it is the empty query.
@@ -44,10 +44,13 @@ export function withoutUnusedPremises({ names, terms }: Scope, proof: ProofGraph
   if (used.every((place) => links[place].beside))
     used.push(links.push({ premises: [], skolemization: terms.make(rules.id) }) - 1);
   const kept = used.map((place) => links[place]);
-  const start: Step = { kind: "initial", args: [skolemizationOf(terms, rules, kept)] };
+  const start = new Step("initial", [skolemizationOf(terms, rules, kept)]);
   const added = [start];
-  const project = (rule: Op, whole: Step): Step =>
-    added[added.push({ kind: "call", rule, args: [whole], isCommand: true }) - 1];
+  const add = (step: Step, isCommand: boolean): Step => (
+    added.push(step),
+    Object.assign(step, { isCommand })
+  );
+  const project = (rule: Op, whole: Step): Step => add(new Step("call", [whole], rule), true);
   const theorems = new Map<number | undefined, Step>();
   let rest = start;
   for (const place of used.slice(0, -1)) {
@@ -58,12 +61,9 @@ export function withoutUnusedPremises({ names, terms }: Scope, proof: ProofGraph
 
   const copies = new Map<Argument | undefined, Step>();
   for (const step of proof.steps) {
-    const copy = {
-      ...step,
-      args: step.args.map((arg) => copies.get(arg) ?? arg),
-      under: copies.get(step.under),
-    };
-    copies.set(step, theorems.get(placeOf(step)) ?? added[added.push(copy) - 1]);
+    const args = step.args.map((arg) => copies.get(arg) ?? arg);
+    const copy = new Step(step.kind, args, step.rule, copies.get(step.under));
+    copies.set(step, theorems.get(placeOf(step)) ?? add(copy, step.isCommand));
   }
   const premises = kept.flatMap((link) => link.premises);
   return withoutUnusedSteps({ premises, initial: start, steps: added, final: copies.get(proof.final)! });

@@ -24,15 +24,17 @@ interface Task {
   readonly isSpelled?: boolean;
 }
 
+type Item = string | Named | Task;
+
 /** A command of more steps stays a command, so that a checker's limits and buffers serve as they did. */
 const MOST_STEPS_MOVED = 50;
 
 export class ProofText {
   private readonly commands: Command[] = [];
-  private readonly named = new Set<Named>();
+  /** The phrases that a command names already. */
+  private readonly defined = new Set<Phrase>();
   /** For each hypothesis, the steps that its lambda names. */
   private readonly lets = new Map<Step, Step[]>();
-  private readonly locals = new Map<Step, string>();
 
   constructor(
     private readonly terms: Terms,
@@ -60,7 +62,7 @@ export class ProofText {
           ],
           step,
         );
-      else if (this.named.has(step) && !step.under)
+      else if (step.isNamed && !step.under)
         this.add(["(let ", step, " ", ...this.spell(step, true), ")"], step);
     }
     this.add(["(final ", ...this.spell(final), ")"]);
@@ -68,42 +70,37 @@ export class ProofText {
   }
 
   private chooseNames(steps: readonly Step[]): void {
-    const { named, lets } = this;
-    const isCompound = (arg: Argument): arg is Step =>
-      isStep(arg) && (arg.kind === "call" || arg.kind === "lambda");
-    const used = new Set<Step>();
-    for (const { args } of steps)
-      for (const arg of args) if (isCompound(arg)) (used.has(arg) ? named : used).add(arg);
     // A step that moves into a lambda is run as often as that is.
-    const mayMove = !steps.some((step) => step.kind === "lambda" && named.has(step));
-    const weights = new Map<Step, number>();
+    const mayMove = !steps.some(({ kind, uses }) => kind === "lambda" && uses > 1);
     for (const step of steps) {
       const under = step.kind === "lambda" ? step.args[0] : step.under;
-      let weight = 1;
-      for (const arg of step.args.filter(isCompound)) {
-        const isHeavy = arg.isCommand && weights.get(arg)! > MOST_STEPS_MOVED;
-        if (isHeavy || (!mayMove && arg.under !== under)) named.add(arg);
-        if (!named.has(arg)) weight += weights.get(arg)!;
+      step.weight = 1;
+      for (const arg of step.args) {
+        if (!isStep(arg) || (arg.kind !== "call" && arg.kind !== "lambda")) continue;
+        const isHeavy = arg.isCommand && arg.weight > MOST_STEPS_MOVED;
+        arg.isNamed = arg.uses > 1 || isHeavy || (!mayMove && arg.under !== under);
+        if (!arg.isNamed) step.weight += arg.weight;
       }
-      weights.set(step, weight);
-      if (step.kind === "hypothesis") lets.set(step, []);
     }
-    for (const step of steps) if (step.under && named.has(step)) lets.get(step.under)!.push(step);
+    for (const step of steps) {
+      if (step.kind === "hypothesis") this.lets.set(step, []);
+      else if (step.under && step.isNamed) this.lets.get(step.under)!.push(step);
+    }
   }
 
   /** Adds a command, after those for the phrases that it is the first to need. */
   private add(pieces: Command["pieces"], names?: Named): void {
-    const { named, commands } = this;
+    const { defined, commands } = this;
     const texts = new Map<Phrase, Command["pieces"]>();
     const needs = (text: Command["pieces"]): Phrase[] =>
       text.filter(
-        (piece): piece is Phrase => typeof piece !== "string" && "term" in piece && !named.has(piece),
+        (piece): piece is Phrase => typeof piece !== "string" && "term" in piece && !defined.has(piece),
       );
     const wanted = reachable(needs(pieces), (phrase) =>
       needs(texts.set(phrase, this.phrases.inProof(phrase, true)).get(phrase)!),
     );
     for (const phrase of [...wanted].sort((a, b) => a.place - b.place)) {
-      named.add(phrase);
+      defined.add(phrase);
       commands.push({ names: phrase, pieces: joined(["(let ", phrase, " ", ...texts.get(phrase)!, ")"]) });
     }
     commands.push({ names, pieces: joined(pieces) });
@@ -111,10 +108,7 @@ export class ProofText {
 
   private spell(root: Argument, isSpelled = false): Command["pieces"] {
     const pieces: Command["pieces"] = [];
-    for (
-      const pending: (string | Named | Task)[] = [{ argument: root, depth: 0, isSpelled }];
-      pending.length > 0;
-    ) {
+    for (const pending: Item[] = [{ argument: root, depth: 0, isSpelled }]; pending.length > 0;) {
       const next = pending.pop()!;
       if (typeof next === "string" || !("argument" in next)) pieces.push(next);
       else for (const item of this.expand(next).reverse()) pending.push(item);
@@ -122,32 +116,33 @@ export class ProofText {
     return pieces;
   }
 
-  private expand({ argument, depth, isSpelled }: Task): (string | Named | Task)[] {
+  private expand({ argument, depth, isSpelled }: Task): Item[] {
     if (!isStep(argument)) return this.phrases.inProof(this.sharing.of(argument));
-    const { kind, rule } = argument;
+    const { kind, rule, isNamed, local } = argument;
     if (kind === "initial") return ["initial"];
-    if (kind === "hypothesis" || kind === "witness" || (this.named.has(argument) && !isSpelled))
-      return [this.locals.get(argument) ?? argument];
+    if (kind === "hypothesis" || kind === "witness" || (isNamed && !isSpelled)) return [local ?? argument];
     if (kind === "lambda") return this.lambda(argument, depth);
     const head = this.renaming.symbol(rule!);
-    const args = this.flattened(argument).flatMap((arg) => [" ", { argument: arg, depth }]);
-    return args.length === 0 ? [head] : [`(${head}`, ...args, ")"];
+    if (argument.args.length === 0) return [head];
+    const items: Item[] = ["(", head];
+    for (const arg of this.flattened(argument)) items.push(" ", { argument: arg, depth });
+    items.push(")");
+    return items;
   }
 
-  private lambda({ args: [hypothesis, body] }: Step, depth: number): (string | Task)[] {
-    const bind = (step: Step): string => this.locals.set(step, this.renaming.local(depth++)).get(step)!;
-    const lets = this.lets.get(hypothesis as Step)!;
-    const opening = `(lambda (${bind(hypothesis as Step)}) `;
-    const bindings = lets.flatMap((step) => [
-      `(let ((${bind(step)} `,
-      { argument: step, depth, isSpelled: true },
-      ")) ",
-    ]);
-    return [opening, ...bindings, { argument: body, depth }, ")".repeat(lets.length + 1)];
+  private lambda({ args }: Step, depth: number): Item[] {
+    const [hypothesis, body] = args as [Step, Argument];
+    const bind = (step: Step): string => (step.local = this.renaming.local(depth++));
+    const lets = this.lets.get(hypothesis)!;
+    const items: Item[] = [`(lambda (${bind(hypothesis)}) `];
+    for (const step of lets)
+      items.push(`(let ((${bind(step)} `, { argument: step, depth, isSpelled: true }, ")) ");
+    items.push({ argument: body, depth }, ")".repeat(lets.length + 1));
+    return items;
   }
 
   /** The arguments of a call, and of the calls that its rule lets it take in. */
-  private flattened(step: Step): Argument[] {
+  private flattened(step: Step): readonly Argument[] {
     const { nary } = this.terms.symbols[step.rule!];
     if (nary === undefined || step.args.length !== 2) return step.args;
     const side = nary === "left" ? 0 : 1;
@@ -156,7 +151,7 @@ export class ProofText {
     do {
       args.push(inner.args[1 - side]);
       inner = inner.args[side];
-    } while (isStep(inner) && inner.rule === step.rule && inner.args.length === 2 && !this.named.has(inner));
+    } while (isStep(inner) && inner.rule === step.rule && inner.args.length === 2 && !inner.isNamed);
     args.push(inner);
     return side === 0 ? args.reverse() : args;
   }

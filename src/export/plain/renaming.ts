@@ -55,10 +55,13 @@ export class Renaming extends Printer {
   }
 
   override isTaken(name: string): boolean {
+    return this.given.has(name) || PERHAPS_BUILT_IN.test(name) || this.isBuiltIn(name);
+  }
+
+  /** Whether the checker or a rule file gives this name a meaning. */
+  isBuiltIn(name: string): boolean {
     const { names } = this.source;
-    return (
-      this.given.has(name) || PERHAPS_BUILT_IN.test(name) || names.get(names.of(name), Meaning.BuiltIn) !== 0
-    );
+    return names.get(names.of(name), Meaning.BuiltIn) !== 0;
   }
 
   override builtIn(name: string): string {

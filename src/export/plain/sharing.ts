@@ -9,6 +9,8 @@ import type { Renaming } from "./renaming.js";
 export interface Phrase {
   readonly term: Term;
   readonly head: string;
+  /** If a rule file of the user's has taken the standard name for itself. */
+  readonly headInProof?: string;
   readonly binds?: Sort;
   parts: Phrase[];
   /** Its place in an order that has parts first. */
@@ -21,12 +23,14 @@ export interface Phrase {
   /** The binder or named phrase in whose text it stands, if there is just one. */
   region?: Phrase | "several";
   isInQuery: boolean;
-  /** It holds something that only a proof can write. */
+  /** Its head, or that of an open phrase in it, is one that only a proof can write. */
   isProofOnly: boolean;
   /** It holds a recursive function, so it cannot be named before those are defined. */
   isRecursive: boolean;
   /** It is part of a constant array's element, which cvc5 wants to see written out. */
   isElement: boolean;
+  /** It is, or is in, an open phrase that is named. */
+  isInMacro: boolean;
   /** A closed phrase is named by `define-fun` if it is in the query, and else by `let`. An open one takes parameters. */
   isNamed: boolean;
 }
@@ -78,8 +82,8 @@ export class Sharing {
         const [head, parts, binds] = this.spell(next);
         // prettier-ignore
         const phrase: Phrase = {
-          term: next, head, binds, parts: [], place: 0, uses: 1, size: 0, bulk: 0, region: undefined,
-          isInQuery: false, isProofOnly: false, isRecursive: false, isElement: false, isNamed: false,
+          term: next, head, headInProof: this.familyFor(next, head), binds, parts: [], place: 0, uses: 1, size: 0, bulk: 0,
+          region: undefined, isInQuery: false, isProofOnly: false, isRecursive: false, isElement: false, isInMacro: false, isNamed: false,
         };
         byTerm.set(next, phrase);
         pending.push([phrase, parts]);
@@ -115,6 +119,14 @@ export class Sharing {
     return [renaming.symbol(op), args.map(asArray)];
   }
 
+  private familyFor(term: Term, head: string): string | undefined {
+    const { terms, renaming } = this;
+    const family = terms.familyName(term);
+    const isHidden =
+      family && family !== head && renaming.isBuiltIn(family === "array.const" ? "const" : head);
+    return isHidden ? `(as ${family} ${renaming.sort(terms.sort(term))})` : undefined;
+  }
+
   private markParts({ term, parts, isInQuery, isElement }: Phrase): void {
     const holdsElement = isElement || this.terms.familyName(term) === "array.const";
     for (const part of parts) {
@@ -135,7 +147,7 @@ export class Sharing {
     phrase.isRecursive = this.recursive.has(terms.op(term));
     phrase.size = phrase.bulk = Math.max(1, head.length) + (parts.length > 0 ? 2 : 0) + (binds ? 10 : 0);
     for (const part of parts) {
-      phrase.isProofOnly ||= part.isProofOnly;
+      phrase.isProofOnly ||= part.isProofOnly && !terms.isClosed(part.term);
       phrase.isRecursive ||= part.isRecursive;
       phrase.size += 1 + (part.isNamed ? NAME : part.size);
       phrase.bulk += 1 + (part.isNamed && !part.isRecursive ? NAME : part.bulk);
@@ -151,13 +163,15 @@ export class Sharing {
   private assignRegions(phrase: Phrase): void {
     const isOpen = !this.terms.isClosed(phrase.term);
     if (isOpen && phrase.region === "several" && phrase.bulk > LARGE && !phrase.isProofOnly)
-      phrase.isNamed = true;
-    const isRepeated = phrase.region === "several" && isOpen && !phrase.isNamed;
-    const region = isRepeated
-      ? "several"
-      : phrase.binds || phrase.isNamed
-        ? phrase
-        : (phrase.region ?? phrase);
-    for (const part of phrase.parts) part.region = (part.region ?? region) === region ? region : "several";
+      phrase.isNamed = phrase.isInMacro = true;
+    // Such a part is an argument at each mention of the macro.
+    if (!isOpen && phrase.isInMacro && !phrase.isInQuery && phrase.parts.length > 0) phrase.isNamed = true;
+    const isRepeated = isOpen && phrase.region === "several" && !phrase.isNamed;
+    const opensRegion = !isRepeated && (phrase.binds !== undefined || phrase.isNamed);
+    const region = opensRegion ? phrase : (phrase.region ?? phrase);
+    for (const part of phrase.parts) {
+      part.region = (part.region ?? region) === region ? region : "several";
+      part.isInMacro ||= isOpen && phrase.isInMacro;
+    }
   }
 }

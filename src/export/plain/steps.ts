@@ -12,21 +12,30 @@ import { Meaning, type Name, Word } from "../../checker/syntax/names.js";
 
 export type Argument = Step | Term;
 
-/**
- * | Kind       | Arguments                       |
- * | call       | Those of its rule               |
- * | lambda     | Its hypothesis, and its body    |
- * | witness    | The constant, and its formula   |
- * | initial    | The skolemization steps         |
- */
-export interface Step {
-  readonly kind: "call" | "lambda" | "hypothesis" | "witness" | "initial";
-  args: Argument[];
-  readonly rule?: Op;
-  /** The hypothesis of the innermost lambda in which it was written. It must stay in there, which may never run. */
-  readonly under?: Step;
+/** A node of a proof. There can be millions, so what each pass finds out is kept in it, and not in a map. */
+export class Step {
   /** A command of its own named it. */
-  isCommand?: boolean;
+  isCommand = false;
+  /** How many times it is an argument. */
+  uses = 0;
+  // For the writer.
+  isNamed = false;
+  /** How many steps are written where it is. */
+  weight = 1;
+  /** Its name, if that lasts for one command only. */
+  local: string | undefined;
+
+  /**
+   * A call has the arguments of its rule; a lambda, its hypothesis and its body; a witness, its constant and its
+   * formula; and `initial`, the skolemization steps. `under` is the hypothesis of the innermost lambda in which the
+   * step was written. It must stay in there, since that may never be run.
+   */
+  constructor(
+    readonly kind: "call" | "lambda" | "hypothesis" | "witness" | "initial",
+    readonly args: readonly Argument[],
+    readonly rule?: Op,
+    readonly under?: Step,
+  ) {}
 }
 
 export interface ProofGraph {
@@ -41,20 +50,28 @@ export interface ProofGraph {
 export const isStep = (argument: Argument): argument is Step => typeof argument === "object";
 
 /** The terms that the steps are given. */
-export const termsOf = (steps: readonly Step[]): Term[] =>
-  steps.flatMap(({ args }) => args.filter((arg): arg is Term => !isStep(arg)));
+export function termsOf(steps: readonly Step[]): Term[] {
+  const terms: Term[] = [];
+  for (const { args } of steps) for (const arg of args) if (!isStep(arg)) terms.push(arg);
+  return terms;
+}
 
-/** Without the steps that do not lead to the last. */
-export function withoutUnusedSteps(proof: ProofGraph): ProofGraph {
-  const used = new Set([proof.final]);
-  for (const step of proof.steps.toReversed()) {
-    if (!used.has(step)) continue;
-    for (const arg of step.args) if (isStep(arg)) used.add(arg);
+/** Without the steps that do not lead to the last. Counts the uses of the others. */
+export function withoutUnusedSteps({ premises, initial, steps, final }: ProofGraph): ProofGraph {
+  for (const step of steps) step.uses = 0;
+  final.uses++;
+  for (const step of steps.toReversed()) {
+    if (step.uses === 0) continue;
+    for (const arg of step.args) if (isStep(arg)) arg.uses++;
     // A witness may only follow `initial`.
-    if (step.kind === "witness") used.add(proof.initial!);
+    if (step.kind === "witness") initial!.uses++;
   }
-  const initial = used.has(proof.initial!) ? proof.initial : undefined;
-  return { ...proof, initial, steps: proof.steps.filter((step) => used.has(step)) };
+  return {
+    premises,
+    initial: initial?.uses ? initial : undefined,
+    steps: steps.filter(({ uses }) => uses > 0),
+    final,
+  };
 }
 
 /** The proof of the check that `script` stands at. Its terms stay in the store, and its names are forgotten. */
@@ -160,7 +177,7 @@ class GraphReader {
     const { steps, lambdas } = this;
     const under = lambdas.length > 0 ? steps[~lambdas.at(-1)!.hypothesis] : undefined;
     const args = values.map((value) => (value < 0 ? steps[~value] : value));
-    return ~(steps.push({ kind, args, rule, under, isCommand: false }) - 1);
+    return ~(steps.push(new Step(kind, args, rule, under)) - 1);
   }
 
   /** Reads a term, and goes once through its code, the bodies of lambdas included. */
