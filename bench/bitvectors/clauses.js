@@ -1,7 +1,7 @@
 // usage: clauses.js write CNF QUERY   the clauses that a query of words alone is blasted to, in DIMACS
 //        clauses.js solve CNF         our SAT solver's answer on them
 import { readFileSync, writeFileSync } from "node:fs";
-import { Solver } from "../../src/solver/sat/solver.ts";
+import { SatSolver } from "../../src/solver/sat/solver.ts";
 
 /** Lemmas and large operators come in only as models call for them, so the search has to run for a while. */
 const WORK = 3e6;
@@ -32,7 +32,7 @@ async function write(cnf, path) {
 function solve(cnf) {
   const text = readFileSync(cnf);
   const start = text.indexOf("\n") + 1;
-  const solver = new Solver(undefined, () => {});
+  const solver = new SatSolver(undefined, () => {});
   for (
     const variables = Number(text.toString("latin1", 0, start).split(" ")[2]);
     solver.variables < variables;

@@ -1,4 +1,5 @@
 import type { Term, Terms } from "../checker/kernel/terms.js";
+import { signed } from "../terms/signs.js";
 import { Trail } from "./backtrack/trail.js";
 import { Brancher, type Branching } from "./brancher.js";
 import { Deadline } from "./deadline.js";
@@ -6,7 +7,7 @@ import { debug } from "./debug.js";
 import { Encoder } from "./encoder.js";
 import { Equality, type Host } from "./equality/equality.js";
 import type { EGraph } from "./equality/graph.js";
-import { signed } from "../terms/signs.js";
+import { heuristics } from "./heuristics.js";
 import { Lemmas } from "./lemmas.js";
 import type { Justification } from "./proof/builder.js";
 import type { ProofNode } from "./proof/node.js";
@@ -79,7 +80,7 @@ export class Search implements Host, AtomListener {
   private readonly equality: Equality;
   private readonly brancher: Brancher;
   private readonly restarts: Restarts;
-  private readonly reductions = new Recurring(2000, 300);
+  private readonly reductions = new Recurring(heuristics.sat.reduceInterval, heuristics.sat.reduceIncrement);
   /** A conflict undoes only its own level, which saves finding the instances of the others again. */
   private readonly chronological: boolean;
   /** By variable: a bit for each theory that has claimed the atom. */
@@ -110,7 +111,8 @@ export class Search implements Host, AtomListener {
     this.sat = new Propagator(options.logging ? new ClauseLog() : undefined);
     this.chronological = options.branching === "goal";
     this.learner = new Learner(this.sat);
-    this.restarts = new Restarts(options.restartUnit ?? (this.chronological ? 1000 : 100));
+    const { restartUnit, goalRestartUnit } = heuristics.sat;
+    this.restarts = new Restarts(options.restartUnit ?? (this.chronological ? goalRestartUnit : restartUnit));
     this.encoder = new Encoder(terms, this.sat, this);
     this.relevancy = new Relevancy(this.sat, this.encoder, this, options.selective ?? false);
     this.lemmas = new Lemmas(this.relevancy);

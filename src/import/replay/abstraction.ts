@@ -1,15 +1,15 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import { type Term, TRUE } from "../../checker/kernel/terms.js";
-import type { Formulas } from "../formulas.js";
+import { heuristics } from "../../solver/heuristics.js";
+import { isRingOperation } from "../../terms/operators.js";
 import { type Recursion, run } from "../../terms/recursion.js";
+import type { Formulas } from "../formulas.js";
 
-/** A term with no more symbols than this is never hidden. */
-const SMALL = 12;
 /** The owner of a term that lies in two parts of a step. */
 const SHARED = -1;
 
 /** The checker's arithmetic looks inside these, so a proof about a constant need not hold of them. */
-const isArithmetic = (op: Op): boolean => (op >= Op.Add && op <= Op.Divide) || op === Op.ToReal;
+const isFolded = (op: Op): boolean => isRingOperation(op) || op === Op.Divide || op === Op.ToReal;
 
 /**
  * A step usually changes a little at the top of a large formula. This hides the large subterms that are common to its
@@ -63,7 +63,7 @@ export class Abstraction {
     for (let term; (term = queue.pop()) !== undefined;) {
       const owner = owners.get(term)!;
       const op = terms.op(term);
-      const canHide = op !== Op.Not && op !== Op.Cons && !isArithmetic(op);
+      const canHide = op !== Op.Not && op !== Op.Cons && !isFolded(op);
       if (formulas.isQuantifier(term)) lone[owner]?.push(term);
       else if (owner === SHARED && canHide && !this.isSmall(term)) common.push(term);
       else for (const arg of terms.args(term)) reach(arg, owner);
@@ -94,13 +94,14 @@ export class Abstraction {
   private isSmall(root: Term): boolean {
     const { terms } = this.formulas;
     let size = this.sizes.get(root) ?? 0;
-    if (size > 0) return size <= SMALL;
-    for (const pending = [root]; pending.length > 0 && size <= SMALL; size++) {
+    if (size > 0) return size <= heuristics.replay.smallTerm;
+    for (const pending = [root]; pending.length > 0 && size <= heuristics.replay.smallTerm; size++) {
       const term = pending.pop()!;
-      for (let i = Math.min(terms.arity(term), SMALL); i-- > 0;) pending.push(terms.arg(term, i));
+      for (let i = Math.min(terms.arity(term), heuristics.replay.smallTerm); i-- > 0;)
+        pending.push(terms.arg(term, i));
     }
     this.sizes.set(root, size);
-    return size <= SMALL;
+    return size <= heuristics.replay.smallTerm;
   }
 }
 

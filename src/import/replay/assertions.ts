@@ -1,17 +1,11 @@
 import type { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
-import { WORK_PER_SECOND } from "../../solver/deadline.js";
+import { SPENT } from "../../solver/deadline.js";
+import { heuristics } from "../../solver/heuristics.js";
 import type { Fact, ProofNode } from "../../solver/proof/node.js";
-import { TOO_HARD } from "./effort.js";
+import type { CoarseProver } from "./coarse-prover.js";
 import type { Premises } from "./premises.js";
-import type { Prover } from "./prover.js";
 import type { Toolkit } from "./toolkit.js";
-
-/** An assumption is compared with no more assertions than this. */
-const MAX_CANDIDATES = 8;
-/** What a comparison may take, at first and at most. One with the wrong assertion need not end. */
-const FIRST_WORK = WORK_PER_SECOND / 10;
-const MAX_WORK = 100 * WORK_PER_SECOND;
 
 interface Outline {
   readonly formula: Term;
@@ -28,7 +22,7 @@ export class Assertions {
   constructor(
     private readonly kit: Toolkit,
     private readonly query: Premises,
-    private readonly prover: Prover,
+    private readonly prover: CoarseProver,
   ) {
     this.terms = kit.formulas.terms;
   }
@@ -42,11 +36,15 @@ export class Assertions {
       query.fact(formula)!,
     ]);
     tries.push(() => []);
-    for (let work = FIRST_WORK; tries.length > 0 && work <= MAX_WORK; work *= 10) {
+    for (
+      let work = heuristics.replay.firstComparison;
+      tries.length > 0 && work <= heuristics.replay.lastComparison;
+      work *= 10
+    ) {
       const unfinished: typeof tries = [];
       for (const facts of tries) {
-        const proof = kit.effort.within(work, () => prover.prove(assumption, facts()));
-        if (proof === TOO_HARD) unfinished.push(facts);
+        const proof = kit.effort.deadline.within(work, () => prover.prove(assumption, facts()));
+        if (proof === SPENT) unfinished.push(facts);
         else if (proof) return proof;
       }
       tries = unfinished;
@@ -69,7 +67,7 @@ export class Assertions {
     return this.outlines
       .filter((outline) => [...symbols].every((symbol) => outline.symbols.has(symbol)))
       .sort((a, b) => +isWider(a) - +isWider(b) || Math.abs(a.size - size) - Math.abs(b.size - size))
-      .slice(0, MAX_CANDIDATES);
+      .slice(0, heuristics.replay.assertions);
   }
 
   private outline(formula: Term): Outline {

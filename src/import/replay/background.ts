@@ -1,8 +1,11 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
+import { isTruth } from "../../solver/preprocess/core-rules.js";
+import { JUNCTIONS } from "../../solver/proof/junctions.js";
+import type { Fact, ProofNode } from "../../solver/proof/node.js";
+import { isDeclared, isQuantifier } from "../../terms/operators.js";
 import { formulaOf, holds, type Signed, signed } from "../../terms/signs.js";
 import type { Formulas } from "../formulas.js";
-import type { Fact, ProofNode } from "../../solver/proof/node.js";
 import { Macros } from "./macros.js";
 import type { Premises } from "./premises.js";
 import { consequences } from "./propagation.js";
@@ -62,7 +65,7 @@ export class Background {
 
   private isCompound(formula: Term): boolean {
     const op = this.formulas.terms.op(formula);
-    return (op >= Op.True && op <= Op.Implies) || op === Op.Distinct || this.formulas.isQuantifier(formula);
+    return isTruth(formula) || JUNCTIONS.has(op) || op === Op.Not || op === Op.Distinct || isQuantifier(op);
   }
 
   /** The asserted literals over the symbols of `roots`, and over what asserted equations replace those by. */
@@ -108,8 +111,6 @@ export class Background {
 
   private symbolsOf(roots: readonly Term[]): Op[] {
     const { terms } = this.formulas;
-    return [...new Set([...this.formulas.subterms(roots)].map((term) => terms.op(term)))].filter(
-      (op) => op > Op.Skol,
-    );
+    return [...new Set([...this.formulas.subterms(roots)].map((term) => terms.op(term)))].filter(isDeclared);
   }
 }

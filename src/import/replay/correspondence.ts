@@ -1,16 +1,11 @@
 import { BOOL, type Sort } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, TRUE } from "../../checker/kernel/terms.js";
+import { heuristics } from "../../solver/heuristics.js";
+import { isConnective, isQuantifier } from "../../terms/operators.js";
 import type { Formulas } from "../formulas.js";
 import type { Choices } from "../reading/choices.js";
 import { Solutions } from "./solutions.js";
-
-/** How many partial assignments are followed at once. */
-const BEAM = 24;
-/** How many equally good assignments are taken from one view. */
-const TIES = 4;
-/** How many ways to fill the gaps of one assignment are taken. */
-const COMPLETIONS = 16;
 
 /** A value for each variable, outermost first, or 0 where there is none yet. */
 export type Assignment = readonly Term[];
@@ -22,11 +17,7 @@ interface Pattern {
 }
 
 const isStructure = (op: Op): boolean =>
-  op === Op.Lambda ||
-  op === Op.Cons ||
-  op === Op.Forall ||
-  op === Op.Exists ||
-  (op >= Op.Not && op <= Op.Xor);
+  op === Op.Lambda || op === Op.Cons || isQuantifier(op) || isConnective(op);
 
 /** Finds what the variables of a quantifier have become in a rewritten form of its body. */
 export class Correspondence {
@@ -101,11 +92,11 @@ export class Correspondence {
       }
       beam = [...next.values()]
         .sort((a, b) => b.score - a.score || variety(b.values) - variety(a.values))
-        .slice(0, BEAM);
+        .slice(0, heuristics.replay.beam);
     }
     return beam
       .filter(({ score }) => score === beam[0].score)
-      .slice(0, TIES)
+      .slice(0, heuristics.replay.ties)
       .map(({ values }) => values);
   }
 
@@ -140,7 +131,9 @@ export class Correspondence {
     let assignments = [partial];
     for (let gaps = partial.filter((value) => value === 0).length; gaps > 0; gaps--) {
       this.poll();
-      assignments = assignments.flatMap((values) => this.extend(values)).slice(0, COMPLETIONS);
+      assignments = assignments
+        .flatMap((values) => this.extend(values))
+        .slice(0, heuristics.replay.completions);
     }
     return assignments;
   }

@@ -1,13 +1,10 @@
 import { integer } from "../../checker/kernel/rational.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
-import { WORK_PER_SECOND } from "../../solver/deadline.js";
+import { heuristics } from "../../solver/heuristics.js";
 import type { Model } from "../../solver/model/model.js";
+import { isDeclared, isDivision } from "../../terms/operators.js";
 import type { Toolkit } from "./toolkit.js";
-
-/** cvc5 1.0 prints these just like its total divisions, which differ from them where the divisor is zero. */
-const DIVISIONS = [Op.Div, Op.Mod, Op.Divide];
-const MODEL_WORK = WORK_PER_SECOND;
 
 /**
  * A model of the formulas that gives each symbol of the other solver's the meaning that it has in the proof. Only such a
@@ -21,11 +18,12 @@ export function counterModel(kit: Toolkit, roots: readonly Term[]): Model | unde
   for (const part of parts) {
     const op = terms.op(part);
     if (choices.mayCapture && formulas.isQuantifier(part)) return undefined;
-    if (DIVISIONS.includes(op)) {
+    // cvc5 1.0 prints these just like its total divisions, which differ from them where the divisor is zero.
+    if (isDivision(op)) {
       if (!terms.isClosed(part) && terms.op(terms.arg(part, 1)) !== Op.Numeral) return undefined;
       all.add(formulas.not(formulas.equal(terms.arg(part, 1), terms.numeral(integer(0n), terms.sort(part)))));
     }
-    if (op <= Op.Skol || terms.symbols[op].kind !== "skolem" || choices.variables.has(part)) continue;
+    if (!isDeclared(op) || terms.symbols[op].kind !== "skolem" || choices.variables.has(part)) continue;
     const meaning = terms.isClosed(part) ? axioms.choice(part) : [];
     if (meaning.length === 0) return undefined;
     for (const { formula } of meaning) {
@@ -33,5 +31,5 @@ export function counterModel(kit: Toolkit, roots: readonly Term[]): Model | unde
       for (const more of formulas.subterms([formula])) parts.add(more);
     }
   }
-  return kit.effort.atMost(MODEL_WORK, () => queries.satisfy([...all]));
+  return kit.effort.atMost(heuristics.replay.modelWork, () => queries.satisfy([...all]));
 }

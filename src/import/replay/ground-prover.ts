@@ -1,14 +1,11 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
-import { WORK_PER_SECOND } from "../../solver/deadline.js";
+import { SPENT } from "../../solver/deadline.js";
+import { heuristics } from "../../solver/heuristics.js";
 import { by, type Fact, type ProofNode } from "../../solver/proof/node.js";
-import { TOO_HARD } from "./effort.js";
+import { indirectly } from "./suppositions.js";
 import { Sweep } from "./sweeping.js";
 import type { Toolkit } from "./toolkit.js";
-import { indirectly } from "./suppositions.js";
-
-/** A small query that takes no more work than this is easy. */
-const EASY_WORK = WORK_PER_SECOND / 50;
 
 /** Proves a formula from some facts by small queries, in which quantifiers are atoms. */
 export class GroundProver {
@@ -25,19 +22,20 @@ export class GroundProver {
 
   /** For a hard equation, one side is first brought close to the other. */
   prove(goal: Term, facts: readonly Fact[]): ProofNode | undefined {
-    const { formulas, effort, translator } = this.kit;
+    const { formulas, effort, direct } = this.kit;
     if (formulas.terms.op(goal) !== Op.Eq || !this.splitsEquations) return this.query(goal, facts);
     // Once there are lemmas, a sweep is often cheaper than this.
-    const quick = effort.within(this.lemmas.size > 0 ? EASY_WORK / 5 : EASY_WORK, () =>
-      this.query(goal, facts),
+    const quick = effort.deadline.within(
+      this.lemmas.size > 0 ? heuristics.replay.easyWork / 5 : heuristics.replay.easyWork,
+      () => this.query(goal, facts),
     );
-    if (quick !== TOO_HARD) return quick;
+    if (quick !== SPENT) return quick;
     const [before, after] = formulas.terms.args(goal);
     const easily = (equation: Term): ProofNode | undefined => this.lemma(equation);
-    const swept = new Sweep(formulas, before, after, easily, (work) => effort.deadline.poll(work)).run(facts);
+    const swept = new Sweep(formulas, before, after, easily, effort.poll).run(facts);
     if (!swept) return this.query(goal, facts);
     const rest = formulas.equal(formulas.terms.arg(swept.formula, 1), after);
-    const proof = translator.translate(rest, []) ?? this.query(rest, facts);
+    const proof = direct.prove(rest, []) ?? this.query(rest, facts);
     return proof && by("eq_trans", swept.proof, proof);
   }
 
@@ -45,7 +43,7 @@ export class GroundProver {
   private lemma(equation: Term): ProofNode | undefined {
     const { kit, lemmas } = this;
     if (!lemmas.has(equation)) {
-      const proof = kit.effort.atMost(EASY_WORK, () => this.query(equation, []));
+      const proof = kit.effort.atMost(heuristics.replay.easyWork, () => this.query(equation, []));
       lemmas.set(equation, proof && kit.name(proof));
     }
     return lemmas.get(equation);

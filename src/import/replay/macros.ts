@@ -1,12 +1,10 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
+import { heuristics } from "../../solver/heuristics.js";
+import { by, type Fact } from "../../solver/proof/node.js";
 import { formulaOf, junction, peel, signed } from "../../terms/signs.js";
 import type { Formulas } from "../formulas.js";
-import { by, type Fact } from "../../solver/proof/node.js";
 import type { Premises } from "./premises.js";
-
-/** A definition may be recursive, so no step gets more instances than this. */
-const MAX_INSTANCES = 200;
 
 /** An asserted `forall`, and an application in it that has all its variables among the arguments. */
 interface Macro {
@@ -36,7 +34,7 @@ export class Macros {
       formulas.subterms(within, (term) => !formulas.isQuantifier(term));
     const parts = closedParts(byHead.size > 0 ? roots : []);
     for (const part of parts) {
-      if (facts.length >= MAX_INSTANCES) break;
+      if (facts.length >= heuristics.replay.macroInstances) break;
       for (const { quantifier, places } of byHead.get(terms.op(part)) ?? []) {
         const values = places.map((place) => terms.arg(part, place));
         const formula = formulas.at(quantifier, values);

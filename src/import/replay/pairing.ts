@@ -1,14 +1,13 @@
 import { BOOL } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
+import { heuristics } from "../../solver/heuristics.js";
+import { isCore } from "../../terms/operators.js";
 import { formulaOf, holds, opposite, type Signed, signed } from "../../terms/signs.js";
 import type { Formulas } from "../formulas.js";
 import type { Choices } from "../reading/choices.js";
 import type { Hint } from "../step.js";
 import { Correspondence } from "./correspondence.js";
-
-/** A quantifier is compared with the bodies of at most so many others, one at a time. */
-const MAX_VIEWS = 40;
 
 /** The premises of a step, or its negated conclusion. */
 interface Side {
@@ -52,7 +51,7 @@ export class Pairing {
     const universals = sides.map((side, i) => this.skolemize(side, sides[1 - i], hints));
     universals.forEach((claims, i) => {
       const other = sides[1 - i];
-      const views = [[...other.formulas], ...other.views.slice(-MAX_VIEWS)];
+      const views = [[...other.formulas], ...other.views.slice(-heuristics.replay.views)];
       for (const claim of claims.filter((own) => !other.seen.has(opposite(own)))) {
         const quantifier = formulaOf(claim);
         const correspondence = new Correspondence(
@@ -106,7 +105,7 @@ export class Pairing {
       const formula = formulaOf(claim);
       const op = terms.op(formula);
       if (this.formulas.isQuantifier(formula)) side.pending.push({ claim, within });
-      else if (op >= Op.Not && op <= Op.Ite) {
+      else if (isCore(op)) {
         terms.args(formula).forEach((arg, i) => {
           if (terms.sort(arg) !== BOOL) return;
           const same = signed(arg, holds(claim));

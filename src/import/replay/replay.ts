@@ -1,12 +1,12 @@
 import { FALSE, type Term } from "../../checker/kernel/terms.js";
-import { Timeout, WORK_PER_SECOND } from "../../solver/deadline.js";
+import { Timeout, SPENT } from "../../solver/deadline.js";
+import { heuristics } from "../../solver/heuristics.js";
 import type { Proof } from "../../solver/proof/builder.js";
+import { by, type Fact, type ProofNode, prove } from "../../solver/proof/node.js";
 import type { AnnotatedQuery } from "../../terms/query.js";
 import { StepFailure } from "../failure.js";
 import type { Step } from "../step.js";
 import { Assertions } from "./assertions.js";
-import { by, type Fact, type ProofNode, prove } from "../../solver/proof/node.js";
-import { TOO_HARD } from "./effort.js";
 import { counterModel } from "./faults.js";
 import { Premises } from "./premises.js";
 import { Regions } from "./regions.js";
@@ -19,20 +19,6 @@ export interface ReplayOptions {
   /** With `false`, a step gets no instance but those that the foreign proof accounts for. */
   readonly instantiate?: boolean;
 }
-
-/** Where holes are allowed, a step gets this share of the time that is left, and this long at most. */
-const HOLE_SHARE = 1 / 4;
-const HOLE_SECONDS = 10;
-
-/** What one step may take in the first round. Each later round allows `GROWTH` times as much. */
-const FIRST_WORK = WORK_PER_SECOND / 2;
-const GROWTH = 4;
-/** A round spends so many times that on steps that are not tiny, and so does its bridge. */
-const HARD_STEPS = 3;
-const TINY_WORK = WORK_PER_SECOND / 400;
-/** After that only tiny steps are tried. But a bridge needs the rewritten forms of quantifiers, so those get more. */
-const REWRITE_WORK = WORK_PER_SECOND / 20;
-const BRIDGE_INSTANTIATION_WORK = 6 * WORK_PER_SECOND;
 
 /**
  * Proves the steps of a foreign proof, and writes the result. A step that is too hard for the moment is a gap, and so
@@ -100,13 +86,15 @@ export class Replay {
   private refute(steps: readonly Step[]): Proof {
     const { kit, names, hopeless } = this;
     const root = steps.at(-1)!;
-    for (let open = steps, work = FIRST_WORK; ; work *= GROWTH) {
+    for (let open = steps, work = heuristics.replay.firstWork; ; work *= heuristics.replay.growth) {
       open = this.round(open, work);
       if (names.has(root)) return names.get(root)!;
       const gaps = open.filter((step) => this.isReady(step));
       this.current = gaps[0];
-      const bridge = kit.effort.within(HARD_STEPS * work, () => this.bridge(root, gaps));
-      if (bridge !== undefined && bridge !== TOO_HARD) {
+      const bridge = kit.effort.deadline.within(heuristics.replay.hardSteps * work, () =>
+        this.bridge(root, gaps),
+      );
+      if (bridge !== undefined && bridge !== SPENT) {
         this.bridged = gaps;
         return kit.name(bridge);
       }
@@ -116,16 +104,17 @@ export class Replay {
 
   /** Tries each step whose premises are proved. Returns those that are still open. */
   private round(steps: readonly Step[], work: number): Step[] {
-    const { deadline } = this.kit.writer;
+    const { deadline } = this.kit.effort;
     let hardWork = 0;
     return steps.filter((step) => {
       if (!this.isReady(step) || this.hopeless.has(step)) return true;
       this.current = step;
       const begun = deadline.work;
       deadline.poll();
-      const least = step.isContextual || step.hints ? REWRITE_WORK : TINY_WORK;
-      const isProved = this.attempt(step, hardWork < HARD_STEPS * work ? work : least);
-      if (deadline.work - begun > TINY_WORK) hardWork += deadline.work - begun;
+      const least =
+        step.isContextual || step.hints ? heuristics.replay.rewriteWork : heuristics.replay.tinyWork;
+      const isProved = this.attempt(step, hardWork < heuristics.replay.hardSteps * work ? work : least);
+      if (deadline.work - begun > heuristics.replay.tinyWork) hardWork += deadline.work - begun;
       return !isProved;
     });
   }
@@ -139,22 +128,22 @@ export class Replay {
     if (step.kind === "hypothesis") return !!names.set(step, regions.hypothesis(step.conclusion));
     const proof = this.derive(step, work);
     if (proof === undefined) this.hopeless.add(step);
-    if (proof === undefined || proof === TOO_HARD) return false;
+    if (proof === undefined || proof === SPENT) return false;
     const isHeld = step.hypotheses.length > 0;
     names.set(step, isHeld ? regions.hold(step, prove(kit.writer, proof)) : kit.name(proof));
     return true;
   }
 
-  private derive(step: Step, work: number): ProofNode | undefined | typeof TOO_HARD {
+  private derive(step: Step, work: number): ProofNode | undefined | typeof SPENT {
     const { effort, writer } = this.kit;
     const names = step.premises.map((premise) => this.names.get(premise)!);
     if (step.kind === "discharge") return () => this.regions.discharge(step, names[0]);
     if (step.kind === "assumption") return this.assertions.derive(step.conclusion) ?? this.refuse(step);
     const attempt = (): ProofNode | undefined => this.steps.prove(step, names);
-    if (!this.options.allowHoles) return effort.within(work, attempt);
+    if (!this.options.allowHoles) return effort.deadline.within(work, attempt);
     const left = (writer.deadline.end - performance.now()) / 1000;
-    const proof = effort.under(writer.deadline.slice(Math.min(HOLE_SECONDS, HOLE_SHARE * left)), attempt);
-    return proof === undefined || proof === TOO_HARD ? this.trust(step, names) : proof;
+    const seconds = Math.min(heuristics.replay.holeSeconds, heuristics.replay.holeShare * left);
+    return effort.forSeconds(seconds, attempt) ?? this.trust(step, names);
   }
 
   /** Refutes the theorems on which the open steps rest. */
@@ -178,7 +167,7 @@ export class Replay {
     return (
       queries.refuteWords(all) ??
       prover.ground.query(FALSE, all) ??
-      this.steps.byInstances(FALSE, all, BRIDGE_INSTANTIATION_WORK)
+      this.steps.byInstances(FALSE, all, heuristics.replay.bridgeWork)
     );
   }
 

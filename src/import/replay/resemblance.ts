@@ -1,9 +1,8 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
+import { heuristics } from "../../solver/heuristics.js";
+import { isCore, isDeclared, isQuantifier } from "../../terms/operators.js";
 import type { Formulas } from "../formulas.js";
-
-/** How many of the most similar partners a term is offered. */
-const PARTNERS = 2;
 
 /** Guesses which term of `after` each of `before` was rewritten to, by the symbols and subterms that they share. Best first. */
 export function resemblances(
@@ -15,8 +14,9 @@ export function resemblances(
   const featuresOf = (root: Term): Set<number> => {
     const features = new Set<number>();
     for (const term of formulas.subterms([root])) {
-      if (terms.op(term) > Op.Skol) features.add(-terms.op(term));
-      if (terms.op(term) >= Op.Add || terms.op(term) === Op.Numeral) features.add(term);
+      const op = terms.op(term);
+      if (isDeclared(op)) features.add(-op);
+      if (!isCore(op) && !isQuantifier(op) && op !== Op.Lambda && op !== Op.Variable) features.add(term);
     }
     return features;
   };
@@ -30,7 +30,8 @@ export function resemblances(
     }),
   );
   const offers = new Map<Term, number>();
-  const offer = (term: Term): boolean => offers.set(term, (offers.get(term) ?? 0) + 1).get(term)! <= PARTNERS;
+  const offer = (term: Term): boolean =>
+    offers.set(term, (offers.get(term) ?? 0) + 1).get(term)! <= heuristics.replay.partners;
   return pairs
     .sort((x, y) => y.score - x.score)
     .filter(({ a, b }) => [offer(a), offer(b)].includes(true))

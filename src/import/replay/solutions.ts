@@ -3,10 +3,11 @@ import { integer, negate } from "../../checker/kernel/rational.js";
 import { INT, REAL, type Sort } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
+import { isInequality } from "../../terms/operators.js";
 import type { Formulas } from "../formulas.js";
 import type { Assignment } from "./correspondence.js";
 
-const isComparison = (op: Op): boolean => op === Op.Eq || (op >= Op.Le && op <= Op.Gt);
+const isComparison = (op: Op): boolean => op === Op.Eq || isInequality(op);
 
 /** Solves the equations and bounds in the body of a quantifier, as a solver does to eliminate a variable. */
 export class Solutions {
@@ -31,7 +32,7 @@ export class Solutions {
       ...formulas.subterms([body], (term) => !terms.isClosed(term) && !formulas.isQuantifier(term)),
     ]
       .filter((term) => isComparison(terms.op(term)) && !terms.isClosed(term))
-      .sort((a, b) => terms.op(a) - terms.op(b))
+      .sort((a, b) => Number(isInequality(terms.op(a))) - Number(isInequality(terms.op(b))))
       .map((atom) => {
         const parts = mentions(atom);
         return { atom, positions: [...sorts.keys()].filter((i) => parts.has(this.unknowns[i])) };

@@ -1,20 +1,17 @@
 import type { Term } from "../../checker/kernel/terms.js";
-import { WORK_PER_SECOND } from "../../solver/deadline.js";
+import { heuristics } from "../../solver/heuristics.js";
 import type { Proof } from "../../solver/proof/builder.js";
+import type { Fact, ProofNode } from "../../solver/proof/node.js";
 import { StepFailure } from "../failure.js";
 import type { Step } from "../step.js";
 import { Background } from "./background.js";
+import { CoarseProver } from "./coarse-prover.js";
 import { Conjuncts } from "./conjuncts.js";
-import type { Fact, ProofNode } from "../../solver/proof/node.js";
 import { counterModel } from "./faults.js";
 import { GroundProver } from "./ground-prover.js";
 import type { Premises } from "./premises.js";
-import { Prover } from "./prover.js";
-import type { Toolkit } from "./toolkit.js";
 import { indirectly } from "./suppositions.js";
-
-/** Our own instantiation need not end, so it gets this much for a step. */
-const INSTANTIATION_WORK = 3 * WORK_PER_SECOND;
+import type { Toolkit } from "./toolkit.js";
 
 type Way = "translated" | "solved" | "instantiated";
 
@@ -23,10 +20,10 @@ export class StepProver {
   readonly counts: Record<Way, number> = { translated: 0, solved: 0, instantiated: 0 };
   /** The steps that were proved with the help of assertions that they do not cite. */
   readonly contextual: Step[] = [];
-  readonly prover: Prover;
+  readonly prover: CoarseProver;
   readonly background: Background;
   /** With the bearing parts of the query for support, and with all of it. */
-  private readonly contextualProvers: Prover[];
+  private readonly contextualProvers: CoarseProver[];
   private readonly conjuncts = new Map<Step, Conjuncts>();
 
   constructor(
@@ -37,16 +34,16 @@ export class StepProver {
     const background = (this.background = new Background(kit.formulas, premises, () =>
       kit.writer.deadline.poll(),
     ));
-    this.prover = new Prover(kit, new GroundProver(kit));
+    this.prover = new CoarseProver(kit, new GroundProver(kit));
     this.contextualProvers = [
-      new Prover(kit, new GroundProver(kit, (roots) => background.about(roots))),
-      new Prover(kit, new GroundProver(kit, () => background.everything(), false)),
+      new CoarseProver(kit, new GroundProver(kit, (roots) => background.about(roots))),
+      new CoarseProver(kit, new GroundProver(kit, () => background.everything(), false)),
     ];
   }
 
   /** Tries the cheapest way first. `names` has the theorem of each premise. Throws `StepFailure` if the step is false. */
   prove(step: Step, names: readonly Proof[]): ProofNode | undefined {
-    const { formulas, axioms, translator } = this.kit;
+    const { formulas, axioms, direct } = this.kit;
     const goal = step.conclusion;
     const premises = step.premises.map(({ conclusion }, i) => ({
       formula: conclusion,
@@ -54,7 +51,7 @@ export class StepProver {
     }));
     const facts = step.hints ? [...premises, ...axioms.of(step.hints)] : premises;
     const proof =
-      this.counted("translated", this.conjunctOfPremise(step, names) ?? translator.translate(goal, facts)) ??
+      this.counted("translated", this.conjunctOfPremise(step, names) ?? direct.prove(goal, facts)) ??
       this.counted(
         "solved",
         step.isContextual ? this.inContext(step, facts) : this.prover.prove(goal, facts),
@@ -71,7 +68,11 @@ export class StepProver {
   }
 
   /** With our own choice of instances. */
-  byInstances(goal: Term, facts: readonly Fact[], work = INSTANTIATION_WORK): ProofNode | undefined {
+  byInstances(
+    goal: Term,
+    facts: readonly Fact[],
+    work = heuristics.replay.instantiationWork,
+  ): ProofNode | undefined {
     const { formulas, queries, effort } = this.kit;
     const parts = formulas.subterms([goal, ...facts.map(({ formula }) => formula)]);
     if (!this.instantiates || ![...parts].some((term) => formulas.isQuantifier(term))) return undefined;

@@ -1,14 +1,13 @@
 import { BOOL } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
-import { subterms } from "../../terms/walks.js";
-import type { Formulas } from "../formulas.js";
+import { heuristics } from "../../solver/heuristics.js";
 import { by, type Fact, type ProofNode } from "../../solver/proof/node.js";
 import { congruence, followedBy, type Rewrite } from "../../solver/proof/rewrites.js";
+import { subterms } from "../../terms/walks.js";
+import type { Formulas } from "../formulas.js";
 import { type Signature, Simulation } from "./simulation.js";
 
-/** How many parts of the new form a part of the old one is compared with. */
-const MAX_CANDIDATES = 3;
 const SUPPORT_BITS = 1024;
 /** What it takes to simulate a term. */
 const WORK_PER_TERM = 10;
@@ -18,7 +17,7 @@ interface Candidate extends Signature {
 }
 
 /**
- * Brings one side of a large rewrite close to the other, as equivalence checkers do with circuits. From the leaves up,
+ * Brings one side of a large rewrite close to the other, as SAT sweeping does with circuits. From the leaves up,
  * each part of the old form is replaced by the part of the new one that simulation suggests and a small proof confirms.
  * The two then share all below that point, so each proof is about one local change.
  */
@@ -110,7 +109,7 @@ export class Sweep {
         if (terms.sort(other.term) === BOOL) targets.push(signed(other, true));
       }
     }
-    for (const term of [...new Set(targets)].slice(0, MAX_CANDIDATES)) {
+    for (const term of [...new Set(targets)].slice(0, heuristics.replay.counterparts)) {
       const proof = this.prove(formulas.equal(own.term, term));
       if (proof) return { term: this.describe(term).term, proof };
     }
@@ -122,9 +121,9 @@ export class Sweep {
     const { terms, supports, bits } = this;
     this.poll(WORK_PER_TERM);
     const isOpaque = this.isOpaque(term);
-    const isDeclared = isOpaque || ["query", "skolem"].includes(terms.symbols[terms.op(term)].kind);
+    const isUnknown = isOpaque || ["query", "skolem"].includes(terms.symbols[terms.op(term)].kind);
     const key = isOpaque ? -term : terms.op(term);
-    if (isDeclared && !bits.has(key)) bits.set(key, 1n << BigInt(bits.size % SUPPORT_BITS));
+    if (isUnknown && !bits.has(key)) bits.set(key, 1n << BigInt(bits.size % SUPPORT_BITS));
     const own = bits.get(key) ?? 0n;
     supports.set(
       term,

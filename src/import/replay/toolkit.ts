@@ -7,12 +7,12 @@ import { Axioms } from "./axioms.js";
 import { type ProofNode, prove } from "../../solver/proof/node.js";
 import { Effort } from "./effort.js";
 import { SmallQueries } from "./small-queries.js";
-import { Translator } from "./translator.js";
+import { DirectProver } from "./direct-prover.js";
 
 /** What all the ways of proving a step share. Making it writes the start of the proof. */
 export class Toolkit {
   readonly axioms: Axioms;
-  readonly translator: Translator;
+  readonly direct: DirectProver;
   readonly queries: SmallQueries;
   readonly effort: Effort;
 
@@ -25,7 +25,7 @@ export class Toolkit {
     this.effort = new Effort(writer.deadline);
     this.queries = new SmallQueries(query, formulas, choices.witnesses, writer, this.effort);
     this.axioms = new Axioms(formulas, choices, writer);
-    this.translator = new Translator(formulas, this.effort.poll);
+    this.direct = new DirectProver(formulas, this.effort.poll);
   }
 
   /** Writes a proof that uses no hypothesis, and returns its name. */

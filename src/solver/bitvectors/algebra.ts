@@ -1,5 +1,6 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, TRUE } from "../../checker/kernel/terms.js";
+import { heuristics } from "../heuristics.js";
 import { by, lazily, shared, type ProofNode } from "../proof/node.js";
 import { congruence, followedBy, type Rewrite } from "../proof/rewrites.js";
 import { addUp, asInteger, asWord, constantOf, keyOf, plus, reduced, signedDigits } from "./sum.js";
@@ -11,14 +12,6 @@ export interface Form {
   readonly sum: Sum;
   readonly proof: ProofNode;
 }
-
-/** A word with a longer sum counts as an unknown, which keeps the work and the proofs linear. */
-const MAX_UNKNOWNS = 40;
-/** Products are multiplied out up to so many pairs of summands, and so many factors. */
-const MAX_PAIRS = 16;
-const MAX_DEGREE = 4;
-/** An equation is rearranged only if the new one adds up no more words than this. */
-const MAX_MOVED_SUMMANDS = 8;
 
 const LINEAR = new Set(["add", "sub", "mul", "not", "extract"]);
 
@@ -71,7 +64,7 @@ export class Algebra {
     const cancels = unknowns(difference) < unknowns(a) + unknowns(b);
     const isOffset = [x, y].some((side) => words.isLiteral(side)) && a.has(UNIT) && b.has(UNIT);
     if (!cancels && !isOffset && constant === undefined) return undefined;
-    if (summands(difference, width) > (cancels ? MAX_MOVED_SUMMANDS : 2)) return undefined;
+    if (summands(difference, width) > (cancels ? heuristics.bitBlasting.movedSummands : 2)) return undefined;
     const isLeft = ([key, coefficient]: [Term, bigint]): boolean =>
       key !== UNIT && BigInt.asIntN(width, coefficient) > 0n;
     const moved = this.move(x, y, new Map([...difference].filter(isLeft)), difference);
@@ -84,7 +77,7 @@ export class Algebra {
     const [x, y] = this.words.terms.args(equation);
     const width = this.words.width(x);
     const difference = reduced(plus(this.form(x).sum, this.form(y).sum, -1n), width);
-    if (summands(difference, width) > MAX_MOVED_SUMMANDS) return undefined;
+    if (summands(difference, width) > heuristics.bitBlasting.movedSummands) return undefined;
     for (const [key, coefficient] of difference) {
       if (this.words.width(key) !== width || !isFree(key)) continue;
       if (coefficient === 1n) return this.move(x, y, single(key), difference);
@@ -122,7 +115,7 @@ export class Algebra {
       if (missing !== undefined) pending.push(missing);
       else if (!forms.has(pending.pop()!)) {
         const form = this.isLinear(term) || words.isLiteral(term) ? this.compose(term) : undefined;
-        forms.set(term, form && unknowns(form.sum) <= MAX_UNKNOWNS ? form : atom(term));
+        forms.set(term, form && unknowns(form.sum) <= heuristics.bitBlasting.unknowns ? form : atom(term));
       }
     }
     return forms.get(root)!;
@@ -180,7 +173,10 @@ export class Algebra {
     const [j, k] = [constantOf(a.sum), constantOf(b.sum)];
     if (j !== undefined || k !== undefined)
       return from(j === undefined ? times(a.sum, k!) : times(b.sum, j), "bv.of_mul", a.proof, b.proof);
-    const step = a.sum.size * b.sum.size <= MAX_PAIRS ? this.multiplyOut(term, a.sum, b.sum) : undefined;
+    const step =
+      a.sum.size * b.sum.size <= heuristics.bitBlasting.productPairs
+        ? this.multiplyOut(term, a.sum, b.sum)
+        : undefined;
     if (!step) return undefined;
     const { sum, proof } = this.form(step.term);
     return { sum, proof: shared(by("eq_trans", step.proof!, proof)) };
@@ -194,7 +190,7 @@ export class Algebra {
     const [x, y] = terms.args(product);
     const degree = this.degree(a) + this.degree(b);
     const [first, second] = [this.spelled(a, width), this.spelled(b, width)];
-    if (degree > MAX_DEGREE || first === 0 || second === 0) return undefined;
+    if (degree > heuristics.bitBlasting.degree || first === 0 || second === 0) return undefined;
     if (first !== x || second !== y) {
       const to = (from: Term, term: Term): Rewrite => (from === term ? { term } : this.same(from, term));
       return congruence(terms, product, [to(x, first), to(y, second)]);

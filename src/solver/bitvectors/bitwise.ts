@@ -2,7 +2,7 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import { TRUE_LITERAL } from "../sat/literal.js";
-import { Solver } from "../sat/solver.js";
+import { SatSolver } from "../sat/solver.js";
 import { Blaster } from "./blaster.js";
 import { by, shared } from "../proof/node.js";
 import { type Rewrite, TRUTH } from "../proof/rewrites.js";
@@ -13,7 +13,7 @@ import type { Words } from "./words.js";
 export function byBits(words: Words, term: Term, result: Term, unknowns: readonly Term[]): Rewrite {
   const holds = shared((p) => {
     const equation = words.terms.make(Op.Eq, term, result);
-    const blaster = new Blaster(new Signals(words, new Set(unknowns)), new Solver(undefined, () => {}));
+    const blaster = new Blaster(new Signals(words, new Set(unknowns)), new SatSolver(undefined, () => {}));
     if (blaster.formula(equation) !== TRUE_LITERAL) throw new Error("two words differ in some bit");
     return blaster.proofIn(p).valueOf(equation);
   });

@@ -4,7 +4,7 @@ import type { ProofBuilder } from "../proof/builder.js";
 import type { Rewrite } from "../proof/rewrites.js";
 import { grown, IntStack } from "../sat/buffers.js";
 import { FALSE_LITERAL, type Literal, NO_LITERAL, type Variable, variableOf } from "../sat/literal.js";
-import type { Solver } from "../sat/solver.js";
+import type { SatSolver } from "../sat/solver.js";
 import { Circuit } from "./circuit.js";
 import { WIRE } from "./gates.js";
 import { CircuitProof } from "./proof/circuit-proof.js";
@@ -25,7 +25,7 @@ export class Blaster {
   /** `expansionOf` is asked before a word becomes an input. */
   constructor(
     readonly signals: Signals,
-    solver: Solver,
+    solver: SatSolver,
     private readonly expansionOf: (word: Term) => Rewrite | undefined = () => undefined,
   ) {
     this.names.push(-1);

@@ -9,7 +9,7 @@ import {
   variableOf,
 } from "../sat/literal.js";
 import type { Source } from "../sat/log.js";
-import type { Solver } from "../sat/solver.js";
+import type { SatSolver } from "../sat/solver.js";
 import { ALWAYS, clausesOf, COLUMNS, compose, dependsOn, OUTPUT, type Table } from "./gates.js";
 import { TooLarge } from "../preprocess/simplifier.js";
 
@@ -29,7 +29,7 @@ export class Circuit {
 
   /** The detail of a gate's clauses is its variable. */
   constructor(
-    readonly solver: Solver,
+    readonly solver: SatSolver,
     private readonly source: Source,
   ) {}
 

@@ -1,6 +1,7 @@
 import { ARRAY, BOOL, type Sort } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, type Terms, TRUE } from "../../checker/kernel/terms.js";
+import { heuristics } from "../heuristics.js";
 import { Evaluator } from "../model/evaluate.js";
 import { Model } from "../model/model.js";
 import { Universe, type Value } from "../model/values.js";
@@ -14,8 +15,6 @@ import { flattening } from "./flattening.js";
 import { Functions } from "./functions.js";
 import { BitVectorSimplifier } from "./simplifier.js";
 import { Words } from "./words.js";
-
-const CONFLICTS_PER_STEP = 500;
 
 /** Whether terms with these heads are about words, and otherwise only formulas, and arrays and functions of both. */
 export function isAboutWords({ sorts, symbols }: Terms, heads: ReadonlySet<Op>): boolean {
@@ -62,7 +61,7 @@ export class Eager {
     const { engine, functions } = this;
     const { facts } = this.assertions;
     engine.complete((input) => functions.application(input)?.args ?? []);
-    const status = engine.solver.solve([], CONFLICTS_PER_STEP);
+    const status = engine.solver.solve([], heuristics.bitBlasting.stepConflicts);
     if (status !== "sat") return status;
     this.support = engine.support(facts.map(({ formula }) => formula));
     const lemmas = functions.violations(this.support);

@@ -1,5 +1,7 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
+import { heuristics } from "../heuristics.js";
+import { TooLarge } from "../preprocess/simplifier.js";
 import type { Proof, ProofBuilder } from "../proof/builder.js";
 import { Dependencies } from "../proof/dependencies.js";
 import { type Fact, lazily, type ProofNode, prove, shared } from "../proof/node.js";
@@ -7,7 +9,7 @@ import { ResolutionWriter } from "../proof/resolution.js";
 import type { Rewrite } from "../proof/rewrites.js";
 import { FALSE_LITERAL, type Literal, NO_LITERAL, variableOf } from "../sat/literal.js";
 import { ClauseLog } from "../sat/log.js";
-import { type Lemma, Solver } from "../sat/solver.js";
+import { type DerivedClause, SatSolver } from "../sat/solver.js";
 import { Blaster } from "./blaster.js";
 import { MAX_GATES } from "./circuit.js";
 import { calculate } from "./semantics.js";
@@ -16,15 +18,12 @@ import type { BitVectorSimplifier } from "./simplifier.js";
 import { inStages } from "./stages.js";
 import { signedDigits } from "./sum.js";
 import type { Words } from "./words.js";
-import { TooLarge } from "../preprocess/simplifier.js";
 
 const STAGED = new Set(["mul", "udiv", "urem", "shl", "lshr"]);
-/** An operator whose circuit has more cells than this is an input until some model gets its value wrong. */
-const MAX_EAGER_CELLS = 400;
 
 /** A circuit for formulas in normal form, a SAT solver on it, and the proofs of both. */
 export class Engine {
-  readonly solver: Solver;
+  readonly solver: SatSolver;
   readonly blaster: Blaster;
   readonly words: Words;
   /** The operators that are inputs for now. */
@@ -41,7 +40,7 @@ export class Engine {
     poll: (work: number) => void,
   ) {
     this.words = simplifier.words;
-    this.solver = new Solver(isLogging ? new ClauseLog() : undefined, poll);
+    this.solver = new SatSolver(isLogging ? new ClauseLog() : undefined, poll);
     this.blaster = new Blaster(new Signals(this.words), this.solver, (word) => this.meet(word));
   }
 
@@ -126,7 +125,7 @@ export class Engine {
   }
 
   /** Proves `false` from a failure of the solver. `assumed` gives the reason for each assumption. */
-  refute(p: ProofBuilder, { literals, entry }: Lemma, assumed: readonly Fact[] = []): Proof {
+  refute(p: ProofBuilder, { literals, entry }: DerivedClause, assumed: readonly Fact[] = []): Proof {
     const { blaster, writers } = this;
     const premises = assumed.map((fact) => this.literalOf(p, fact));
     if (!writers.has(p)) {
@@ -182,7 +181,7 @@ export class Engine {
 
   private meet(word: Term): Rewrite | undefined {
     if (!STAGED.has(this.words.operator(word))) return undefined;
-    if (this.cells(word) <= MAX_EAGER_CELLS) return this.expansion(word);
+    if (this.cells(word) <= heuristics.bitBlasting.eagerCells) return this.expansion(word);
     this.deferred.add(word);
     return undefined;
   }

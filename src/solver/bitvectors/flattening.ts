@@ -1,13 +1,9 @@
 import { ARRAY } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
+import { heuristics } from "../heuristics.js";
 import { type Simplifier, TooLarge } from "../preprocess/simplifier.js";
 import { by } from "../proof/node.js";
-
-/** How many times a read may be taken through a `store` or an `ite`. */
-const MAX_READS = 300_000;
-/** The most arguments of a `distinct` that becomes disequalities. */
-const MAX_DISTINCT = 200;
 
 /** Takes out what an eager solver has no circuit for: writes to arrays, and `distinct`. */
 export function flattening(terms: Terms): Simplifier {
@@ -26,7 +22,7 @@ export function flattening(terms: Terms): Simplifier {
       readOverWrite(select) {
         const op = terms.op(select) === Op.Select && terms.op(terms.arg(select, 0));
         if (op !== Op.Store && op !== Op.Ite) return undefined;
-        if (++reads > MAX_READS) throw new TooLarge("too many reads go through writes");
+        if (++reads > heuristics.bitBlasting.reads) throw new TooLarge("too many reads go through writes");
         const [array, index] = terms.args(select);
         const [a, b, c] = terms.args(array);
         const at = (from: Term): Term => terms.make(Op.Select, from, index);
@@ -35,7 +31,10 @@ export function flattening(terms: Terms): Simplifier {
       },
 
       distinctPairs(distinct) {
-        if (terms.op(distinct) !== Op.Distinct || terms.listed(terms.arg(distinct, 0)).length > MAX_DISTINCT)
+        if (
+          terms.op(distinct) !== Op.Distinct ||
+          terms.listed(terms.arg(distinct, 0)).length > heuristics.bitBlasting.distinct
+        )
           return undefined;
         const [x, others] = terms.args(terms.arg(distinct, 0));
         const [y, rest] = terms.args(others);

@@ -4,16 +4,12 @@ import { Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, type Terms, TRUE } from "../../checker/kernel/terms.js";
 import { formulaOf, holds } from "../../terms/signs.js";
 import { subterms } from "../../terms/walks.js";
+import { heuristics } from "../heuristics.js";
 import { claimOf, conjunctsOf } from "../proof/junctions.js";
 import { by, type Fact, type ProofNode } from "../proof/node.js";
 import { followedBy, TRUTH } from "../proof/rewrites.js";
 import { isOpen, Rewriter } from "./rewriter.js";
 import type { Assertions, Elimination, Poll, Simplifier } from "./simplifier.js";
-
-/** A round may bring new equations to the top. */
-const MAX_ROUNDS = 5;
-/** Rewriting does not pay for less than one definition in so many conjuncts. Those of formulas do not count. */
-const CONJUNCTS_PER_DEFINITION = 50;
 
 /** `source` says that `constant` equals `term`. */
 interface Definition {
@@ -39,7 +35,7 @@ export class EquationSolver {
   /** A `Pass`. */
   readonly solve = (assertions: Assertions): Assertions => {
     let { facts, definitions } = assertions;
-    for (let round = 0; round < MAX_ROUNDS; round++) {
+    for (let round = 0; round < heuristics.preprocess.rounds; round++) {
       const found = this.definitionsIn(facts, round > 0);
       if (round === 0 ? !this.isPromising(facts, found) : found.length === 0) break;
       const rewriter = this.rewriter();
@@ -57,7 +53,7 @@ export class EquationSolver {
     const count = found.filter(({ constant }) => this.terms.sort(constant) !== BOOL).length;
     const formulas = facts.map(({ formula }) => formula);
     return (
-      count * CONJUNCTS_PER_DEFINITION > facts.length ||
+      count * heuristics.preprocess.conjunctsPerDefinition > facts.length ||
       this.simplifiers.some((simplifier) => simplifier.wantsRewriting?.(formulas))
     );
   }

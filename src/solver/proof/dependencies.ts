@@ -1,12 +1,10 @@
 import { mix } from "../../checker/kernel/nodes.js";
 import type { Deadline } from "../deadline.js";
+import { heuristics } from "../heuristics.js";
 import { grown } from "../sat/buffers.js";
 import { type Literal, negate, NO_LITERAL, type Variable, variableOf } from "../sat/literal.js";
 import { type ClauseLog, type Entry, isStater, type Source } from "../sat/log.js";
 import type { Proof } from "./builder.js";
-
-/** How many clauses that are used once may be written one inside the other. It bounds the writer's recursion. */
-const MAX_INLINE_DEPTH = 24;
 
 /** Something to prove: a clause of the log, or a `unit` literal that this clause implies before any case split. */
 export class Goal {
@@ -64,7 +62,10 @@ export class Dependencies {
     for (const goal of order) {
       for (const need of goal.needs) if (need.isInline) goal.depth = Math.max(goal.depth, need.depth + 1);
       goal.isInline =
-        goal.unit === NO_LITERAL && goal.uses === 1 && !goal.stays && goal.depth < MAX_INLINE_DEPTH;
+        goal.unit === NO_LITERAL &&
+        goal.uses === 1 &&
+        !goal.stays &&
+        goal.depth < heuristics.proofs.inlineDepth;
     }
     return order;
   }

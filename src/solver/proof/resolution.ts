@@ -5,9 +5,9 @@ import type { Proof, ProofBuilder } from "./builder.js";
 import type { Dependencies, Goal } from "./dependencies.js";
 
 /** One propagation on the way to a conflict. */
-class Step {
+class Implication {
   /** The steps that supply its premises, in the order of its clause. Undefined until it is visited. */
-  needs: Step[] | undefined = undefined;
+  needs: Implication[] | undefined = undefined;
   uses = 0;
   isOrdered = false;
   /** Its proof, if that is written where it is used. */
@@ -19,7 +19,7 @@ class Step {
   ) {}
 }
 
-const NO_STEPS: readonly Step[] = [];
+const NO_STEPS: readonly Implication[] = [];
 
 /**
  * Writes clauses. A clause's theorem is the disjunction of its literals. A learned one is proved by reverse unit
@@ -31,7 +31,7 @@ export class ResolutionWriter {
   private readonly names: (Proof | undefined)[];
   private readonly bound: Literal[] = [];
   /** By literal, while one derivation is being put in order. */
-  private readonly steps: (Step | undefined)[];
+  private readonly steps: (Implication | undefined)[];
   /** By sign and atom: the text that assumes a literal's negation, up to the hypothesis's name. */
   private readonly openings = [new Map<Proof, string>(), new Map<Proof, string>()];
   private readonly res: string;
@@ -121,7 +121,7 @@ export class ResolutionWriter {
   }
 
   /** Proves `pivot`, or `false` if there is none, given the negations of the clause's other literals. */
-  private use(clause: Goal, pivot: Literal, needs: readonly Step[]): Proof {
+  private use(clause: Goal, pivot: Literal, needs: readonly Implication[]): Proof {
     const { log } = this;
     let proof = clause.name ?? this.stated(clause.entry);
     if (proof === undefined) return this.expand(clause.entry, pivot);
@@ -182,17 +182,20 @@ export class ResolutionWriter {
   }
 
   /** The steps that a learned clause's conflict needs, each after its own needs. What has a name needs no step. */
-  private orderSteps(entry: Entry, pivot: Literal): Step[] {
+  private orderSteps(entry: Entry, pivot: Literal): Implication[] {
     const { log, steps, dependencies } = this;
     const header = log.header(entry);
     const end = log.end(entry);
     for (let at = header + 1; at < end; at += 2) {
       const literal = log.data.at(at) as Literal;
       if (this.names[literal] === undefined)
-        steps[literal] = new Step(literal, dependencies.clause(log.data.at(at + 1)));
+        steps[literal] = new Implication(literal, dependencies.clause(log.data.at(at + 1)));
     }
-    const ordered: Step[] = [];
-    for (const pending = [new Step(pivot, dependencies.clause(log.data.at(header)))]; pending.length > 0;) {
+    const ordered: Implication[] = [];
+    for (
+      const pending = [new Implication(pivot, dependencies.clause(log.data.at(header)))];
+      pending.length > 0;
+    ) {
       const step = pending[pending.length - 1];
       if (step.needs === undefined) {
         for (const need of (step.needs = this.needsOf(step.reason)))
@@ -207,9 +210,9 @@ export class ResolutionWriter {
     return ordered;
   }
 
-  private needsOf(clause: Goal): Step[] {
+  private needsOf(clause: Goal): Implication[] {
     const { log } = this;
-    const needs: Step[] = [];
+    const needs: Implication[] = [];
     // A derivation that is written in place may use a premise any number of times.
     const uses = clause.name !== undefined || isStater(log.source(clause.entry)) ? 1 : 2;
     for (let at = log.start(clause.entry), end = log.header(clause.entry); at < end; at++) {

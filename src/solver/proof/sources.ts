@@ -2,6 +2,7 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import { type Nest, type Signed, signed } from "../../terms/signs.js";
+import { heuristics } from "../heuristics.js";
 import { type Literal, negate, variableOf } from "../sat/literal.js";
 import type { Refuter } from "../sat/log.js";
 import type { Justification, Proof, ProofBuilder } from "./builder.js";
@@ -14,9 +15,6 @@ export interface Conjunct {
   readonly side: number;
   readonly parent: Conjunct | undefined;
 }
-
-/** On the way down to a conjunct, one conjunction in so many gets a name. */
-const NAMING_STRIDE = 8;
 
 /** The clause of one conjunct of an assertion. `nest` is the negation of that conjunct. */
 export class AssertionSource implements Refuter {
@@ -44,7 +42,7 @@ export class AssertionSource implements Refuter {
     let theorem = proof.recall(top) ?? proof.remember(top, () => prove(proof, this.assertion));
     for (let i = path.length - 2; i >= 0; i--) {
       theorem = this.connectives.half(proof, path[i + 1].part, path[i].side, theorem);
-      if (i % NAMING_STRIDE === 1) theorem = proof.remember(path[i], () => theorem);
+      if (i % heuristics.proofs.namingStride === 1) theorem = proof.remember(path[i], () => theorem);
     }
     return theorem;
   }

@@ -4,14 +4,10 @@ import { Meaning } from "../../checker/syntax/names.js";
 import { Printer } from "../../terms/printer.js";
 import type { AnnotatedQuery } from "../../terms/query.js";
 import type { Deadline } from "../deadline.js";
+import { heuristics } from "../heuristics.js";
 import type { Witnesses } from "../witnesses.js";
 import type { Proof } from "./builder.js";
 import type { Output } from "./output.js";
-
-/** A term no longer than this is written out the first time that it is asked for, in case that is the only time. */
-const SHORT_TERM = 32;
-/** A constant or a numeral no longer than this never gets a name. */
-const SHORT_LEAF = 4;
 
 /** Writes terms, with a name for each that is used again, and declares witnesses before they are mentioned. */
 export class TermWriter extends Printer {
@@ -79,11 +75,11 @@ export class TermWriter extends Printer {
   private writePlain(term: Term): Proof {
     for (const shared of this.sharedSubterms(term)) this.name(shared, this.spellOut(shared));
     const text = this.spellOut(term);
-    return this.names.has(term) || text.length <= SHORT_TERM ? text : this.name(term, text);
+    return this.names.has(term) || text.length <= heuristics.proofs.shortTerm ? text : this.name(term, text);
   }
 
   private name(term: Term, text: Proof): Proof {
-    const isShortLeaf = text.length <= SHORT_LEAF && this.store.arity(term) === 0;
+    const isShortLeaf = text.length <= heuristics.proofs.shortLeaf && this.store.arity(term) === 0;
     const name = isShortLeaf ? text : this.output.define(text);
     this.names.set(term, name);
     return name;

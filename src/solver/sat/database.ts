@@ -7,10 +7,10 @@ import type { Propagator } from "./propagator.js";
 export const NO_ENTRY: Entry = -1;
 
 /**
- * The clauses of a `Solver` as they stand at level 0, for the procedures that simplify them. A clause that loses a
+ * The clauses of a `SatSolver` as they stand at level 0, for the procedures that simplify them. A clause that loses a
  * literal which is false for good keeps its entry: the proof takes that literal out with its entry in `units`.
  */
-export class Database {
+export class ClauseDatabase {
   /** By variable: the entry of the unit clause that fixed it. */
   units = new Int32Array(16);
   /** The entry of the empty clause, once there is one. */

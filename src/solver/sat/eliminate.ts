@@ -1,20 +1,16 @@
+import { heuristics } from "../heuristics.js";
 import { grown, IntStack } from "./buffers.js";
 import { type Clause, ENTRY, GLUE, LITERALS, PERMANENT, SIZE } from "./clauses.js";
-import type { Database } from "./database.js";
+import type { ClauseDatabase } from "./database.js";
 import { type Literal, negate, positive, type Variable, variableOf } from "./literal.js";
 import { Occurrences } from "./occurrences.js";
-
-const MAX_PAIRS = 400;
-const MAX_RESOLVENT = 16;
-/** The most clauses that eliminating a variable may add. The allowance starts at 0, and grows after each full round. */
-const MAX_GROWTH = 8;
 
 const ACTIVE = 0;
 const ELIMINATED = 1;
 /** It was needed again after its elimination, or is assumed. */
 const FROZEN = 2;
 
-/** Bounded variable elimination: a variable's clauses give way to their resolvents, if those are no more. */
+/** Bounded variable elimination (Eén and Biere, 2005): a variable's clauses give way to their resolvents, if no more. */
 export class Eliminator {
   eliminated = 0;
   subsumed = 0;
@@ -26,7 +22,7 @@ export class Eliminator {
   private readonly removed = new Map<Variable, number[]>();
   private readonly resolvent = new IntStack<Literal>();
 
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: ClauseDatabase) {}
 
   isEliminated(variable: Variable): boolean {
     return variable < this.states.length && this.states[variable] === ELIMINATED;
@@ -96,7 +92,7 @@ export class Eliminator {
       }
       if (database.isRefuted) return;
     }
-    if (candidates.length === 0 && this.growth < MAX_GROWTH) {
+    if (candidates.length === 0 && this.growth < heuristics.pureSat.eliminateGrowth) {
       this.growth = 2 * this.growth || 1;
       this.touched.fill(1);
     }
@@ -108,7 +104,7 @@ export class Eliminator {
   /** The cheapest first. */
   private candidates(occurrences: Occurrences): Variable[] {
     const { sat } = this.database;
-    const byPairs = Array.from({ length: MAX_PAIRS + 1 }, (): Variable[] => []);
+    const byPairs = Array.from({ length: heuristics.pureSat.eliminatePairs + 1 }, (): Variable[] => []);
     for (let variable = 1 as Variable; variable < sat.variables; variable++) {
       const literal = positive(variable);
       if (this.touched[variable] === 0 || this.states[variable] !== ACTIVE || sat.values[literal] !== 0)
@@ -123,7 +119,9 @@ export class Eliminator {
     const pros = occurrences.of(pivot).slice();
     const cons = occurrences.of(negate(pivot)).slice();
     const pairs =
-      pros.length * cons.length > MAX_PAIRS ? undefined : this.pairs(pros, cons, pivot, occurrences);
+      pros.length * cons.length > heuristics.pureSat.eliminatePairs
+        ? undefined
+        : this.pairs(pros, cons, pivot, occurrences);
     if (!pairs) return;
     for (let i = 0; i < pairs.length; i += 2) this.addResolvent(pairs[i], pairs[i + 1], pivot, occurrences);
     this.removed.set(variable, this.takeOut(pros.concat(cons), occurrences));
@@ -149,7 +147,9 @@ export class Eliminator {
         // Where some clauses define the variable, the resolvents of those with the others imply all the rest.
         if (gate && gate.includes(pros[i]) === gate.includes(cons[j])) continue;
         if (this.resolve(pros[i], cons[j], pivot, occurrences))
-          fits = pairs.push(pros[i], cons[j]) <= allowed && this.resolvent.size <= MAX_RESOLVENT;
+          fits =
+            pairs.push(pros[i], cons[j]) <= allowed &&
+            this.resolvent.size <= heuristics.pureSat.resolventSize;
       }
       occurrences.mark(pros[i], 0);
     }

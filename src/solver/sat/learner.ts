@@ -1,3 +1,4 @@
+import { heuristics } from "../heuristics.js";
 import { grown, IntStack } from "./buffers.js";
 import { type Clause, ENTRY, GLUE, LITERALS, SIZE, TRANSIENT, USED } from "./clauses.js";
 import { type Literal, negate, type Variable, variableOf } from "./literal.js";
@@ -11,13 +12,10 @@ const IMPLIED = 2; // by the literals of the clause
 const NOT_IMPLIED = 3;
 const LOGGED = 4;
 
-/** Learned clauses with no more glue than this are never deleted. */
-const CORE_GLUE = 2;
-const ACTIVITY_DECAY = 0.95;
-/** The most glue in the middle tier. */
-export const MIDDLE_GLUE = 6;
-
-/** Conflict analysis, and the upkeep of the learned clauses. */
+/**
+ * Conflict analysis with recursive minimization, as in MiniSat (Sörensson and Biere, 2009), and the upkeep of the learned
+ * clauses by their glue (Audemard and Simon, 2009).
+ */
 export class Learner {
   conflicts = 0;
   /** The clause of the last analysis. Its first literal is the one that it asserts. */
@@ -53,8 +51,8 @@ export class Learner {
 
   /**
    * `conflict` is false, and `level`, which is above 0, is its highest level. Leaves in `learned` the minimized
-   * first-UIP clause, and returns the level at which that clause is unit. A literal that was propagated late is no UIP, so the clause may belong
-   * to a lower level than the conflict.
+   * first-UIP clause, and returns the level at which that clause is unit. A literal that was propagated late is no UIP,
+   * so the clause may belong to a lower level than the conflict.
    */
   analyse(conflict: Clause, level: number): number {
     const { sat, learned, resolved } = this;
@@ -100,7 +98,7 @@ export class Learner {
     sat.clauses.arena[clause + USED] = this.conflicts;
     if (isLate) sat.examine(clause);
     else sat.assign(learned.at(0), clause);
-    sat.order.decay(ACTIVITY_DECAY);
+    sat.order.decay(heuristics.sat.activityDecay);
   }
 
   /** Logs the empty clause, given a clause that is false at level 0. */
@@ -121,7 +119,8 @@ export class Learner {
     const candidates: Clause[] = [];
     for (let clause = 0; clause < clauses.size; clause = clauses.next(clause)) {
       const first = clause + LITERALS;
-      const kept = arena[clause + USED] > this.lastReduced ? MIDDLE_GLUE : CORE_GLUE;
+      const kept =
+        arena[clause + USED] > this.lastReduced ? heuristics.sat.middleGlue : heuristics.sat.coreGlue;
       if (arena[clause + GLUE] <= kept || isReason(clause, first) || isReason(clause, first + 1)) continue;
       candidates.push(clause);
     }

@@ -1,11 +1,9 @@
+import { heuristics } from "../heuristics.js";
 import { IntStack } from "./buffers.js";
 import { type Clause, ENTRY, GLUE, LITERALS, NO_CLAUSE, PERMANENT, SIZE } from "./clauses.js";
-import type { Database } from "./database.js";
+import type { ClauseDatabase } from "./database.js";
 import { type Literal, negate, NO_LITERAL } from "./literal.js";
 import type { Entry } from "./log.js";
-
-/** A clause is not tried against more clauses than this. */
-const MAX_SUBSUMED_CANDIDATES = 100;
 
 /** The permanent clauses by literal, for one round of simplification at level 0. It also does subsumption. */
 export class Occurrences {
@@ -21,7 +19,7 @@ export class Occurrences {
 
   /** `touched` gets a 1 for each variable whose clauses change. */
   constructor(
-    private readonly database: Database,
+    private readonly database: ClauseDatabase,
     private readonly touched: Uint8Array,
   ) {
     const { clauses, variables } = database.sat;
@@ -67,7 +65,7 @@ export class Occurrences {
       const clause = this.fresh.pop();
       if (!this.isLive(clause)) continue;
       const rarest = this.rarest(clause);
-      if (this.frequency(rarest) > MAX_SUBSUMED_CANDIDATES) continue;
+      if (this.frequency(rarest) > heuristics.pureSat.subsumeCandidates) continue;
       this.mark(clause, 1);
       for (const literal of [rarest, negate(rarest)]) {
         const list = this.lists[literal];

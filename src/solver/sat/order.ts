@@ -3,7 +3,7 @@ import type { Variable } from "./literal.js";
 
 export const NO_VARIABLE = -1 as Variable;
 
-/** VSIDS: a binary heap of variables, with those on top that took part in the most recent conflicts. */
+/** VSIDS, as in MiniSat: a binary heap of variables, with those on top that took part in the most recent conflicts. */
 export class VariableOrder {
   activity = new Float64Array(16);
   private heap = new Int32Array(16);

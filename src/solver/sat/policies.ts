@@ -1,10 +1,5 @@
 // When a CDCL loop restarts, reduces its learned clauses, or simplifies. Both loops, `Search` and `SatSolver`, use these.
-
-const FAST_WINDOW = 33;
-const SLOW_WINDOW = 10_000;
-/** A focused search restarts when its recent clauses have this much more glue than usual. */
-const RESTART_MARGIN = 1.1;
-const MIN_RESTART_GAP = 2;
+import { heuristics } from "../heuristics.js";
 
 /** An event that falls due after `interval` conflicts. Each wait is `increment` conflicts longer than the last. */
 export class Recurring {
@@ -47,13 +42,14 @@ export class Restarts {
   conflict(glue: number): void {
     this.sinceLast++;
     this.conflicts++;
-    this.fast += (glue - this.fast) / Math.min(this.conflicts, FAST_WINDOW);
-    this.slow += (glue - this.slow) / Math.min(this.conflicts, SLOW_WINDOW);
+    this.fast += (glue - this.fast) / Math.min(this.conflicts, heuristics.pureSat.fastWindow);
+    this.slow += (glue - this.slow) / Math.min(this.conflicts, heuristics.pureSat.slowWindow);
   }
 
   take(isFocused = false): boolean {
     const isDue = isFocused
-      ? this.sinceLast >= MIN_RESTART_GAP && this.fast >= RESTART_MARGIN * this.slow
+      ? this.sinceLast >= heuristics.pureSat.restartGap &&
+        this.fast >= heuristics.pureSat.restartMargin * this.slow
       : this.sinceLast >= this.unit * luby(this.stableCount + 1);
     if (!isDue) return false;
     if (!isFocused) this.stableCount++;

@@ -1,6 +1,8 @@
+import { debug } from "../debug.js";
 import type { Explainer } from "../theory.js";
 import { grown, IntStack } from "./buffers.js";
 import { type Clause, Clauses, LITERALS, NO_CLAUSE, PERMANENT, SIZE, TRANSIENT } from "./clauses.js";
+import { checkInvariants } from "./invariants.js";
 import { type Literal, negate, NO_LITERAL, type Truth, type Variable, variableOf } from "./literal.js";
 import type { ClauseLog, Source } from "./log.js";
 import { VariableOrder } from "./order.js";
@@ -8,7 +10,7 @@ import { VariableOrder } from "./order.js";
 /** The reason of a literal that a theory propagated and has not been asked to explain. */
 export const UNEXPLAINED: Clause = -2;
 
-/** The assignment, and unit propagation over clauses that may arrive at any level. */
+/** The assignment, and unit propagation with two watched literals, as in Chaff. Clauses may arrive at any level. */
 export class Propagator {
   readonly clauses = new Clauses();
   variables = 0;
@@ -26,6 +28,8 @@ export class Propagator {
   propagations = 0;
 
   private propagated = 0;
+  /** The propagation at which the invariants are next due, so that checking them takes a bounded part of the time. */
+  private nextAudit = 0;
   private readonly levelStarts = new IntStack();
   private readonly explainers: (Explainer | undefined)[] = [];
   private hints = new Int32Array(16);
@@ -144,6 +148,9 @@ export class Propagator {
       this.propagations++;
       this.visitWatches(negate(this.trail[this.propagated++] as Literal));
     }
+    if (!debug.invariants || this.conflict !== NO_CLAUSE || this.propagations < this.nextAudit) return;
+    this.nextAudit = this.propagations + ((this.clauses.size + this.variables) >> 1);
+    checkInvariants(this);
   }
 
   backtrack(level: number): void {

@@ -3,8 +3,8 @@ import type { Variable } from "./literal.js";
 import { NO_VARIABLE, VariableOrder } from "./order.js";
 
 /**
- * Two orders in one. While `isFocused`, the variables of a conflict move to the front of a queue (VMTF), which costs
- * less than the heap and follows the search more closely. Otherwise it is VSIDS.
+ * Two orders in one. While `isFocused`, the variables of a conflict move to the front of a queue (VMTF; Biere and
+ * Fröhlich, 2015), which costs less than the heap and follows the search more closely. Otherwise it is VSIDS.
  */
 export class ModalOrder extends VariableOrder {
   isFocused = true;

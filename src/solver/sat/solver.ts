@@ -1,6 +1,7 @@
+import { heuristics } from "../heuristics.js";
 import { grown } from "./buffers.js";
 import { NO_CLAUSE, PERMANENT } from "./clauses.js";
-import { Database } from "./database.js";
+import { ClauseDatabase } from "./database.js";
 import { Eliminator } from "./eliminate.js";
 import { Learner } from "./learner.js";
 import { type Literal, negate, positive, type Variable, variableOf, withSign } from "./literal.js";
@@ -11,37 +12,36 @@ import { Propagator } from "./propagator.js";
 import { ModalOrder } from "./queue.js";
 import { vivify } from "./vivify.js";
 
-/** The propagations that vivification may make, and the literals that elimination may visit, for each of the search. */
-const VIVIFY_EFFORT = 0.15;
-const ELIMINATE_EFFORT = 4;
-
-/** A clause that the solver has derived. */
-export interface Lemma {
+export interface DerivedClause {
   readonly literals: readonly Literal[];
   readonly entry: Entry;
 }
 
 /**
  * CDCL with no theories: incremental, with assumptions, and with simplification between restarts. Variable 0 is true.
- * All assumptions share level 1.
+ * All assumptions share level 1. Mode switching, target phases and rephasing are as in CaDiCaL (Biere and Fleury,
+ * "Chasing Target Phases", 2020).
  */
-export class Solver {
+export class SatSolver {
   /** After "unsat": a clause of negated assumptions. */
-  failure: Lemma = { literals: [], entry: 0 };
+  failure: DerivedClause = { literals: [], entry: 0 };
   /** After "sat": by literal, 1 for true and -1 for false. */
   model = new Int8Array(0);
-  readonly database: Database;
+  readonly database: ClauseDatabase;
 
   private readonly order = new ModalOrder();
   private readonly sat: Propagator;
   private readonly learner: Learner;
   private readonly eliminator: Eliminator;
-  private readonly restarts = new Restarts(1024);
-  private readonly switches = new Recurring(1000);
-  private readonly rephasings = new Recurring(1000);
-  private readonly vivifications = new Recurring(1500);
-  private readonly eliminations = new Recurring(2000);
-  private readonly reductions = new Recurring(1000, 100);
+  private readonly restarts = new Restarts(heuristics.pureSat.restartUnit);
+  private readonly modeSwitches = new Recurring(heuristics.pureSat.modeInterval);
+  private readonly rephasings = new Recurring(heuristics.pureSat.rephaseInterval);
+  private readonly vivifications = new Recurring(heuristics.pureSat.vivifyInterval);
+  private readonly eliminations = new Recurring(heuristics.pureSat.eliminateInterval);
+  private readonly reductions = new Recurring(
+    heuristics.pureSat.reduceInterval,
+    heuristics.pureSat.reduceIncrement,
+  );
   /** The values on the longest trail without a conflict, since the last restart of a search that is not focused. */
   private targets = new Int8Array(16);
   private targetSize = 0;
@@ -56,7 +56,7 @@ export class Solver {
     poll: (work: number) => void,
   ) {
     this.sat = new Propagator(log, this.order);
-    this.database = new Database(this.sat, poll);
+    this.database = new ClauseDatabase(this.sat, poll);
     this.order.add(0 as Variable);
     this.learner = new Learner(this.sat);
     this.eliminator = new Eliminator(this.database);
@@ -161,14 +161,14 @@ export class Solver {
 
   private learn(): void {
     const { sat, learner } = this;
-    if (!this.order.isFocused) this.aim();
+    if (!this.order.isFocused) this.updateTargetPhases();
     sat.backtrack(learner.analyse(sat.conflict, sat.level));
     learner.learn(false);
     this.restarts.conflict(learner.glue);
     this.database.poll(8);
   }
 
-  private aim(): void {
+  private updateTargetPhases(): void {
     const { trail } = this.sat;
     const size = this.sat.levelStart(this.sat.level);
     if (size <= this.targetSize) return;
@@ -193,11 +193,11 @@ export class Solver {
     return true;
   }
 
-  /** Keeps the levels whose decisions would only be made again. */
+  /** Keeps the levels whose decisions would only be made again (van der Tak, Ramos and Heule, 2011). */
   private restart(base: number): void {
     const { sat, order, conflicts } = this;
     if (this.vivifications.isDue(conflicts) || this.eliminations.isDue(conflicts)) return sat.backtrack(0);
-    if (this.switches.take(conflicts)) {
+    if (this.modeSwitches.take(conflicts)) {
       sat.backtrack(base);
       order.switchOver(sat.variables);
       this.targetSize = 0;
@@ -234,13 +234,13 @@ export class Solver {
     const { sat, database, last, conflicts } = this;
     if (this.eliminations.take(conflicts)) {
       database.sweep();
-      this.eliminator.run(ELIMINATE_EFFORT * (sat.propagations - last.eliminated) + 1e6);
+      this.eliminator.run(heuristics.pureSat.eliminateEffort * (sat.propagations - last.eliminated) + 1e6);
       last.eliminated = sat.propagations;
       if (!database.settle()) return false;
     }
     if (this.vivifications.take(conflicts)) {
       database.sweep();
-      const budget = VIVIFY_EFFORT * (sat.propagations - last.vivified);
+      const budget = heuristics.pureSat.vivifyEffort * (sat.propagations - last.vivified);
       this.shortened += vivify(database, last.conflicts, this.vivified, budget);
       last.vivified = last.polled = sat.propagations;
       last.conflicts = conflicts;

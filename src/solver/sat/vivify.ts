@@ -1,15 +1,15 @@
 import { mix } from "../../checker/kernel/nodes.js";
+import { heuristics } from "../heuristics.js";
 import { type Clause, GLUE, LITERALS, NO_CLAUSE, SIZE, USED } from "./clauses.js";
-import type { Database } from "./database.js";
-import { MIDDLE_GLUE } from "./learner.js";
+import type { ClauseDatabase } from "./database.js";
 import { type Literal, negate, NO_LITERAL, variableOf } from "./literal.js";
 
 /**
- * Vivification: makes a learned clause's literals false one by one, and keeps only those that a conflict needs. It tries
- * the clauses of little glue that were used after conflict `since`, until it has made `budget` propagations, and
- * returns how many it shortened. Call it at level 0, once settled.
+ * Vivification (Luo and others, 2017): makes a learned clause's literals false one by one, and keeps only those that a
+ * conflict needs. It tries the clauses of little glue that were used after conflict `since`, until it has made `budget`
+ * propagations, and returns how many it shortened. Call it at level 0, once settled.
  */
-export function vivify(database: Database, since: number, tried: Set<number>, budget: number): number {
+export function vivify(database: ClauseDatabase, since: number, tried: Set<number>, budget: number): number {
   const { sat, blamed } = database;
   const phases = sat.phases.slice();
   const limit = sat.propagations + budget;
@@ -71,7 +71,7 @@ function fingerprint(literals: readonly Literal[]): number {
 
 /** The clauses to try. Common literals come first in each, so that neighbours in the list share decisions. */
 function schedule(
-  { sat }: Database,
+  { sat }: ClauseDatabase,
   since: number,
   tried: Set<number>,
 ): { clause: Clause; literals: Literal[] }[] {
@@ -82,7 +82,7 @@ function schedule(
   for (let clause = 0; clause < clauses.size; clause = clauses.next(clause)) {
     const glue = arena[clause + GLUE];
     const size = arena[clause + SIZE];
-    if (glue < 1 || glue > MIDDLE_GLUE || size < 3 || arena[clause + USED] <= since) continue;
+    if (glue < 1 || glue > heuristics.sat.middleGlue || size < 3 || arena[clause + USED] <= since) continue;
     const literals = Array.from(arena.subarray(clause + LITERALS, clause + LITERALS + size)) as Literal[];
     if (tried.has(fingerprint(literals))) continue;
     for (const literal of literals) counts[literal]++;

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { ClauseLog } from "../../../src/solver/sat/log.js";
-import { Solver } from "../../../src/solver/sat/solver.js";
+import { SatSolver } from "../../../src/solver/sat/solver.js";
 import { seeded } from "../../support/random.js";
 
 const GIVEN = { state: () => "" };
@@ -33,7 +33,7 @@ function isSound({ log, database }) {
 
 test("answers stay right while clauses are simplified, added and assumed", { timeout: 60_000 }, () => {
   const random = seeded(1);
-  const solver = new Solver(new ClauseLog(), () => {});
+  const solver = new SatSolver(new ClauseLog(), () => {});
   const clauses = [];
   const add = (...literals) => (
     clauses.push(literals),

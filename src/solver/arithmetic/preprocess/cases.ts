@@ -3,23 +3,18 @@ import { Op } from "../../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../../checker/kernel/terms.js";
 import { conjunct, formulaOf, isConjunction, holds, opposite, peel, signed } from "../../../terms/signs.js";
 import { subterms } from "../../../terms/walks.js";
-import { type Bound, Comparison } from "../bound.js";
-import { Prover } from "../prover.js";
-import type { Sums } from "../sums.js";
-import type { Variable } from "../variable.js";
+import { heuristics } from "../../heuristics.js";
 import { isOpen } from "../../preprocess/rewriter.js";
 import type { Poll } from "../../preprocess/simplifier.js";
 import { claimOf, formulaFor, JUNCTIONS, partsOf } from "../../proof/junctions.js";
 import { by, type Fact, lazily, type ProofNode, shared, supposing } from "../../proof/node.js";
 import { TRUE_LITERAL } from "../../sat/literal.js";
+import { type Bound, Comparison } from "../bound.js";
+import { Prover } from "../prover.js";
+import type { Sums } from "../sums.js";
+import type { Variable } from "../variable.js";
 import { commonBounds } from "./hull.js";
-import { isComparison } from "./tables.js";
-
-/** Connectives in one disjunction, and in one of its cases. */
-const MAX_CASES = 64;
-const MAX_CONJUNCTS = 200;
-/** How far the bounds on inner `ite`s are followed. */
-const MAX_ANCESTORS = 12;
+import { isComparison } from "./ite-lifting.js";
 
 /** The bounds of one case, each with its proof from the case's hypothesis. */
 type Case = Map<Bound, Continuation>;
@@ -93,7 +88,7 @@ export class Cases {
     const { sums, terms } = this;
     const ends = branches.map((branch) => sums.of(branch).variables[0]?.term ?? 0);
     const found: Fact[] = [];
-    for (let step = 0; ends[0] !== ends[1] && step < MAX_ANCESTORS; step++) {
+    for (let step = 0; ends[0] !== ends[1] && step < heuristics.preprocess.innerRanges; step++) {
       const later = ends[0] > ends[1] ? 0 : 1;
       const ranges = this.ranges.get(sums.of(ends[later]).variables[0]) ?? [];
       if (ranges.length === 0) return [];
@@ -121,7 +116,11 @@ export class Cases {
     for (const pending = [fact.formula]; pending.length > 0;) {
       const formula = pending.pop()!;
       const halves = this.halves(formula);
-      if (disjuncts.length + pending.length > MAX_CASES || !(halves || this.mayBound(formula))) return;
+      if (
+        disjuncts.length + pending.length > heuristics.preprocess.cases ||
+        !(halves || this.mayBound(formula))
+      )
+        return;
       if (halves) pending.push(halves[1], halves[0]);
       else disjuncts.push(formula);
     }
@@ -201,7 +200,7 @@ export class Cases {
   /** Adds the bounds among the conjuncts of a formula. */
   private extend(known: Case, root: Term, proveRoot: Continuation): void {
     const pending = [{ formula: root, prove: proveRoot }];
-    for (let count = 0; count < pending.length && count < MAX_CONJUNCTS; count++) {
+    for (let count = 0; count < pending.length && count < heuristics.preprocess.caseConjuncts; count++) {
       const { formula, prove } = pending[count];
       for (const bound of this.boundsOf(formula)) known.set(bound, prove);
       for (const [part, rule] of partsOf(this.terms, formula))

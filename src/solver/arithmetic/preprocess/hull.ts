@@ -2,6 +2,7 @@
 import { INT, REAL } from "../../../checker/kernel/sorts.js";
 import { Op } from "../../../checker/kernel/symbols.js";
 import type { Term } from "../../../checker/kernel/terms.js";
+import { heuristics } from "../../heuristics.js";
 import type { Bound } from "../bound.js";
 import { add, ceil, floor, neg, sub, type Rational } from "../rational.js";
 import { SumBuilder, type Sums } from "../sums.js";
@@ -27,9 +28,6 @@ interface Edge extends Limit {
   readonly to: Vertex;
 }
 
-/** With more leaves in common, only the latest count. */
-const MAX_SHARED = 6;
-
 /**
  * The bounds on sums that each case bounds, and on differences that each case bounds through a chain of differences.
  * With a `subject`, only those on sums that hold it.
@@ -49,7 +47,7 @@ export function commonBounds(
   const shared = [...vertices[0]]
     .filter((vertex) => vertices.every((own) => own.has(vertex)))
     .sort((a, b) => (b?.term ?? 0) - (a?.term ?? 0))
-    .slice(0, MAX_SHARED);
+    .slice(0, heuristics.preprocess.sharedLeaves);
   graphs.forEach((edges, i) => {
     for (const from of edges.length > 1 ? shared : []) {
       for (const [to, path] of shortestPaths(edges, from)) {

@@ -3,6 +3,7 @@ import { INT, REAL } from "../../../checker/kernel/sorts.js";
 import { Op } from "../../../checker/kernel/symbols.js";
 import type { Term } from "../../../checker/kernel/terms.js";
 import { isArithmetic, isRingOperation } from "../../../terms/operators.js";
+import { heuristics } from "../../heuristics.js";
 import { isTruth } from "../../preprocess/core-rules.js";
 import { type Elimination, final, type SimplifierFactory } from "../../preprocess/simplifier.js";
 import { by } from "../../proof/node.js";
@@ -10,16 +11,13 @@ import { evaluated } from "../../proof/rewrites.js";
 import { abs, neg } from "../rational.js";
 import { SumBuilder, Sums } from "../sums.js";
 import { Cases } from "./cases.js";
-import { hasNestedTable, isComparison, Tables } from "./tables.js";
-
-/** A longer sum keeps its name, or a chain of additions would grow with the square of its length. */
-const MAX_LEAVES = 4;
+import { hasNestedConstantIte, isComparison, IteLifter } from "./ite-lifting.js";
 
 /** The search is poor at definitions of numbers, at `ite`s with constant leaves, and at what cases have in common. */
 export const arithmeticSimplifier: SimplifierFactory = (terms, poll) => {
   const sums = new Sums(terms);
   const folder = new Folder(terms);
-  const tables = new Tables(terms, poll);
+  const lifter = new IteLifter(terms, poll);
   const isNumeral = (term: Term): boolean => terms.op(term) === Op.Numeral;
   return {
     rules: {
@@ -32,10 +30,10 @@ export const arithmeticSimplifier: SimplifierFactory = (terms, poll) => {
         const folded = folder.fold(term);
         return isTruth(folded) || isNumeral(folded) ? evaluated(terms, term, folded) : undefined;
       },
-      liftIte: (term, rewriter) => final(tables.lift(term, rewriter)),
+      liftIte: (term, rewriter) => final(lifter.lift(term, rewriter)),
     },
     elimination: linearElimination(sums),
-    wantsRewriting: (formulas) => hasNestedTable(terms, formulas),
+    wantsRewriting: (formulas) => hasNestedConstantIte(terms, formulas),
     passes: [
       ({ facts, definitions }) => ({
         facts: facts.concat(new Cases(sums, poll).learnFrom(facts)),
@@ -72,7 +70,7 @@ function linearElimination(sums: Sums): Elimination {
     admit(term) {
       if (!isRingOperation(terms.op(term)) || sums.isLeaf(term)) return { term };
       const sum = sums.of(term);
-      if (sum.variables.length > MAX_LEAVES) return undefined;
+      if (sum.variables.length > heuristics.preprocess.summands) return undefined;
       const flat = sums.termOf(sum, terms.sort(term));
       return flat === term ? { term } : evaluated(terms, term, flat);
     },

@@ -1,15 +1,13 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
-import { type Recursion, run } from "../../terms/recursion.js";
+import { heuristics } from "../../solver/heuristics.js";
 import { by, type Fact, type ProofNode } from "../../solver/proof/node.js";
+import { type Recursion, run } from "../../terms/recursion.js";
 import type { GroundProver } from "./ground-prover.js";
 import { Pairing } from "./pairing.js";
 import { resemblances } from "./resemblance.js";
-import type { Toolkit } from "./toolkit.js";
 import { eachWay } from "./suppositions.js";
-
-/** How many levels of nested quantifiers one step may pull together or push apart. */
-const PAIRING_DEPTH = 4;
+import type { Toolkit } from "./toolkit.js";
 
 type Attempt = ProofNode | undefined;
 
@@ -17,7 +15,7 @@ type Attempt = ProofNode | undefined;
  * Proves a coarse step. Where the step rewrites quantifiers, it first proves each equivalent to its new form, or
  * else pairs their variables. What is left is a small query in which quantifiers are atoms.
  */
-export class Prover {
+export class CoarseProver {
   private readonly equivalences = new Map<Term, Attempt>();
 
   constructor(
@@ -30,7 +28,7 @@ export class Prover {
   }
 
   private *coarse(goal: Term, facts: readonly Fact[]): Recursion<Attempt> {
-    const { formulas, translator, queries } = this.kit;
+    const { formulas, direct, queries } = this.kit;
     const { terms } = formulas;
     const roots = [goal, ...facts.map(({ formula }) => formula)];
     const [own, ...others] = queries.abstraction.loneQuantifiers(roots);
@@ -55,11 +53,7 @@ export class Prover {
       settled.add(quantifier);
     }
     const all = [...facts, ...lemmas];
-    return (
-      translator.translate(goal, all) ??
-      this.ground.prove(goal, all) ??
-      this.pair(goal, facts, lemmas, settled)
-    );
+    return direct.prove(goal, all) ?? this.ground.prove(goal, all) ?? this.pair(goal, facts, lemmas, settled);
   }
 
   /** A quantifier may have been rewritten to a constant: a `forall` that always holds, or an `exists` that never does. */
@@ -84,7 +78,7 @@ export class Prover {
 
   /** For two quantifiers over the same variables: proves that their bodies agree. */
   private *underBinders(a: Term, b: Term): Recursion<Attempt> {
-    const { formulas, choices, translator, axioms, writer } = this.kit;
+    const { formulas, choices, direct, axioms, writer } = this.kit;
     const { terms } = formulas;
     const [left, right] = [formulas.block(a), formulas.block(b)];
     const { sorts } = left;
@@ -92,14 +86,14 @@ export class Prover {
     const agreement = formulas.quantify(Op.Forall, sorts, formulas.equal(left.body, right.body));
     const values = choices.witnessesFor(agreement, sorts.length);
     const formula = formulas.at(agreement, values);
-    const proof = translator.translate(formula, []) ?? (yield this.coarse(formula, []));
+    const proof = direct.prove(formula, []) ?? (yield this.coarse(formula, []));
     if (!proof) return undefined;
     const general = values.reduceRight(
       (theorem: ProofNode, value) => by("mp", () => writer.witness(value), theorem),
       proof,
     );
     const facts = [{ formula: agreement, proof: this.kit.name(general) }];
-    return translator.translate(formulas.equal(a, b), [
+    return direct.prove(formulas.equal(a, b), [
       ...facts,
       ...axioms.of(choices.crosswise(a, b, agreement, sorts.length)),
     ]);
@@ -112,16 +106,16 @@ export class Prover {
     lemmas: readonly Fact[],
     settled: ReadonlySet<Term>,
   ): Attempt {
-    const { formulas, choices, translator, axioms, effort } = this.kit;
+    const { formulas, choices, direct, axioms, effort } = this.kit;
     const imply = (conclusion: Term, given: readonly Fact[]): Attempt => {
       const premises = given.map(({ formula }) => formula);
       const pairing = new Pairing(formulas, choices, premises, conclusion, settled, effort.poll);
       let all = [...given, ...lemmas];
-      for (let depth = 0; depth < PAIRING_DEPTH; depth++) {
+      for (let depth = 0; depth < heuristics.replay.pairingDepth; depth++) {
         const hints = pairing.deepen();
         if (hints.length === 0 && depth > 0) break;
         all = [...all, ...axioms.of(hints)];
-        const proof = translator.translate(conclusion, all) ?? this.ground.prove(conclusion, all);
+        const proof = direct.prove(conclusion, all) ?? this.ground.prove(conclusion, all);
         if (proof) return proof;
       }
       return undefined;

@@ -7,13 +7,13 @@ import { propagate } from "./propagation.js";
 import { eachWay, indirectly } from "./suppositions.js";
 
 /** Proves the steps that map to our rules: modus ponens, the laws of equality, and whatever unit propagation gives. */
-export class Translator {
+export class DirectProver {
   constructor(
     private readonly formulas: Formulas,
     private readonly poll: () => void,
   ) {}
 
-  translate(goal: Term, facts: readonly Fact[]): ProofNode | undefined {
+  prove(goal: Term, facts: readonly Fact[]): ProofNode | undefined {
     return (
       facts.find(({ formula }) => formula === goal)?.proof ??
       this.byModusPonens(goal, facts) ??

@@ -3,15 +3,13 @@ import { Op } from "../../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../../checker/kernel/terms.js";
 import { isInequality } from "../../../terms/operators.js";
 import { subterms } from "../../../terms/walks.js";
+import { heuristics } from "../../heuristics.js";
 import type { Rewriter } from "../../preprocess/rewriter.js";
 import type { Poll } from "../../preprocess/simplifier.js";
 import { by, lazily, shared } from "../../proof/node.js";
 import { equation, followedBy, type Rewrite } from "../../proof/rewrites.js";
 
-/** Comparisons that may be made in all. Past that, the `ite`s are left to the search. */
-const MAX_COMPARISONS = 400_000;
-
-/** Of the leaves of a nest of `ite`s: how many are numerals. */
+/** Of the leaves of an `ite`: how many are numerals. */
 const enum Numerals {
   None,
   Some,
@@ -26,17 +24,18 @@ export function isComparison(terms: Terms, term: Term): boolean {
   return sort === INT || sort === REAL;
 }
 
-export function hasNestedTable(terms: Terms, formulas: readonly Term[]): boolean {
+export function hasNestedConstantIte(terms: Terms, formulas: readonly Term[]): boolean {
   const branches = (term: Term): Term[] => (terms.op(term) === Op.Ite ? terms.args(term).slice(1) : []);
-  const isTable = (term: Term): boolean => branches(term).some((leaf) => terms.op(leaf) === Op.Numeral);
-  return subterms(terms, formulas).some((term) => branches(term).some(isTable));
+  const hasConstantLeaf = (term: Term): boolean =>
+    branches(term).some((leaf) => terms.op(leaf) === Op.Numeral);
+  return subterms(terms, formulas).some((term) => branches(term).some(hasConstantLeaf));
 }
 
 /**
- * A *table* is a nest of `ite`s with numerals at its leaves, such as a program counter or a `switch`. A comparison of one
- * with a numeral is a formula over its conditions, and needs no arithmetic.
+ * Lifts `ite`s with constant leaves, such as a program counter or a `switch`, out of comparisons. What is left is a
+ * formula over their conditions, and needs no arithmetic (Kim, Somenzi and Jin, 2009).
  */
-export class Tables {
+export class IteLifter {
   private readonly kinds = new Map<Term, Numerals>();
   private readonly lifted = new Map<Term, Rewrite>();
 
@@ -45,7 +44,7 @@ export class Tables {
     private readonly poll: Poll,
   ) {}
 
-  /** A rewrite rule: moves a comparison into the branches of the tables that it compares. It must see each `ite`. */
+  /** A rewrite rule: moves a comparison into the branches of the `ite`s that it compares. It must see each `ite`. */
   lift(root: Term, rewriter: Rewriter): Rewrite | undefined {
     const { terms, lifted } = this;
     if (terms.op(root) === Op.Ite) this.note(root);
@@ -59,10 +58,10 @@ export class Tables {
         lifted.set(atom, rewriter.step(atom) ?? { term: atom });
         continue;
       }
-      const table = terms.arg(atom, side);
+      const ite = terms.arg(atom, side);
       const at = (value: Term): Term => terms.make(terms.op(atom), ...terms.args(atom).with(side, value));
-      const cases = [1, 2].map((branch) => at(terms.arg(table, branch)));
-      if (cases.every((each) => lifted.has(each))) lifted.set(atom, this.join(table, at, cases, rewriter));
+      const cases = [1, 2].map((branch) => at(terms.arg(ite, branch)));
+      if (cases.every((each) => lifted.has(each))) lifted.set(atom, this.join(ite, at, cases, rewriter));
       else pending.push(atom, ...cases);
     }
     return lifted.get(root);
@@ -73,23 +72,23 @@ export class Tables {
     if (a !== Numerals.None || b !== Numerals.None) this.kinds.set(ite, a === b ? a : Numerals.Some);
   }
 
-  private join(table: Term, at: (value: Term) => Term, cases: readonly Term[], rewriter: Rewriter): Rewrite {
+  private join(ite: Term, at: (value: Term) => Term, cases: readonly Term[], rewriter: Rewriter): Rewrite {
     const { terms } = this;
     const [a, b] = cases.map((atom) => this.lifted.get(atom)!);
-    const sort = terms.sort(table);
+    const sort = terms.sort(ite);
     const joined = {
-      term: terms.make(Op.Ite, terms.arg(table, 0), a.term, b.term),
+      term: terms.make(Op.Ite, terms.arg(ite, 0), a.term, b.term),
       proof: lazily(() =>
-        by("pre.lift", terms.lambda(sort, at(terms.variable(0, sort))), table, equation(a), equation(b)),
+        by("pre.lift", terms.lambda(sort, at(terms.variable(0, sort))), ite, equation(a), equation(b)),
       ),
     };
     const { term, proof } = followedBy(joined, rewriter.step(joined.term) ?? { term: joined.term });
     return { term, proof: shared(proof!) };
   }
 
-  /** The side of a comparison that is a table to go into, or -1. */
+  /** The side of a comparison that is an `ite` to go into, or -1. */
   private sideToOpen(atom: Term): number {
-    const sides = this.lifted.size > MAX_COMPARISONS ? [] : this.terms.args(atom);
+    const sides = this.lifted.size > heuristics.preprocess.liftedComparisons ? [] : this.terms.args(atom);
     return sides.findIndex((side, i) => {
       const [own, other] = [this.kinds.get(side), sides[1 - i]];
       if (own === undefined) return false;
