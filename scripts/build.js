@@ -81,6 +81,8 @@ const targets = {
   "check-rules": [modules("src/cli/check-rules.ts")],
   library: [modules("src/library/index.ts"), declarations],
   standalone: [standalone],
+  // Its compiler takes a second to load.
+  micro: [async () => (await import("./micro.js")).buildMicro()],
   page: [() => buildPage(portable)],
 };
 

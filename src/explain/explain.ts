@@ -1,6 +1,7 @@
 // Words what the checker refused. Nothing here can change a verdict.
 import type { Facts, Refusal } from "../checker/kernel/refusal.js";
 import { BOOL } from "../checker/kernel/sorts.js";
+import type { Term } from "../checker/kernel/terms.js";
 import type { Scope } from "../checker/smtlib/scope.js";
 import type { InputError } from "../input/error.js";
 import { fromBytes } from "../input/text.js";
@@ -26,11 +27,22 @@ export function resultOf(outcome: Outcome): CheckResult {
   if (verdict === "valid") return { verdict };
   if (!trusted) return { verdict, failure: explain(outcome.error, outcome) };
   const display = new Display(scope!);
+  const shown = new Map<Term, string>();
+  let isSpent = false;
+  const show = (formula: Term): string => {
+    try {
+      if (!isSpent && !shown.has(formula)) shown.set(formula, display.term(formula));
+    } catch {
+      // Printing draws on the check's budget. Where that ends, the steps are still listed.
+      isSpent = true;
+    }
+    return shown.get(formula) ?? "...";
+  };
   return {
     verdict,
     trusted: trusted.map(({ name, formula, place }) => ({
       name: cut(fromBytes(name), MESSAGE_LENGTH),
-      formula: display.term(formula),
+      formula: show(formula),
       ...positionOf(place),
     })),
   };

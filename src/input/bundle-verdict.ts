@@ -4,7 +4,7 @@ import type { BundleProblem, BundleResult, NamedCheck } from "../results/bundle.
 import type { Limits, Verdict } from "../results/check.js";
 import { type BundleFiles, conversationsIn, type Finding, findingsIn } from "./bundle.js";
 import { completeLimits } from "./limits.js";
-import { conclude, type Explain, interrupted, type Outcome, worded } from "./outcome.js";
+import { type Explain, interrupted, type Outcome, worded } from "./outcome.js";
 import type { Onlooker, Opened, Rules } from "./pair.js";
 import { isIn, type Shard, WHOLE } from "./shard.js";
 
@@ -88,7 +88,7 @@ export async function checkPortion(
     const { status, check, name, isDisputed } = finding;
     if (status === "unclaimed" && !owns(check!)) continue;
     if (status === "valid" || status === "unclaimed" || status === "elsewhere") part.counts[status]++;
-    else part.problems.push(await problemOf(finding, rules, explain));
+    else part.problems.push(await problemOf(finding, explain));
     if (isDisputed) part.disputed.push({ conversation, check, name });
     found?.(finding);
   }
@@ -97,12 +97,10 @@ export async function checkPortion(
 }
 
 /** Words a finding against the bundle. Wait for this before taking the next finding. */
-export async function problemOf(finding: Finding, rules: RuleSet, explain: Explain): Promise<BundleProblem> {
-  const { conversation, check, name, answer, run, error, scope } = finding;
-  const problem = { conversation, check, name, answer, status: finding.status as BundleProblem["status"] };
-  if (problem.status === "unproved") return problem;
-  const { failure, trusted } = await explain(run ? conclude(run, rules) : { ...interrupted(error), scope });
-  return { ...problem, failure, trusted };
+export async function problemOf(finding: Finding, explain: Explain): Promise<BundleProblem> {
+  const { conversation, check, name, answer, status, outcome } = finding;
+  const { failure, trusted } = outcome ? await explain(outcome) : {};
+  return { conversation, check, name, answer, status: status as BundleProblem["status"], failure, trusted };
 }
 
 type Asked = Pick<BundleResult, "conversations" | "claimed" | "shard" | "rulesSha256">;

@@ -1,10 +1,9 @@
 // What a bundle holds, and what becomes of each of its checks. It needs no file system; docs/bundles.md gives the format.
-import type { Check, CheckOptions, RuleSet, Verdict } from "../checker/check.js";
-import { Refusal } from "../checker/kernel/refusal.js";
-import type { Scope } from "../checker/smtlib/scope.js";
-import { textOf } from "../checker/syntax/names.js";
+import type { CheckOptions, RuleSet, Verdict } from "../checker/check.js";
 import { Transcript } from "../checker/transcript.js";
 import { InputError } from "./error.js";
+import { linesOf } from "./lines.js";
+import { conclude, interrupted, type Outcome } from "./outcome.js";
 import type { Opened } from "./pair.js";
 
 export const FORMAT = { format: "check-proof bundle", version: 1 } as const;
@@ -47,16 +46,13 @@ export interface Finding extends Partial<CheckRecord> {
   readonly status: Verdict["word"] | "unproved" | "unclaimed" | "elsewhere";
   /** The solver answered "sat", and yet the proof is valid. */
   readonly isDisputed?: boolean;
-  /** The run of the checker on its proof. Its terms last until the next finding. */
-  readonly run?: Check;
-  /** What was thrown, and the scope that its terms belong to. */
-  readonly error?: unknown;
-  readonly scope?: Scope;
+  /** How the check of its proof ended, or the reading of the conversation. Its terms last until the next finding. */
+  readonly outcome?: Outcome;
 }
 
 /** Throws `InputError` if this is no bundle that we know. */
 export function requireFormat(files: BundleFiles): void {
-  const header = parsed(textIn(files, FORMAT_FILE), FORMAT_FILE);
+  const header = parsed(linesIn(files, FORMAT_FILE).join("\n"), FORMAT_FILE);
   if (header.format !== FORMAT.format)
     throw new InputError(FORMAT_FILE, "this is not a bundle's format file");
   if (header.version !== FORMAT.version)
@@ -133,8 +129,9 @@ export function* findingsIn(
       const [proof, isAsked] = [proofs.get(check), finding.status === "unproved"];
       // A proof of what was answered "sat" is looked at even if it is not asked for, but then counts for nothing.
       const isContrary = finding.answer === "sat" && owns(check);
-      const run = proof && (isAsked || isContrary) ? checked(transcript, files, proof) : undefined;
-      yield { ...finding, ...(isAsked && run), isDisputed: isContrary && run?.status === "valid" };
+      const outcome = proof && (isAsked || isContrary) ? checked(transcript, rules, files, proof) : undefined;
+      const status = isAsked && outcome ? outcome.verdict : finding.status;
+      yield { ...finding, status, outcome, isDisputed: isContrary && outcome?.verdict === "valid" };
     }
     const expected = [...proofs.keys()].reduce((most, check) => Math.max(most, check), records.length || 1);
     if (transcript.checks < expected)
@@ -143,45 +140,26 @@ export function* findingsIn(
         `it is cut off: it has ${transcript.checks} check-sats, and should have ${expected}`,
       );
   } catch (error) {
-    yield { conversation, status: wordFor(error), error, scope: transcript?.script.scope };
+    const outcome = interrupted(error, { kind: "query", scope: transcript?.script.scope });
+    yield { conversation, status: outcome.verdict, outcome };
   } finally {
     if (source) options.onRead?.(source);
     source?.close?.();
   }
 }
 
-function checked(
-  transcript: Transcript,
-  files: BundleFiles,
-  path: string,
-): Pick<Finding, "status" | "run" | "error"> {
+function checked(transcript: Transcript, rules: RuleSet, files: BundleFiles, path: string): Outcome {
   let proof;
   try {
-    const run = transcript.check((proof = files.open(path)));
-    return { status: run.verdict().word, run };
+    return conclude(transcript.check((proof = files.open(path))), rules);
   } catch (error) {
-    return { status: wordFor(error), error };
+    return interrupted(error);
   } finally {
     proof?.close?.();
   }
 }
 
-const wordFor = (error: unknown): "limit" | "error" =>
-  error instanceof RangeError || (error instanceof Refusal && error.facts.limit) ? "limit" : "error";
-
-function textIn(files: BundleFiles, path: string): string {
-  const source = files.open(path);
-  const buffer = new Uint8Array(1 << 14);
-  let text = "";
-  try {
-    for (let length; (length = source.read(buffer)) > 0;) text += textOf(buffer, 0, length);
-    return text;
-  } finally {
-    source.close?.();
-  }
-}
-
-const linesIn = (files: BundleFiles, path: string): string[] => textIn(files, path).match(/[^\r\n]+/g) ?? [];
+const linesIn = (files: BundleFiles, path: string): string[] => linesOf(files.open(path)).filter(Boolean);
 
 function parsed(json: string, path: string): Record<string, unknown> {
   try {

@@ -1,6 +1,6 @@
 // How a check ended. Its wording is left to others, who cannot change the verdict.
 import type { Check, RuleSet } from "../checker/check.js";
-import type { Refusal } from "../checker/kernel/refusal.js";
+import { Refusal } from "../checker/kernel/refusal.js";
 import type { TrustedStep } from "../checker/script/proof.js";
 import type { Scope } from "../checker/smtlib/scope.js";
 import type { CheckResult, Verdict } from "../results/check.js";
@@ -25,26 +25,22 @@ export interface Outcome extends Context {
 /** Checks what is left of the proof. */
 export function conclude(check: Check, rules: RuleSet): Outcome {
   const verdict = check.verdict();
-  const context: Context = { kind: check.proof ? "proof" : "query", scope: check.scope, rules };
-  return "refusal" in verdict
-    ? { ...context, verdict: verdict.word, error: verdict.refusal }
-    : { ...context, verdict: verdict.word, trusted: verdict.trusted };
-}
-
-export function refusedRules({ refusal, scope }: { refusal: Refusal; scope?: Scope }): Outcome {
-  return { verdict: refusal.facts.limit ? "limit" : "error", error: refusal, kind: "rules", scope };
+  const why = "refusal" in verdict ? { error: verdict.refusal } : { trusted: verdict.trusted };
+  return { verdict: verdict.word, kind: check.proof ? "proof" : "query", scope: check.scope, rules, ...why };
 }
 
 /** Whether the engine itself ran out of memory or stack. QuickJS and Firefox call that an `InternalError`. */
 export const isExhaustion = (error: unknown): boolean =>
   error instanceof Error && (error.name === "RangeError" || error.name === "InternalError");
 
-/** For what was thrown past the checker: an unreadable file, or an engine that gave up. */
-export const interrupted = (error: unknown): Outcome => ({
-  verdict: isExhaustion(error) ? "limit" : "error",
-  error,
-  kind: "query",
-});
+/** For what was thrown past a check: a refusal, an unreadable file, or an engine that gave up. */
+export function interrupted(error: unknown, context: Context = { kind: "query" }): Outcome {
+  const isLimit = isExhaustion(error) || (error instanceof Refusal && error.facts.limit);
+  return { verdict: isLimit ? "limit" : "error", error, ...context };
+}
+
+export const refusedRules = ({ refusal, scope }: { refusal: Refusal; scope?: Scope }): Outcome =>
+  interrupted(refusal, { kind: "rules", scope });
 
 export type Explain = (outcome: Outcome) => Promise<Pick<CheckResult, "failure" | "trusted">>;
 

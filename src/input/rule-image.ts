@@ -1,12 +1,11 @@
 // Loading the shipped rules takes longer than checking a small proof. So the build compiles them into the commands,
 // as it does the checker. The image has no digest: a run that takes one loads the rules from their text.
 import { readFileSync, realpathSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { basename, dirname, relative } from "node:path";
 import type { Limits, RuleSet } from "../checker/check.js";
 import type { Saved } from "../checker/kernel/nodes.js";
 import { Op } from "../checker/kernel/symbols.js";
 import { type Term, Terms } from "../checker/kernel/terms.js";
-import type { LoadedRule } from "../checker/script/rules.js";
 import type { LoadedRules } from "./pair.js";
 import { defaultRules, openPinnedRules, openRules } from "./rules.js";
 
@@ -18,7 +17,8 @@ interface Image {
   readonly files: Record<string, string>;
   /** The fields of a store, which is all that its copy constructor reads. */
   readonly terms: Terms & Saved;
-  readonly rules: [left: Term, right: Term, sortParameters: readonly number[]][];
+  /** They lack their places and their Coq text, which only check-rules wants. */
+  readonly rules: RuleSet["rules"];
 }
 
 export function imageOf(path: string): string {
@@ -34,9 +34,10 @@ export function imageOf(path: string): string {
       paths.map((file, i) => [relative(dirname(paths[0]), file), Buffer.concat(contents[i]).toString()]),
     ),
     terms: Object.assign(terms, { findable: [...findable] }),
-    rules: loaded.rules.map(({ left, right, sortParameters }) => [left, right, sortParameters]),
+    rules: loaded.rules,
   };
   return JSON.stringify(image, (key, value: unknown) => {
+    if (key === "place" || key === "attributes") return undefined;
     if (value instanceof Map) return [...value];
     if (!(value instanceof Int32Array)) return value;
     // Each process hashes in its own way, and fills the table anew.
@@ -48,34 +49,13 @@ export function imageOf(path: string): string {
 /** What `openRules(path)` would load, or nothing if this is the image of other files. */
 export function fromImage(image: Image, path: string): RuleSet | undefined {
   const real = realpathSync.native(path);
-  const folder = dirname(real);
   const files = Object.entries(image.files);
-  if (join(folder, files[0][0]) !== real) return undefined;
   // Node reads UTF-8 several times faster than bytes. Texts without a replacement character are equal only if their bytes are.
-  if (
-    files.some(
-      ([file, text]) => text.includes("\ufffd") || readFileSync(`${folder}/${file}`, "utf8") !== text,
-    )
-  )
-    return undefined;
-
-  const set: RuleSet = { terms: new Terms(undefined, image.terms), rules: [], byHead: [] };
-  // Only an explanation asks for more than the image has.
-  let originals: LoadedRule[] | undefined;
-  const original = (rule: LoadedRule): LoadedRule =>
-    (originals ??= (openRules(path).loaded as RuleSet).rules)[set.rules.indexOf(rule)];
-  // prettier-ignore
-  class SavedRule implements LoadedRule {
-    constructor(readonly left: Term, readonly right: Term, readonly sortParameters: readonly number[]) {}
-    get variables(): LoadedRule["variables"] { return original(this).variables; }
-    get attributes(): LoadedRule["attributes"] { return original(this).attributes; }
-    get place(): LoadedRule["place"] { return original(this).place; }
-  }
-  for (const saved of image.rules) {
-    const rule = new SavedRule(saved[0], saved[1], saved[2]);
-    set.rules.push(rule);
-    (set.byHead[set.terms.op(rule.left)] ??= []).push(rule);
-  }
+  const isSame = ([file, text]: [string, string]): boolean =>
+    !text.includes("\ufffd") && readFileSync(`${dirname(real)}/${file}`, "utf8") === text;
+  if (basename(real) !== files[0][0] || !files.every(isSame)) return undefined;
+  const set: RuleSet = { terms: new Terms(undefined, image.terms), rules: image.rules, byHead: [] };
+  for (const rule of set.rules) (set.byHead[set.terms.op(rule.left)] ??= []).push(rule);
   return set;
 }
 

@@ -25,7 +25,6 @@ test("the image holds what loading gives", () => {
       sortParameters,
     ]),
     heads: byHead.map((same) => same.map((rule) => rules.indexOf(rule))),
-    lastPlace: rules.at(-1).place,
   });
   expect(facts(fromImage(image, defaultRules()))).toEqual(facts(openRules().loaded));
 });

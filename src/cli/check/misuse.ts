@@ -1,16 +1,33 @@
+import { statSync } from "node:fs";
 import { type CommandLine, flagOf, type Key } from "../../input/command/options.js";
 
 const NOT_FOR_BUNDLES: Key[] = ["batch", "check", "slice", "stats"];
+const NOT_WITH_PLAIN: Key[] = ["batch", "shard", "slice"];
+
+function isPipe(path: string): boolean {
+  try {
+    const status = path === "-" ? undefined : statSync(path);
+    return !status?.isFile() && !status?.isDirectory();
+  } catch {
+    // The check will tell what is wrong with it.
+    return false;
+  }
+}
 
 /** What is wrong with a command line whose options could all be read. */
 export function misuseOf({ files, options }: CommandLine): string | undefined {
-  const { batch, bundle, jobs, slice } = options;
+  const { batch, bundle, jobs, slice, plain } = options;
   if (bundle === undefined && (options.claimed || options.shard))
     return "--claimed and --shard need --bundle";
   const stray = bundle !== undefined && NOT_FOR_BUNDLES.find((key) => key in options);
   if (stray) return `${flagOf(stray)} cannot go with --bundle`;
   if (slice !== undefined && (batch !== undefined || files.includes("-")))
     return "--slice needs one query and one proof, both in files";
+  if (plain !== undefined) {
+    const rival = NOT_WITH_PLAIN.find((key) => key in options);
+    if (rival) return `${flagOf(rival)} cannot go with --plain`;
+    if (files.some(isPipe)) return "--plain reads its files twice, so none can be a pipe or standard input";
+  }
   if (batch !== undefined || bundle !== undefined) {
     const mode = flagOf(batch === undefined ? "bundle" : "batch");
     if (files.length > 1) return `with ${mode}, the only other file is RULES`;

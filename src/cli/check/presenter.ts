@@ -6,6 +6,7 @@ import { limitsOf } from "../../input/command/job.js";
 import { type CommandLine, takesDigests } from "../../input/command/options.js";
 import type { Presenter } from "../../input/command/presenter.js";
 import { tell } from "../../input/descriptors.js";
+import type { Rules } from "../../input/pair.js";
 import type { BundleResult } from "../../results/bundle.js";
 import type { CheckResult } from "../../results/check.js";
 import { misuseOf } from "./misuse.js";
@@ -18,7 +19,7 @@ const MILLISECONDS_BETWEEN_NOTES = 100;
 const ACTIVITIES = { query: "reading the query", proof: "checking the proof" };
 
 export function presenterFor(line: CommandLine): Presenter {
-  const { files, options } = line;
+  const { options } = line;
   const progress = new Progress();
   let [valid, proofs] = [0, 0];
   const proved = (count: number): void => {
@@ -53,19 +54,7 @@ export function presenterFor(line: CommandLine): Presenter {
       proofs = planned.proofs;
       return planned;
     },
-    async writeFiles(rules) {
-      progress.clear();
-      if (options.slice === undefined) return;
-      const loaded = rules();
-      if ("failed" in loaded) return;
-      const pair = { query: files[0], proof: files[1], check: options.check };
-      (await import("./slice.js")).writeSlice(
-        loaded.set,
-        pair,
-        { sliceTo: "slice", ...options },
-        limitsOf(options),
-      );
-    },
+    writeFiles: (rules, isValid) => (progress.clear(), writeFiles(line, rules, isValid)),
     show(result) {
       progress.clear();
       if (!options.json || options.batch !== undefined) tell(describe(result, options.bundle));
@@ -100,6 +89,20 @@ function attendPair(
     },
     stats: () => stats ?? meter?.stats(),
   };
+}
+
+async function writeFiles({ files, options }: CommandLine, rules: Rules, isValid: boolean): Promise<void> {
+  const { slice, plain, bundle, claimed, check, sliceTo = "slice" } = options;
+  if (slice === undefined && (plain === undefined || !isValid)) return;
+  const loaded = rules();
+  if ("failed" in loaded) return;
+  const [pair, limits] = [{ query: files[0], proof: files[1], check }, limitsOf(options)];
+  if (plain === undefined)
+    return (await import("./slice.js")).writeSlice(loaded.set, pair, { ...options, sliceTo }, limits);
+  const { writePlainBundle, writePlainPair } = await import("./plain.js");
+  return bundle === undefined
+    ? writePlainPair(loaded.set, pair, plain, limits)
+    : writePlainBundle(loaded.set, bundle, plain, { claimed, limits });
 }
 
 const amount = (bytes: number, size?: number): string =>

@@ -25,9 +25,11 @@ One word goes to standard output, and all else to standard error.
   limit       4  one of the limits was reached
 `;
 
+const VALUES: Record<string, string> = { HEX: "64 hexadecimal digits", "K/N": "K/N, with K from 1 to N" };
+
 function formOf(key: Key): string {
-  const [short, kind] = [SHORT_FLAGS[key], OPTIONS[key][1]];
-  return `${short ? `${short}, ` : ""}${flagOf(key)}${kind ? ` <${kind.name}>` : ""}`;
+  const [short, value] = [SHORT_FLAGS[key], OPTIONS[key][1]];
+  return `${short ? `${short}, ` : ""}${flagOf(key)}${value ? ` <${value}>` : ""}`;
 }
 
 export function helpFor({ version }: Options): string {
@@ -49,8 +51,8 @@ export function wordMistake({ flag, key, given }: NonNullable<CommandLine["mista
     const isNear = distance(flag, nearest) <= Math.min(3, nearest.length / 3);
     return `unknown option '${flag}'${isNear ? ` (did you mean ${nearest}?)` : ""}`;
   }
-  const kind = OPTIONS[key][1];
-  if (!kind) return `option '${flag}' takes no argument`;
+  const value = OPTIONS[key][1];
+  if (!value) return `option '${flag}' takes no argument`;
   if (given === undefined) return `option '${formOf(key)}' argument missing`;
-  return `option '${formOf(key)}' argument '${given}' is invalid. It must be ${kind.must}.`;
+  return `option '${formOf(key)}' argument '${given}' is invalid. It must be ${VALUES[value] ?? "a whole number from 1"}.`;
 }

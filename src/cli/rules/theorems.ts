@@ -77,12 +77,12 @@ export async function checkBundle(set: RuleSet, folder: string, flags: Flags): P
   let unclaimed = 0;
   for (const conversation of conversations) {
     for (const finding of findingsIn(files, set, conversation, { claimed })) {
-      const { status, run, check, name } = finding;
+      const { status, check, name } = finding;
       if (status === "unclaimed") unclaimed++;
-      else if (run && (status === "valid" || status === "incomplete"))
+      else if (status === "valid" || status === "incomplete")
         checks.push({ conversation, check, name, status });
       else {
-        const problem = await problemOf(finding, set, explainLate);
+        const problem = await problemOf(finding, explainLate);
         print(1, ...formatProblem(problem).trimEnd().split("\n"));
         statuses.push(status === "error" || status === "limit" ? EXITS[status] : Exit.Unproved);
       }

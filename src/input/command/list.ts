@@ -1,44 +1,25 @@
 // The list of pairs that `--batch` takes.
+import type { CheckResult } from "../../results/check.js";
 import { InputError } from "../error.js";
 import { openInput } from "../files.js";
-import type { CheckResult } from "../../results/check.js";
+import { linesOf } from "../lines.js";
+import { fromBytes } from "../text.js";
 import type { Paths } from "./job.js";
 
 export type Entry = Paths | CheckResult;
 
-/** A carriage return at the end of a chunk waits, for a line feed may follow. */
-const LINE_END = /\r?\n|\r(?!$)/;
 const MAX_LINE_LENGTH = 1 << 16;
 
 /** A line that names no pair fails alone. Throws `InputError` for a list that is unreadable or empty. */
 export function readList(path: string, check?: number): Entry[] {
   const input = openInput(path);
-  const entries: Entry[] = [];
-  const [decoder, buffer] = [new TextDecoder(), new Uint8Array(1 << 16)];
-  let [unfinished, number] = ["", 0];
-  try {
-    for (let length = 1; length > 0;) {
-      length = input.read(buffer);
-      const lines = (unfinished + decoder.decode(buffer.subarray(0, length), { stream: length > 0 })).split(
-        LINE_END,
-      );
-      unfinished = length > 0 ? lines.pop()! : "";
-      if (unfinished.length > MAX_LINE_LENGTH)
-        throw new InputError(input.name, "this is no list of files: a line is too long");
-      for (const line of lines.map((text) => text.trim())) {
-        number++;
-        if (line === "" || line.startsWith("#")) continue;
-        const pair = parsePair(line, check);
-        entries.push(
-          typeof pair === "string"
-            ? { verdict: "error", failure: { message: pair, file: input.name, line: number, column: 1 } }
-            : pair,
-        );
-      }
-    }
-  } finally {
-    input.close();
-  }
+  const entries = linesOf(input, MAX_LINE_LENGTH).flatMap((bytes, index): Entry[] => {
+    const line = fromBytes(bytes).trim();
+    if (line === "" || line.startsWith("#")) return [];
+    const pair = parsePair(line, check);
+    if (typeof pair !== "string") return [pair];
+    return [{ verdict: "error", failure: { message: pair, file: input.name, line: index + 1, column: 1 } }];
+  });
   if (entries.length === 0) throw new InputError(input.name, "the list names no pair");
   return entries;
 }

@@ -1,51 +1,37 @@
 // The options of check-proof, and the reader of its command line. It needs nothing of the checker.
 import { readShard } from "../shard.js";
 
-/** A kind of value, with its name in the help. `read` gives nothing for a text that is not what it `must` be. */
-interface Kind<T> {
-  readonly name: string;
-  readonly must?: string;
-  read(text: string): T | undefined;
-}
+// Each of these gives nothing for a text that it cannot read.
+const text = (given: string): string => given;
+const count = (given: string): number | undefined => (/^(?!0*$)\d{1,15}$/.test(given) ? +given : undefined);
+const digest = (given: string): string | undefined => /^[\da-f]{64}$/i.exec(given)?.[0];
 
-const text = (name: string): Kind<string> => ({ name, read: (given) => given });
-const count = (name: string): Kind<number> => ({
-  name,
-  must: "a whole number from 1",
-  read: (given) => (/^(?!0*$)\d{1,15}$/.test(given) ? Number(given) : undefined),
-});
-const DIGEST: Kind<string> = {
-  name: "HEX",
-  must: "64 hexadecimal digits",
-  read: (given) => /^[\da-f]{64}$/i.exec(given)?.[0],
-};
-const SHARD = { name: "K/N", must: "K/N, with K from 1 to N", read: readShard };
-
-/** What each option is for, and the kind of its value if it takes one. */
 export const OPTIONS = {
-  check: ["which check-sat of the query the proof is for, from 1", count("N")],
+  check: ["which check-sat of the query the proof is for, from 1", "N", count],
   json: ["print one JSON object instead of the word"],
   stats: ["report steps, nodes, memory and the time of each rule"],
-  rulesSha256: ["refuse rules with any other digest", DIGEST],
-  batch: ["check the QUERY PROOF pair on each line of LIST, and print a JSON line for each", text("LIST")],
-  bundle: ["give one verdict on every check of a bundle", text("FOLDER")],
+  rulesSha256: ["refuse rules with any other digest", "HEX", digest],
+  batch: ["check the QUERY PROOF on each line of LIST, and print a JSON line for each", "LIST", text],
+  bundle: ["give one verdict on every check of a bundle", "FOLDER", text],
   claimed: ["with --bundle: ask only for the checks that were answered unsat"],
-  shard: ["with --bundle: check only the Kth of N parts", SHARD],
-  jobs: ["threads for --batch and --bundle (default: one for each core)", count("N")],
-  slice: ["also write a small query and proof for the step (let NAME ...)", text("NAME")],
-  sliceLine: ["take the first such step from this line on", count("N")],
-  sliceTo: ["write the slice to STEM.smt2 and STEM.pf (default: slice)", text("STEM")],
-  maxSteps: ["rewrite steps in the query, or in one proof command", count("N")],
-  maxMemory: ["memory in the checker's tables and buffers", count("MB")],
-  maxNesting: ["open parentheses, and unfinished rule calls", count("N")],
-  maxDigits: ["decimal digits in a numeral", count("N")],
-  maxSize: ["symbols in a sort, or in one side of a rule", count("N")],
+  shard: ["with --bundle: check only the Kth of N parts", "K/N", readShard],
+  jobs: ["threads for --batch and --bundle (default: one for each core)", "N", count],
+  slice: ["also write a small query and proof for the step (let NAME ...)", "NAME", text],
+  sliceLine: ["take the first such step from this line on", "N", count],
+  sliceTo: ["write the slice to STEM.smt2 and STEM.pf (default: slice)", "STEM", text],
+  plain: ["if valid, also write it in plain form: STEM.smt2 and STEM.pf, or the bundle STEM", "STEM", text],
+  maxSteps: ["rewrite steps in the query, or in one proof command", "N", count],
+  maxMemory: ["memory in the checker's tables and buffers", "MB", count],
+  maxNesting: ["open parentheses, and unfinished rule calls", "N", count],
+  maxDigits: ["decimal digits in a numeral", "N", count],
+  maxSize: ["symbols in a sort, or in one side of a rule", "N", count],
   version: ["print the version"],
   help: ["print this help"],
-} satisfies Record<string, [purpose: string, kind?: Kind<unknown>]>;
+} satisfies Record<string, [purpose: string, value?: string, read?: (given: string) => unknown]>;
 
 export type Key = keyof typeof OPTIONS;
-export type Options = { [K in Key]?: (typeof OPTIONS)[K] extends [string, Kind<infer T>] ? T : true };
+type ValueOf<Row> = Row extends [string, string, (given: string) => infer Value] ? Value : true;
+export type Options = { [K in Key]?: ValueOf<(typeof OPTIONS)[K]> };
 
 export const KEYS = Object.keys(OPTIONS) as Key[];
 export const SHORT_FLAGS: Partial<Record<Key, string>> = { version: "-V", help: "-h" };
@@ -67,9 +53,9 @@ export function readCommandLine(args: readonly string[]): CommandLine {
     else {
       const [flag, attached] = arg.split(/=(.*)/s) as [string, string?];
       const key = KEYS.find((each) => flag === flagOf(each) || flag === SHORT_FLAGS[each]);
-      const kind = key && OPTIONS[key][1];
-      const given = attached ?? (kind && rest.shift());
-      const value = given === undefined ? (kind ? undefined : true) : kind?.read(given);
+      const read = key && OPTIONS[key][2];
+      const given = attached ?? (read && rest.shift());
+      const value = given === undefined ? (read ? undefined : true) : read?.(given);
       if (key && value !== undefined) Object.assign(line.options, { [key]: value });
       else line.mistake ??= { flag, key, given };
     }

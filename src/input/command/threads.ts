@@ -1,7 +1,13 @@
 // The pairs of a batch, and the portions of a bundle, on worker threads.
 import type * as Os from "node:os";
 import type { Verdict } from "../../results/check.js";
-import { checkPortion, nothingFound, type PartialResult, type Portion } from "../bundle-verdict.js";
+import {
+  checkPortion,
+  nothingFound,
+  type PartialResult,
+  type Portion,
+  problemOf,
+} from "../bundle-verdict.js";
 import { late } from "../late.js";
 import { interrupted, worded } from "../outcome.js";
 import { serve, shareOut, type Start, thread, type Worker } from "../pool.js";
@@ -74,9 +80,9 @@ export async function checkPortions(
   await shareOut(portions, threads, threadFor<Portion, PartialResult>(job), async (worker, portion) => {
     const reply = await worker.ask(portion, job.presenter.proved);
     if (!(reply instanceof Error)) return void parts.push(reply);
-    const { verdict, failure } = await worded(interrupted(reply), job.presenter.explain);
-    const status = verdict === "limit" ? verdict : "error";
-    parts.push({ ...nothingFound(), problems: [{ conversation: portion.conversation, status, failure }] });
+    const outcome = interrupted(reply);
+    const finding = { conversation: portion.conversation, status: outcome.verdict, outcome };
+    parts.push({ ...nothingFound(), problems: [await problemOf(finding, job.presenter.explain)] });
   });
   return parts;
 }
