@@ -7,6 +7,8 @@ import { randomQuery } from "./queries.js";
 
 /** With this, a query goes to the search and its theory of words, and not to the solver for words alone. */
 const AN_INTEGER = "(declare-const k Int) (assert (< 0 k))\n";
+/** This one also makes it worth rewriting. */
+const A_DEFINITION = "(declare-const j Int) (declare-const k Int) (assert (= j (+ k 1)))\n";
 
 test.skipIf(lacks("z3")).each([
   ["narrow words", 60, { widest: 6 }, ""],
@@ -16,11 +18,12 @@ test.skipIf(lacks("z3")).each([
   ["the same inside the search", 40, { widest: 5, opaque: true }, AN_INTEGER],
   ["wide words inside the search", 15, { widest: 64, opaque: true }, AN_INTEGER],
   ["conversions to and from Int", 30, { widest: 5, mixed: true }, ""],
-])("agrees with z3 on %s", (_, count, options, prefix) => {
+  ["those after preprocessing", 30, { widest: 5, mixed: true, opaque: true, preprocess: true }, A_DEFINITION],
+])("agrees with z3 on %s", (_, count, { preprocess, ...options }, prefix) => {
   const queries = seeds(count).map((seed) => prefix + randomQuery(seed, options));
   const expected = askZ3(queries).map(([answer]) => ({ unsat: "certified", sat: "sat" })[answer]);
   const decided = queries.map((query, i) => ({ query, expected: expected[i] })).filter((row) => row.expected);
-  const results = decided.map((row) => ({ ...row, got: outcome(row.query, { workLimit: 3e6 }) }));
+  const results = decided.map((row) => ({ ...row, got: outcome(row.query, { workLimit: 3e6, preprocess }) }));
   expect(results.filter(({ expected, got }) => got !== expected).slice(0, 1)).toEqual([]);
   expect(new Set(results.map(({ got }) => got))).toEqual(new Set(["certified", "sat"]));
 });

@@ -35,6 +35,24 @@ test.each(["diamonds", "guarded diamonds", "counter", "automaton", "pigeons"])(
   },
 );
 
+test("a query of integers and bit-vectors gets the equations and the rules of both", () => {
+  const { verdict, search, premises } = solveText(
+    `(declare-const u (_ BitVec 8)) (declare-const v (_ BitVec 8)) (declare-const x Int) (declare-const y Int)
+     (assert (= v (bvadd u #x03))) (assert (< 0 y)) (assert (= x (ite (= (bvsub v u) #x03) y 0))) (assert (< y x))
+     (check-sat)`,
+    simplified,
+  );
+  expect([verdict, premises()]).toEqual(["valid", [0, 2, 3]]);
+  // Rewriting refutes it, so the E-graph has only `true` and `false`.
+  expect(search.statistics()).toMatchObject({ nodes: 2, arithmeticConflicts: 0 });
+});
+
+test("a bit-vector that is too wide to rewrite leaves the rest to the search", () => {
+  const wide =
+    "(declare-const u (_ BitVec 20000)) (declare-const v (_ BitVec 20000)) (assert (= v (bvnot u)))";
+  expect(outcome(wide + query("(< x y)", "(< y x)"), simplified)).toBe("certified");
+});
+
 test("a query is simplified if it is hard, and only then", () => {
   const counter = (size) => solveText(queryOf(FAMILIES.counter(size)), { workLimit: WORK_PER_SECOND });
   const [easy, hard] = [counter(2), counter(40)];
@@ -54,7 +72,7 @@ test("a value that would be too long to write is not put in", () => {
   expect(outcome(query("(= x 7)", `(< ${power} y ${power})`), simplified)).toBe("certified");
 });
 
-test("a table deeper than the stack", () => {
+test("an ite with constant leaves, deeper than the stack", () => {
   const depth = 11_000;
   const table = Array.from({ length: depth }, (_, i) => `(ite (= x ${i}) ${i % 7} `).join("");
   expect(outcome(query(`(= ${table}0${")".repeat(depth)} 7)`), simplified)).toBe("certified");
