@@ -105,8 +105,8 @@ export const conjunction = (terms: Terms, formulas: readonly Term[]): Term =>
 /** The premises that a refutation rests on, in order. */
 export function premisesOf(refutation: Refutation, deadline: Deadline): Premise[] {
   const roots = refutation.sources(deadline).flatMap(({ assertion }) => assertion ?? []);
-  const nodes = [...traverse(roots).keys()];
-  return nodes.filter((node) => node instanceof Premise).sort((a, b) => a.index - b.index);
+  const { order } = traverse(roots);
+  return order.filter((node) => node instanceof Premise).sort((a, b) => a.index - b.index);
 }
 
 /** Opens a proof from these premises alone, and names the theorem of each. */

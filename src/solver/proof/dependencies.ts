@@ -1,4 +1,5 @@
 import { mix } from "../../checker/kernel/nodes.js";
+import { depthFirst } from "../../terms/depth-first.js";
 import type { Deadline } from "../deadline.js";
 import { heuristics } from "../heuristics.js";
 import { grown } from "../sat/buffers.js";
@@ -43,29 +44,23 @@ export class Dependencies {
   /** The goals that `root` needs and that have no name, each after its own needs. They are to be written next. */
   plan(root: Entry, deadline?: Pick<Deadline, "poll">): Goal[] {
     const order: Goal[] = [];
+    const open = (goal: Goal): Goal[] | undefined => {
+      goal.uses++;
+      if (goal.state !== "new") return undefined;
+      deadline?.poll(2);
+      goal.state = "open";
+      this.findNeeds(goal);
+      return goal.needs;
+    };
     this.clause(root).stays = true;
-    for (const pending = [this.clause(root)]; pending.length > 0;) {
-      deadline?.poll();
-      const goal = pending[pending.length - 1];
-      if (goal.state === "new") {
-        goal.state = "open";
-        this.findNeeds(goal);
-        for (const need of goal.needs) need.uses++;
-        for (let i = goal.needs.length - 1; i >= 0; i--)
-          if (goal.needs[i].state === "new") pending.push(goal.needs[i]);
-        continue;
-      }
-      if (goal.state === "open") order.push(goal);
+    depthFirst([this.clause(root)], open, (goal) => {
       goal.state = "closed";
-      pending.pop();
-    }
+      order.push(goal);
+    });
     for (const goal of order) {
       for (const need of goal.needs) if (need.isInline) goal.depth = Math.max(goal.depth, need.depth + 1);
-      goal.isInline =
-        goal.unit === NO_LITERAL &&
-        goal.uses === 1 &&
-        !goal.stays &&
-        goal.depth < heuristics.proofs.inlineDepth;
+      const isSingleUse = goal.unit === NO_LITERAL && goal.uses === 1 && !goal.stays;
+      goal.isInline = isSingleUse && goal.depth < heuristics.proofs.inlineDepth;
     }
     return order;
   }

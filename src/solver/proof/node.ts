@@ -1,5 +1,6 @@
 // Proofs are planned first, and written only if a refutation needs them.
 import type { Term } from "../../checker/kernel/terms.js";
+import { depthFirst } from "../../terms/depth-first.js";
 import type { Justification, Proof, ProofBuilder } from "./builder.js";
 
 /** A node of the proof graph. A leaf is a name that is written already, or a function that writes. */
@@ -63,31 +64,30 @@ export function supposing<Body extends ProofNode | undefined>(
 }
 
 /**
- * The nodes from `roots` down, each after its parts, with the number of times that it is a part. Those that have a name
- * in `p` are left out, and so is what only they rest on.
+ * The nodes from `roots` down, each after its parts, and how often each is used. Those that have a name in `p` are left
+ * out, and so is what only they rest on.
  */
 export function traverse(
   roots: readonly ProofNode[],
   p?: ProofBuilder,
   parts = partsOf,
-): Map<Unwritten, number> {
+): { order: Unwritten[]; uses: Map<Unwritten, number> } {
+  const order: Unwritten[] = [];
   const uses = new Map<Unwritten, number>();
   const isUnwritten = (arg: ProofNode | Term): arg is Unwritten =>
     typeof arg === "function" || (typeof arg === "object" && !(arg.isShared && p?.recall(arg)));
-  for (const pending = roots.filter(isUnwritten); pending.length > 0;) {
-    const node = pending[pending.length - 1];
-    const needs = uses.has(node) ? [] : parts(node).filter(isUnwritten);
-    for (let i = needs.length; i-- > 0;) if (!uses.has(needs[i])) pending.push(needs[i]);
-    if (pending[pending.length - 1] !== node || uses.has(pending.pop()!)) continue;
-    for (const need of needs) uses.set(need, uses.get(need)! + 1);
-    uses.set(node, 0);
-  }
-  return uses;
+  const open = (node: Unwritten): Unwritten[] | undefined => {
+    const before = uses.get(node) ?? 0;
+    uses.set(node, before + 1);
+    return before === 0 ? parts(node).filter(isUnwritten) : undefined;
+  };
+  depthFirst(roots.filter(isUnwritten), open, (node) => order.push(node));
+  return { order, uses };
 }
 
 /** Names the shared nodes that `root` rests on, and returns its text. */
 export function prove(p: ProofBuilder, root: ProofNode): Proof {
-  for (const node of traverse([root], p).keys())
+  for (const node of traverse([root], p).order)
     if (isShared(node) && !p.recall(node)) p.remember(node, () => inPlace(p, node));
   return p.scope(() => inPlace(p, root));
 }
@@ -95,17 +95,16 @@ export function prove(p: ProofBuilder, root: ProofNode): Proof {
 /** One term, with a `let` for each part that it uses twice. */
 function inPlace(p: ProofBuilder, root: ProofNode): Proof {
   const texts = new Map<Unwritten, Proof>();
-  const textOf = (arg: ProofNode | Term): Proof =>
-    typeof arg === "number"
-      ? p.term(arg)
-      : typeof arg === "string"
-        ? arg
-        : (texts.get(arg) ?? p.recall(arg)!);
-  for (const [node, uses] of traverse([root], p, argsOf)) {
+  const textOf = (arg: ProofNode | Term): Proof => {
+    if (typeof arg === "number") return p.term(arg);
+    return typeof arg === "string" ? arg : (texts.get(arg) ?? p.recall(arg)!);
+  };
+  const { order, uses } = traverse([root], p, argsOf);
+  for (const node of order) {
     const rule = typeof node === "object" ? node.rule : node;
     const args = argsOf(node).map(textOf);
     const text = typeof rule === "string" ? p.apply(rule, args) : rule(p, args);
-    texts.set(node, uses > 1 && text.startsWith("(") ? p.keep(text) : text);
+    texts.set(node, uses.get(node)! > 1 && text.startsWith("(") ? p.keep(text) : text);
   }
   return textOf(root);
 }

@@ -1,4 +1,5 @@
 import { TRUE } from "../../checker/kernel/terms.js";
+import { depthFirst } from "../../terms/depth-first.js";
 import { isNegative, type Literal, negate, NO_LITERAL } from "../sat/literal.js";
 import { type ClauseLog, type Entry, isStater, type Refuter } from "../sat/log.js";
 import type { Proof, ProofBuilder } from "./builder.js";
@@ -9,7 +10,6 @@ class Implication {
   /** The steps that supply its premises, in the order of its clause. Undefined until it is visited. */
   needs: Implication[] | undefined = undefined;
   uses = 0;
-  isOrdered = false;
   /** Its proof, if that is written where it is used. */
   text: Proof | undefined = undefined;
 
@@ -192,20 +192,11 @@ export class ResolutionWriter {
         steps[literal] = new Implication(literal, dependencies.clause(log.data.at(at + 1)));
     }
     const ordered: Implication[] = [];
-    for (
-      const pending = [new Implication(pivot, dependencies.clause(log.data.at(header)))];
-      pending.length > 0;
-    ) {
-      const step = pending[pending.length - 1];
-      if (step.needs === undefined) {
-        for (const need of (step.needs = this.needsOf(step.reason)))
-          if (need.needs === undefined) pending.push(need);
-        continue;
-      }
-      if (!step.isOrdered) ordered.push(step);
-      step.isOrdered = true;
-      pending.pop();
-    }
+    depthFirst(
+      [new Implication(pivot, dependencies.clause(log.data.at(header)))],
+      (step) => (step.needs ? undefined : (step.needs = this.needsOf(step.reason))),
+      (step) => ordered.push(step),
+    );
     for (let at = header + 1; at < end; at += 2) steps[log.data.at(at)] = undefined;
     return ordered;
   }

@@ -48,6 +48,6 @@ test("a chain of shared nodes under hypotheses may be deeper than the stack", ()
 
 test("the traversal reaches what is put off and what lies under a hypothesis, parts first", () => {
   const root = lazily(() => supposing("refute", 1, () => no));
-  const nodes = [...traverse([root]).keys()];
+  const nodes = traverse([root]).order;
   expect([nodes[1], nodes.at(-1)]).toEqual([no, root]);
 });
