@@ -9,6 +9,7 @@ import { shippedRules, source } from "../support/checking.js";
 import { cases } from "../support/command.js";
 import { root } from "../support/needs.js";
 import { seeded } from "../support/random.js";
+import { mutate } from "./mutate.js";
 
 const DECLARATIONS = `(declare-sort U 0) (declare-fun f (U) U) (declare-const c U) (declare-const p Bool)
   (declare-datatype L ((none) (link (head Int) (tail L)))) (declare-const l L) (push 2)\n`;
@@ -95,30 +96,6 @@ const KINDS = {
     refusal: (text) => loadRules(bytes("rules", text), (path) => bytes(path, "")).refusal,
   },
 };
-
-const TOKEN = /"(?:[^"]|"")*"|\|[^|]*\||;.*\n|[()]|[^\s()]+/g;
-const STRANGERS =
-  String.raw`( ) () let forall ! _ as par lambda match is |let| |is| @x @ c p U Int 0 01 1. 1.0 1x #x #xg #b2 #b1
-  : :k :named "s" " | |a\| |a\b| { ' , ; \ é`
-    .split(/\s+/)
-    .concat("\f", "\r", "\0");
-
-function mutate(text, random) {
-  const tokens = text.match(TOKEN);
-  for (let edits = random.between(1, 2); edits > 0; edits--) {
-    const at = random.below(tokens.length);
-    const other = random.chance(0.7) ? random.pick(STRANGERS) : random.pick(tokens);
-    const edit = random.pick([
-      [],
-      [other],
-      [other, tokens[at]],
-      ["(", tokens[at], ")"],
-      [tokens[at] + other],
-    ]);
-    tokens.splice(at, 1, ...edit);
-  }
-  return tokens.join(" ");
-}
 
 /** What no grammar can say: that two lists are equally long, that a term is a map, or that nothing is read past a `check-sat`. */
 const isBeyondGrammar = (text, accepted) =>
