@@ -22,3 +22,15 @@ export function mutate(text, random, strangers = []) {
   }
   return tokens.join(" ");
 }
+
+/** `text` with another token in place of one that is no parenthesis. Far more of these are well-formed. */
+export function respell(text, random, strangers = []) {
+  const tokens = text.match(TOKEN);
+  const places = [...tokens.keys()].filter((at) => !"()".includes(tokens[at]));
+  const at = random.pick(places);
+  const [old, other] = [tokens[at], random.pick([...STRANGERS, ...strangers])];
+  // Half the time a name changes everywhere, so that it is still declared.
+  const isEverywhere = random.chance(0.5);
+  const spelling = random.pick([other, other, `|${old}|`, `0${old}`, `@${old}`, `-1${old}`]);
+  return tokens.map((token, i) => (i === at || (isEverywhere && token === old) ? spelling : token)).join(" ");
+}

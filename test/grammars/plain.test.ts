@@ -6,7 +6,7 @@ import plain from "../../grammars/plain.ohm";
 import { checkMicro, isPlainQuery } from "../micro/support.js";
 import { checkText, rulesFrom } from "../support/checking.js";
 import { seeded, seeds } from "../support/random.js";
-import { mutate } from "./mutate.js";
+import { mutate, respell } from "./mutate.js";
 
 const PLAIN = grammar(plain);
 const RULES = '(include "boolean.rw") (include "equality.rw") (include "skolem.rw")';
@@ -80,10 +80,10 @@ describe.each(Object.entries(KINDS))("%s", (start, { samples, micro, full }) => 
   test("the grammar and the micro checker agree on mutants", () => {
     const seen = { read: 0, malformed: 0, notPlain: 0 };
     const disagreements = [];
-    for (const seed of seeds(300)) {
+    for (const seed of seeds(400)) {
       const random = seeded(seed);
       const [before, sample, after] = random.pick(samples);
-      const mutant = mutate(sample, random, STRANGERS);
+      const mutant = random.pick([mutate, respell, respell])(sample, random, STRANGERS);
       const text = before + mutant + after;
       const isRead = micro(text);
       const isRight = isRead || full(text);
@@ -92,7 +92,7 @@ describe.each(Object.entries(KINDS))("%s", (start, { samples, micro, full }) => 
         disagreements.push([mutant, isRead]);
     }
     expect(disagreements).toEqual([]);
-    expect(Math.min(seen.read, seen.notPlain)).toBeGreaterThan(3);
+    expect(Math.min(seen.read, seen.notPlain)).toBeGreaterThan(10);
   });
 });
 
