@@ -48,7 +48,7 @@ function timeByPart({ searches, seconds }: Facts): Diagnosis["time"] {
 }
 
 function findCause(profile: Facts, time: Diagnosis["time"]): Finding {
-  const { answer, reason, seconds, searches } = profile;
+  const { answer, cause, seconds, searches } = profile;
   const [search] = searches;
   if (!search) return { cause: "none", finding: "The run ended before any search began.", advice: [] };
   const busiest = time.find(({ part }) => part !== CORE && part !== QUANTIFIERS);
@@ -58,7 +58,7 @@ function findCause(profile: Facts, time: Diagnosis["time"]): Finding {
   if (found) return found;
   if (answer !== "unknown" && seconds < QUICK_SECONDS)
     return { cause: "none", finding: "Nothing held this query up.", advice: [] };
-  if (reason?.startsWith("incomplete")) {
+  if (cause === "incomplete") {
     return {
       cause: "no-instance",
       finding:

@@ -1,9 +1,11 @@
 // The profile's data, as it is written to JSON and as the page reads it. Long terms are cut short.
+import type { Cause } from "../solver/reasons.js";
 
 export interface Profile {
   readonly version: 1;
   readonly query: string;
   readonly answer: "unsat" | "sat" | "unknown";
+  readonly cause?: Cause;
   readonly reason?: string;
   readonly seconds: number;
   readonly diagnosis: Diagnosis;

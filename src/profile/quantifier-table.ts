@@ -1,7 +1,7 @@
 import type { Term } from "../checker/kernel/terms.js";
-import type { AnnotatedQuery } from "../terms/query.js";
 import { type Quantifier, readQuantifier } from "../solver/quantifiers/quantifier.js";
-import { isBinder } from "../solver/syntax.js";
+import { isQuantifier } from "../terms/operators.js";
+import type { AnnotatedQuery } from "../terms/query.js";
 import type { CausalGraph } from "./causes.js";
 import { Misses } from "./misses.js";
 import type { QuantifierRow, SearchProfile, TriggerRow } from "./profile.js";
@@ -121,7 +121,7 @@ export function quantifiersIn({ terms, annotations }: AnnotatedQuery, formula: T
   const found: Quantifier[] = [];
   const reached = new Set([formula]);
   for (const term of reached) {
-    if (!isBinder(terms.op(term))) {
+    if (!isQuantifier(terms.op(term))) {
       for (const arg of terms.args(term)) reached.add(arg);
       continue;
     }

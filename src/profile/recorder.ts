@@ -1,7 +1,6 @@
 import type { Term, Terms } from "../checker/kernel/terms.js";
 import type { Instance, Proposal } from "../solver/quantifiers/instances.js";
 import type { Quantifier } from "../solver/quantifiers/quantifier.js";
-import type { InstanceObserver } from "../solver/quantifiers/solver.js";
 import type { Trigger } from "../solver/quantifiers/triggers.js";
 import type { Witness } from "../solver/quantifiers/witnesses.js";
 import type { Literal } from "../solver/sat/literal.js";
@@ -10,7 +9,7 @@ import { ConflictTree } from "./conflict-tree.js";
 import { Timing } from "./timing.js";
 
 /** Notes what one search does, and leaves all the thinking for afterwards. */
-export class Recorder implements SearchObserver, InstanceObserver {
+export class Recorder implements SearchObserver {
   search?: Search;
   readonly triggers = new Map<Quantifier, readonly Trigger[]>();
   readonly instances: { instance: Instance; proposal: Proposal }[] = [];
@@ -28,7 +27,7 @@ export class Recorder implements SearchObserver, InstanceObserver {
 
   started(search: Search): void {
     this.search = search;
-    this.timing.watch(search.theories);
+    this.timing.watch(search);
   }
 
   quantifier(quantifier: Quantifier, triggers: readonly Trigger[]): void {

@@ -29,6 +29,7 @@ export function profileOf(
     version: 1,
     query: name,
     answer: solution.answer,
+    cause: solution.cause,
     reason: solution.reason && wording.name(solution.reason),
     seconds: inquiry.statistics().searchSeconds,
     labels: [...samples]

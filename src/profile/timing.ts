@@ -1,4 +1,4 @@
-import type { TheorySolver } from "../solver/theory.js";
+import type { Search } from "../solver/search.js";
 
 /** The hooks in which a theory does its work. */
 const TIMED_HOOKS = ["claim", "assign", "propagate", "finalCheck", "lastResort"] as const;
@@ -7,17 +7,15 @@ const TIMED_HOOKS = ["claim", "assign", "propagate", "finalCheck", "lastResort"]
 export class Timing {
   readonly seconds = new Map<string, number>();
 
-  watch(theories: readonly TheorySolver[]): void {
-    for (const theory of theories) {
-      const name = theory.constructor.name
-        .replace(/[\d_]/g, "")
-        .replace(/(?<=.)(?=[A-Z])/g, " ")
-        .toLowerCase();
+  watch(search: Search): void {
+    for (const theory of search.logic.theories) {
+      const solver = search.solverOf(theory);
+      if (!solver) continue;
       for (const hook of TIMED_HOOKS) {
-        const work = theory[hook] as ((...args: unknown[]) => unknown) | undefined;
+        const work = solver[hook] as ((...args: unknown[]) => unknown) | undefined;
         if (work)
-          Object.assign(theory, {
-            [hook]: (...args: unknown[]) => this.timed(name, () => work.apply(theory, args)),
+          Object.assign(solver, {
+            [hook]: (...args: unknown[]) => this.timed(theory.name, () => work.apply(solver, args)),
           });
       }
     }

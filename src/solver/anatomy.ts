@@ -1,12 +1,13 @@
-// What the search and the models need to know of a datatype's declaration.
-import { ARRAY, BOOL, type Sort } from "../checker/kernel/sorts.js";
+// What the search and the models need to know of how sorts are built.
+import { ARRAY, type Sort } from "../checker/kernel/sorts.js";
 import type { Op } from "../checker/kernel/symbols.js";
 import type { Term, Terms } from "../checker/kernel/terms.js";
 import type { Role, Variant } from "../checker/theories/datatypes.js";
-import { recipesFrom, type Recipes, simplestRecipes } from "../checker/theories/inhabitants.js";
+import { type Recipes, recipesFrom, simplestRecipes } from "../checker/theories/inhabitants.js";
+import type { Logic } from "./logic.js";
 
-/** A word sort of this width has more values than any search can name. */
-const WIDE = 24;
+/** A sort with so many values has more than any search can name. */
+export const AMPLE_SIZE = 2 ** 24;
 
 export const roleOf = (terms: Terms, term: Term): Role | undefined => terms.symbols[terms.op(term)].role;
 
@@ -27,19 +28,11 @@ interface Traits {
   readonly spare?: Sort;
 }
 
-const ANATOMIES = new WeakMap<Terms, Anatomy>();
-
 /** What the values of sorts are made of. */
 export class Anatomy {
   private readonly traits = new Map<Sort, Traits>();
 
-  private constructor(private readonly terms: Terms) {}
-
-  /** A sort never changes, so all the searches in one store share what is known. */
-  static of(terms: Terms): Anatomy {
-    if (!ANATOMIES.has(terms)) ANATOMIES.set(terms, new Anatomy(terms));
-    return ANATOMIES.get(terms)!;
-  }
+  constructor(private readonly logic: Logic) {}
 
   /** The sort, and those of all that its values hold or are indexed by. */
   parts(sort: Sort): Sort[] {
@@ -54,7 +47,7 @@ export class Anatomy {
 
   /** The constructor of a value of least height. Undefined for a codatatype with no finite value. */
   simplest(sort: Sort): Variant | undefined {
-    return variantsOf(this.terms, sort)![this.traitsOf(sort).simplest ?? -1];
+    return variantsOf(this.logic.terms, sort)![this.traitsOf(sort).simplest ?? -1];
   }
 
   /** Whether there is no bound on the height of its values. */
@@ -83,7 +76,7 @@ export class Anatomy {
   /** Each trait spreads from a sort to those that are made of it, as having a value does. */
   private traitsOf(sort: Sort): Traits {
     const { traits } = this;
-    const { sorts } = this.terms;
+    const { sorts } = this.logic.terms;
     if (traits.has(sort)) return traits.get(sort)!;
     const recipes = this.recipes(sort);
     const isPlain = (part: Sort): boolean => sorts.info(part).head !== ARRAY && !sorts.info(part).datatype;
@@ -92,7 +85,7 @@ export class Anatomy {
     );
     const holders = recast(recipes, (ways, part) => {
       if (sorts.info(part).datatype) return ways.flat().map((field) => [field]);
-      return isPlain(part) && part !== BOOL && (sorts.width(part) || WIDE) >= WIDE ? [[]] : [];
+      return isPlain(part) && (this.logic.constantsOf(part)?.size ?? Infinity) >= AMPLE_SIZE ? [[]] : [];
     });
     const [simplest, flat, spares] = [simplestRecipes(recipes), bounded(recipes), simplestRecipes(holders)];
     for (const part of recipes.keys()) {
@@ -106,8 +99,8 @@ export class Anatomy {
 
   /** Without the recipe for the infinite values of a codatatype. */
   private recipes(sort: Sort): Recipes {
-    const recipes = recipesFrom(this.terms, [sort], () => true);
-    for (const [part, ways] of recipes) ways.length = variantsOf(this.terms, part)?.length ?? 1;
+    const recipes = recipesFrom(this.logic.terms, [sort], () => true);
+    for (const [part, ways] of recipes) ways.length = variantsOf(this.logic.terms, part)?.length ?? 1;
     return recipes;
   }
 }

@@ -1,3 +1,4 @@
+import { heuristics } from "./heuristics.js";
 import type { Relevancy } from "./relevancy.js";
 import { IntStack } from "./sat/buffers.js";
 import {
@@ -12,7 +13,6 @@ import {
 } from "./sat/literal.js";
 import { NO_VARIABLE } from "./sat/order.js";
 import type { Propagator } from "./sat/propagator.js";
-import { heuristics } from "./heuristics.js";
 
 /**
  * How case splits are chosen: on the most active variable that matters, or within the oldest disjunction that has no
@@ -55,7 +55,7 @@ export class Brancher {
       const literal = requests.pop();
       if (sat.value(literal) === 0) return literal;
     }
-    if (!relevancy.selective) return this.mostActive();
+    if (!relevancy.relevancyFiltering) return this.mostActive();
     const goal = relevancy.openGoal();
     if (goal === undefined) return NO_LITERAL;
     return this.branching === "goal" ? this.within(goal) : this.mostActive();
@@ -70,7 +70,7 @@ export class Brancher {
       const isWanted = relevancy.isWanted(literal);
       if (isWanted !== relevancy.isWanted(negate(literal))) return this.toward(withSign(literal, isWanted));
       if (isWanted) return this.preferred(literal);
-      if (!relevancy.selective) continue;
+      if (!relevancy.relevancyFiltering) continue;
       this.skipped.push(variable);
       this.skipped.push(sat.level);
     }

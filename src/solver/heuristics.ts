@@ -16,8 +16,8 @@ const TABLE = {
     usedTime: [0.9, 0, 1, "Part of a time limit that is used before giving up, if the caller sets no patience"],
     trustedTurn: [1_000_000, 1, ANY, "Work of the first turn on a query with written triggers, which nearly always do"],
     plainLead: [125_000, 0, ANY, "Work on a ground query as it is written, before it is simplified"],
-    plainShare: [0.6, 0.01, 100, "Share of the query as it is written, after that"],
-    simplifiedShare: [3, 0.01, 100, "Share of the simplified query"],
+    plainShare: [0.6, 0, 100, "Share of the query as it is written, after that"],
+    simplifiedShare: [3, 0, 100, "Share of the simplified query"],
   },
   incremental: {
     lead: [500_000, 0, ANY, "Work that the incremental search has to itself"],
@@ -103,6 +103,8 @@ const TABLE = {
     values: [256, 1, 65_536, "A datatype with fewer values has them all tried in quantifiers"],
   },
   bitvectors: {
+    share: [3.6, 0.01, 100, "Share of blasting a whole check at once, beside the incremental search"],
+    lead: [750_000, 0, ANY, "Work that is not held against that share"],
     firstTurn: [1000, 1, ANY, "Conflicts of the bit-blasting solver in one final check"],
     longestTurn: [10_000, 1, ANY, "What that doubles up to, while it decides nothing"],
     clashes: [2, 1, ANY, "Clashes with applications to literals before an application is compared with all of them"],

@@ -1,10 +1,12 @@
+import { Op } from "../checker/kernel/symbols.js";
 import type { Term } from "../checker/kernel/terms.js";
-import type { AnnotatedQuery } from "../terms/query.js";
-import { Attempt, type AttemptOptions } from "./portfolio/member.js";
+import { Batch, type Traits } from "./batch.js";
 import type { Deadline } from "./deadline.js";
-import { Batch, type Premise, type Traits } from "./premises.js";
-import { styleOf, type Strategy } from "./portfolio/strategies.js";
 import { heuristics } from "./heuristics.js";
+import type { Logic } from "./logic.js";
+import { Member, type MemberOptions } from "./portfolio/member.js";
+import type { Strategy } from "./portfolio/strategies.js";
+import type { Premise } from "./premises.js";
 
 /** A run of assertions that no `push` parts. */
 interface Layer {
@@ -13,8 +15,12 @@ interface Layer {
   readonly batch: Batch;
   /** The scope of the search that holds it. */
   readonly scope: number;
+  /** Whether it has a symbol that `Theory.isScoped`. */
+  readonly hasScoped: boolean;
+  /** The heads that no earlier layer has. */
+  readonly newHeads: readonly Op[];
   /** Of it and all earlier layers. */
-  readonly traits: Traits;
+  readonly hasTriggers: boolean;
   readonly size: number;
 }
 
@@ -22,17 +28,22 @@ interface Layer {
  * The search that lives from check to check, with a scope for each `push`. What it has encoded, compiled, matched
  * and learned below a `pop` stays. What lay above is dead weight, so now and then it starts again.
  */
-export class Resident {
+export class IncrementalSearch {
   private readonly layers: Layer[] = [];
-  private attempt?: Attempt;
-  /** How many layers have been given to the attempt, and not been popped since. */
+  private readonly heads = new Set<Op>();
+  private member?: Member;
+  /** How many theories were in use when the member was made. */
+  private theories = 0;
+  /** How many layers have been given to the member, and not been popped since. */
   private given = 0;
   private mostVariables = Infinity;
 
-  constructor(private readonly query: AnnotatedQuery) {}
+  constructor(private readonly logic: Logic) {}
 
   get traits(): Traits {
-    return this.layers.at(-1)?.traits ?? { isQuantified: false, hasTriggers: false };
+    const { heads, layers } = this;
+    const isQuantified = heads.has(Op.Forall) || heads.has(Op.Exists);
+    return { heads, isQuantified, hasTriggers: layers.at(-1)?.hasTriggers ?? false };
   }
 
   /** About how many subterms the premises of the last check have. */
@@ -43,18 +54,19 @@ export class Resident {
   /** Only the first `count` assertions are left. */
   retract(count: number): void {
     const { layers } = this;
-    this.given -= this.attempt?.withdraw() ?? 0;
+    this.given -= this.member?.withdraw() ?? 0;
     while (layers.length > 0 && layers.at(-1)!.to > count) {
-      const { scope, batch } = layers.pop()!;
-      // Old lemmas stay in the search, and no proof can use a definition, or a constant or lambda array, that is gone.
-      if (scope === 0 || batch.recurses || batch.hasWholeArrays) this.discard();
+      const { scope, newHeads, hasScoped } = layers.pop()!;
+      for (const op of newHeads) this.heads.delete(op);
+      // Old lemmas stay in the search.
+      if (scope === 0 || hasScoped) this.discard();
     }
     this.given = Math.min(this.given, layers.length);
   }
 
   /** The search cannot go on, or should not. */
   discard(): void {
-    this.attempt = undefined;
+    this.member = undefined;
     this.mostVariables = Infinity;
     this.given = 0;
   }
@@ -64,18 +76,17 @@ export class Resident {
     return this.layers.flatMap(({ batch }) => batch.premises);
   }
 
-  /** The search, ready for the check that the script has come to. A scope begins at each of the `marks`. */
-  prepare(
-    marks: readonly number[],
-    options: AttemptOptions,
-    deadline: Deadline,
-    strategy: Strategy,
-  ): Attempt {
-    const { layers, query } = this;
-    this.retract(query.script.assertions.length);
+  /** Catches up with the check that the script has come to. A scope begins at each of the `marks`. */
+  update(marks: readonly number[], deadline: Deadline): void {
+    this.retract(this.logic.query.script.assertions.length);
     this.addLayers(marks, deadline);
+  }
+
+  /** The search, ready for that check. */
+  start(options: MemberOptions, deadline: Deadline, strategy: Strategy): Member {
+    const { layers, logic } = this;
     const chosen = this.traits.isQuantified ? strategy : undefined;
-    if (this.attempt && (this.isSpent(this.attempt) || (chosen && chosen !== this.attempt.strategy)))
+    if (this.member && (this.isSpent(this.member) || (chosen && chosen !== this.member.strategy)))
       this.discard();
 
     const task = {
@@ -84,25 +95,28 @@ export class Resident {
       premises: () => this.premises(),
       isHurried: options.patience !== undefined,
     };
-    const attempt = (this.attempt ??= new Attempt(query, task, styleOf(chosen), chosen));
-    attempt.reassign(task);
-    const kept = attempt.search.closeScopes(layers[this.given - 1]?.scope ?? 0);
+    const member = (this.member ??= new Member(logic, task, { strategy: chosen }));
+    this.theories = logic.inUse.size;
+    member.reassign(task);
+    const kept = member.search.closeScopes(layers[this.given - 1]?.scope ?? 0);
     while (this.given > 0 && layers[this.given - 1].scope > kept) this.given--;
     for (; this.given < layers.length; this.given++) {
       const { batch, scope } = layers[this.given];
-      attempt.add(batch.premises, scope > (layers[this.given - 1]?.scope ?? 0));
+      member.add(batch.premises, scope > (layers[this.given - 1]?.scope ?? 0));
     }
-    return attempt;
+    return member;
   }
 
-  private isSpent({ search, flood }: Attempt): boolean {
+  private isSpent({ search, failure }: Member): boolean {
     if (this.mostVariables === Infinity)
       this.mostVariables = 2 * search.variables + heuristics.incremental.spareVariables;
-    return flood !== undefined || search.variables > this.mostVariables;
+    return (
+      failure !== undefined || this.logic.inUse.size > this.theories || search.variables > this.mostVariables
+    );
   }
 
   private addLayers(marks: readonly number[], deadline: Deadline): void {
-    const { assertions, assumptions } = this.query.script;
+    const { assertions, assumptions } = this.logic.query.script;
     let from = this.layers.at(-1)?.to ?? 0;
     let next = marks.length;
     while (next > 0 && marks[next - 1] >= from) next--;
@@ -126,12 +140,15 @@ export class Resident {
   ): void {
     const below = this.layers.at(-1);
     const indices = formulas.map((_, i) => from + i);
-    const batch = new Batch(this.query, formulas, indices, deadline);
-    const traits = {
-      isQuantified: batch.isQuantified || this.traits.isQuantified,
-      hasTriggers: batch.hasTriggers || this.traits.hasTriggers,
-    };
+    const { logic, heads } = this;
+    const batch = new Batch(logic, formulas, indices, deadline);
+    const newHeads = [...batch.heads].filter((op) => !heads.has(op));
+    for (const op of newHeads) heads.add(op);
+    const hasScoped = logic.theories.some(
+      ({ isScoped }) => isScoped && [...batch.heads].some((op) => isScoped(logic.terms, op)),
+    );
+    const hasTriggers = batch.hasTriggers || (below?.hasTriggers ?? false);
     const scope = (below?.scope ?? 0) + (opensScope ? 1 : 0);
-    this.layers.push({ to, batch, scope, traits, size: this.size + batch.size });
+    this.layers.push({ to, batch, scope, newHeads, hasScoped, hasTriggers, size: this.size + batch.size });
   }
 }

@@ -1,22 +1,33 @@
+import type { Term } from "../checker/kernel/terms.js";
+import { TrailedStack } from "./backtrack/containers.js";
+import type { Trail } from "./backtrack/trail.js";
+import type { Justification } from "./proof/builder.js";
 import type { Relevancy } from "./relevancy.js";
 import { IntStack } from "./sat/buffers.js";
 import { type Literal, variableOf } from "./sat/literal.js";
 import type { Core, Lemma } from "./theory.js";
 
 /** Which lemmas are relevant on the current branch. */
-export class Lemmas {
+export class ActiveLemmas {
   private readonly clauses: (readonly (readonly Literal[])[])[] = [];
   /** Each clause of a lemma starts with its premises, negated. */
   private readonly premiseCounts: number[] = [];
   private readonly generations: number[] = [];
   private readonly isLasting: boolean[] = [];
   private readonly isActive: boolean[] = [];
-  private readonly active = new IntStack<Lemma>();
+  private readonly active: TrailedStack<Lemma>;
   /** Lasting lemmas that a backtrack has made inactive, newest first. */
   private readonly lapsed = new IntStack<Lemma>();
-  private readonly frames = new IntStack();
 
-  constructor(private readonly relevancy: Relevancy) {}
+  constructor(
+    trail: Trail,
+    private readonly relevancy: Relevancy,
+  ) {
+    this.active = new TrailedStack(trail, (lemma) => {
+      this.isActive[lemma] = false;
+      if (this.isLasting[lemma]) this.lapsed.push(lemma);
+    });
+  }
 
   get count(): number {
     return this.clauses.length;
@@ -57,19 +68,6 @@ export class Lemmas {
     return true;
   }
 
-  push(): void {
-    this.frames.push(this.active.size);
-  }
-
-  backtrack(level: number): void {
-    while (this.active.size > this.frames.at(level)) {
-      const lemma = this.active.pop();
-      this.isActive[lemma] = false;
-      if (this.isLasting[lemma]) this.lapsed.push(lemma);
-    }
-    this.frames.size = level;
-  }
-
   /** Activates the lasting lemmas again after a backtrack, unless that closed the scope that they were made in. */
   revive(closesScope: boolean): void {
     if (closesScope) this.lapsed.size = 0;
@@ -87,4 +85,29 @@ export function activateOnce<Key>(
   const lemmas = known.get(key);
   if (!lemmas) known.set(key, make());
   return !lemmas || lemmas.filter((lemma) => core.activate(lemma)).length > 0;
+}
+
+/** Lemmas, each stated once, and relevant only on the branches of the search that ask for it. */
+export class LemmaCache {
+  private readonly known = new Map<Term | string, Lemma>();
+
+  constructor(private readonly core: Core) {}
+
+  get size(): number {
+    return this.known.size;
+  }
+
+  /** "The premises imply the formula". Returns false if that was in force already. */
+  require(formula: Term, justify: Justification, premises: readonly Literal[] = []): boolean {
+    const key = premises.length === 0 ? formula : `${formula} ${premises.toSorted()}`;
+    const lemma = this.known.get(key);
+    if (lemma !== undefined) return this.core.activate(lemma);
+    this.known.set(key, this.core.lemma(premises, formula, justify, { scoped: true }));
+    return true;
+  }
+
+  /** The same, for a formula that `rule` proves from terms alone. */
+  axiom(formula: Term, rule: string, ...args: Term[]): boolean {
+    return this.require(formula, (p) => p.rule(rule, ...args.map((arg) => p.term(arg))));
+  }
 }

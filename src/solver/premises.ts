@@ -1,15 +1,12 @@
 // The assertions of a check as the search takes them, and how a proof gets back to them.
 import { Op } from "../checker/kernel/symbols.js";
 import { type Term, type Terms, TRUE } from "../checker/kernel/terms.js";
-import type { AnnotatedQuery } from "../terms/query.js";
 import type { Deadline } from "./deadline.js";
-import { isWholeSymbol } from "./arrays/families.js";
-import { recursiveDefinition } from "./definitions/definition.js";
 import type { Proof } from "./proof/builder.js";
 import { type Fact, type Inference, traverse } from "./proof/node.js";
 import type { Refutation } from "./proof/refutation.js";
 import type { ProofWriter } from "./proof/writer.js";
-import { skolemize, type Skolemized } from "./skolemization/skolemize.js";
+import type { Skolemized } from "./skolemization/skolemize.js";
 
 /** A live assertion or an assumption, skolemized. It is a leaf of the proof graph, which `writePremises` names. */
 export class Premise implements Fact, Inference {
@@ -30,72 +27,6 @@ export class Premise implements Fact, Inference {
   rule(): never {
     throw new Error("a proof uses an assertion that is not among its premises");
   }
-}
-
-/** What the choice of searches depends on. */
-export interface Traits {
-  readonly isQuantified: boolean;
-  /** There is a written trigger for every other quantifier, or more. */
-  readonly hasTriggers: boolean;
-}
-
-/** Premises that enter a search together. */
-export class Batch implements Traits {
-  readonly premises: readonly Premise[];
-  /** The heads of all their subterms. */
-  readonly operators = new Set<Op>();
-  /** They call a recursive function, whose body counts among their subterms. */
-  readonly recurses: boolean;
-  readonly hasTriggers: boolean;
-  readonly hasWholeArrays: boolean;
-  /** How many subterms they have. */
-  readonly size: number;
-
-  /** `indices` has the place of each of the `formulas`. */
-  constructor(
-    query: AnnotatedQuery,
-    formulas: readonly Term[],
-    indices: readonly number[],
-    deadline: Deadline,
-  ) {
-    const { terms, annotations } = query;
-    const parts = addOperators(terms, formulas, this.operators);
-    this.size = parts.size;
-    deadline.poll(parts.size >> 2);
-    for (const op of this.operators) {
-      if (terms.symbols[op].definition)
-        addOperators(terms, [recursiveDefinition(terms, op)!.body], this.operators);
-    }
-    this.recurses = [...this.operators].some((op) => terms.symbols[op].definition);
-    this.hasTriggers = this.isQuantified && mostHaveTriggers(query, parts);
-    this.hasWholeArrays = [...this.operators].some((op) => isWholeSymbol(terms, op));
-    const skolemized = this.isQuantified ? skolemize(terms, annotations, formulas, deadline) : [];
-    this.premises = formulas.map((formula, i) => new Premise(indices[i], formula, skolemized[i]));
-  }
-
-  get isQuantified(): boolean {
-    return this.operators.has(Op.Forall) || this.operators.has(Op.Exists);
-  }
-}
-
-/** Adds the heads of all subterms, and returns those subterms. */
-function addOperators(terms: Terms, roots: readonly Term[], operators: Set<Op>): Set<Term> {
-  const reached = new Set(roots);
-  for (const term of reached) {
-    operators.add(terms.op(term));
-    for (let i = terms.arity(term) - 1; i >= 0; i--) reached.add(terms.arg(term, i));
-  }
-  return reached;
-}
-
-function mostHaveTriggers({ annotations }: AnnotatedQuery, parts: Iterable<Term>): boolean {
-  let balance = 0;
-  for (const part of parts) {
-    const annotation = annotations.of(part);
-    if (annotation?.kind === "quantifier") balance--;
-    else if (annotation?.keyword === ":pattern") balance += 2;
-  }
-  return balance > 0;
 }
 
 /** Nested to the right, as the checker has it. */

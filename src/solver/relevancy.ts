@@ -1,4 +1,5 @@
 import { type Encoder, Gate } from "./encoder.js";
+import { heuristics } from "./heuristics.js";
 import { grown, IntStack } from "./sat/buffers.js";
 import {
   isNegative,
@@ -10,7 +11,6 @@ import {
   variableOf,
 } from "./sat/literal.js";
 import type { Propagator } from "./sat/propagator.js";
-import { heuristics } from "./heuristics.js";
 
 /** Hears of the atoms on which the formula depends. */
 export interface AtomListener {
@@ -33,7 +33,7 @@ const FRAME = 4 + TIERS;
 
 /**
  * Tracks the variables on which the assertions depend under the current assignment. A true disjunction depends on
- * one true disjunct only; until it has one it is an open goal. Unless `selective`, a formula depends on all its
+ * one true disjunct only; until it has one it is an open goal. Unless `relevancyFiltering`, a formula depends on all its
  * parts, and there are no goals.
  */
 export class Relevancy {
@@ -61,7 +61,7 @@ export class Relevancy {
     private readonly sat: Propagator,
     private readonly encoder: Encoder,
     private readonly listener: AtomListener,
-    readonly selective: boolean,
+    readonly relevancyFiltering: boolean,
   ) {}
 
   isRelevant(variable: Variable): boolean {
@@ -77,7 +77,7 @@ export class Relevancy {
 
   /** Makes the formula depend on one of the literals being true. */
   require(clause: readonly Literal[], generation: number): void {
-    if (!this.selective) {
+    if (!this.relevancyFiltering) {
       for (const literal of clause) this.mark(variableOf(literal));
       return;
     }
@@ -222,18 +222,19 @@ export class Relevancy {
     const operands = this.encoder.operands[variable];
     this.states[variable] = RELEVANT;
     if (gate === Gate.Atom) this.listener.enter(variable);
-    else if (!this.selective || gate === Gate.Equivalence) {
+    else if (!this.relevancyFiltering || gate === Gate.Equivalence) {
       for (const operand of operands) this.mark(variableOf(operand));
     } else if (gate === Gate.Choice) this.mark(variableOf(operands[0]));
     if (value !== 0) this.hold(value > 0 ? literal : negate(literal));
-    else if (this.selective) this.require([negate(literal), literal], this.encoder.generations[variable]);
+    else if (this.relevancyFiltering)
+      this.require([negate(literal), literal], this.encoder.generations[variable]);
     else this.sat.order.insert(variable);
   }
 
   private hold(literal: Literal): void {
     const gate = this.encoder.gates[variableOf(literal)];
     if (gate === Gate.Atom) return this.listener.hold(literal);
-    if (!this.selective || gate === Gate.Equivalence) return;
+    if (!this.relevancyFiltering || gate === Gate.Equivalence) return;
     const operands = this.encoder.operands[variableOf(literal)];
     const generation = this.encoder.generations[variableOf(literal)];
     if (gate === Gate.Choice) {

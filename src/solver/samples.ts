@@ -1,19 +1,22 @@
+import { ZERO } from "../checker/kernel/rational.js";
 import { BOOL, type Sort } from "../checker/kernel/sorts.js";
-import { FALSE, type Term, type Terms, TRUE } from "../checker/kernel/terms.js";
-import { wordLiteral } from "../checker/smtlib/words.js";
+import { Op } from "../checker/kernel/symbols.js";
+import { FALSE, type Term, TRUE } from "../checker/kernel/terms.js";
 import { fieldsOf } from "../checker/theories/datatypes.js";
-import { isNumeric } from "./model/values.js";
-import { Anatomy, applyMember, variantsOf } from "./anatomy.js";
+import { applyMember, variantsOf } from "./anatomy.js";
+import type { Logic } from "./logic.js";
+import { isNumeric } from "./syntax.js";
+import type { Core } from "./theory.js";
 
 /** Terms for `count` different values of a sort, or for all that it has. `named` gives those of uninterpreted sorts. */
-export function samples(terms: Terms, root: Sort, count: number, named: (sort: Sort) => Term[]): Term[] {
+export function samples(logic: Logic, root: Sort, count: number, named: (sort: Sort) => Term[]): Term[] {
+  const { terms } = logic;
   const found = new Map<Sort, Term[]>();
   const plain = (sort: Sort): Term[] => {
-    const width = terms.sorts.width(sort);
-    const numbers = Array.from({ length: width ? Math.min(count, 2 ** width) : count }, (_, n) => BigInt(n));
-    if (sort === BOOL) return [FALSE, TRUE];
-    if (isNumeric(sort)) return numbers.map((num) => terms.numeral({ num, den: 1n }, sort));
-    return width > 0 ? numbers.map((n) => wordLiteral(terms, n, width)) : named(sort);
+    const constants = logic.constantsOf(sort);
+    if (!constants) return named(sort);
+    const length = sort === BOOL ? 2 : Math.min(count, constants.size);
+    return Array.from({ length }, (_, n) => constants.at(BigInt(n)));
   };
   const built = (sort: Sort): Term[] =>
     variantsOf(terms, sort)!.flatMap((variant) => {
@@ -22,7 +25,7 @@ export function samples(terms: Terms, root: Sort, count: number, named: (sort: S
       const tuples = fieldsOf(terms.sorts, sort, variant).reduce(extend, [[]]);
       return tuples.map((fields) => applyMember(terms, variant.maker, fields, sort));
     });
-  const parts = variantsOf(terms, root) ? Anatomy.of(terms).parts(root) : [root];
+  const parts = variantsOf(terms, root) ? logic.anatomy.parts(root) : [root];
   for (const part of parts) found.set(part, variantsOf(terms, part) ? [] : plain(part));
   for (let grew = true; grew;) {
     grew = false;
@@ -33,4 +36,12 @@ export function samples(terms: Terms, root: Sort, count: number, named: (sort: S
     }
   }
   return found.get(root)!;
+}
+
+/** A term of any sort, for a variable whose value does not matter. */
+export function arbitraryTerm(core: Core, sort: Sort): Term {
+  const { terms } = core;
+  if (sort === BOOL) return TRUE;
+  if (isNumeric(sort)) return terms.numeral(ZERO, sort);
+  return core.witness(terms.make(Op.Forall, terms.lambda(sort, FALSE)));
 }

@@ -8,7 +8,8 @@ import { Encoder } from "./encoder.js";
 import { Equality, type Host } from "./equality/equality.js";
 import type { EGraph } from "./equality/graph.js";
 import { heuristics } from "./heuristics.js";
-import { Lemmas } from "./lemmas.js";
+import { ActiveLemmas } from "./lemmas.js";
+import type { Logic } from "./logic.js";
 import type { Justification } from "./proof/builder.js";
 import type { ProofNode } from "./proof/node.js";
 import { Refutation } from "./proof/refutation.js";
@@ -19,7 +20,7 @@ import { type Literal, NO_LITERAL, positive, type Truth, type Variable, variable
 import { ClauseLog, type Entry } from "./sat/log.js";
 import { Recurring, Restarts } from "./sat/policies.js";
 import { Propagator } from "./sat/propagator.js";
-import type { Core, Explainer, Lemma, LemmaOptions, TheorySolver } from "./theory.js";
+import type { Core, Explainer, Lemma, LemmaOptions, Setting, Theory, TheorySolver } from "./theory.js";
 import { Witnesses } from "./witnesses.js";
 
 /** Watches a search, and changes nothing. */
@@ -32,24 +33,19 @@ export interface SearchObserver {
   restart?(): void;
 }
 
-/** How a search splits cases. */
-export interface SearchStyle {
-  /** Whether a true disjunction makes only one of its disjuncts relevant. Quantifiers want this. */
-  readonly selective?: boolean;
-  /** Matters only if `selective`. */
+export interface SearchOptions extends Setting {
+  /** Whether a true disjunction makes only one of its disjuncts relevant. By default it does with a `strategy`. */
+  readonly relevancyFiltering?: boolean;
+  /** Matters only if `relevancyFiltering`. By default "goal" with a `strategy`, and else "activity". */
   readonly branching?: Branching;
   /** Conflicts before the first restart. */
   readonly restartUnit?: number;
-}
-
-export interface SearchOptions extends SearchStyle {
-  /** Makes the theories, in the order in which they run. */
-  readonly theories?: (core: Core) => readonly TheorySolver[];
+  /** Makes solvers that run in place of those of the theories. */
+  readonly solvers?: (core: Core) => readonly TheorySolver[];
   /** Whether to log what `refutation` needs. */
   readonly logging?: boolean;
   readonly deadline?: Deadline;
   readonly witnesses?: Witnesses;
-  readonly observer?: SearchObserver;
 }
 
 /** Words of spent explanations that the arena may hold beyond its other contents. */
@@ -57,13 +53,20 @@ const WASTE_ALLOWANCE = 1 << 16;
 const CONFLICT_WORK = 10;
 const NO_LITERALS = new Int32Array(0);
 const UNCLAIMED = -1;
-/** The last theory goes first in one final check out of so many. */
-const FAIRNESS_PERIOD = 4;
-const EXPLORATION_PERIOD = 16;
 
-/** CDCL(T): one search over some theorems. It is cheap to make, and many may share a term store. */
+/** A theory that is not in use keeps its turn at the last resort, so that a declaration alone changes no search. */
+const idle = ({ counters = [] }: Theory): TheorySolver => ({
+  lastResort: () => false,
+  statistics: () => Object.fromEntries(counters.map((name) => [name, 0])),
+});
+
+/**
+ * One search over some theorems, by CDCL(T) (Nieuwenhuis, Oliveras and Tinelli, "Solving SAT and SAT Modulo Theories").
+ * It is cheap to make, and many may share a term store.
+ */
 export class Search implements Host, AtomListener {
-  readonly theories: readonly TheorySolver[];
+  readonly terms: Terms;
+  readonly solvers: TheorySolver[] = [];
   readonly graph: EGraph;
   readonly trail = new Trail();
   readonly witnesses: Witnesses;
@@ -72,11 +75,12 @@ export class Search implements Host, AtomListener {
   /** The counters of whatever works beside the search. */
   moreStatistics: (() => Record<string, number> | undefined) | undefined;
 
+  private readonly byTheory = new Map<Theory, TheorySolver>();
   private readonly sat: Propagator;
   private readonly learner: Learner;
   private readonly encoder: Encoder;
   private readonly relevancy: Relevancy;
-  private readonly lemmas: Lemmas;
+  private readonly lemmas: ActiveLemmas;
   private readonly equality: Equality;
   private readonly brancher: Brancher;
   private readonly restarts: Restarts;
@@ -102,28 +106,33 @@ export class Search implements Host, AtomListener {
   private refutedScope = 0;
 
   constructor(
-    readonly terms: Terms,
+    readonly logic: Logic,
     options: SearchOptions = {},
   ) {
+    const { strategy, relevancyFiltering = !!strategy, branching = strategy ? "goal" : "activity" } = options;
+    const terms = (this.terms = logic.terms);
     this.deadline = options.deadline ?? new Deadline();
     this.witnesses = options.witnesses ?? new Witnesses(terms);
     this.observer = options.observer;
     this.sat = new Propagator(options.logging ? new ClauseLog() : undefined);
-    this.chronological = options.branching === "goal";
+    this.chronological = branching === "goal";
     this.learner = new Learner(this.sat);
     const { restartUnit, goalRestartUnit } = heuristics.sat;
     this.restarts = new Restarts(options.restartUnit ?? (this.chronological ? goalRestartUnit : restartUnit));
     this.encoder = new Encoder(terms, this.sat, this);
-    this.relevancy = new Relevancy(this.sat, this.encoder, this, options.selective ?? false);
-    this.lemmas = new Lemmas(this.relevancy);
-    this.brancher = new Brancher(this.sat, this.relevancy, options.branching ?? "activity", (literal) =>
-      this.advice(literal),
-    );
+    this.relevancy = new Relevancy(this.sat, this.encoder, this, relevancyFiltering);
+    this.lemmas = new ActiveLemmas(this.trail, this.relevancy);
+    this.brancher = new Brancher(this.sat, this.relevancy, branching, (literal) => this.advice(literal));
     this.equality = new Equality(this);
     this.graph = this.equality.graph;
-    this.theories = options.theories?.(this) ?? [];
+    if (options.solvers) this.solvers.push(...options.solvers(this));
+    else this.startTheories(options);
     this.equality.connect();
     this.observer?.started?.(this);
+  }
+
+  solverOf<Solver extends TheorySolver>(theory: Theory<Solver>): Solver | undefined {
+    return this.byTheory.get(theory) as Solver | undefined;
   }
 
   /**
@@ -217,7 +226,7 @@ export class Search implements Host, AtomListener {
     return Object.assign(
       own,
       this.moreStatistics?.(),
-      ...this.theories.map((theory) => theory.statistics?.()),
+      ...this.solvers.map((solver) => solver.statistics?.()),
     );
   }
 
@@ -229,8 +238,8 @@ export class Search implements Host, AtomListener {
     return this.sat.level;
   }
 
-  get selective(): boolean {
-    return this.relevancy.selective;
+  get relevancyFiltering(): boolean {
+    return this.relevancy.relevancyFiltering;
   }
 
   get inConflict(): boolean {
@@ -287,12 +296,12 @@ export class Search implements Host, AtomListener {
     justify: Justification,
     options?: LemmaOptions,
   ): Lemma {
-    return this.lemmas.add(
-      this.encoder.lemma(premises, conclusion, justify, options?.origin),
-      premises.length,
-      !options?.scoped,
-      this.generation,
-    );
+    const { scoped = false, origin, generation = this.generation } = options ?? {};
+    const outer = this.generation;
+    this.generation = generation;
+    const clauses = this.encoder.lemma(premises, conclusion, justify, origin);
+    this.generation = outer;
+    return this.lemmas.add(clauses, premises.length, !scoped, generation);
   }
 
   activate(lemma: Lemma): boolean {
@@ -325,7 +334,7 @@ export class Search implements Host, AtomListener {
   }
 
   enter(variable: Variable): void {
-    const { claims, theories } = this;
+    const { claims, solvers } = this;
     this.equality.enterAtom(variable, this.encoder.generations[variable]);
     while (claims.length <= variable) claims.push(UNCLAIMED);
     if (claims[variable] !== UNCLAIMED) return;
@@ -333,8 +342,8 @@ export class Search implements Host, AtomListener {
     const outer = this.generation;
     claims[variable] = 0;
     this.generation = this.encoder.generations[variable];
-    for (let i = 0; i < theories.length; i++) {
-      if (theories[i].claim?.(this.atom(literal), literal)) claims[variable] |= 1 << i;
+    for (let i = 0; i < solvers.length; i++) {
+      if (solvers[i].claim?.(this.atom(literal), literal)) claims[variable] |= 1 << i;
     }
     this.generation = outer;
   }
@@ -342,7 +351,7 @@ export class Search implements Host, AtomListener {
   hold(literal: Literal): void {
     this.equality.assignAtom(literal);
     for (let i = 0, mask = this.claims[variableOf(literal)]; mask !== 0; i++, mask >>= 1) {
-      if ((mask & 1) !== 0) this.theories[i].assign?.(literal);
+      if ((mask & 1) !== 0) this.solvers[i].assign?.(literal);
     }
   }
 
@@ -351,21 +360,30 @@ export class Search implements Host, AtomListener {
     return this.equality.decides(this.encoder.atoms[variable]);
   }
 
+  private startTheories(setting: Setting): void {
+    const { theories, inUse } = this.logic;
+    for (const theory of theories) {
+      const solver = inUse.has(theory) ? theory.solver(this, setting) : idle(theory);
+      if (solver) this.solvers.push(solver);
+      if (solver && inUse.has(theory)) this.byTheory.set(theory, solver);
+    }
+  }
+
   private advice(literal: Literal): Truth {
     const variable = variableOf(literal);
     const mask = variable < this.claims.length ? this.claims[variable] : 0;
-    return mask > 0 ? (this.theories[31 - Math.clz32(mask & -mask)].phase?.(literal) ?? 0) : 0;
+    return mask > 0 ? (this.solvers[31 - Math.clz32(mask & -mask)].phase?.(literal) ?? 0) : 0;
   }
 
   /** Propagates to a fixpoint or a conflict, unless `until` comes first. The cheaper a step is, the sooner it runs. */
   private propagateAll(until: number): boolean {
-    const { theories } = this;
+    const { solvers } = this;
     for (let next = 0; ;) {
       if (this.propagateCore()) next = 0;
       if (this.inConflict) return true;
       if (next === 0 && this.deadline.work > until) return false;
-      if (next === theories.length) return true;
-      theories[next++].propagate?.();
+      if (next === solvers.length) return true;
+      solvers[next++].propagate?.();
     }
   }
 
@@ -393,7 +411,7 @@ export class Search implements Host, AtomListener {
     if (this.deadline.work < this.nextAudit) return;
     this.nextAudit = this.deadline.work + this.graph.nodeCount + this.variables;
     this.equality.checkInvariants();
-    for (const theory of this.theories) theory.checkInvariants?.();
+    for (const solver of this.solvers) solver.checkInvariants?.();
   }
 
   private propagateClauses(): void {
@@ -407,9 +425,8 @@ export class Search implements Host, AtomListener {
     this.decisions++;
     this.trail.push();
     this.relevancy.push();
-    this.lemmas.push();
     this.equality.push();
-    for (const theory of this.theories) theory.push?.();
+    for (const solver of this.solvers) solver.push?.();
     this.sat.decide(literal);
     this.observer?.decision?.(literal, this.level);
   }
@@ -423,9 +440,8 @@ export class Search implements Host, AtomListener {
     this.trail.backtrack(level);
     this.brancher.backtrack(level);
     this.relevancy.backtrack(level);
-    this.lemmas.backtrack(level);
     this.equality.backtrack(level);
-    for (const theory of this.theories) theory.backtrack?.(level);
+    for (const solver of this.solvers) solver.backtrack?.(level);
     this.lemmas.revive(level < this.guards.length);
     this.deadline.work += (before - this.sat.trailSize) >> 2;
   }
@@ -457,23 +473,20 @@ export class Search implements Host, AtomListener {
     this.backtrack(this.guards.length);
   }
 
-  /** Returns whether some theory had more to say. They take turns at going first, so that none starves the others. */
+  /** Returns whether some theory had more to say. They take turns at the last resort, so that none starves the others. */
   private finalCheck(): boolean {
-    const { theories } = this;
+    const { solvers } = this;
     this.poll(this.graph.active.length >> 2);
     if (this.equality.finalCheck()) return true;
-    const first = this.finalChecks++ % FAIRNESS_PERIOD === FAIRNESS_PERIOD - 1 ? theories.length - 1 : 0;
-    for (let i = 0; i < theories.length; i++) {
-      this.deadline.check();
-      if (theories[(first + i) % theories.length].finalCheck?.()) return true;
-    }
-    const resorts = theories.filter((theory) => theory.lastResort);
-    const isImpatient = ++this.lastResorts % EXPLORATION_PERIOD === 0;
+    this.finalChecks++;
+    if (solvers.some((solver) => (this.deadline.check(), solver.finalCheck?.()))) return true;
+    const resorts = solvers.filter((solver) => solver.lastResort);
+    const isImpatient = ++this.lastResorts % heuristics.search.explorationPeriod === 0;
     const start = isImpatient ? resorts.length - 1 : this.lastResorts - 1;
     for (let i = 0; i < resorts.length; i++) {
-      const theory = resorts[(start + i) % resorts.length];
-      if (theory.lastResort!() || (isImpatient && theory.explore?.())) return true;
+      const solver = resorts[(start + i) % resorts.length];
+      if (solver.lastResort!() || (isImpatient && solver.explore?.())) return true;
     }
-    return theories.some((theory) => theory.explore?.());
+    return solvers.some((solver) => solver.explore?.());
   }
 }

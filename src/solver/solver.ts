@@ -1,24 +1,26 @@
-import { type Cause, incomplete, type Unknown, unknownFrom } from "./reasons.js";
 import { Refusal } from "../checker/kernel/refusal.js";
 import type { Term } from "../checker/kernel/terms.js";
 import type { AnnotatedQuery } from "../terms/query.js";
-import type { Attempt } from "./portfolio/member.js";
+import { Batch } from "./batch.js";
 import { Deadline, SPENT, Timeout } from "./deadline.js";
-import { type EntrantOptions, freshEntrants } from "./portfolio/plans.js";
-import type { SearchState } from "./model/build.js";
+import { heuristics } from "./heuristics.js";
+import { IncrementalSearch } from "./incremental.js";
+import type { Logic } from "./logic.js";
 import type { Model } from "./model/model.js";
-import { type Entrant, takeTurns } from "./portfolio/turns.js";
-import { Batch, type Premise, premisesOf, writePremises } from "./premises.js";
+import type { Member } from "./portfolio/member.js";
+import { freshPlans, type PlanOptions } from "./portfolio/plans.js";
+import { STRATEGIES, type Strategy } from "./portfolio/strategies.js";
+import { type Plan, Portfolio } from "./portfolio/turns.js";
+import { type Premise, premisesOf, writePremises } from "./premises.js";
 import type { Sink } from "./proof/output.js";
 import { ProofWriter } from "./proof/writer.js";
-import { STRATEGIES, type Strategy } from "./portfolio/strategies.js";
-import { Resident } from "./incremental.js";
+import { type Cause, incomplete, type Unknown, unknownFrom } from "./reasons.js";
 import type { Search } from "./search.js";
-import { heuristics } from "./heuristics.js";
+import { logicOf } from "./theories.js";
 
 export { MAX_JOBS } from "./portfolio/plans.js";
 
-export interface SolveOptions extends EntrantOptions {
+export interface SolveOptions extends PlanOptions {
   readonly deadline?: Deadline;
   /** The most work that the search may count. See `WORK_PER_SECOND`. */
   readonly workLimit?: number;
@@ -36,10 +38,10 @@ export interface Solution {
   readonly work?: number;
   /** After "sat": a model in which the formula was evaluated, and holds. */
   readonly model?: Model;
-  /** The search as it ended. Absent if the time ran out before it began. */
+  /** The search as it ended. Absent if the time ran out before it began, or if its state is in doubt. */
   readonly search?: Search;
-  /** What a candidate model is read from, while that search is at a full assignment. */
-  readonly state?: () => SearchState;
+  /** What has broken strategies of the search, whatever the answer is. Each is a bug, or a want of memory. */
+  readonly faults?: readonly string[];
   /** That search's strategy, if the query has quantifiers. */
   readonly strategy?: Strategy;
   /** After "unsat", if `proof` was set: the places, from 0, of the assertions and assumptions that it uses. */
@@ -53,10 +55,11 @@ const WORK_PER_SUBTERM = 10;
 
 /**
  * Answers the checks of one script. The first is searched from nothing, by all strategies. A later one that shares
- * assertions with the one before goes to the resident search, and the others join in only if that is slow.
+ * assertions with the one before goes to the incremental search, and the others join in only if that is slow.
  */
 export class Solver {
-  private readonly resident: Resident;
+  private readonly logic: Logic;
+  private readonly incremental: IncrementalSearch;
   /** How many assertions there were at each `push` or `pop` that still stands, in ascending order. */
   private readonly marks: number[] = [];
   /** How many of the last check's assertions are still live. */
@@ -65,7 +68,8 @@ export class Solver {
   private mostTerms = Infinity;
 
   constructor(private readonly query: AnnotatedQuery) {
-    this.resident = new Resident(query);
+    this.logic = logicOf(query);
+    this.incremental = new IncrementalSearch(this.logic);
   }
 
   /** Whether most of the term store is dead, so that it pays to read the live commands into a new one. */
@@ -80,72 +84,75 @@ export class Solver {
     while (marks.length > 0 && marks.at(-1)! >= count) marks.pop();
     marks.push(count);
     this.shared = Math.min(this.shared, count);
-    this.resident.retract(count);
+    this.incremental.retract(count);
     // Old lemmas stay in the search, and a proof has no name for a sort that is gone.
-    if (query.scope.sorts.size < this.sorts) this.resident.discard();
+    if (query.scope.sorts.size < this.sorts) this.incremental.discard();
     this.sorts = Math.min(this.sorts, query.scope.sorts.size);
   }
 
   /** Solves the live assertions and the assumptions. */
   check(options: SolveOptions = {}): Solution {
     const { deadline = new Deadline(), workLimit = Infinity } = options;
-    const { resident, query } = this;
+    const { query } = this;
     const begun = deadline.work;
-    const attempts: Attempt[] = [];
     const staysOn = this.shared > 0 && !options.observe && !options.only && !options.job;
     if (this.mostTerms === Infinity) this.mostTerms = 2 * this.load + heuristics.incremental.spareTerms;
     this.shared = query.script.assertions.length;
     this.sorts = query.scope.sorts.size;
-    let isLate = false;
-    const unknown = (why: Unknown): Solution => {
-      const { search, strategy, state } = attempts[0] ?? {};
-      return { answer: "unknown", ...why, search, strategy, state, work: deadline.work - begun };
-    };
-    // A search that is cut short is lost. Verifiers give some checks ten milliseconds, so the resident one may pause.
-    if (staysOn) deadline.onEnd = () => ((isLate = true), attempts[0]?.search.pause());
+    const portfolio = new Portfolio(deadline);
+    let solution: Solution;
     try {
-      const entrants = this.entrants(options, deadline, staysOn).map((entrant) => ({
-        ...entrant,
-        start: () => {
-          if (attempts.length > 0) deadline.onEnd = undefined;
-          return attempts[attempts.push(entrant.start()) - 1];
-        },
-      }));
-      const last = deadline.within(workLimit, () =>
-        takeTurns(entrants, deadline, {
-          patience: options.patience,
-          leastEffort: staysOn ? WORK_PER_SUBTERM * resident.size : 0,
-          isOver: () => isLate,
-        }),
-      );
-      if (last === SPENT) throw new Timeout(deadline, "resource limit");
-      if (isLate) return unknown(new Timeout(deadline).why);
-      return { ...this.solutionOf(last, options.proof, deadline), work: deadline.work - begun };
+      const found = deadline.within(workLimit, () => this.solve(portfolio, options, deadline, staysOn));
+      if (found === SPENT) throw new Timeout(deadline, "resource limit");
+      solution = found;
     } catch (error) {
-      if (staysOn) resident.discard();
+      if (staysOn) this.incremental.discard();
       // A few products can make a number of any size, in a model or in an instance.
       const isHuge = error instanceof Refusal && error.facts.limit === "digits";
-      if (!(error instanceof Timeout || isHuge)) throw error;
-      return unknown(isHuge ? incomplete(error.message) : unknownFrom(error));
+      const why = isHuge ? incomplete(error.message) : unknownFrom(error);
+      solution = unknown(why, isHuge || error instanceof Timeout ? portfolio.first : undefined);
     } finally {
       deadline.onEnd = undefined;
     }
+    if (portfolio.faults.length > 0) this.incremental.discard();
+    return { ...solution, work: deadline.work - begun, faults: portfolio.faults.map(({ reason }) => reason) };
+  }
+
+  private solve(portfolio: Portfolio, options: SolveOptions, deadline: Deadline, staysOn: boolean): Solution {
+    let isLate = false;
+    // A search that is cut short is lost. Verifiers give some checks ten milliseconds, so the incremental one may pause.
+    if (staysOn) deadline.onEnd = () => ((isLate = true), portfolio.first?.search.pause());
+    const decider = portfolio.run(this.plans(options, deadline, staysOn), {
+      patience: options.patience,
+      leastEffort: staysOn ? WORK_PER_SUBTERM * this.incremental.size : 0,
+      isOver: () => isLate,
+    });
+    const { first, faults } = portfolio;
+    if (isLate) return unknown(new Timeout(deadline).why, first);
+    if (decider) return this.decision(decider, options.proof, deadline);
+    return unknown(faults[0] ?? first?.why ?? incomplete("no search has a share of the work"), first);
   }
 
   private get load(): number {
     return this.query.terms.size + this.query.terms.symbols.length;
   }
 
-  private entrants(options: SolveOptions, deadline: Deadline, staysOn: boolean): Entrant<Attempt>[] {
-    const { query, marks } = this;
+  private plans(options: SolveOptions, deadline: Deadline, staysOn: boolean): Plan[] {
+    const { logic, incremental } = this;
     let made: Batch | undefined;
     const whole = (): Batch => (made ??= this.wholeBatch(options.only, deadline));
-    if (!staysOn) return freshEntrants(query, whole, whole(), options, deadline);
+    if (!staysOn) return freshPlans(logic, whole, whole(), options, deadline);
+    incremental.update(this.marks, deadline);
     const [strategy] = options.strategies ?? STRATEGIES;
-    const resident = this.resident.prepare(marks, { ...options, proof: true }, deadline, strategy);
+    const { share, lead } = heuristics.incremental;
+    // Once another member has begun, the one that is running at the end may not be the one that can pause.
+    const later = (plan: Plan): Plan => ({
+      ...plan,
+      start: () => ((deadline.onEnd = undefined), plan.start()),
+    });
     return [
-      { share: heuristics.incremental.share, lead: heuristics.incremental.lead, start: () => resident },
-      ...freshEntrants(query, whole, this.resident.traits, options, deadline),
+      { share, lead, start: () => incremental.start({ ...options, proof: true }, deadline, strategy) },
+      ...freshPlans(logic, whole, incremental.traits, options, deadline).map(later),
     ];
   }
 
@@ -154,21 +161,18 @@ export class Solver {
     const all: Term[] = [...assertions, ...assumptions];
     const indices = only ?? all.map((_, index) => index);
     return new Batch(
-      this.query,
+      this.logic,
       indices.map((index) => all[index]),
       indices,
       deadline,
     );
   }
 
-  private solutionOf(attempt: Attempt, hasProof: boolean | undefined, deadline: Deadline): Solution {
+  private decision(member: Member, hasProof: boolean | undefined, deadline: Deadline): Solution {
     const { query } = this;
-    const { search, strategy, state } = attempt;
-    const model = attempt.modelCheck?.model;
-    if (model) return { answer: "sat", model, search, strategy, state };
-    if (!attempt.isRefuted)
-      return { answer: "unknown", cause: "incomplete", reason: attempt.reason, search, strategy, state };
-    if (!hasProof) return { answer: "unsat", search, strategy, state };
+    const { search, strategy, model } = member;
+    if (model) return { answer: "sat", model, search, strategy };
+    if (!hasProof) return { answer: "unsat", search, strategy };
     const refutation = search.refutation();
     let cited: Premise[] | undefined;
     const used = (limit: Deadline): Premise[] => (cited ??= premisesOf(refutation, limit));
@@ -179,6 +183,13 @@ export class Solver {
       return writer.bytes;
     };
     const premises = (): number[] => used(new Deadline()).map(({ index }) => index);
-    return { answer: "unsat", search, strategy, state, premises, writeProof };
+    return { answer: "unsat", search, strategy, premises, writeProof };
   }
 }
+
+const unknown = (why: Unknown, member?: Member): Solution => ({
+  answer: "unknown",
+  ...why,
+  search: member?.search,
+  strategy: member?.strategy,
+});

@@ -1,13 +1,98 @@
+import type { Sort, Sorts } from "../checker/kernel/sorts.js";
+import type { Op } from "../checker/kernel/symbols.js";
 import type { Term, Terms } from "../checker/kernel/terms.js";
 import type { Trail } from "./backtrack/trail.js";
+import type { Deadline } from "./deadline.js";
 import type { EGraphListener, EGraphView } from "./equality/view.js";
+import type { Logic } from "./logic.js";
+import type { MatcherName } from "./matching/matcher.js";
+import type { ClassValues, Semantics } from "./model/semantics.js";
+import type { Universe } from "./model/values.js";
+import type { ProcedurePlan } from "./portfolio/procedure.js";
+import type { Strategy } from "./portfolio/strategies.js";
+import type { SimplifierFactory } from "./preprocess/simplifier.js";
 import type { Justification } from "./proof/builder.js";
+import type { Unknown } from "./reasons.js";
 import type { Literal, Truth } from "./sat/literal.js";
+import type { SearchObserver } from "./search.js";
+
+/**
+ * All that the rest of the solver knows of a theory. Its folder's `index.ts` exports one, and theories.ts lists it.
+ * `heads` are the symbols at the heads of all subterms of a check.
+ */
+export interface Theory<Solver extends TheorySolver = TheorySolver> {
+  /** As the profile shows it. */
+  readonly name: string;
+  /** The theories whose folders it may import. They are in use whenever it is. */
+  readonly buildsOn?: readonly Theory[];
+  /** Whether a sort is one of its own. A theory that has sorts is in use only once the script has one of them. */
+  owns?(sorts: Sorts, sort: Sort): boolean;
+  /** Its part in one search, if it has one there. The solvers of earlier theories exist already. */
+  solver(core: Core, setting: Setting): Solver | undefined;
+  /** The counters that `--stats` shows as 0 while it is not in use. */
+  readonly counters?: readonly string[];
+  /** What its sorts and symbols mean in a model. */
+  readonly semantics?: Semantics;
+  /** Its rules and passes for the one rewriter. */
+  readonly simplifier?: SimplifierFactory;
+  /** Procedures of its own that join the portfolio for a check. */
+  members?(terms: Terms, heads: ReadonlySet<Op>): readonly ProcedurePlan[];
+  /** Whether a search without quantifiers does better with relevancy filtering. */
+  wantsFiltering?(terms: Terms, heads: ReadonlySet<Op>): boolean;
+  /** Whether its `Instantiator` does better with a universal whose existentials are not skolemized. */
+  wantsWhole?(terms: Terms, quantifier: Term): boolean;
+  /** Whether lemmas about a symbol have no proof once the assertions that mention it are popped. */
+  isScoped?(terms: Terms, op: Op): boolean;
+}
+
+/** What the user may choose about instances. */
+export interface InstantiationOptions {
+  readonly matcher?: MatcherName;
+  /** With `false`, no quantifier is instantiated. */
+  readonly instantiate?: boolean;
+}
+
+/** What a search is made for. */
+export interface Setting extends InstantiationOptions {
+  /** Without one, quantified formulas are mere atoms. */
+  readonly strategy?: Strategy;
+  readonly observer?: SearchObserver;
+  /** Whether the full assignment gives a model of the query, so that the search can end. Rounds count from 1. */
+  readonly isModel?: (round: number) => boolean;
+  /** The same, while triggers still match. */
+  readonly isEarlyModel?: () => boolean;
+  /** Called when E-matching first saturates in a check. True puts off all else. */
+  readonly onSaturation?: () => boolean;
+}
+
+/** A quantifier whose body has to hold for all values of these sorts. */
+export interface Universal {
+  /** The `Forall` or `Exists` node. */
+  readonly atom: Term;
+  readonly sorts: readonly Sort[];
+  /** What holds for all values when a `forall` is true or an `exists` false. It has no annotations. */
+  readonly body: Term;
+  /** The terms of each `:pattern`. */
+  readonly patterns: readonly (readonly Term[])[];
+}
+
+/** A theory's own way to find the instances that a full assignment breaks. */
+export interface Instantiator {
+  /** Whether it is worth asking before E-matching has saturated. */
+  readonly isCheap?: boolean;
+  /** Whether its instances are all that a quantifier needs, so that others would only be in the way. */
+  suffices?(universal: Universal): boolean;
+  /** `add` returns false for an instance that the search has already. Returns whether any was added. */
+  offer<U extends Universal>(
+    universals: readonly U[],
+    add: (universal: U, values: readonly Term[]) => boolean,
+  ): boolean;
+}
 
 /**
  * A decision procedure that runs inside the search. It hears only of what is relevant: the atoms and terms on
  * which the truth of the assertions and the active lemmas depends under the current assignment.
- * Any hook may call any service of `Core`.
+ * Any hook may call any service of `Core`, and may throw `Stop` to give the search up.
  */
 export interface TheorySolver extends EGraphListener {
   /**
@@ -25,16 +110,24 @@ export interface TheorySolver extends EGraphListener {
   finalCheck?(): boolean;
   /** The same, once no theory's `finalCheck` has anything to add. The theories take turns at going first. */
   lastResort?(): boolean;
-  /** The same, for steps in the dark: once no `lastResort` has anything to add, and now and then before that. */
+  /** The same, for steps that nothing asks for: once no `lastResort` has anything to add, and now and then before. */
   explore?(): boolean;
+  /** The same, for the cases that only a quantifier could tell apart, once no trigger matches. */
+  splitCases?(): boolean;
   /** The value to try first when the search decides a claimed atom, or 0 for no preference. */
   phase?(literal: Literal): Truth;
   /** A search that lives on turns to another check. Its literals, terms and lemmas all stay. */
   begin?(): void;
-  /** A decision level begins. */
+  /** For state that is not on `Core.trail`: a decision level begins. */
   push?(): void;
-  /** Undoes all that happened above `level`. The E-graph has done so already. */
+  /** The search has gone back to `level`. The trail and the E-graph have been undone already. */
   backtrack?(level: number): void;
+
+  readonly instantiator?: Instantiator;
+  /** The values of the classes of its sorts. They are a guess, so it must serve in mid-search too. */
+  values?(universe: Universe): ClassValues;
+  /** Why it has let the assignment pass unchecked, if it has. Then no model is tried. */
+  readonly obstacle?: Unknown;
 
   /** Under `debug.invariants`, now and then, when nothing is left to propagate. Throws if one is broken. */
   checkInvariants?(): void;
@@ -64,24 +157,32 @@ export interface LemmaOptions {
    * the current level is popped: then its terms leave the E-graph, until `Core.activate` brings them back.
    */
   readonly scoped?: boolean;
+  /** That of its new atoms and nodes, if not `Core.generation`. */
+  readonly generation?: number;
   /** Comes back from `Refutation.origins` if the proof uses the lemma. */
   readonly origin?: unknown;
 }
 
 /** What the search offers a theory. */
 export interface Core {
+  readonly logic: Logic;
   readonly terms: Terms;
+  readonly deadline: Deadline;
+  /** In the order in which they run. */
+  readonly solvers: readonly TheorySolver[];
   readonly graph: EGraphView;
   /** What the containers of `backtrack/` hang on. */
   readonly trail: Trail;
   readonly level: number;
   /** Whether a true disjunction makes only one of its disjuncts relevant. If not, relevance saves little. */
-  readonly selective: boolean;
+  readonly relevancyFiltering: boolean;
   /** A conflict is waiting to be analysed, so further propagation is wasted. */
   readonly inConflict: boolean;
-  /** The generation that new atoms and nodes get. A quantifier sets it around the `lemma` of an instance. */
+  /** The generation that new atoms and nodes get. */
   generation: number;
 
+  /** The solver of a theory that is in use. */
+  solverOf<Solver extends TheorySolver>(theory: Theory<Solver>): Solver | undefined;
   /**
    * The literal of a closed formula, made if need be; this does not make it relevant. It looks through `not`
    * and annotations, and `(= a b)` shares its literal with `(= b a)`.

@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { writeWhole } from "../../src/certify/atomic-file.js";
 import { Deadline, Timeout } from "../../src/solver/deadline.js";
-import { solveSource } from "../../src/solver/solve.js";
+import { Solver } from "../../src/solver/solver.js";
+import { AnnotatedQuery } from "../../src/terms/query.js";
 import { conclusionOf, source } from "../support/checking.js";
 import { examplesIn, scratch } from "../support/command.js";
 import { root } from "../support/needs.js";
@@ -58,11 +59,13 @@ test("a search that fills the heap answers unknown", () => {
   });
 });
 
-test("the deadline is polled from reading to the last step of the proof", () => {
+test("the deadline is polled from the first step of the search to the last step of the proof", () => {
   const run = (readings) => {
     let count = 0;
     const deadline = new Deadline(Infinity, () => void (++count > readings && (deadline.end = 0)));
-    const { answer, writeProof } = solveSource(source("query.smt2", pigeons(5)), { proof: true, deadline });
+    const query = new AnnotatedQuery(source("query.smt2", pigeons(5)));
+    query.read();
+    const { answer, writeProof } = new Solver(query).check({ proof: true, deadline });
     try {
       writeProof?.(() => {});
     } catch (error) {

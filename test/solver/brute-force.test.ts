@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { Op } from "../../src/checker/kernel/symbols.js";
 import { AnnotatedQuery } from "../../src/terms/query.js";
 import { INITIAL, ProofWriter } from "../../src/solver/proof/writer.js";
+import { logicOf } from "../../src/solver/theories.js";
 import { Search } from "../../src/solver/search.js";
 import { checkText, source } from "../support/checking.js";
 import { seeded, seeds } from "../support/random.js";
@@ -14,7 +15,7 @@ const SEEDS = seeds(150);
 function searchOutcome(text, options, feed) {
   const query = new AnnotatedQuery(source("query.smt2", text));
   const formula = query.read();
-  const search = new Search(query.terms, { logging: true, restartUnit: 1, ...options(query) });
+  const search = new Search(logicOf(query), { logging: true, restartUnit: 1, ...options(query) });
   feed?.(search, formula);
   if (search.run() === "saturated") return "sat";
   let proof = "";
@@ -53,13 +54,13 @@ test("every way to search agrees with brute force, and every refutation checks",
     const expected = isSatisfiable(assertions) ? "sat" : "certified";
     if (expected === "sat") satisfiable++;
     expect(outcome(text), text).toBe(expected);
-    const mode = { selective: random.chance(0.7), branching: random.pick(["activity", "goal"]) };
+    const mode = { relevancyFiltering: random.chance(0.7), branching: random.pick(["activity", "goal"]) };
     const assertAll = (search, formula) => search.assert(formula, INITIAL);
     expect(
       searchOutcome(text, () => mode, assertAll),
       text,
     ).toBe(expected);
-    const dripping = (query) => ({ ...mode, theories: drip(query, random) });
+    const dripping = (query) => ({ ...mode, solvers: drip(query, random) });
     expect(searchOutcome(text, dripping, undefined), text).toBe(expected);
   }
   expect(satisfiable).toBeGreaterThan(SEEDS.length / 5);

@@ -1,9 +1,12 @@
-import { solveSource } from "../../src/solver/solve.js";
+import { Solver } from "../../src/solver/solver.js";
+import { AnnotatedQuery } from "../../src/terms/query.js";
 import { checkText, source } from "./checking.js";
 
 /** Solves in this process. After `unsat` it gives the `proof`, and the checker's `verdict` on it with any `message`. */
 export function solveText(query, options = {}) {
-  const solution = solveSource(source("query.smt2", query), { proof: true, ...options });
+  const script = new AnnotatedQuery(source("query.smt2", query));
+  script.read(options.check);
+  const solution = new Solver(script).check({ proof: true, ...options });
   if (!solution.writeProof) return solution;
   const pieces = [];
   solution.writeProof((text) => pieces.push(text));

@@ -1,10 +1,9 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
-import type { AnnotatedQuery } from "../../terms/query.js";
-import { buildModel, type SearchState } from "../../solver/model/build.js";
+import { buildModel } from "../../solver/model/build.js";
 import type { Model } from "../../solver/model/model.js";
-import { survey } from "../../solver/model/survey.js";
 import type { Search } from "../../solver/search.js";
+import type { AnnotatedQuery } from "../../terms/query.js";
 import { meaningfulSubterms } from "../../terms/walks.js";
 import { assignedIn, assignmentOf, labelsOf } from "./labels.js";
 
@@ -16,18 +15,13 @@ export interface Candidate {
   readonly quantifiers: ReadonlyMap<Term, boolean | undefined>;
 }
 
-export function candidateIn(
-  search: Search,
-  state: SearchState,
-  query: AnnotatedQuery,
-  formula: Term,
-): Candidate {
+export function candidateIn(search: Search, query: AnnotatedQuery, formula: Term): Candidate {
   const { terms } = query;
   const quantifiers = [...meaningfulSubterms(terms, [formula])].filter(
     (term) => (terms.op(term) === Op.Forall || terms.op(term) === Op.Exists) && terms.isClosed(term),
   );
   return {
-    model: buildModel(state, survey(terms, formula)),
+    model: buildModel(search, formula),
     labels: labelsOf(query, formula, assignmentOf(search)),
     quantifiers: new Map(quantifiers.map((term) => [term, assignedIn(search, term)])),
   };

@@ -26,8 +26,7 @@ export class Counterexample {
     const { query, solution } = inquiry;
     if (inquiry.isRefuted || !solution.search) return undefined;
     if (solution.model) return new Counterexample(query, inquiry.formula, solution.model);
-    const candidate =
-      inquiry.candidate ?? candidateIn(solution.search, solution.state!(), query, inquiry.formula);
+    const candidate = inquiry.candidate ?? candidateIn(solution.search, query, inquiry.formula);
     return new Counterexample(query, inquiry.formula, candidate.model, candidate);
   }
 
@@ -52,7 +51,7 @@ export class Counterexample {
 
   /** Undefined if it hangs on a quantifier that cannot be evaluated, or on a symbol with a meaning of its own. */
   valueOf(term: Term): string | undefined {
-    if (!this.isCandidate && survey(this.query.terms, term).opaque) return undefined;
+    if (!this.isCandidate && survey(this.model.universe.logic, term).opaque) return undefined;
     const value = this.values.evaluate(term);
     return value === undefined ? undefined : this.printer.value(value);
   }

@@ -67,7 +67,7 @@ export function assignmentOf(search: Search): Evaluator {
     const op = search.terms.op(formula);
     return assignedIn(search, formula) ?? (isJunction(op) || op === Op.Not ? undefined : null);
   };
-  return new Evaluator(new Model(new Universe(search.terms)), { assumed });
+  return new Evaluator(new Model(new Universe(search.logic)), { assumed });
 }
 
 export function assignedIn(search: Search, formula: Term): boolean | undefined {

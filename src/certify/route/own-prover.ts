@@ -9,9 +9,9 @@ export function search(inquiry: Inquiry, deadline: Deadline, job?: SolveOptions[
   const { options, limits, query, solver } = inquiry;
   const { workLimit, patience } = limits;
   const proof = inquiry.wantsProof;
-  const onCandidate: SolveOptions["onCandidate"] = (reached, state) => {
+  const onCandidate: SolveOptions["onCandidate"] = (reached) => {
     if (options.keepCandidate || limits.isQuestioned)
-      inquiry.candidate ??= candidateIn(reached, state(), query, inquiry.formula);
+      inquiry.candidate ??= candidateIn(reached, query, inquiry.formula);
   };
   const run = (observe = options.search?.observe): Solution =>
     solver.check({ patience, ...options.search, workLimit, proof, deadline, job, observe, onCandidate });

@@ -165,7 +165,7 @@ export class Replay {
     if (contextual.length > 0) background.about(contextual.map(({ conclusion }) => conclusion)).forEach(add);
     const all = [...facts.values()];
     return (
-      queries.refuteWords(all) ??
+      queries.refuteByProcedure(all) ??
       prover.ground.query(FALSE, all) ??
       this.steps.byInstances(FALSE, all, heuristics.replay.bridgeWork)
     );

@@ -1,21 +1,19 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
-import { Eager, isAboutWords } from "../../solver/bitvectors/eager.js";
+import type { Logic } from "../../solver/logic.js";
 import { checkModel } from "../../solver/model/check.js";
-import type { Model } from "../../solver/model/model.js";
+import { Model } from "../../solver/model/model.js";
+import { STRATEGIES, type Strategy } from "../../solver/portfolio/strategies.js";
 import { conjunction } from "../../solver/premises.js";
+import { type Fact, type ProofNode, prove } from "../../solver/proof/node.js";
 import type { ProofWriter } from "../../solver/proof/writer.js";
-import { Flood } from "../../solver/quantifiers/instances.js";
-import { STRATEGIES, styleOf } from "../../solver/portfolio/strategies.js";
-import { Quantifiers } from "../../solver/quantifiers/solver.js";
+import { Stop } from "../../solver/reasons.js";
 import { Search } from "../../solver/search.js";
-import { GroundTheories } from "../../solver/theories.js";
-import type { Core, TheorySolver } from "../../solver/theory.js";
+import { logicOf } from "../../solver/theories.js";
 import type { Witnesses } from "../../solver/witnesses.js";
 import type { AnnotatedQuery } from "../../terms/query.js";
 import type { Formulas } from "../formulas.js";
 import { Abstraction } from "./abstraction.js";
-import { type Fact, type ProofNode, prove } from "../../solver/proof/node.js";
 import type { Effort } from "./effort.js";
 
 /** What it takes to set up a search. */
@@ -30,14 +28,16 @@ interface Outcome {
 export class SmallQueries {
   count = 0;
   readonly abstraction: Abstraction;
+  private readonly logic: Logic;
 
   constructor(
-    private readonly query: AnnotatedQuery,
+    query: AnnotatedQuery,
     private readonly formulas: Formulas,
     private readonly witnesses: Witnesses,
     private readonly writer: ProofWriter,
     private readonly effort: Effort,
   ) {
+    this.logic = logicOf(query);
     this.abstraction = new Abstraction(formulas);
   }
 
@@ -58,29 +58,27 @@ export class SmallQueries {
     };
   }
 
-  /** For many facts about bit-vectors alone, which it pays to blast at once. Does nothing with other facts. */
-  refuteWords(facts: readonly Fact[]): ProofNode | undefined {
+  /** For many facts that a theory decides by a procedure of its own, such as bit-blasting. Does nothing with other facts. */
+  refuteByProcedure(facts: readonly Fact[]): ProofNode | undefined {
     const { writer } = this;
-    const { terms } = this.query;
+    const { terms } = this.logic;
     const parts = this.formulas.subterms(facts.map(({ formula }) => formula));
     const heads = new Set(Array.from(parts, (part) => terms.op(part)));
-    if (heads.has(Op.Lambda) || !isAboutWords(terms, heads)) return undefined;
-    const eager = new Eager(terms, facts, true, (work) => this.effort.deadline.poll(work));
+    const [plan] = heads.has(Op.Lambda) ? [] : this.logic.procedures(heads);
+    if (!plan) return undefined;
     this.count++;
-    let status;
-    do status = eager.step();
-    while (status === "unknown");
-    return status === "unsat" ? () => writer.nested(() => prove(writer, eager.refutation)) : undefined;
+    return unlessGivenUp(() => {
+      const procedure = plan.start(facts, true, (work) => this.effort.deadline.poll(work));
+      let status;
+      do status = procedure.step();
+      while (status === "unknown");
+      return status === "unsat" ? () => writer.nested(() => prove(writer, procedure.refutation)) : undefined;
+    });
   }
 
   /** It need not end. */
   refuteByInstances(facts: readonly Fact[]): ProofNode | undefined {
-    try {
-      return this.solve(facts, true).refutation;
-    } catch (error) {
-      if (error instanceof Flood) return undefined;
-      throw error;
-    }
+    return unlessGivenUp(() => this.solve(facts, STRATEGIES[0]).refutation);
   }
 
   /** A model in which all the formulas were evaluated, and hold. With quantifiers, that can take for ever. */
@@ -88,19 +86,12 @@ export class SmallQueries {
     return this.solve(formulas.map((formula) => ({ formula, proof: "" }))).model?.();
   }
 
-  private solve(facts: readonly Fact[], instantiate = false): Outcome {
-    const { query, writer, witnesses } = this;
+  private solve(facts: readonly Fact[], strategy?: Strategy): Outcome {
+    const { logic, writer, witnesses } = this;
     const { deadline } = this.effort;
-    const [strategy] = STRATEGIES;
-    let ground!: GroundTheories;
-    const theories = (core: Core): TheorySolver[] => [
-      ...(ground = new GroundTheories(core, query, { isQuantified: instantiate })).all,
-      ...(instantiate ? [new Quantifiers(core, query.annotations, { strategy })] : []),
-    ];
     this.count++;
     deadline.poll(STARTING_WORK);
-    const style = instantiate ? styleOf(strategy) : {};
-    const search = new Search(query.terms, { ...style, theories, logging: true, deadline, witnesses });
+    const search = new Search(logic, { strategy, logging: true, deadline, witnesses });
     for (const { formula, proof } of facts) search.assert(formula, proof);
     if (search.run() === "unsat") {
       // The refutation is written after the attempt, and must not be cut short by its allowance.
@@ -108,9 +99,19 @@ export class SmallQueries {
       return { refutation: () => writer.nested(() => search.refutation().write(writer)) };
     }
     const formulas = facts.map(({ formula }) => formula);
-    return {
-      model: () =>
-        checkModel(ground.state(), conjunction(query.terms, formulas), () => deadline.poll()).model,
+    const model = (): Model | undefined => {
+      const found = checkModel(search, conjunction(logic.terms, formulas));
+      return found instanceof Model ? found : undefined;
     };
+    return { model };
+  }
+}
+
+function unlessGivenUp<T>(attempt: () => T): T | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof Stop && error.why.cause === "gave up") return undefined;
+    throw error;
   }
 }

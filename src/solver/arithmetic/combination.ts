@@ -1,6 +1,6 @@
-import { Op } from "../../checker/kernel/symbols.js";
+import { isArithmetic, Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
-import { NO_NODE, type ENode } from "../equality/view.js";
+import { type ENode, NO_NODE } from "../equality/view.js";
 import type { Core } from "../theory.js";
 import type { Disequalities } from "./disequalities.js";
 import { freedomOf, Random } from "./freedom.js";
@@ -10,10 +10,11 @@ import type { Sums } from "./sums.js";
 import { comparePoints, type Variable } from "./variable.js";
 
 /**
- * Model-based theory combination. The E-graph and the simplex agree once no two classes that functions tell
+ * Model-based theory combination (de Moura and Bjørner, 2008).
+ * The E-graph and the simplex agree once no two classes that functions tell
  * apart have one value. Values that coincide by chance are moved apart; the search splits on those that remain.
  */
-export class Exchange {
+export class TheoryCombination {
   splits = 0;
   private readonly random = new Random();
 
@@ -45,7 +46,7 @@ export class Exchange {
     const pairs = this.coincidences(shared);
     for (const [a, b] of pairs) {
       const equality = core.literal(core.terms.make(Op.Eq, a, b));
-      if (!core.selective) disequalities.enforce(equality);
+      if (!core.relevancyFiltering) disequalities.enforce(equality);
       core.split(equality);
     }
     this.splits += pairs.length;
@@ -144,6 +145,6 @@ export class Exchange {
     if (op === Op.Divide) return !this.sums.isLeaf(graph.term(node));
     if (op === Op.Div || op === Op.Mod)
       return (this.sums.constant(graph.term(graph.arg(node, 1))) ?? 0) !== 0;
-    return op <= Op.IsInt;
+    return op === Op.Eq || isArithmetic(op);
   }
 }

@@ -1,5 +1,6 @@
 import { Op } from "../../checker/kernel/symbols.js";
-import { negate, type Literal } from "../sat/literal.js";
+import { TrailedStack } from "../backtrack/containers.js";
+import { type Literal, negate } from "../sat/literal.js";
 import type { Core, Lemma } from "../theory.js";
 
 /**
@@ -8,20 +9,19 @@ import type { Core, Lemma } from "../theory.js";
  */
 export class Disequalities {
   private readonly lemmas = new Map<Literal, Lemma>();
-  private readonly asserted: Literal[] = [];
-  /** Splits that were made later than their assertion, and so may be undone before it. */
-  private readonly lateSplits: { index: number; level: number }[] = [];
+  private readonly asserted: TrailedStack<Literal>;
+  /** The indices of splits that were made later than their assertion, and so may be undone before it. */
+  private readonly lateSplits: TrailedStack<number>;
   private readonly lapsed: number[] = [];
 
-  constructor(private readonly core: Core) {}
-
-  get count(): number {
-    return this.asserted.length;
+  constructor(private readonly core: Core) {
+    this.asserted = new TrailedStack(core.trail);
+    this.lateSplits = new TrailedStack(core.trail, (index) => this.lapsed.push(index));
   }
 
   /** The positive literals of those asserted. */
   get all(): readonly Literal[] {
-    return this.asserted;
+    return this.asserted.items;
   }
 
   assert(equality: Literal): void {
@@ -36,8 +36,8 @@ export class Disequalities {
 
   /** Splits the asserted disequality at `index`. */
   split(index: number): void {
-    if (this.core.selective) this.lateSplits.push({ index, level: this.core.level });
-    this.enforce(this.asserted[index]);
+    if (this.core.relevancyFiltering) this.lateSplits.push(index);
+    this.enforce(this.all[index]);
   }
 
   /** Puts in force that the sides are equal, or one is less. */
@@ -52,26 +52,18 @@ export class Disequalities {
     const [a, b] = terms.args(core.atom(equality));
     const cases = terms.make(Op.Or, terms.make(Op.Lt, a, b), terms.make(Op.Gt, a, b));
     const premise = negate(equality);
-    const options = { scoped: core.selective };
+    const options = { scoped: core.relevancyFiltering };
     this.lemmas.set(
       equality,
       core.lemma([premise], cases, (p) => p.rule("lin_split", p.premise(premise)), options),
     );
   }
 
-  backtrack(level: number, count: number): void {
-    const { lateSplits } = this;
-    this.asserted.length = count;
-    while (lateSplits.length > 0 && lateSplits[lateSplits.length - 1].level > level) {
-      this.lapsed.push(lateSplits.pop()!.index);
-    }
-  }
-
   /** Restores the splits that backtracking undid. */
   revive(): void {
     while (this.lapsed.length > 0) {
       const index = this.lapsed.pop()!;
-      if (index < this.asserted.length && this.lemmas.has(this.asserted[index])) this.split(index);
+      if (index < this.asserted.length && this.lemmas.has(this.all[index])) this.split(index);
     }
   }
 }

@@ -1,15 +1,16 @@
 import { INT } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { ENode } from "../equality/view.js";
+import { heuristics } from "../heuristics.js";
+import type { LemmaCache } from "../lemmas.js";
 import { withSign } from "../sat/literal.js";
 import type { Core } from "../theory.js";
-import { literalsOf, type Combination } from "./bound.js";
+import { type Combination, literalsOf } from "./bound.js";
 import { roundInCube } from "./cube.js";
 import { gomoryCut } from "./cuts.js";
 import { rowObstacle, type Stride, strides, systemObstacle } from "./diophantine.js";
 import { isHarmless, Random, roundingMoves } from "./freedom.js";
-import type { Lemmas } from "./lemmas.js";
-import { rounded, type Prover } from "./prover.js";
+import { type Prover, rounded } from "./prover.js";
 import {
   abs,
   add,
@@ -18,18 +19,18 @@ import {
   content,
   div,
   floor,
+  type Integer,
   isInteger,
   mul,
   ratio,
+  type Rational,
   sign,
   sub,
 } from "./rational.js";
-import type { Integer, Rational } from "./rational.js";
 import type { Simplex } from "./simplex.js";
 import { divideSum, SumBuilder, type Sums } from "./sums.js";
 import { Trial } from "./trial.js";
 import { evaluate, leavesOf, type Variable, type Weighted } from "./variable.js";
-import { heuristics } from "../heuristics.js";
 
 const SHORT_ROW = 8;
 const SHORT_SUM = 6;
@@ -51,7 +52,7 @@ export class Integers {
     private readonly sums: Sums,
     private readonly simplex: Simplex,
     private readonly prover: Prover,
-    private readonly lemmas: Lemmas,
+    private readonly lemmas: LemmaCache,
   ) {}
 
   /** Returns false if every active integer has a whole value, and otherwise gives the search more to do. */

@@ -1,21 +1,22 @@
 import { INT, REAL } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
-import type { Lemmas } from "./lemmas.js";
+import { isDivision } from "../../terms/operators.js";
+import type { LemmaCache } from "../lemmas.js";
 import type { Sums } from "./sums.js";
 
 /** States what the operators that are not linear mean, with the rules of operators.rw. */
 export class Operators {
   constructor(
     private readonly sums: Sums,
-    private readonly lemmas: Lemmas,
+    private readonly lemmas: LemmaCache,
   ) {}
 
   /** Puts the definition of `term`, if it needs one, in force. */
   define(term: Term): void {
     const { sums } = this;
     const op = sums.terms.op(term);
-    if (op < Op.Divide || (op > Op.Abs && op !== Op.ToInt) || !sums.isLeaf(term)) return;
+    if (!(isDivision(op) || op === Op.Abs || op === Op.ToInt) || !sums.isLeaf(term)) return;
     const [x, y] = sums.terms.args(term);
     if (op === Op.Abs) this.defineAbs(term, x);
     else if (op === Op.ToInt) this.defineToInt(term, x);

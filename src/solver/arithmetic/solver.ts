@@ -1,56 +1,66 @@
-import { INT, REAL } from "../../checker/kernel/sorts.js";
-import { Op } from "../../checker/kernel/symbols.js";
+import { isArithmetic, Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
+import { isInequality } from "../../terms/operators.js";
+import { TrailedStack } from "../backtrack/containers.js";
 import { type ENode, NO_NODE } from "../equality/view.js";
-import { isNegative, negate, variableOf, type Literal, type Truth } from "../sat/literal.js";
-import type { Core, TheorySolver } from "../theory.js";
-import { Comparison, literalsOf, type Bound, type Combination } from "./bound.js";
+import { heuristics } from "../heuristics.js";
+import { LemmaCache } from "../lemmas.js";
+import type { ClassValues } from "../model/semantics.js";
+import type { Value } from "../model/values.js";
+import { isNegative, type Literal, negate, type Truth, variableOf } from "../sat/literal.js";
+import { isNumeric } from "../syntax.js";
+import type { Core, Instantiator, TheorySolver } from "../theory.js";
+import { type Bound, type Combination, Comparison, literalsOf } from "./bound.js";
+import { TheoryCombination } from "./combination.js";
 import { Disequalities } from "./disequalities.js";
-import { Exchange } from "./combination.js";
 import { Integers } from "./integers.js";
-import { Lemmas } from "./lemmas.js";
 import { chooseEpsilon, evaluator } from "./model.js";
 import { Products } from "./nonlinear/products.js";
 import { Operators } from "./operators.js";
 import { Propagator } from "./propagation.js";
 import { Prover } from "./prover.js";
-import { toExact, type Exact, type Rational } from "./rational.js";
+import { CounterexampleGuidedInstantiation } from "./quantified/instances.js";
+import { type Exact, type Rational, toExact } from "./rational.js";
 import { exceeds, Simplex } from "./simplex.js";
 import { Sums } from "./sums.js";
 import { currentValue } from "./variable.js";
-import { heuristics } from "../heuristics.js";
 
 /** Arithmetic over Int and Real, as the search sees it. */
-export class Arithmetic implements TheorySolver {
+export class ArithmeticSolver implements TheorySolver {
+  readonly instantiator: Instantiator;
   private readonly sums: Sums;
   private readonly simplex: Simplex;
   private readonly prover: Prover;
   private readonly propagator: Propagator;
   private readonly integers: Integers;
   private readonly disequalities: Disequalities;
-  private readonly exchange: Exchange;
+  private readonly combination: TheoryCombination;
   private readonly operators: Operators;
   private readonly products: Products;
 
   /** By propositional variable. An equality between two leaves gets its entry only once it is needed. */
   private readonly comparisons: (Comparison | undefined)[] = [];
   /** The active nodes that are numbers. */
-  private readonly nodes: ENode[] = [];
+  private readonly nodes: TrailedStack<ENode>;
   /** Those of them that are products of unknowns. */
-  private readonly productNodes: ENode[] = [];
-  /** For each level, how many bounds, disequalities, nodes and products came before it. */
-  private readonly levels: number[] = [];
+  private readonly productNodes: TrailedStack<ENode>;
+  /** For each bound that a literal has asserted, how many the simplex had before it. */
+  private readonly asserted: TrailedStack<number>;
   private readonly counts = { arithmeticConflicts: 0 };
 
   constructor(private readonly core: Core) {
-    const lemmas = new Lemmas(core);
+    const lemmas = new LemmaCache(core);
+    this.nodes = new TrailedStack(core.trail);
+    this.productNodes = new TrailedStack(core.trail);
+    this.asserted = new TrailedStack(core.trail, (count) => this.simplex.retract(count));
+    this.instantiator = new CounterexampleGuidedInstantiation(core, this);
     this.sums = new Sums(core.terms);
     this.simplex = new Simplex((work) => core.poll(work));
     this.prover = new Prover(this.sums);
     this.propagator = new Propagator(core, this.prover);
     this.integers = new Integers(core, this.sums, this.simplex, this.prover, lemmas);
     this.disequalities = new Disequalities(core);
-    this.exchange = new Exchange(core, this.sums, this.simplex, this.disequalities);
+    this.combination = new TheoryCombination(core, this.sums, this.simplex, this.disequalities);
     this.operators = new Operators(this.sums, lemmas);
     this.products = new Products(core, {
       sums: this.sums,
@@ -66,8 +76,11 @@ export class Arithmetic implements TheorySolver {
     const { terms } = this.core;
     const op = terms.op(atom);
     if (op === Op.IsInt) return true;
-    if (op === Op.Eq ? !this.isNumber(terms.arg(atom, 0)) : op < Op.Le || op > Op.Gt) return false;
-    if (op !== Op.Eq || terms.args(atom).some((side) => isArithmetic(terms.op(side))))
+    if (op === Op.Eq ? !this.isNumber(terms.arg(atom, 0)) : !isInequality(op)) return false;
+    if (
+      op !== Op.Eq ||
+      terms.args(atom).some((side) => terms.op(side) === Op.Numeral || isArithmetic(terms.op(side)))
+    )
       this.comparison(literal);
     return true;
   }
@@ -110,20 +123,21 @@ export class Arithmetic implements TheorySolver {
   }
 
   finalCheck(): boolean {
-    const { products, productNodes, exchange, nodes } = this;
+    const { products, combination } = this;
+    const [nodes, productNodes] = [this.nodes.items, this.productNodes.items];
     if (!this.simplex.isFeasible) return true;
     const spread =
       productNodes.length > 0
         ? heuristics.simplex.spreadAmongProducts + nodes.length
         : heuristics.simplex.spread;
-    if (products.rewrite(productNodes) || this.integers.check(nodes) || exchange.reconcile(nodes, spread))
+    if (products.rewrite(productNodes) || this.integers.check(nodes) || combination.reconcile(nodes, spread))
       return true;
     // Values that make the products right must not be moved again.
-    return products.settle(productNodes) ? exchange.reconcile(nodes, 0) : products.bound(productNodes);
+    return products.settle(productNodes) ? combination.reconcile(nodes, 0) : products.bound(productNodes);
   }
 
   lastResort(): boolean {
-    return this.products.guess(this.productNodes);
+    return this.products.guess(this.productNodes.items);
   }
 
   /** The value that the atom has now costs no pivot. */
@@ -140,23 +154,7 @@ export class Arithmetic implements TheorySolver {
     this.products.begin();
   }
 
-  push(): void {
-    this.levels.push(
-      this.simplex.trail.length,
-      this.disequalities.count,
-      this.nodes.length,
-      this.productNodes.length,
-    );
-  }
-
-  backtrack(level: number): void {
-    const { levels } = this;
-    if (4 * level >= levels.length) return;
-    this.simplex.retract(levels[4 * level]);
-    this.disequalities.backtrack(level, levels[4 * level + 1]);
-    this.nodes.length = levels[4 * level + 2];
-    this.productNodes.length = levels[4 * level + 3];
-    levels.length = 4 * level;
+  backtrack(): void {
     this.propagator.forgetRows();
   }
 
@@ -168,12 +166,24 @@ export class Arithmetic implements TheorySolver {
       boundPropagations: this.propagator.propagations,
       ...this.integers.counts,
       ...this.products.counts,
-      equalitySplits: this.exchange.splits,
+      equalitySplits: this.combination.splits,
     };
   }
 
-  /** After a final check that added nothing: the value of each term that arithmetic sees. */
-  values(): (term: Term) => Exact {
+  values(): ClassValues {
+    const { graph, terms } = this.core;
+    const valueOf = this.currentValues();
+    const of = (root: ENode): Value | undefined => {
+      const [numeral, member] = [graph.value(root), graph.arithmeticMember(root)];
+      if (numeral !== NO_NODE) return graph.term(numeral);
+      if (member === NO_NODE) return undefined;
+      return terms.numeral(toExact(valueOf(graph.term(member))), terms.sort(graph.term(root)));
+    };
+    return { of };
+  }
+
+  /** The `currentValues`, in the checker's own numbers. */
+  exactValues(): (term: Term) => Exact {
     const valueOf = this.currentValues();
     return (term) => toExact(valueOf(term));
   }
@@ -189,18 +199,18 @@ export class Arithmetic implements TheorySolver {
     };
   }
 
+  /** After a final check that added nothing: the value of each term that arithmetic sees. */
   currentValues(): (term: Term) => Rational {
     const { sums } = this;
     const epsilon = chooseEpsilon(
       this.simplex.trail,
-      this.exchange.distinguished(this.nodes).map((term) => sums.valueOf(term)),
+      this.combination.distinguished(this.nodes.items).map((term) => sums.valueOf(term)),
     );
     return evaluator(sums, epsilon);
   }
 
   private isNumber(term: Term): boolean {
-    const sort = this.core.terms.sort(term);
-    return sort === INT || sort === REAL;
+    return isNumeric(this.core.terms.sort(term));
   }
 
   /** The comparison of a positive literal. */
@@ -221,6 +231,7 @@ export class Arithmetic implements TheorySolver {
   private assert(bound: Bound): void {
     if (this.core.inConflict || !this.simplex.tightens(bound)) return;
     const old = bound.variable.bound(bound.isUpper);
+    this.asserted.push(this.simplex.trail.length);
     const conflict = this.simplex.assert(bound);
     if (conflict !== null) this.raise(conflict);
     else this.propagator.tightened(bound, old);
@@ -231,5 +242,3 @@ export class Arithmetic implements TheorySolver {
     this.core.conflict(literalsOf(conflict.bounds), this.prover.conflict(conflict));
   }
 }
-
-const isArithmetic = (op: Op): boolean => op === Op.Numeral || (op >= Op.Add && op <= Op.IsInt);

@@ -1,10 +1,22 @@
 import { Folder } from "../../checker/kernel/fold.js";
 import { INT, type Sort } from "../../checker/kernel/sorts.js";
-import { Op } from "../../checker/kernel/symbols.js";
+import { isArithmetic, isCore, Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
-import { add, content, div, fromExact, isInteger, mul, neg, sign, toExact } from "./rational.js";
-import type { Integer, Rational } from "./rational.js";
-import { evaluate, Variable, type Point, type Weighted } from "./variable.js";
+import { isQuantifier } from "../../terms/operators.js";
+import {
+  add,
+  content,
+  div,
+  fromExact,
+  type Integer,
+  isInteger,
+  mul,
+  neg,
+  type Rational,
+  sign,
+  toExact,
+} from "./rational.js";
+import { evaluate, type Point, Variable, type Weighted } from "./variable.js";
 
 /** A linear sum of leaves, in ascending order and with no coefficient 0, and a constant. */
 export interface Sum extends Weighted {
@@ -50,7 +62,7 @@ export const divideSum = ({ variables, coefficients, constant }: Sum, divisor: R
   constant: div(constant, divisor),
 });
 
-const isCompound = (op: Op): boolean => op > Op.Numeral && op <= Op.IsInt;
+const isCompound = (op: Op): boolean => isArithmetic(op) || isCore(op) || isQuantifier(op);
 
 /** Translates between terms and sums. It splits terms with the checker's `fold`, so both see the same leaves. */
 export class Sums {

@@ -1,9 +1,10 @@
-import { ARRAY, type Sort } from "../../checker/kernel/sorts.js";
+import { ARRAY, type Sort, type Sorts } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import type { EGraphView, ENode } from "../equality/view.js";
 
-export const isArray = (terms: Terms, sort: Sort): boolean => terms.sorts.info(sort).head === ARRAY;
+export const isArray = (sorts: Sorts, sort: Sort): boolean =>
+  sort !== ARRAY && sorts.info(sort).head === ARRAY;
 
 /** A constant or lambda array: its term says what it holds at every index. */
 export const isWhole = (terms: Terms, term: Term): boolean => isWholeSymbol(terms, terms.op(term));

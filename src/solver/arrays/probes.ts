@@ -3,12 +3,11 @@ import type { Sort } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { subterms } from "../../terms/walks.js";
-import { samples } from "../samples.js";
 import type { ENode } from "../equality/view.js";
-import { isNumeric } from "../model/values.js";
-import { arbitraryTerm } from "../quantifiers/domains.js";
-import type { Core } from "../theory.js";
 import { heuristics } from "../heuristics.js";
+import { arbitraryTerm, samples } from "../samples.js";
+import { isNumeric } from "../syntax.js";
+import type { Core } from "../theory.js";
 
 /**
  * The indices at which to read a family's constant and lambda arrays, to find out whether its stores can link them.
@@ -36,7 +35,7 @@ export function probesFor(core: Core, wholes: readonly ENode[], family: (root: E
     const found = roots.filter((term) => terms.sort(term) === part && isShallow(terms, term));
     return found.length > 0 ? found : [arbitraryTerm(core, part)];
   };
-  return [...special, ...samples(terms, sort, stores.length + 1, named)];
+  return [...special, ...samples(core.logic, sort, stores.length + 1, named)];
 }
 
 function isShallow(terms: Terms, term: Term): boolean {

@@ -1,15 +1,19 @@
 import type { Sort } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
-import { Anatomy } from "../anatomy.js";
+import { isDeclared } from "../../terms/operators.js";
+import { TrailedStack } from "../backtrack/containers.js";
 import { type EGraphView, type ENode, NO_NODE } from "../equality/view.js";
-import { arbitraryTerm } from "../quantifiers/domains.js";
+import { heuristics } from "../heuristics.js";
+import type { ClassValues } from "../model/semantics.js";
+import type { Universe } from "../model/values.js";
+import { arbitraryTerm } from "../samples.js";
 import { isNegative, type Literal } from "../sat/literal.js";
 import type { Core, TheorySolver } from "../theory.js";
 import { ArrayAxioms } from "./axioms.js";
 import { definitionsIn, familiesOf, isArray, isWhole, rivalWholes } from "./families.js";
+import { ArrayClasses } from "./model.js";
 import { probesFor } from "./probes.js";
-import { heuristics } from "../heuristics.js";
 
 /** The stores, constant arrays and lambdas in a class of arrays, and the `select` nodes that read from it. */
 interface Uses {
@@ -20,7 +24,8 @@ interface Uses {
 }
 
 /**
- * The theory of arrays, by instances of its axioms, the most useful first:
+ * The theory of arrays, by instances of its axioms, the most useful first (de Moura and Bjørner, "Generalized,
+ * Efficient Array Decision Procedures"):
  *
  * 1. At once, a read goes down through each store in its array's class, and a false equality gets a witness.
  * 2. When all else is settled, a read goes up through each store made from its array, unless that store alone
@@ -28,7 +33,7 @@ interface Uses {
  *    Constant and lambda arrays that stores link are read where they would have to agree.
  * 3. Last, the search decides whether arrays that are compared as wholes are equal.
  */
-export class Arrays implements TheorySolver {
+export class ArraySolver implements TheorySolver {
   private readonly graph: EGraphView;
   private readonly axioms: ArrayAxioms;
   /** The active nodes of array sorts. */
@@ -38,8 +43,7 @@ export class Arrays implements TheorySolver {
   /** By root. */
   private readonly uses = new Map<ENode, Uses>();
   /** The list that each item was appended to, for undoing. */
-  private readonly trail: ENode[][] = [];
-  private readonly levels: number[] = [];
+  private readonly appended: TrailedStack<ENode[]>;
   /** Pairs of a store and a read that have newly met. */
   private readonly meetings: ENode[] = [];
   /** The stores that a read has had to go up through. */
@@ -47,12 +51,13 @@ export class Arrays implements TheorySolver {
 
   constructor(private readonly core: Core) {
     this.graph = core.graph;
+    this.appended = new TrailedStack(core.trail, (list) => list.pop());
     this.axioms = new ArrayAxioms(core);
   }
 
   claim(atom: Term): boolean {
     const { terms } = this.core;
-    return terms.op(atom) === Op.Eq && isArray(terms, terms.sort(terms.arg(atom, 0)));
+    return terms.op(atom) === Op.Eq && isArray(terms.sorts, terms.sort(terms.arg(atom, 0)));
   }
 
   assign(literal: Literal): void {
@@ -63,18 +68,18 @@ export class Arrays implements TheorySolver {
     const { graph } = this;
     const { terms } = this.core;
     const op = graph.op(node);
-    if (isArray(terms, terms.sort(graph.term(node)))) this.append(this.arrays, [node]);
+    if (isArray(terms.sorts, terms.sort(graph.term(node)))) this.append(this.arrays, [node]);
     if (op === Op.Store) {
       this.join(node, { stores: [node], reads: [], updates: [] });
       this.join(graph.root(graph.arg(node, 0)), { stores: [], reads: [], updates: [node] });
       this.axioms.read(graph.term(node), terms.arg(graph.term(node), 1));
     } else if (op === Op.Select) {
       this.join(graph.root(graph.arg(node, 0)), { stores: [], reads: [node], updates: [] });
-    } else if (op > Op.Skol && isWhole(terms, graph.term(node))) {
+    } else if (isDeclared(op) && isWhole(terms, graph.term(node))) {
       this.append(this.wholes, [node]);
       // A cycle through an array shows only at a read.
       const [index, element] = terms.sorts.info(terms.sort(graph.term(node))).args;
-      if (Anatomy.of(terms).isRecursive(element))
+      if (this.core.logic.anatomy.isRecursive(element))
         this.axioms.readWhole(graph.term(node), arbitraryTerm(this.core, index));
       this.join(node, { stores: [node], reads: [], updates: [] });
     }
@@ -128,15 +133,12 @@ export class Arrays implements TheorySolver {
     return progress || this.probe(this.exposedLambdas());
   }
 
-  push(): void {
-    this.levels.push(this.trail.length);
+  backtrack(): void {
+    this.meetings.length = 0;
   }
 
-  backtrack(level: number): void {
-    if (level >= this.levels.length) return;
-    while (this.trail.length > this.levels[level]) this.trail.pop()!.pop();
-    this.levels.length = level;
-    this.meetings.length = 0;
+  values(universe: Universe): ClassValues {
+    return new ArrayClasses(this.graph, universe, this.wholes, this.comparedAsWholes());
   }
 
   statistics(): Record<string, number> {
@@ -144,7 +146,7 @@ export class Arrays implements TheorySolver {
   }
 
   /** The classes that must have different values: arguments of functions, indices, and items of a `distinct`. */
-  comparedAsWholes(): Set<ENode> {
+  private comparedAsWholes(): Set<ENode> {
     const { graph } = this;
     const compares = (parent: ENode, root: ENode): boolean => {
       const op = graph.op(parent);
@@ -213,7 +215,7 @@ export class Arrays implements TheorySolver {
     for (const node of nodes) {
       if (nodes.length > 1 && !this.graph.isRepresentative(node)) continue;
       list.push(node);
-      this.trail.push(list);
+      this.appended.push(list);
     }
   }
 
@@ -240,7 +242,7 @@ export class Arrays implements TheorySolver {
     const { terms } = this.core;
     const family = familiesOf(this.graph);
     const groups = new Map<string, ENode[]>();
-    const anatomy = Anatomy.of(terms);
+    const anatomy = this.core.logic.anatomy;
     const given = new Set(this.wholes.map((whole) => terms.sort(this.graph.term(whole))));
     for (const root of this.comparedAsWholes()) {
       const sort = terms.sort(this.graph.term(root));

@@ -1,7 +1,11 @@
 import { ARRAY, BOOL, type Sort } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, type Terms, TRUE } from "../../checker/kernel/terms.js";
+import { isArray } from "../arrays/families.js";
+import { arraysOf } from "../arrays/values.js";
+import type { Deadline } from "../deadline.js";
 import { heuristics } from "../heuristics.js";
+import type { Logic } from "../logic.js";
 import { Evaluator } from "../model/evaluate.js";
 import { Model } from "../model/model.js";
 import { Universe, type Value } from "../model/values.js";
@@ -44,7 +48,7 @@ export class Eager {
     private readonly terms: Terms,
     facts: readonly Fact[],
     isLogging: boolean,
-    private readonly poll: (work?: number) => void,
+    poll: (work?: number) => void,
   ) {
     const simplifier = new BitVectorSimplifier(new Words(terms));
     const equations = new EquationSolver(terms, [simplifier, flattening(terms)], poll);
@@ -75,17 +79,17 @@ export class Eager {
   }
 
   /** After "sat": a model, if the formula was evaluated in it and holds. */
-  model(formula: Term): Model | undefined {
-    const { terms, poll } = this;
-    const model = new Model(new Universe(terms));
+  model(formula: Term, logic: Logic, deadline: Deadline): Model | undefined {
+    const { terms } = this;
+    const model = new Model(new Universe(logic));
     this.tabulate(model);
-    const evaluator = new Evaluator(model, { poll });
+    const evaluator = new Evaluator(model, { deadline });
     for (const definition of this.assertions.definitions.toReversed()) {
       const [constant, term] = terms.args(definition.formula);
       const value = evaluator.evaluate(term);
       if (value !== undefined) model.define(terms.op(constant), [], value);
     }
-    return new Evaluator(model, { poll, exact: true }).evaluate(formula) === TRUE ? model : undefined;
+    return new Evaluator(model, { deadline, exact: true }).evaluate(formula) === TRUE ? model : undefined;
   }
 
   statistics(): Record<string, number> {
@@ -102,15 +106,16 @@ export class Eager {
         ? engine.value(term)
           ? TRUE
           : FALSE
-        : universe.word(engine.value(term), terms.sort(term));
+        : engine.words.literal(engine.value(term), engine.words.width(term));
     // A cell is the indices of a read, and then what it gives.
     const arrayOf = (sort: Sort, cells: readonly Value[][]): Value => {
-      const element = universe.partsOf(sort)?.[1];
-      if (element === undefined) return cells[0][0];
+      if (!isArray(terms.sorts, sort)) return cells[0][0];
+      const domain = arraysOf(universe, sort);
+      const { element } = domain;
       const rows = new Map<Value, Value[][]>();
       for (const [index, ...rest] of cells) if (!rows.get(index)?.push(rest)) rows.set(index, [rest]);
       const entries = [...rows].map(([index, row]) => [index, arrayOf(element, row)] as const);
-      return universe.array(sort, new Map(entries), universe.first(element));
+      return domain.array(new Map(entries), universe.domain(element).first());
     };
     const points = new Map<string, { op: Op; args: Value[]; cells: Value[][] }>();
     for (const input of this.support) {

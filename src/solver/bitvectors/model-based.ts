@@ -1,17 +1,16 @@
 import { Binders } from "../../checker/kernel/binders.js";
 import { BOOL } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
-import { FALSE, type Term, TRUE } from "../../checker/kernel/terms.js";
+import { type Term, TRUE } from "../../checker/kernel/terms.js";
 import { subterms } from "../../terms/walks.js";
+import { heuristics } from "../heuristics.js";
+import { truthIn } from "../model/build.js";
 import { conjunction } from "../premises.js";
-import type { Quantifier } from "../quantifiers/quantifier.js";
+import { TooLarge } from "../preprocess/simplifier.js";
 import { bodyOf } from "../syntax.js";
-import { NO_LITERAL } from "../sat/literal.js";
-import type { Core } from "../theory.js";
+import type { Core, Instantiator, Universal } from "../theory.js";
 import { Eager } from "./eager.js";
 import { Words } from "./words.js";
-import { TooLarge } from "../preprocess/simplifier.js";
-import { heuristics } from "../heuristics.js";
 
 /** A quantifier's body at constants of its own: `outer` for its variables, and `inner` for those of an `exists` in it. */
 interface Question {
@@ -25,13 +24,14 @@ interface Question {
 }
 
 /**
- * Model-based instantiation, for quantifiers over words and formulas that no trigger can serve: those whose variables
+ * Model-based instantiation (Wintersteiger, Hamadi and de Moura, "Efficiently Solving Quantified Bit-Vector Formulas"),
+ * for quantifiers over words and formulas that no trigger can serve: those whose variables
  * are no declared function's arguments. A circuit finds values at which the body fails, given the search's own values.
  */
-export class WordInstances {
+export class ModelBasedInstantiation implements Instantiator {
   private readonly words: Words;
   private readonly binders: Binders;
-  private readonly questions = new Map<Quantifier, Question | undefined>();
+  private readonly questions = new Map<Universal, Question | undefined>();
 
   constructor(
     private readonly core: Core,
@@ -41,10 +41,9 @@ export class WordInstances {
     this.binders = new Binders(core.terms);
   }
 
-  /** Returns whether `add` took any. */
-  offer(
-    universals: readonly Quantifier[],
-    add: (quantifier: Quantifier, values: readonly Term[]) => boolean,
+  offer<U extends Universal>(
+    universals: readonly U[],
+    add: (universal: U, values: readonly Term[]) => boolean,
   ): boolean {
     let hasAdded = false;
     for (const quantifier of universals) {
@@ -61,7 +60,7 @@ export class WordInstances {
     return hasAdded;
   }
 
-  private ask(quantifier: Quantifier): Question | undefined {
+  private ask(quantifier: Universal): Question | undefined {
     const { words, core } = this;
     const { terms } = core;
     const { patterns } = quantifier;
@@ -128,7 +127,7 @@ export class WordInstances {
     let status = eager.step();
     for (let step = 1; step < heuristics.bitvectors.instanceSteps && status === "unknown"; step++)
       status = eager.step();
-    const model = status === "sat" ? eager.model(TRUE) : undefined;
+    const model = status === "sat" ? eager.model(TRUE, core.logic, core.deadline) : undefined;
     return model && constants.map((constant) => model.apply(terms.op(constant), [], terms.sort(constant)));
   }
 
@@ -136,9 +135,8 @@ export class WordInstances {
   private current(parameter: Term): Term {
     const { core, words } = this;
     const width = words.width(parameter);
-    const literal = width > 0 ? NO_LITERAL : core.findLiteral(parameter);
-    if (literal !== NO_LITERAL && core.value(literal) !== 0) return core.value(literal) > 0 ? TRUE : FALSE;
-    const value = width > 0 ? this.valueOf(parameter) : undefined;
+    if (width === 0) return truthIn(core, parameter) ?? parameter;
+    const value = this.valueOf(parameter);
     return value === undefined ? parameter : words.literal(value, width);
   }
 }

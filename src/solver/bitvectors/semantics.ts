@@ -1,9 +1,10 @@
 // What the operators compute.
 import { integer } from "../../checker/kernel/rational.js";
-import { BOOL, INT } from "../../checker/kernel/sorts.js";
-import { FALSE, type Term, type Terms, TRUE } from "../../checker/kernel/terms.js";
-import { wordLiteral } from "../../checker/smtlib/words.js";
+import { INT } from "../../checker/kernel/sorts.js";
+import { bitVectorLiteral } from "../../checker/smtlib/bit-vectors.js";
 import { widthOf } from "../../checker/theories/words.js";
+import type { Semantics } from "../model/semantics.js";
+import { truth } from "../model/values.js";
 
 /** An argument. The `width` of a number is 0. */
 export interface Operand {
@@ -26,7 +27,7 @@ function signedModulo(x: Operand, y: Operand): bigint {
   return rest !== 0n && rest < 0n !== signedOf(y) < 0n ? rest + signedOf(y) : rest;
 }
 
-/** A word's result is yet to be cut to `width`. */
+/** A bit-vector result is yet to be cut to `width`. */
 export function calculate(operator: string, [x, y]: readonly Operand[], width: number): bigint | boolean {
   const [a, b] = [x.value, y?.value];
   // prettier-ignore
@@ -78,14 +79,23 @@ export function calculate(operator: string, [x, y]: readonly Operand[], width: n
   }
 }
 
-/** The value of an operator's application, given those of its arguments: literals and numerals. */
-export function evaluateWord(terms: Terms, term: Term, args: readonly Term[]): Term {
-  const operands = args.map((arg) => {
-    const width = widthOf(terms, arg);
-    return { value: terms.value(width === 0 ? arg : terms.arg(arg, 0)).num, width };
-  });
-  const result = calculate(terms.familyName(term)!.slice(3), operands, widthOf(terms, term));
-  if (terms.sort(term) === BOOL) return result ? TRUE : FALSE;
-  if (terms.sort(term) === INT) return terms.numeral(integer(result as bigint), INT);
-  return wordLiteral(terms, result as bigint, widthOf(terms, term));
-}
+export const bitVectorSemantics: Semantics = {
+  constants(terms, sort) {
+    const width = terms.sorts.width(sort);
+    return { size: 2 ** width, at: (n) => bitVectorLiteral(terms, n, width) };
+  },
+
+  interprets: ({ symbols }, op) => symbols[op].family !== undefined && symbols[op].name.startsWith("bv."),
+
+  apply({ terms }, term, args) {
+    const operands = args.map((arg) => {
+      const width = widthOf(terms, arg);
+      return { value: terms.value(width === 0 ? arg : terms.arg(arg, 0)).num, width };
+    });
+    const result = calculate(terms.familyName(term)!.slice(3), operands, widthOf(terms, term));
+    if (typeof result === "boolean") return truth(result);
+    return terms.sort(term) === INT
+      ? terms.numeral(integer(result), INT)
+      : bitVectorLiteral(terms, result, widthOf(terms, term));
+  },
+};

@@ -1,20 +1,24 @@
 import type { Rational } from "../../checker/kernel/rational.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, TRUE } from "../../checker/kernel/terms.js";
+import { bitVectorLiteral } from "../../checker/smtlib/bit-vectors.js";
+import { AMPLE_SIZE } from "../anatomy.js";
+import { TrailedStack } from "../backtrack/containers.js";
 import { type ENode, NO_NODE } from "../equality/view.js";
+import { heuristics } from "../heuristics.js";
+import type { ClassValues } from "../model/semantics.js";
+import type { Value } from "../model/values.js";
+import type { Rewriter } from "../preprocess/rewriter.js";
+import { TooLarge } from "../preprocess/simplifier.js";
+import { by, type Fact, prove } from "../proof/node.js";
+import type { Unknown } from "../reasons.js";
 import { FALSE_LITERAL, isNegative, type Literal, negate, TRUE_LITERAL } from "../sat/literal.js";
-import type { Core, TheorySolver } from "../theory.js";
+import type { Core, Instantiator, TheorySolver } from "../theory.js";
 import { Engine } from "./engine.js";
 import { Integers } from "./integers.js";
-import { by, type Fact, prove } from "../proof/node.js";
-import type { Rewriter } from "../preprocess/rewriter.js";
+import { ModelBasedInstantiation } from "./model-based.js";
 import { BitVectorSimplifier } from "./simplifier.js";
 import { Words } from "./words.js";
-import { TooLarge } from "../preprocess/simplifier.js";
-import { heuristics } from "../heuristics.js";
-
-/** A sort of words this wide has a value to spare for any term. */
-const AMPLE_WIDTH = 24;
 
 /** A true literal of the search, as the circuit takes it. */
 interface Assumption extends Fact {
@@ -33,17 +37,17 @@ interface Machinery {
  * The theory of words. At a full assignment, a SAT solver of its own takes the literals about words as assumptions, on a
  * circuit that grows with them. A failure is a conflict; a model must then agree with the E-graph and with arithmetic.
  */
-export class BitVectors implements TheorySolver {
+export class BitVectorSolver implements TheorySolver {
+  readonly instantiator: Instantiator;
   /** The limit that kept the last assignment from being checked, if one did. */
-  limit: string | undefined;
+  obstacle: Unknown | undefined;
 
   private readonly words: Words;
   private built: Machinery | undefined;
   /** The true literals of claimed atoms, the active words, and the active `bv.nat` terms. */
-  private readonly literals: Literal[] = [];
-  private readonly nodes: ENode[] = [];
-  private readonly conversions: Term[] = [];
-  private readonly levels: number[] = [];
+  private readonly literals: TrailedStack<Literal>;
+  private readonly nodes: TrailedStack<ENode>;
+  private readonly conversions: TrailedStack<Term>;
   private readonly assumptions = new Map<Literal, Assumption>();
   /** By root: the words of the class that the circuit must know, in ascending order. */
   private classes = new Map<ENode, Term[]>();
@@ -59,6 +63,10 @@ export class BitVectors implements TheorySolver {
     private readonly numbers: () => (term: Term) => Rational,
   ) {
     this.words = new Words(core.terms);
+    this.literals = new TrailedStack(core.trail);
+    this.nodes = new TrailedStack(core.trail);
+    this.conversions = new TrailedStack(core.trail);
+    this.instantiator = new ModelBasedInstantiation(core, (term) => this.valueOf(term));
   }
 
   claim(atom: Term): boolean {
@@ -105,17 +113,22 @@ export class BitVectors implements TheorySolver {
   }
 
   begin(): void {
-    this.limit = undefined;
+    this.obstacle = undefined;
   }
 
-  push(): void {
-    this.levels.push(this.literals.length, this.nodes.length, this.conversions.length);
-  }
-
-  backtrack(level: number): void {
-    const { levels } = this;
-    if (3 * level >= levels.length) return;
-    [this.literals.length, this.nodes.length, this.conversions.length] = levels.splice(3 * level);
+  values(): ClassValues {
+    const { graph, terms } = this.core;
+    const literals = new Map<ENode, bigint | undefined>();
+    for (const node of this.nodes.items)
+      if (this.words.isLiteral(graph.term(node)))
+        literals.set(graph.root(node), this.words.value(graph.term(node)));
+    const of = (root: ENode): Value | undefined => {
+      const value = literals.get(root) ?? this.valueOf(graph.term(root));
+      return value === undefined
+        ? undefined
+        : bitVectorLiteral(terms, value, this.words.width(graph.term(root)));
+    };
+    return { of };
   }
 
   statistics(): Record<string, number> {
@@ -123,7 +136,7 @@ export class BitVectors implements TheorySolver {
   }
 
   /** After a final check: the value of a word's class, unless any will do. */
-  valueOf(word: Term): bigint | undefined {
+  private valueOf(word: Term): bigint | undefined {
     const { graph } = this.core;
     const node = graph.find(word);
     const member = node === NO_NODE ? undefined : this.classes.get(graph.root(node))?.[0];
@@ -145,7 +158,7 @@ export class BitVectors implements TheorySolver {
       return work();
     } catch (error) {
       if (!(error instanceof TooLarge)) throw error;
-      this.limit = error.message;
+      this.obstacle = error.why;
       return false;
     }
   }
@@ -159,7 +172,7 @@ export class BitVectors implements TheorySolver {
     const { engine, rewriter } = this.machinery;
     const roots = assumptions.map(({ formula }) => formula);
     const { graph } = this.core;
-    const unknowns = this.nodes.filter((node) => this.words.operator(graph.term(node)) === "");
+    const unknowns = this.nodes.items.filter((node) => this.words.operator(graph.term(node)) === "");
     const inModel = new Set(unknowns.map((node) => graph.root(node)));
     for (const [root, [word]] of this.classes) {
       this.words.checkedWidth(word);
@@ -192,17 +205,17 @@ export class BitVectors implements TheorySolver {
       for (const arg of terms.args(term)) if (words.width(arg) > 0) know(graph.find(arg));
     };
     core.poll(this.nodes.length >> 1);
-    for (const node of this.nodes) {
+    for (const node of this.nodes.items) {
       const term = graph.term(node);
       if (words.operator(term) !== "") knowArguments(term);
-      if (words.operator(term) !== "" || (words.width(term) < AMPLE_WIDTH && graph.root(node) === node))
+      if (words.operator(term) !== "" || (2 ** words.width(term) < AMPLE_SIZE && graph.root(node) === node))
         know(node);
     }
-    this.conversions.forEach(knowArguments);
+    this.conversions.items.forEach(knowArguments);
     const isEquation = (literal: Literal): boolean => terms.op(core.atom(literal)) === Op.Eq;
-    const premises = this.literals.filter((literal) => !isEquation(literal));
+    const premises = this.literals.items.filter((literal) => !isEquation(literal));
     for (const literal of premises) knowArguments(core.atom(literal));
-    for (const literal of this.literals) {
+    for (const literal of this.literals.items) {
       if (!isEquation(literal) || !isNegative(literal)) continue;
       if (!terms.args(core.atom(literal)).every((side) => members.has(graph.root(graph.find(side)))))
         continue;
@@ -296,7 +309,8 @@ export class BitVectors implements TheorySolver {
   }
 
   private agreeWithArithmetic(formulas: readonly Term[]): boolean {
-    const { words, core, conversions } = this;
+    const { words, core } = this;
+    const conversions = this.conversions.items;
     const { graph } = core;
     if (conversions.length === 0) return false;
     const { integers } = this.machinery;

@@ -1,15 +1,18 @@
 import type { Sort } from "../../checker/kernel/sorts.js";
-import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import type { Role } from "../../checker/theories/datatypes.js";
+import { isQuantifier } from "../../terms/operators.js";
+import { type Anatomy, roleOf, variantsOf } from "../anatomy.js";
+import { TrailedStack } from "../backtrack/containers.js";
 import { type EGraphView, type ENode, NO_NODE } from "../equality/view.js";
+import { heuristics } from "../heuristics.js";
+import type { Assembly, ClassValues } from "../model/semantics.js";
+import type { Value } from "../model/values.js";
+import { samples } from "../samples.js";
 import { isNegative, type Literal } from "../sat/literal.js";
 import type { Core, TheorySolver } from "../theory.js";
 import { findCycle } from "./cycles.js";
 import { DatatypeLaws } from "./laws.js";
-import { samples } from "../samples.js";
-import { Anatomy, roleOf, variantsOf } from "../anatomy.js";
-import { heuristics } from "../heuristics.js";
 
 /**
  * The theory of datatypes. Its lemmas are about single terms, and congruence carries them to the rest of a class.
@@ -20,23 +23,21 @@ import { heuristics } from "../heuristics.js";
  *    is taken apart, or whose sort has too few values for a model to give it one of its own.
  * 3. With quantifiers, which may tell any two constructors apart, it does so for all other classes in the end.
  */
-export class Datatypes implements TheorySolver {
+export class DatatypeSolver implements TheorySolver {
   private readonly graph: EGraphView;
   private readonly terms: Terms;
   private readonly laws: DatatypeLaws;
   private readonly anatomy: Anatomy;
   /** The active nodes of datatypes. */
-  private readonly nodes: ENode[] = [];
+  private readonly nodes: TrailedStack<ENode>;
   /** By root: a constructor's node in the class. */
   private readonly built = new Map<ENode, ENode>();
   /** The datatypes that quantifiers range over, and their values if those are few. */
   private readonly bound = new Map<Sort, Term[] | undefined>();
   /** The keys of `built`, in order. */
-  private readonly trail: ENode[] = [];
-  /** For each level, how long `nodes` and `trail` were. */
-  private readonly frames: number[] = [];
+  private readonly builtRoots: TrailedStack<ENode>;
 
-  /** If the search `isQuantified`, its quantifiers call `splitAll` once their triggers have nothing left to match. */
+  /** If the search `isQuantified`, its quantifiers call `splitCases` once their triggers have nothing left to match. */
   constructor(
     private readonly core: Core,
     private readonly isQuantified: boolean,
@@ -44,12 +45,14 @@ export class Datatypes implements TheorySolver {
     this.graph = core.graph;
     this.terms = core.terms;
     this.laws = new DatatypeLaws(core);
-    this.anatomy = Anatomy.of(core.terms);
+    this.anatomy = core.logic.anatomy;
+    this.nodes = new TrailedStack(core.trail);
+    this.builtRoots = new TrailedStack(core.trail, (root) => this.built.delete(root));
   }
 
   claim(atom: Term): boolean {
     const { terms } = this;
-    for (let part = atom; terms.op(part) === Op.Forall || terms.op(part) === Op.Exists;) {
+    for (let part = atom; isQuantifier(terms.op(part));) {
       const lambda = terms.arg(part, 0);
       const sort = terms.boundSort(lambda);
       if (variantsOf(terms, sort) && !this.bound.has(sort)) this.bound.set(sort, undefined);
@@ -70,7 +73,7 @@ export class Datatypes implements TheorySolver {
     const role = this.roleOf(node);
     if (variantsOf(this.terms, this.sortOf(node))) this.nodes.push(node);
     if (role?.kind === "constructor") return this.note(node, node);
-    if (this.nodes.at(-1) === node && this.anatomy.isSingleton(this.sortOf(node)))
+    if (this.nodes.items.at(-1) === node && this.anatomy.isSingleton(this.sortOf(node)))
       this.laws.exhaust(graph.term(node));
     if (role) {
       const built = this.built.get(graph.root(graph.arg(node, 0)));
@@ -91,7 +94,7 @@ export class Datatypes implements TheorySolver {
 
   finalCheck(): boolean {
     const { anatomy, built, graph } = this;
-    const roots = this.nodes.filter((node) => graph.root(node) === node);
+    const roots = this.nodes.items.filter((node) => graph.root(node) === node);
     const builtBy = (root: ENode): ENode | undefined => {
       const sort = this.sortOf(root);
       return anatomy.isRecursive(sort) && this.terms.sorts.info(sort).datatype!.inductive
@@ -115,14 +118,14 @@ export class Datatypes implements TheorySolver {
    * Chooses a constructor for every class that has none. If all have one, it brings in the values that a quantifier
    * over a small datatype is yet to be tried at. Returns whether it did anything.
    */
-  splitAll(): boolean {
+  splitCases(): boolean {
     if (this.splitWhere(() => true)) return true;
     const { core, bound, anatomy } = this;
     let progress = false;
     for (const sort of bound.keys()) {
       const isPlain = !anatomy.hasSpare(sort) && !anatomy.isRecursive(sort);
       const values =
-        bound.get(sort) ?? (isPlain ? samples(this.terms, sort, heuristics.datatypes.values, () => []) : []);
+        bound.get(sort) ?? (isPlain ? samples(core.logic, sort, heuristics.datatypes.values, () => []) : []);
       bound.set(sort, values);
       for (const value of values.length < heuristics.datatypes.values ? values : []) {
         if (this.graph.find(value) !== NO_NODE) continue;
@@ -133,20 +136,18 @@ export class Datatypes implements TheorySolver {
     return progress;
   }
 
-  push(): void {
-    this.frames.push(this.nodes.length, this.trail.length);
-  }
-
-  backtrack(level: number): void {
-    const { frames, trail } = this;
-    if (2 * level >= frames.length) return;
-    this.nodes.length = frames[2 * level];
-    while (trail.length > frames[2 * level + 1]) this.built.delete(trail.pop()!);
-    frames.length = 2 * level;
+  values(): ClassValues {
+    return { of: (root) => (this.built.has(root) ? this.assemble(this.built.get(root)!) : undefined) };
   }
 
   statistics(): Record<string, number> {
     return this.laws.counts;
+  }
+
+  private *assemble(built: ENode): Assembly {
+    const fields: Value[] = [];
+    for (let i = 0; i < this.graph.arity(built); i++) fields.push(yield this.graph.arg(built, i));
+    return this.terms.tryMake(this.graph.op(built), fields);
   }
 
   private roleOf(node: ENode): Role | undefined {
@@ -159,7 +160,7 @@ export class Datatypes implements TheorySolver {
 
   private note(root: ENode, built: ENode): void {
     this.built.set(root, built);
-    this.trail.push(root);
+    this.builtRoots.push(root);
   }
 
   /** A selector of another constructor gets no answer: its value is unspecified. */
@@ -197,7 +198,7 @@ export class Datatypes implements TheorySolver {
   private splitWhere(isWanted: (root: ENode) => boolean): boolean {
     const { core, graph, laws } = this;
     let progress = false;
-    for (const root of this.nodes) {
+    for (const root of this.nodes.items) {
       if (graph.root(root) !== root || this.built.has(root) || !isWanted(root)) continue;
       core.poll();
       const simplest = this.anatomy.simplest(this.sortOf(root));

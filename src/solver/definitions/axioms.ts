@@ -3,20 +3,17 @@ import { Binders } from "../../checker/kernel/binders.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, type Terms, TRUE } from "../../checker/kernel/terms.js";
 import { isAnnotation, meaningfulSubterms } from "../../terms/walks.js";
-import { type Definition, recursiveDefinition } from "./definition.js";
+import type { Definitions } from "../model/semantics.js";
+import { incomplete, type Unknown } from "../reasons.js";
+import { type Definition, recursiveDefinition } from "../syntax.js";
 import { Termination } from "./termination.js";
 
-export interface Definitions {
-  /** They have a solution together. Each comes after those that it uses, but for recursion. */
-  readonly byFunction: Map<Op, Definition>;
-  /** The conjuncts that hold in that solution. */
-  readonly settled: Set<Term>;
-  /** A `define-fun-rec` that is not known to have a solution. */
-  readonly doubtful?: Op;
-}
-
 /** The definitions among `conjuncts`, and every `define-fun-rec` in scope, which is an assertion too. */
-export function definitionsAmong(terms: Terms, conjuncts: readonly Term[], poll: () => void): Definitions {
+export function definitionsAmong(
+  terms: Terms,
+  conjuncts: readonly Term[],
+  poll: () => void,
+): Definitions | Unknown {
   const candidates = new Map<Op, Definition>();
   const sources = new Map<Op, Term>();
   terms.symbols.forEach(
@@ -45,7 +42,8 @@ export function definitionsAmong(terms: Terms, conjuncts: readonly Term[], poll:
     const kept = component.length > 1 ? component.filter((op) => !sources.has(op)) : component;
     const group = new Map(kept.map((op) => [op, candidates.get(op)!]));
     if (!new Termination(terms, group, poll).isProved()) {
-      if (!sources.has(kept[0])) return { byFunction, settled, doubtful: kept[0] };
+      if (!sources.has(kept[0]))
+        return incomplete(`the definition of ${terms.symbols[kept[0]].name} is not known to terminate`);
       continue;
     }
     for (const [op, definition] of group) {

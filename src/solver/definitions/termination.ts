@@ -4,10 +4,11 @@ import { Folder } from "../../checker/kernel/fold.js";
 import { INT } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
-import { type Signed, formulaOf, holds, signed } from "../../terms/signs.js";
+import { isInequality } from "../../terms/operators.js";
+import { formulaOf, holds, type Signed, signed } from "../../terms/signs.js";
 import { isAnnotation, meaningfulSubterms } from "../../terms/walks.js";
 import { roleOf, variantsOf } from "../anatomy.js";
-import type { Definition } from "./definition.js";
+import type { Definition } from "../syntax.js";
 
 /** A recursive call, and what is known wherever it is evaluated. */
 interface Call {
@@ -140,7 +141,7 @@ export class Termination {
     const { terms } = this;
     return facts.flatMap((fact) => {
       const [op, [a, b]] = [terms.op(formulaOf(fact)), terms.args(formulaOf(fact))];
-      if (op < Op.Le || op > Op.Gt || terms.sort(a) !== INT) return [];
+      if (!isInequality(op) || terms.sort(a) !== INT) return [];
       const [low, high] = (op === Op.Le || op === Op.Lt) === holds(fact) ? [a, b] : [b, a];
       const isStrict = (op === Op.Lt || op === Op.Gt) === holds(fact);
       const slack = terms.make(Op.Sub, high, low);

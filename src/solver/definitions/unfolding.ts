@@ -5,12 +5,13 @@ import { Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, TRUE } from "../../checker/kernel/terms.js";
 import { isAnnotation, meaningfulSubterms } from "../../terms/walks.js";
 import { roleOf } from "../anatomy.js";
+import { TrailedNumber, TrailedStack } from "../backtrack/containers.js";
 import type { ENode } from "../equality/view.js";
+import { heuristics } from "../heuristics.js";
 import { activateOnce } from "../lemmas.js";
 import type { Justification } from "../proof/builder.js";
+import { recursiveDefinition } from "../syntax.js";
 import type { Core, Lemma, TheorySolver } from "../theory.js";
-import { recursiveDefinition } from "./definition.js";
-import { heuristics } from "../heuristics.js";
 
 /**
  * Recursive definitions, unfolded on demand: a call gets its body once it is relevant, and a call in that body only
@@ -18,10 +19,8 @@ import { heuristics } from "../heuristics.js";
  */
 export class Unfolding implements TheorySolver {
   /** The active calls. Those from `next` on wait. */
-  private readonly calls: ENode[] = [];
-  private next = 0;
-  /** For each level, the length of `calls`, and `next`. */
-  private readonly frames: number[] = [];
+  private readonly calls: TrailedStack<ENode>;
+  private readonly next: TrailedNumber;
   private readonly lemmas = new Map<Term, Lemma[]>();
   /** For each unfolded call, the conditions under which its body calls nothing. */
   private readonly exits = new Map<Term, Term[]>();
@@ -37,7 +36,10 @@ export class Unfolding implements TheorySolver {
   constructor(
     private readonly core: Core,
     private readonly isModel?: (round: number) => boolean,
-  ) {}
+  ) {
+    this.calls = new TrailedStack(core.trail);
+    this.next = new TrailedNumber(core.trail);
+  }
 
   begin(): void {
     this.allowance = heuristics.definitions.unfoldings;
@@ -59,30 +61,19 @@ export class Unfolding implements TheorySolver {
         (known.includes(true) && depth < heuristics.definitions.eagerDepth)
       );
     };
-    while (this.next < calls.length && isEager(core.graph.term(calls[this.next])))
-      this.unfold(calls[this.next++]);
+    while (this.next.value < calls.length && isEager(core.graph.term(calls.items[this.next.value])))
+      this.unfold(calls.items[this.next.value++]);
   }
 
   lastResort(): boolean {
-    if (this.next === this.calls.length) return false;
+    if (this.next.value === this.calls.length) return false;
     // Evaluation follows the definitions to their end, so it may find a model long before unfolding would.
     const isPowerOfTwo = (++this.rounds & (this.rounds - 1)) === 0;
     if (isPowerOfTwo && this.isModel?.(this.rounds)) return false;
     let progress = false;
-    for (const end = this.calls.length; this.next < end;)
-      if (this.unfold(this.calls[this.next++])) progress = true;
+    for (const end = this.calls.length; this.next.value < end;)
+      if (this.unfold(this.calls.items[this.next.value++])) progress = true;
     return progress;
-  }
-
-  push(): void {
-    this.frames.push(this.calls.length, this.next);
-  }
-
-  backtrack(level: number): void {
-    const { frames } = this;
-    if (2 * level >= frames.length) return;
-    [this.calls.length, this.next] = [frames[2 * level], frames[2 * level + 1]];
-    frames.length = 2 * level;
   }
 
   statistics(): Record<string, number> {

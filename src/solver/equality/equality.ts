@@ -19,7 +19,6 @@ import { heuristics } from "../heuristics.js";
 
 /** What equality needs of the search beyond a theory's services. */
 export interface Host extends Core {
-  readonly theories: readonly TheorySolver[];
   makeRelevant(literal: Literal): void;
 }
 
@@ -62,7 +61,7 @@ export class Equality implements Consequences, Explainer {
 
   /** Call it once the theories exist. */
   connect(): void {
-    this.listeners = this.core.theories.filter((theory) => theory.added || theory.merging);
+    this.listeners = this.core.solvers.filter((theory) => theory.added || theory.merging);
   }
 
   /** Brings in the terms of an atom that has become relevant. */
@@ -202,7 +201,7 @@ export class Equality implements Consequences, Explainer {
     core.propagate(literal, this, SIDES_ARE_EQUAL);
     if (core.inConflict) return;
     const atom = core.atom(literal);
-    for (const theory of core.theories) theory.equal?.(terms.arg(atom, 0), terms.arg(atom, 1), literal);
+    for (const theory of core.solvers) theory.equal?.(terms.arg(atom, 0), terms.arg(atom, 1), literal);
   }
 
   explain(literal: Literal, hint: number): Explanation {

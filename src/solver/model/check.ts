@@ -1,57 +1,48 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, type Terms, TRUE } from "../../checker/kernel/terms.js";
+import { isQuantifier } from "../../terms/operators.js";
 import { isAnnotation, operands } from "../../terms/walks.js";
-import { definitionsAmong } from "../definitions/axioms.js";
-import { buildModel, type SearchState } from "./build.js";
+import type { Deadline } from "../deadline.js";
+import { incomplete, type Unknown } from "../reasons.js";
+import type { Core } from "../theory.js";
+import { buildModel } from "./build.js";
 import { Evaluator } from "./evaluate.js";
 import type { Model } from "./model.js";
-import { survey } from "./survey.js";
-
-/** A model in which the formula was evaluated and holds, or the reason why there is none. */
-export type ModelCheck = { model: Model; reason?: never } | { model?: never; reason: string };
 
 interface Failure {
-  readonly reason: string;
+  readonly why: string;
   /** A conjunct is false, as opposed to having no value. */
   readonly isFinal: boolean;
 }
 
 /**
- * The only way to `sat`. `skolemized` is the formula with Skolem functions to choose values for its existentials.
- * It implies the formula, so it settles the matter where evaluation cannot find those values itself.
+ * The only way from a search to `sat`: a model in which the formula was evaluated and holds. `skolemized` is the formula
+ * with Skolem functions to choose values for its existentials. It implies the formula, so it settles the matter where
+ * evaluation cannot find those values itself.
  */
-export function checkModel(
-  state: SearchState,
-  formula: Term,
-  poll: (work?: number) => void,
-  skolemized = formula,
-): ModelCheck {
-  const { terms } = state.core;
-  const facts = survey(terms, formula);
-  const model = buildModel(state, facts, poll);
+export function checkModel(core: Core, formula: Term, skolemized = formula): Model | Unknown {
+  const { terms, logic, deadline } = core;
+  const poll = (): void => deadline.poll();
+  const model = buildModel(core, formula, poll);
+  const definer = logic.semantics.find((semantics) => semantics.definitions)!;
   let failure: Failure | undefined;
   for (const version of new Set([formula, skolemized])) {
     const conjuncts = conjunctsOf(terms, version);
-    const { byFunction, settled, doubtful } = definitionsAmong(terms, conjuncts, poll);
-    if (doubtful)
-      return {
-        reason: `incomplete: the definition of ${terms.symbols[doubtful].name} is not known to terminate`,
-      };
+    const definitions = definer.definitions!(terms, conjuncts, poll);
+    if ("cause" in definitions) return definitions;
+    const { byFunction, settled } = definitions;
     const recursive = new Map([...byFunction].filter(([op]) => terms.symbols[op].definition));
     // A table can be evaluated at every argument, so it may serve where a definition does not.
     for (const takesAxioms of settled.size > 0 ? [true, false] : [false]) {
       model.definitions = takesAxioms ? byFunction : recursive;
-      const found = firstFailure(
-        model,
-        takesAxioms ? conjuncts.filter((one) => !settled.has(one)) : conjuncts,
-        poll,
-      );
-      if (!found) return { model };
-      if (found.isFinal) return { reason: (failure?.isFinal ? failure : found).reason };
+      const open = takesAxioms ? conjuncts.filter((one) => !settled.has(one)) : conjuncts;
+      const found = firstFailure(model, open, deadline);
+      if (!found) return model;
+      if (found.isFinal) return incomplete((failure?.isFinal ? failure : found).why);
       failure ??= found;
     }
   }
-  return { reason: failure!.reason };
+  return incomplete(failure!.why);
 }
 
 /** Those without a quantifier at the top come first: they are quick, and say best what is wrong. */
@@ -68,40 +59,33 @@ function conjunctsOf(terms: Terms, formula: Term): Term[] {
 }
 
 /** A conjunct that is false is the reason, even if an earlier one had no value, unless that was for a symbol in it. */
-function firstFailure(
-  model: Model,
-  conjuncts: readonly Term[],
-  poll: (work?: number) => void,
-): Failure | undefined {
+function firstFailure(model: Model, conjuncts: readonly Term[], deadline: Deadline): Failure | undefined {
   const { terms } = model.universe;
-  const evaluator = new Evaluator(model, { poll, exact: true });
+  const evaluator = new Evaluator(model, { deadline, exact: true });
   let open: Failure | undefined;
   for (const conjunct of conjuncts) {
     const value = evaluator.evaluate(conjunct);
     if (value === TRUE) continue;
-    if (value === FALSE) return { reason: `incomplete: ${whyFalse(model, conjunct)}`, isFinal: true };
-    open ??= { reason: `incomplete: ${evaluator.obstacle(conjunct)}`, isFinal: false };
+    if (value === FALSE) return { why: whyFalse(model, conjunct), isFinal: true };
+    open ??= { why: evaluator.obstacle(conjunct), isFinal: false };
     if (terms.op(conjunct) !== Op.Forall) break;
   }
   return open;
 }
 
 /** Names what the search treats loosely in the conjunct, or in the definitions that it leads to. */
-function whyFalse({ universe: { terms }, definitions }: Model, conjunct: Term): string {
+function whyFalse({ universe: { terms, logic }, definitions }: Model, conjunct: Term): string {
   const parts = new Set([conjunct]);
   for (const part of parts) {
     parts.add(definitions.get(terms.op(part))?.body ?? part);
     for (const operand of operands(terms, part)) parts.add(operand);
   }
-  const isUnknown = (term: Term): boolean => terms.op(term) !== Op.Numeral;
-  const suspect = (part: Term): string | false => {
+  const suspect = (part: Term): string | undefined => {
     const op = terms.op(part);
-    if (op === Op.Forall || op === Op.Exists) return "the quantifiers";
+    if (isQuantifier(op)) return "the quantifiers";
     if (terms.symbols[op].definition) return `the definition of ${terms.symbols[op].name}`;
     if (definitions.has(op)) return "the quantifiers";
-    if (op === Op.Mul) return terms.args(part).every(isUnknown) && "a nonlinear product";
-    const divides = op === Op.Divide || op === Op.Div || op === Op.Mod;
-    return divides && isUnknown(terms.arg(part, 1)) && "a division by an unknown";
+    return logic.semanticsOf(op)?.suspect?.(terms, part);
   };
   const suspects = [...parts].map(suspect);
   const what = suspects.includes("the quantifiers") ? "the quantifiers" : suspects.find(Boolean);

@@ -1,6 +1,6 @@
 import type { Sort } from "../../checker/kernel/sorts.js";
 import type { Op } from "../../checker/kernel/symbols.js";
-import type { Definition } from "../definitions/definition.js";
+import type { Definition } from "../syntax.js";
 import { commonest, type Universe, type Value } from "./values.js";
 
 export interface Row {
@@ -10,8 +10,7 @@ export interface Row {
 
 /**
  * An interpretation: a universe, and for each function a finite table and one result for all other arguments.
- * What `/`, `div` and `mod` give for a zero divisor is such a table too, and so is what a selector gives for
- * another constructor's value.
+ * What a theory leaves open, such as a quotient by zero, is such a table too.
  */
 export class Model {
   /** The functions that are given by a term instead. Their tables serve where a guard is false. */
@@ -45,7 +44,7 @@ export class Model {
   otherwise(op: Op, sort: Sort): Value {
     let value = this.defaults.get(op);
     if (value === undefined) {
-      value = commonest(this.rows(op).map((row) => row.result)) ?? this.universe.first(sort);
+      value = commonest(this.rows(op).map((row) => row.result)) ?? this.universe.domain(sort).first();
       this.defaults.set(op, value);
     }
     return value;

@@ -1,10 +1,10 @@
-import { Op } from "../../checker/kernel/symbols.js";
+import type { Sort } from "../../checker/kernel/sorts.js";
+import type { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import type { Scope } from "../../checker/smtlib/scope.js";
 import { Meaning } from "../../checker/syntax/names.js";
 import { Printer, quote } from "../../terms/printer.js";
 import { subterms } from "../../terms/walks.js";
-import { orderKind } from "../orders/solver.js";
 import type { Model } from "./model.js";
 import type { Value } from "./values.js";
 
@@ -24,19 +24,15 @@ export class ModelPrinter {
     this.printer = new Printer(scope);
   }
 
-  /** It recurses only through arrays. */
   value(value: Value): string {
     const { universe } = this.model;
-    if (!universe.isMade(value)) return this.tree(value);
-    const sort = this.terms.sort(value);
-    if (!universe.partsOf(sort)) {
-      const name = `${this.terms.sorts.info(sort).name}_${universe.position(value)}`;
-      return `(as ${quote(name).replace(/^\|?/, "$&@")} ${this.printer.sort(sort)})`;
-    }
-    const { entries, otherwise } = universe.contents(value);
-    const constant = `((as const ${this.printer.sort(sort)}) ${this.value(otherwise)})`;
-    const writes = [...entries].map(([index, element]) => ` ${this.value(index)} ${this.value(element)})`);
-    return `${"(store ".repeat(entries.size)}${constant}${writes.join("")}`;
+    return universe.isMade(value)
+      ? universe.domain(this.terms.sort(value)).text!(value, this)
+      : this.tree(value);
+  }
+
+  sort(sort: Sort): string {
+    return this.printer.sort(sort);
   }
 
   /** The reply to `get-model`: a definition of each function in scope, after comments on the rest. */
@@ -57,12 +53,8 @@ export class ModelPrinter {
     const universes = [...model.universe.elements].map(
       ([sort, elements]) => `${printer.sort(sort)} has ${elements.map((e) => this.value(e)).join(" ")}`,
     );
-    const isUnspecified = (op: Op): boolean =>
-      [Op.Divide, Op.Div, Op.Mod].includes(op) ||
-      this.terms.symbols[op].role !== undefined ||
-      !!orderKind(this.terms, op);
     const unspecified = ops
-      .filter(isUnspecified)
+      .filter((op) => model.universe.logic.semanticsOf(op)?.hasTable?.(this.terms, op))
       .flatMap((op) =>
         model
           .rows(op)

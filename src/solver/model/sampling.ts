@@ -1,16 +1,12 @@
 // Which values to try for a bound variable, and whether they stand for all.
-import { add, integer, multiply, ONE, ratio, type Rational, ZERO } from "../../checker/kernel/rational.js";
-import { INT, type Sort } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
-import type { Term, Terms } from "../../checker/kernel/terms.js";
-import { isAnnotation, operands } from "../../terms/walks.js";
-import { compare } from "../arithmetic/semantics.js";
+import type { Term } from "../../checker/kernel/terms.js";
+import { isInequality } from "../../terms/operators.js";
+import { operands } from "../../terms/walks.js";
+import { isVariable } from "../syntax.js";
 import type { Model } from "./model.js";
-import { isNumeric, type Value } from "./values.js";
-import { heuristics } from "../heuristics.js";
-
-/** A computation that yields closed terms, and is resumed with their values. */
-export type Evaluation<Result> = Generator<Term, Result, Value | undefined>;
+import type { Evaluation } from "./semantics.js";
+import type { Value } from "./values.js";
 
 export interface Samples {
   readonly values: Iterable<Value>;
@@ -18,11 +14,8 @@ export interface Samples {
   readonly exhaustive: boolean;
 }
 
-const isOrder = (op: Op): boolean => op === Op.Le || op === Op.Lt || op === Op.Ge || op === Op.Gt;
 const isTable = ({ universe: { terms }, definitions }: Model, op: Op): boolean =>
   (terms.symbols[op].kind === "query" || terms.symbols[op].kind === "skolem") && !definitions.has(op);
-const isVariable = (terms: Terms, term: Term, index: number): boolean =>
-  terms.op(term) === Op.Variable && terms.index(term) === index;
 
 /** `quantifier` is closed. */
 export function* samplesFor(model: Model, quantifier: Term): Evaluation<Samples> {
@@ -30,12 +23,13 @@ export function* samplesFor(model: Model, quantifier: Term): Evaluation<Samples>
   const { terms } = universe;
   const lambda = terms.arg(quantifier, 0);
   const sort = terms.boundSort(lambda);
-  if (terms.isClosed(terms.arg(lambda, 0))) return { values: [universe.first(sort)], exhaustive: true };
+  const domain = universe.domain(sort);
+  if (terms.isClosed(terms.arg(lambda, 0))) return { values: [domain.first()], exhaustive: true };
   const all = universe.list(sort);
   if (all) return { values: all, exhaustive: true };
   const witnesses = model.witnesses(sort);
-  if (!isNumeric(sort)) {
-    const some = [...witnesses, universe.first(sort), universe.second(sort), ...universe.specimens(sort)];
+  if (!domain.around) {
+    const some = [...witnesses, domain.first(), domain.second(), ...(domain.specimens?.() ?? [])];
     const split = yield* samplesOfLambda(model, lambda);
     return {
       values: split ? [...split.points, ...split.others] : new Set(some),
@@ -44,10 +38,9 @@ export function* samplesFor(model: Model, quantifier: Term): Evaluation<Samples>
   }
 
   const { points, exhaustive } = yield* turningPoints(model, lambda);
-  const range = sort === INT && !exhaustive && (yield* guardedRange(terms, quantifier));
+  const range = !exhaustive && domain.guarded && (yield* domain.guarded(quantifier));
   if (range) return { values: range, exhaustive: true };
-  const numbers = [...points].map((point) => terms.value(point)).sort(compare);
-  const values = around(numbers, sort).map((number) => terms.numeral(number, sort));
+  const values = domain.around(points);
   return { values: exhaustive ? values : new Set([...witnesses, ...values]), exhaustive };
 }
 
@@ -63,25 +56,11 @@ export function* samplesOfLambda(
   if (all) return { points: all, others: [] };
   const { points, exhaustive } = yield* turningPoints(model, lambda);
   if (!exhaustive) return undefined;
-  if (isNumeric(sort)) {
-    const numbers = [...points].map((point) => terms.value(point)).sort(compare);
-    const others = around(numbers, sort).map((number) => terms.numeral(number, sort));
-    return { points: [...points], others: others.filter((value) => !points.has(value)) };
-  }
-  const other =
-    [universe.first(sort), universe.second(sort)].find((value) => !points.has(value)) ?? universe.fresh(sort);
+  const domain = universe.domain(sort);
+  if (domain.around)
+    return { points: [...points], others: domain.around(points).filter((value) => !points.has(value)) };
+  const other = [domain.first(), domain.second()].find((value) => !points.has(value)) ?? domain.fresh();
   return other === undefined || points.has(other) ? undefined : { points: [...points], others: [other] };
-}
-
-/** The sorted `points`, and a number from each gap that they leave. */
-function around(points: readonly Rational[], sort: Sort): Rational[] {
-  if (points.length === 0) return [ZERO];
-  const following = points.map((point, i) =>
-    sort === INT || i + 1 === points.length
-      ? add(point, ONE)
-      : multiply(add(point, points[i + 1]), ratio(1n, 2n)),
-  );
-  return [...points, ...following, add(points[0], integer(-1n))];
 }
 
 /**
@@ -108,48 +87,14 @@ function* turningPoints(model: Model, lambda: Term): Evaluation<{ points: Set<Va
         for (const row of model.rows(op)) points.add(row.args[position]);
       } else {
         const readable =
-          ((op === Op.Select && position === 1) || op === Op.Eq || isOrder(op)) &&
+          ((op === Op.Select && position === 1) || op === Op.Eq || isInequality(op)) &&
           terms.isClosed(args[1 - position]);
         const other = readable ? yield args[1 - position] : undefined;
         if (other === undefined) exhaustive = false;
         else if (op !== Op.Select) points.add(other);
-        else for (const index of model.universe.contents(other).entries.keys()) points.add(index);
+        else for (const index of model.universe.domain(terms.sort(other)).indices!(other)) points.add(index);
       }
     }
   }
   return { points, exhaustive };
-}
-
-/** The integers between two guards, as in `(forall ((i Int)) (=> (and (<= 0 i) (< i n)) ...))`. */
-function* guardedRange(terms: Terms, quantifier: Term): Evaluation<Value[] | undefined> {
-  let low: bigint | undefined;
-  let high: bigint | undefined;
-  const seen = new Set<string>();
-  // Each formula has the given truth at any value that decides the quantifier.
-  const pending: [Term, boolean, number][] = [[quantifier, terms.op(quantifier) === Op.Exists, -1]];
-  for (let next; (next = pending.pop());) {
-    const [formula, holds, depth] = next;
-    if (seen.has(next.join())) continue;
-    seen.add(next.join());
-    const op = terms.op(formula);
-    const [a, b] = terms.args(formula);
-    if (isAnnotation(terms, op)) pending.push([a, holds, depth]);
-    else if (op === Op.Not) pending.push([a, !holds, depth]);
-    else if (op === Op.Forall || op === Op.Exists) pending.push([terms.arg(a, 0), holds, depth + 1]);
-    else if (op === (holds ? Op.And : Op.Or)) pending.push([a, holds, depth], [b, holds, depth]);
-    else if (op === Op.Implies && !holds) pending.push([a, true, depth], [b, false, depth]);
-    else if (isOrder(op) && (isVariable(terms, a, depth) || isVariable(terms, b, depth))) {
-      const onLeft = isVariable(terms, a, depth);
-      const bound = terms.isClosed(onLeft ? b : a) ? yield onLeft ? b : a : undefined;
-      if (bound === undefined) continue;
-      const { num } = terms.value(bound);
-      const ascending = (op === Op.Le || op === Op.Lt) === holds;
-      if (ascending === onLeft) high = high === undefined || num < high ? num : high;
-      else low = low === undefined || num > low ? num : low;
-    }
-  }
-  if (low === undefined || high === undefined || high - low > heuristics.models.range) return undefined;
-  const range: Value[] = [];
-  for (let n = low; n <= high; n++) range.push(terms.numeral(integer(n), INT));
-  return range;
 }

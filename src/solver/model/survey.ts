@@ -1,10 +1,8 @@
 import { BOOL, type Sort } from "../../checker/kernel/sorts.js";
-import { Op } from "../../checker/kernel/symbols.js";
-import type { Term, Terms } from "../../checker/kernel/terms.js";
+import type { Term } from "../../checker/kernel/terms.js";
+import { isDeclared, isQuantifier } from "../../terms/operators.js";
 import { meaningfulSubterms } from "../../terms/walks.js";
-import { isWhole } from "../arrays/families.js";
-import { Anatomy } from "../anatomy.js";
-import { orderKind } from "../orders/solver.js";
+import type { Logic } from "../logic.js";
 
 /** What a model needs to know of a formula. */
 export interface Survey {
@@ -19,45 +17,41 @@ export interface Survey {
 export class Foreignness {
   private readonly sorts = new Map<Sort, string | undefined>();
 
-  constructor(private readonly terms: Terms) {}
+  constructor(private readonly logic: Logic) {}
 
   ofTerm(term: Term): string | undefined {
-    const { terms } = this;
+    const { terms } = this.logic;
     const op = terms.op(term);
-    const { kind, name, role, definition } = terms.symbols[op];
-    const isFollowed =
-      kind !== "opaque" || role || definition || orderKind(terms, op) || this.isEvaluated(term);
+    const { kind, name, definition } = terms.symbols[op];
+    const isFollowed = kind !== "opaque" || definition || this.logic.semanticsOf(op);
     return isFollowed ? this.ofSort(terms.sort(term)) : `the symbol ${name}`;
   }
 
   ofSort(sort: Sort): string | undefined {
-    const { terms, sorts } = this;
+    const { logic, sorts } = this;
+    const { terms, anatomy } = logic;
     if (!sorts.has(sort)) {
-      const anatomy = Anatomy.of(terms);
       const part = anatomy.parts(sort).find((one) => {
         const { kind, datatype } = terms.sorts.info(one);
-        return datatype ? !anatomy.simplest(one) : kind === "opaque" && terms.sorts.width(one) === 0;
+        return datatype ? !anatomy.simplest(one) : kind === "opaque" && !logic.ownerOf(one);
       });
       sorts.set(sort, part === undefined ? undefined : `the sort ${terms.sorts.info(part).name}`);
     }
     return sorts.get(sort);
   }
-
-  private isEvaluated(term: Term): boolean {
-    return isWhole(this.terms, term) || (this.terms.familyName(term)?.startsWith("bv.") ?? false);
-  }
 }
 
-export function survey(terms: Terms, formula: Term): Survey {
-  const foreignness = new Foreignness(terms);
+export function survey(logic: Logic, formula: Term): Survey {
+  const { terms } = logic;
+  const foreignness = new Foreignness(logic);
   const propositions: Term[] = [];
   let quantified = false;
   let opaque: string | undefined;
   for (const term of meaningfulSubterms(terms, [formula])) {
     const op = terms.op(term);
     opaque ??= foreignness.ofTerm(term);
-    if (op === Op.Forall || op === Op.Exists) quantified = true;
-    else if (op > Op.Skol && terms.arity(term) === 0 && terms.sort(term) === BOOL) propositions.push(term);
+    if (isQuantifier(op)) quantified = true;
+    else if (isDeclared(op) && terms.arity(term) === 0 && terms.sort(term) === BOOL) propositions.push(term);
   }
   return { quantified, propositions, opaque };
 }

@@ -2,8 +2,8 @@ import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { ORDERS } from "../../checker/theories/definitions.js";
 import { type ENode, FALSE_NODE, TRUE_NODE } from "../equality/view.js";
-import { activateOnce } from "../lemmas.js";
-import type { Core, Lemma, TheorySolver } from "../theory.js";
+import { LemmaCache } from "../lemmas.js";
+import type { Core, TheorySolver } from "../theory.js";
 import { type Edge, Paths } from "./paths.js";
 
 /** Which of z3's orders a symbol is, if any. */
@@ -20,12 +20,14 @@ export const unbranched = (kind: string): boolean[] =>
  * z3's special relations. At a full assignment it takes the true atoms of each as a graph, and adds the instances of
  * the laws that the paths in that graph violate.
  */
-export class Orders implements TheorySolver {
+export class OrderSolver implements TheorySolver {
   private readonly relations = new Set<Op>();
-  private readonly lemmas = new Map<Term, Lemma[]>();
+  private readonly lemmas: LemmaCache;
   private progress = false;
 
-  constructor(private readonly core: Core) {}
+  constructor(private readonly core: Core) {
+    this.lemmas = new LemmaCache(core);
+  }
 
   claim(atom: Term): boolean {
     const { terms } = this.core;
@@ -116,26 +118,14 @@ export class Orders implements TheorySolver {
     formula: (r: Relate) => Term,
     isConverse = false,
   ): void {
-    const { core } = this;
-    const { terms } = core;
+    const { terms } = this.core;
     const relate: Relate = (x, y) => (isConverse ? terms.make(relation, y, x) : terms.make(relation, x, y));
     const sort = terms.sort(args[0]);
     const lambda = terms.lambda(
       sort,
       terms.lambda(sort, relate(terms.variable(1, sort), terms.variable(0, sort))),
     );
-    const instance = formula(relate);
-    const make = (): Lemma[] => [
-      core.lemma(
-        [],
-        instance,
-        (p) => p.rule(`order.${name}`, ...[lambda, ...args].map((part) => p.term(part))),
-        {
-          scoped: true,
-        },
-      ),
-    ];
-    if (activateOnce(core, this.lemmas, instance, make)) this.progress = true;
+    if (this.lemmas.axiom(formula(relate), `order.${name}`, lambda, ...args)) this.progress = true;
   }
 }
 

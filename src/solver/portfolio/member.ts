@@ -1,40 +1,36 @@
 import type { Term } from "../../checker/kernel/terms.js";
-import type { AnnotatedQuery } from "../../terms/query.js";
-import { SolvedInstances } from "../arithmetic/quantified/instances.js";
-import { WordInstances } from "../bitvectors/model-based.js";
-import { type Deadline } from "../deadline.js";
-import type { SearchState } from "../model/build.js";
-import { checkModel, type ModelCheck } from "../model/check.js";
-import type { Contender, Progress } from "./turns.js";
+import { type Deadline, SPENT } from "../deadline.js";
+import { heuristics } from "../heuristics.js";
+import type { Logic } from "../logic.js";
+import { checkModel } from "../model/check.js";
+import { Model } from "../model/model.js";
 import { conjunction, type Premise } from "../premises.js";
 import type { Preprocessed } from "../preprocess/preprocess.js";
 import type { Fact } from "../proof/node.js";
-import { Flood } from "../quantifiers/instances.js";
+import { incomplete, type Unknown } from "../reasons.js";
+import { Search, type SearchObserver, type SearchOptions } from "../search.js";
+import type { InstantiationOptions } from "../theory.js";
 import type { Strategy } from "./strategies.js";
-import { type InstanceObserver, type QuantifierOptions, Quantifiers } from "../quantifiers/solver.js";
-import { Search, type SearchObserver, type SearchStyle } from "../search.js";
-import { GroundTheories } from "../theories.js";
-import type { Core, TheorySolver } from "../theory.js";
-import { heuristics } from "../heuristics.js";
+import type { Progress } from "./turns.js";
 
-export interface AttemptOptions extends QuantifierOptions {
+export interface MemberOptions extends InstantiationOptions {
   /** Whether a proof may be asked for. Logging for one costs a little time and memory. */
   readonly proof?: boolean;
   /** The most work for which the search goes on once the written triggers have nothing left to match. */
   readonly patience?: number;
   /** Called as each search starts. A query with quantifiers has a search for each strategy. */
-  readonly observe?: (strategy?: Strategy) => SearchObserver & InstanceObserver;
+  readonly observe?: (strategy?: Strategy) => SearchObserver;
   /** Called when a search is at a full assignment that has just failed as a model. */
-  readonly onCandidate?: (search: Search, state: () => SearchState) => void;
+  readonly onCandidate?: (search: Search) => void;
 }
 
 /** What a search is asked in one check. */
 export interface Task {
-  readonly options: AttemptOptions;
+  readonly options: MemberOptions;
   readonly deadline: Deadline;
   /** All that a model must satisfy. Only a search that has found no refutation asks. */
   readonly premises: () => readonly Premise[];
-  /** Whoever asks is waiting to hear that the check fails, so the search pauses the moment that matching runs dry. */
+  /** Whoever asks is waiting to hear that the check fails, so the search pauses as soon as E-matching saturates. */
   readonly isHurried?: boolean;
 }
 
@@ -44,67 +40,62 @@ interface Delivery {
   readonly opensScope: boolean;
 }
 
-class SlowModel extends Error {}
+/** How a member searches. Facts without quantifiers need no strategy. */
+export type Style = Pick<SearchOptions, "strategy" | "relevancyFiltering" | "branching" | "restartUnit">;
 
-/** A search with all the theories, which can be paused, and can go on to another check. */
-export class Attempt implements Contender {
+/** A member of the portfolio: a search with all the theories, which can be paused, and can go on to another check. */
+export class Member {
   readonly search: Search;
+  readonly strategy?: Strategy;
   isRefuted = false;
-  /** The last model that was tried, or why it was none. */
-  modelCheck?: ModelCheck;
-  flood?: Flood;
-  private theories!: GroundTheories;
-  private quantifiers?: Quantifiers;
+  /** One in which the premises were evaluated, and hold. */
+  model?: Model;
+  /** Whether this check has had a full assignment for which E-matching had nothing to add. */
+  hasSaturated = false;
+  /** What has ended the search for good. */
+  failure?: Unknown;
+  /** Why the last candidate was no model. */
+  private noModel?: Unknown;
   private readonly deliveries: Delivery[] = [];
   /** Of constants that no other fact mentions. They wait until the others are satisfied. */
   private definitions: Fact[] = [];
   /** The premises as they were written, and as they were asserted. */
   private formulas?: readonly [Term, Term];
 
-  /** Facts without quantifiers need no strategy. */
   constructor(
-    private readonly query: AnnotatedQuery,
-    private task: Task,
-    style: SearchStyle,
-    readonly strategy?: Strategy,
+    logic: Logic,
+    protected task: Task,
+    style: Style = {},
   ) {
     const { options, deadline } = task;
-    const observer = options.observe?.(strategy);
-    const theories = (core: Core): readonly TheorySolver[] => {
-      const isModel = (round: number): boolean =>
-        !!this.modelCheck?.model ||
-        this.findModel(Math.min(round, heuristics.models.rounds) * heuristics.models.workPerRound);
-      this.theories = new GroundTheories(core, query, { isModel, isQuantified: !!strategy });
-      if (!strategy) return this.theories.all;
-      this.quantifiers = new Quantifiers(core, query.annotations, {
-        ...options,
-        strategy,
-        observer,
-        isModel,
-        isEarlyModel: () =>
-          this.task.options.patience === undefined && this.findModel(heuristics.models.workPerRound, false),
-        solved: new SolvedInstances(core, this.theories.arithmetic),
-        solvedWords: new WordInstances(core, (word) => this.theories.words.valueOf(word)),
-        onDry: () => (this.search.pause(), this.task.isHurried ?? false),
-        splitCases: () => this.theories.datatypes.splitAll(),
-      });
-      return [...this.theories.all, this.quantifiers];
-    };
-    this.search = new Search(query.terms, { ...style, theories, logging: options.proof, deadline, observer });
+    const { workPerRound, rounds } = heuristics.models;
+    this.strategy = style.strategy;
+    this.search = new Search(logic, {
+      ...style,
+      deadline,
+      logging: options.proof,
+      matcher: options.matcher,
+      instantiate: options.instantiate,
+      observer: options.observe?.(style.strategy),
+      isModel: (round) => !!this.model || this.findModel(Math.min(round, rounds) * workPerRound),
+      isEarlyModel: () => this.task.options.patience === undefined && this.findModel(workPerRound, false),
+      onSaturation: () => {
+        this.hasSaturated = true;
+        this.search.pause();
+        return this.task.isHurried ?? false;
+      },
+    });
   }
-
-  get hasRunDry(): boolean {
-    return this.quantifiers?.hasRunDry ?? false;
-  }
-
-  /** What a model is read from. */
-  readonly state = (): SearchState => this.theories.state();
 
   /** Why the query is still open. */
-  get reason(): string {
-    if (this.flood) return `gave up: quantifier instantiation reached ${this.flood.message}`;
-    if (this.theories.words.limit) return `gave up: ${this.theories.words.limit}`;
-    return this.modelCheck?.reason ?? "incomplete: no quantifier instance refutes the query";
+  get why(): Unknown {
+    return (
+      this.failure ?? this.obstacle ?? this.noModel ?? incomplete("no quantifier instance refutes the query")
+    );
+  }
+
+  private get obstacle(): Unknown | undefined {
+    return this.search.solvers.find((solver) => solver.obstacle)?.obstacle;
   }
 
   /** The facts are asserted when the search next advances. */
@@ -126,27 +117,22 @@ export class Attempt implements Contender {
   reassign(task: Task): void {
     this.task = task;
     this.search.deadline = task.deadline;
-    this.isRefuted = false;
-    this.modelCheck = this.formulas = undefined;
-    for (const theory of this.search.theories) theory.begin?.();
+    this.isRefuted = this.hasSaturated = false;
+    this.model = this.noModel = this.formulas = undefined;
+    for (const solver of this.search.solvers) solver.begin?.();
   }
 
+  /** Searches on until the deadline has counted the work `until`. */
   advance(until: number): Progress {
-    try {
-      const status = this.load(until) ?? this.search.runUntil(until);
-      if (status === "paused") return this.modelCheck?.model ? "decided" : status;
-      if (status === "saturated" && this.definitions.length > 0) {
-        this.add(this.definitions.splice(0));
-        return this.advance(until);
-      }
-      this.isRefuted = status === "unsat";
-    } catch (error) {
-      if (!(error instanceof Flood)) throw error;
-      this.flood = error;
-      return "failed";
+    const status = this.load(until) ?? this.search.runUntil(until);
+    if (status === "paused") return this.model ? "decided" : status;
+    if (status === "saturated" && this.definitions.length > 0) {
+      this.add(this.definitions.splice(0));
+      return this.advance(until);
     }
+    this.isRefuted = status === "unsat";
     const work = this.strategy ? heuristics.models.lastWork : Infinity;
-    return this.isRefuted || this.modelCheck?.model || this.findModel(work) ? "decided" : "failed";
+    return this.isRefuted || this.model || this.findModel(work) ? "decided" : "failed";
   }
 
   /** Asserts what was added, unless something stops it first. */
@@ -163,25 +149,17 @@ export class Attempt implements Contender {
     return stop;
   }
 
+  /** Evaluating nested quantifiers can take for ever, and the search cannot pause meanwhile. */
   private findModel(work: number, isCandidate = true): boolean {
-    if (this.theories.words.limit) return false;
+    if (this.obstacle) return false;
     const { options, deadline } = this.task;
     const [written, asserted] = (this.formulas ??= this.conjunctions());
-    const last = deadline.work + work;
-    const poll = (units?: number): void => {
-      deadline.poll(units);
-      if (deadline.work > last) throw new SlowModel();
-    };
-    try {
-      this.modelCheck = checkModel(this.state(), written, poll, asserted);
-    } catch (error) {
-      if (!(error instanceof SlowModel)) throw error;
-      this.modelCheck = {
-        reason: "incomplete: evaluating the quantifiers in a candidate model took too long",
-      };
-    }
-    if (this.modelCheck.model) return true;
-    if (isCandidate) options.onCandidate?.(this.search, this.state);
+    const found = deadline.within(work, () => checkModel(this.search, written, asserted));
+    this.model = found instanceof Model ? found : undefined;
+    if (found instanceof Model) return true;
+    this.noModel =
+      found === SPENT ? incomplete("evaluating the quantifiers in a candidate model took too long") : found;
+    if (isCandidate) options.onCandidate?.(this.search);
     return false;
   }
 
@@ -189,7 +167,7 @@ export class Attempt implements Contender {
     const premises = this.task.premises();
     const all = (part: "written" | "formula"): Term =>
       conjunction(
-        this.query.terms,
+        this.search.terms,
         premises.map((premise) => premise[part]),
       );
     return [all("written"), all("formula")];

@@ -1,26 +1,18 @@
-// Which searches take turns at a check that is solved from nothing.
-import type { AnnotatedQuery } from "../../terms/query.js";
-import { isDisjunctiveSystem } from "../arithmetic/shape.js";
-import { Attempt, type AttemptOptions, type Task } from "./member.js";
-import { EagerAttempt } from "./procedure.js";
-import { isAboutWords } from "../bitvectors/eager.js";
-import { type Deadline } from "../deadline.js";
-import type { Entrant } from "./turns.js";
-import type { Batch, Traits } from "../premises.js";
-import { groundEntrants } from "../preprocess/entrants.js";
-import { preprocess, type Preprocessed } from "../preprocess/preprocess.js";
-import { STRATEGIES, type Strategy, styleOf } from "./strategies.js";
-import type { SearchStyle } from "../search.js";
-import { SIMPLIFIERS } from "../theories.js";
+// Which members take turns at a check that is solved from nothing.
+import { Refusal } from "../../checker/kernel/refusal.js";
+import type { Batch, Traits } from "../batch.js";
+import type { Deadline } from "../deadline.js";
 import { heuristics } from "../heuristics.js";
+import type { Logic } from "../logic.js";
+import { preprocess, type Preprocessed } from "../preprocess/preprocess.js";
+import { Member, type MemberOptions, type Style, type Task } from "./member.js";
+import { ProcedureMember } from "./procedure.js";
+import { STRATEGIES, type Strategy } from "./strategies.js";
+import type { Plan } from "./turns.js";
 
-export interface EntrantOptions extends AttemptOptions {
+export interface PlanOptions extends MemberOptions {
   /** The ways of choosing quantifier instances that take turns. */
   readonly strategies?: readonly Strategy[];
-  /** For a query without quantifiers; see `SearchStyle`. */
-  readonly selective?: boolean;
-  /** For a query without quantifiers: whether it is simplified first. By default it is, unless it is easy. */
-  readonly preprocess?: boolean;
   /** This is one of `count` runs side by side, and tries only its own part of the ways to search. From 0. */
   readonly job?: { readonly index: number; readonly count: number };
 }
@@ -28,47 +20,82 @@ export interface EntrantOptions extends AttemptOptions {
 /** More jobs than this would repeat each other's work. */
 export const MAX_JOBS = STRATEGIES.length;
 
-/** `whole` gives all the premises. It is not called before a search has its first turn. */
-export function freshEntrants(
-  query: AnnotatedQuery,
+/** `whole` gives all the premises. It is not called before a member has its first turn. */
+export function freshPlans(
+  logic: Logic,
   whole: () => Batch,
-  { isQuantified, hasTriggers }: Traits,
-  options: EntrantOptions,
+  { isQuantified, hasTriggers, heads }: Traits,
+  options: PlanOptions,
   deadline: Deadline,
-): Entrant<Attempt>[] {
+): Plan[] {
   const { strategies = STRATEGIES, job = { index: 0, count: 1 } } = options;
   const task: Task = { options, deadline, premises: () => whole().premises };
-  const loaded = (attempt: Attempt, simplified?: Preprocessed): Attempt => {
-    if (simplified) attempt.addSimplified(simplified);
-    else attempt.add(whole().premises);
-    return attempt;
+  const start = (style: Style, simplified?: Preprocessed): Member => {
+    const member = new Member(logic, task, style);
+    if (simplified) member.addSimplified(simplified);
+    else member.add(whole().premises);
+    return member;
   };
-  if (isQuantified) {
-    return strategies
-      .filter((_, i) => i % job.count === job.index % strategies.length)
-      .slice(0, options.instantiate === false ? 1 : undefined)
-      .map((strategy) => ({
-        share: strategy.share * (hasTriggers ? (strategy.trust ?? 1) : 1),
-        firstTurn: hasTriggers && strategy.trust ? heuristics.portfolio.trustedTurn : undefined,
-        start: () => loaded(new Attempt(query, task, styleOf(strategy), strategy)),
-      }));
-  }
-  const hasWords = (): boolean => isAboutWords(query.terms, whole().operators);
-  const start = (simplified?: Preprocessed): Attempt => {
-    const style = groundStyle(job.index, options.selective ?? wantsSelection(query, whole()));
-    return loaded(new (hasWords() ? EagerAttempt : Attempt)(query, task, style), simplified);
-  };
-  const simplify = (): Preprocessed | undefined =>
-    hasWords() ? undefined : preprocess(query, whole().premises, deadline, SIMPLIFIERS);
-  return groundEntrants(simplify, start, options.preprocess);
+  const withStrategy = (strategy: Strategy): Plan => ({
+    share: strategy.share * (hasTriggers ? (strategy.trust ?? 1) : 1),
+    firstTurn: hasTriggers && strategy.trust ? heuristics.portfolio.trustedTurn : undefined,
+    start: () => start({ strategy }),
+  });
+  const searches = isQuantified
+    ? strategies
+        .filter((_, i) => i % job.count === job.index % strategies.length)
+        .slice(0, options.instantiate === false ? 1 : undefined)
+        .map(withStrategy)
+    : groundPlans(
+        () => preprocess(logic.query, whole().premises, deadline, logic.simplifiers),
+        (simplified) => start(groundStyle(logic, whole(), job.index), simplified),
+      );
+  const procedures = logic
+    .procedures(heads)
+    .map((plan) => ({ ...plan, start: () => new ProcedureMember(logic, task, plan) }));
+  const alone = procedures.find(({ goesAlone }) => goesAlone);
+  if (!alone) return [...searches, ...procedures];
+  return procedures.map((plan) => (plan === alone ? { ...plan, fallback: searches } : plan));
 }
 
-/** Of a recursive function, only the calls on a branch that is taken should be unfolded. */
-const wantsSelection = ({ terms }: AnnotatedQuery, { recurses, operators }: Batch): boolean =>
-  recurses || isDisjunctiveSystem(terms, operators);
+/**
+ * For a query without quantifiers. The query as written has a short lead, and few turns after that: an easy one is
+ * decided in less time than simplifying takes, and its proof is much shorter.
+ */
+function groundPlans(
+  simplify: () => Preprocessed | undefined,
+  start: (simplified?: Preprocessed) => Member,
+): Plan[] {
+  const { plainLead, plainShare, simplifiedShare } = heuristics.portfolio;
+  let plain: Member | undefined;
+  const startPlain = (): Member => (plain ??= start());
+  const startSimplified = (): Member => {
+    const simplified = withinLimits(simplify);
+    if (simplified?.isRewritten) return start(simplified);
+    if (simplified) startPlain().add(simplified.facts);
+    return startPlain();
+  };
+  return [
+    { share: plainShare, lead: plainLead, start: startPlain },
+    { share: simplifiedShare, start: startSimplified },
+  ];
+}
+
+/** Putting in a constant's value can make a number too long to write, which the query may not need. */
+function withinLimits(simplify: () => Preprocessed | undefined): Preprocessed | undefined {
+  try {
+    return simplify();
+  } catch (error) {
+    if (error instanceof Refusal && error.facts.limit === "digits") return undefined;
+    throw error;
+  }
+}
 
 /** The first suits most queries. The others are for further jobs. */
-function groundStyle(job: number, selective: boolean): SearchStyle {
-  if (job === 0) return { selective };
-  return job === 1 ? { selective: !selective, restartUnit: 30 } : { selective: true, branching: "goal" };
+function groundStyle({ theories, terms }: Logic, { heads }: Batch, job: number): Style {
+  const relevancyFiltering = theories.some((theory) => theory.wantsFiltering?.(terms, heads));
+  if (job === 0) return { relevancyFiltering };
+  return job === 1
+    ? { relevancyFiltering: !relevancyFiltering, restartUnit: 30 }
+    : { relevancyFiltering: true, branching: "goal" };
 }

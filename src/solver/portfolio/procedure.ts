@@ -1,52 +1,55 @@
-import { FALSE } from "../../checker/kernel/terms.js";
-import type { AnnotatedQuery } from "../../terms/query.js";
-import { Attempt, type Task } from "./member.js";
-import type { Progress } from "./turns.js";
+import { FALSE, type Term } from "../../checker/kernel/terms.js";
+import type { Deadline } from "../deadline.js";
+import type { Logic } from "../logic.js";
+import type { Model } from "../model/model.js";
 import { conjunction } from "../premises.js";
-import type { SearchStyle } from "../search.js";
-import { Eager } from "../bitvectors/eager.js";
-import { TooLarge } from "../preprocess/simplifier.js";
+import type { Fact, ProofNode } from "../proof/node.js";
+import { Member, type Task } from "./member.js";
+import type { Plan, Progress } from "./turns.js";
 
-/** For one check that `isAboutWords`: it goes to `Eager` first, and to the search only if that cannot settle it. */
-export class EagerAttempt extends Attempt {
-  private eager: Eager | undefined;
-  private isOver = false;
+/** A theory's own way to decide a whole check, outside CDCL(T). */
+export interface Procedure {
+  /** Does a bounded share of the work. "unknown" asks for another step. It throws `Stop` to give up. */
+  step(): "sat" | "unsat" | "unknown";
+  /** After "unsat": proves `false`. */
+  readonly refutation: ProofNode;
+  /** After "sat": a model, if the formula was evaluated in it and holds. */
+  model(formula: Term, logic: Logic, deadline: Deadline): Model | undefined;
+  statistics(): Record<string, number>;
+}
+
+export interface ProcedurePlan extends Pick<Plan, "share" | "lead"> {
+  /** Whether the searches begin only if it fails. At most one theory may say so of a check. */
+  readonly goesAlone?: boolean;
+  start(facts: readonly Fact[], isLogging: boolean, poll: (work?: number) => void): Procedure;
+}
+
+/** Runs a procedure in the portfolio. Its search only takes in the refutation, so that all proofs are written alike. */
+export class ProcedureMember extends Member {
+  private procedure?: Procedure;
 
   constructor(
-    private readonly script: AnnotatedQuery,
-    private readonly check: Task,
-    style: SearchStyle,
+    logic: Logic,
+    task: Task,
+    private readonly plan: ProcedurePlan,
   ) {
-    super(script, check, style);
-    this.search.moreStatistics = () => this.eager?.statistics();
+    super(logic, task);
+    this.search.moreStatistics = () => this.procedure?.statistics();
   }
 
   override advance(until: number): Progress {
-    try {
-      while (!this.isOver) {
-        if (this.check.deadline.work >= until) return "paused";
-        this.step();
-      }
-    } catch (error) {
-      if (!(error instanceof TooLarge)) throw error;
-      this.isOver = true;
-    }
-    return this.modelCheck?.model ? "decided" : super.advance(until);
-  }
-
-  private step(): void {
-    const { terms } = this.script;
-    const { options, deadline, premises } = this.check;
-    this.eager ??= new Eager(terms, premises(), options.proof ?? false, (work) => deadline.poll(work));
-    const status = this.eager.step();
-    this.isOver = status !== "unknown";
+    const { logic } = this.search;
+    const { options, deadline, premises } = this.task;
+    this.procedure ??= this.plan.start(premises(), options.proof ?? false, (work) => deadline.poll(work));
+    let status = this.procedure.step();
+    while (status === "unknown" && deadline.work < until) status = this.procedure.step();
+    if (status === "unknown") return "paused";
     if (status === "unsat") {
-      this.withdraw();
-      this.add([{ formula: FALSE, proof: this.eager.refutation }]);
-    } else if (status === "sat") {
-      const written = premises().map((premise) => premise.written);
-      const model = this.eager.model(conjunction(terms, written));
-      if (model) this.modelCheck = { model };
+      this.add([{ formula: FALSE, proof: this.procedure.refutation }]);
+      return super.advance(Infinity);
     }
+    const written = premises().map((premise) => premise.written);
+    this.model = this.procedure.model(conjunction(logic.terms, written), logic, deadline);
+    return this.model ? "decided" : "failed";
   }
 }

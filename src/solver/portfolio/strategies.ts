@@ -1,6 +1,3 @@
-import type { SearchStyle } from "../search.js";
-import type { Trigger } from "../quantifiers/triggers.js";
-
 /** How one search chooses its instances. */
 export interface Strategy {
   readonly name: string;
@@ -12,8 +9,8 @@ export interface Strategy {
   readonly eagerCost: number;
   /** The most matches that are taken from the backlog for one full assignment. */
   readonly batch: number;
-  /** What a match costs on top of its depth, by its trigger's origin. Infinity leaves out the reserve. */
-  readonly surcharges: Readonly<Record<Trigger["origin"], number>>;
+  /** What a match costs on top of its generation, by its trigger's origin. Infinity leaves out the reserve. */
+  readonly surcharges: Readonly<Record<"written" | "inferred" | "reserve", number>>;
   /** Whether instances that the branch falsifies, or all but falsifies, go before the waiting matches. */
   readonly seeksConflicts: boolean;
   /** Ground terms are enumerated once the cheapest match costs this much more than at the last enumeration. */
@@ -21,10 +18,6 @@ export interface Strategy {
   /** A quantifier's matches cost one more each time their number on the branch doubles past this. */
   readonly allowance: number;
 }
-
-/** For a search with this strategy, or with none for want of quantifiers. */
-export const styleOf = (strategy?: Strategy): SearchStyle =>
-  strategy ? { selective: true, branching: "goal" } : {};
 
 /** The first does what the author of the triggers expects. */
 export const STRATEGIES: readonly Strategy[] = [

@@ -3,6 +3,7 @@ import type { Sort } from "../../checker/kernel/sorts.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import type { Fact } from "../proof/node.js";
 import type { Rewrite } from "../proof/rewrites.js";
+import { gaveUp, Stop } from "../reasons.js";
 import type { Rewriter } from "./rewriter.js";
 
 /** Counts work. */
@@ -50,4 +51,8 @@ export interface Simplifier {
 export type SimplifierFactory = (terms: Terms, poll: Poll) => Simplifier;
 
 /** Thrown where a term, or what is made of it, is past a limit. The message says which. */
-export class TooLarge extends Error {}
+export class TooLarge extends Stop {
+  constructor(limit: string) {
+    super(gaveUp(limit));
+  }
+}

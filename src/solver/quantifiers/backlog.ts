@@ -1,3 +1,5 @@
+import { TrailedStack } from "../backtrack/containers.js";
+import type { Trail } from "../backtrack/trail.js";
 import type { Proposal } from "./instances.js";
 
 /** The matches of this branch that were too costly to instantiate at once: a queue for each cost. */
@@ -6,10 +8,13 @@ export class Backlog {
   /** How many of each queue have been taken. */
   private readonly taken: number[] = [];
   /** A cost for each proposal that was added, and a complemented cost for each that was taken. */
-  private readonly trail: number[] = [];
-  private readonly frames: number[] = [];
+  private readonly changes: TrailedStack<number>;
   /** No queue before this one has anything left. */
   private lowest = 0;
+
+  constructor(trail: Trail) {
+    this.changes = new TrailedStack(trail, (change) => this.undo(change));
+  }
 
   add(proposal: Proposal, cost: number): void {
     while (this.queues.length <= cost) {
@@ -17,7 +22,7 @@ export class Backlog {
       this.taken.push(0);
     }
     this.queues[cost].push(proposal);
-    this.trail.push(cost);
+    this.changes.push(cost);
     this.lowest = Math.min(this.lowest, cost);
   }
 
@@ -31,24 +36,13 @@ export class Backlog {
   /** The oldest of the cheapest. There must be one. */
   take(): Proposal {
     const cost = this.leastCost;
-    this.trail.push(~cost);
+    this.changes.push(~cost);
     return this.queues[cost][this.taken[cost]++];
   }
 
-  push(): void {
-    this.frames.push(this.trail.length);
-  }
-
-  backtrack(level: number): void {
-    const { trail, frames } = this;
-    while (trail.length > frames[level]) {
-      const entry = trail.pop()!;
-      if (entry >= 0) this.queues[entry].pop();
-      else {
-        this.taken[~entry]--;
-        this.lowest = Math.min(this.lowest, ~entry);
-      }
-    }
-    frames.length = level;
+  private undo(change: number): void {
+    if (change >= 0) return void this.queues[change].pop();
+    this.taken[~change]--;
+    this.lowest = Math.min(this.lowest, ~change);
   }
 }

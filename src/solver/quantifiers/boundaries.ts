@@ -4,9 +4,9 @@ import { divide, integer, magnitude, negate, type Rational, ZERO } from "../../c
 import { INT } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
-import { isNumeric } from "../model/values.js";
+import { isInequality } from "../../terms/operators.js";
+import { isNumeric, openSubterms } from "../syntax.js";
 import type { Quantifier } from "./quantifier.js";
-import { isComparison, openSubterms } from "../syntax.js";
 
 const MAX_ATOMS = 8;
 
@@ -20,7 +20,7 @@ export function boundaries(terms: Terms, binders: Binders, { body, sorts }: Quan
   const atoms = openSubterms(terms, [body]).filter((term) => {
     const op = terms.op(term);
     return (
-      !terms.isClosed(term) && (isComparison(op) || op === Op.Eq) && isNumeric(terms.sort(terms.arg(term, 0)))
+      !terms.isClosed(term) && (isInequality(op) || op === Op.Eq) && isNumeric(terms.sort(terms.arg(term, 0)))
     );
   });
   for (const atom of atoms.slice(0, MAX_ATOMS)) {

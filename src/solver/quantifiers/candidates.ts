@@ -1,12 +1,13 @@
 import type { Binders } from "../../checker/kernel/binders.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
-import { junction, type Signed, formulaOf, holds, signed } from "../../terms/signs.js";
+import { isQuantifier } from "../../terms/operators.js";
+import { formulaOf, holds, junction, type Signed, signed } from "../../terms/signs.js";
 import { subterms } from "../../terms/walks.js";
-import { MAX_TRIGGER_SIZE } from "../matching/matcher.js";
 import { isArithmeticOperator } from "../equality/interner.js";
-import { bodyOf, isBinder, isIff, isUninterpreted, openSubterms } from "../syntax.js";
 import { heuristics } from "../heuristics.js";
+import { MAX_TRIGGER_SIZE } from "../matching/matcher.js";
+import { bodyOf, isIff, isUninterpreted, openSubterms } from "../syntax.js";
 
 const MAX_NEW_TERMS = 20_000;
 
@@ -50,7 +51,7 @@ export function shapesOf(terms: Terms, roots: readonly Term[]): Map<Term, Shape>
       hasArithmetic: !isLeaf && !isOpaque,
       hasSkolem: !isLeaf && terms.symbols[op].kind === "skolem",
     };
-    for (let i = isLeaf || isBinder(op) ? 0 : terms.arity(term); i-- > 0;) {
+    for (let i = isLeaf || isQuantifier(op) ? 0 : terms.arity(term); i-- > 0;) {
       const arg = shapes.get(terms.arg(term, i))!;
       shape.variables |= arg.variables;
       shape.size += arg.size;
@@ -143,16 +144,16 @@ function openAtoms(
     else if (op === Op.Not) pending.push(signed(terms.arg(formula, 0), !holds(next)));
     else if (op === Op.Xor || op === Op.Ite || isIff(terms, formula))
       terms.args(formula).reverse().forEach(pushBoth);
-    else if (!isBinder(op)) {
+    else if (!isQuantifier(op)) {
       atoms.push(next);
       const isNew = (term: Term): boolean => entered.size < entered.add(term).size;
       const isOpen = (term: Term): boolean => !terms.isClosed(term);
       for (const term of subterms(
         terms,
         [formula],
-        (part) => isOpen(part) && !isBinder(terms.op(part)) && isNew(part),
+        (part) => isOpen(part) && !isQuantifier(terms.op(part)) && isNew(part),
       )) {
-        if (isOpen(term) && isBinder(terms.op(term))) pushBoth(term);
+        if (isOpen(term) && isQuantifier(terms.op(term))) pushBoth(term);
       }
     } else if (opened === heuristics.triggers.opened || terms.made > lastTerm) isComplete = false;
     else {

@@ -1,14 +1,15 @@
 import type { Sort } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, type Terms, TRUE } from "../../checker/kernel/terms.js";
-import { type Signed, formulaOf, holds } from "../../terms/signs.js";
-import { type ENode, NO_NODE } from "../equality/view.js";
-import type { Core } from "../theory.js";
+import { formulaOf, holds, type Signed } from "../../terms/signs.js";
 import { isArithmeticOperator } from "../equality/interner.js";
-import { someClauses } from "./clauses.js";
-import { arbitraryTerm, type Domains } from "./domains.js";
-import type { Quantifier } from "./quantifier.js";
+import { type ENode, NO_NODE } from "../equality/view.js";
+import { arbitraryTerm } from "../samples.js";
 import { isUninterpreted, openSubterms } from "../syntax.js";
+import type { Core } from "../theory.js";
+import { someClauses } from "./clauses.js";
+import type { Domains } from "./domains.js";
+import type { Quantifier } from "./quantifier.js";
 
 /** A clause with more subterms than this is not searched, which bounds the recursion. */
 const MAX_REGISTERS = 80;
@@ -44,10 +45,11 @@ interface Query {
 export type Found = (values: Term[]) => boolean;
 
 /**
+ * After Reynolds, Tinelli and de Moura, "Finding Conflicting Instances of Quantified Formulas in SMT".
  * Looks for instances that the current branch makes false, whatever the triggers say. With no guesses they are
  * conflicts; with one they propagate. They mention no term that the E-graph lacks, so there are finitely many.
  */
-export class Falsifier {
+export class ConflictBasedInstantiation {
   /** Nodes tried so far. */
   work = 0;
   private readonly queries: Query[][] = [];

@@ -1,18 +1,6 @@
 import { BOOL, type Sort } from "../../checker/kernel/sorts.js";
-import { Op } from "../../checker/kernel/symbols.js";
-import { FALSE, type Term, TRUE } from "../../checker/kernel/terms.js";
-import { ZERO } from "../../checker/kernel/rational.js";
 import { type ENode, FALSE_NODE, TRUE_NODE } from "../equality/view.js";
 import type { Core } from "../theory.js";
-import { isNumeric } from "../model/values.js";
-
-/** A term of any sort, for a variable whose value does not matter. */
-export function arbitraryTerm(core: Core, sort: Sort): Term {
-  const { terms } = core;
-  if (sort === BOOL) return TRUE;
-  if (isNumeric(sort)) return terms.numeral(ZERO, sort);
-  return core.witness(terms.make(Op.Forall, terms.lambda(sort, FALSE)));
-}
 
 /** The classes of the E-graph at one moment, by sort. A class is given by its oldest member of least generation. */
 export class Domains {

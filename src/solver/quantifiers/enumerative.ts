@@ -2,13 +2,14 @@ import type { Binders } from "../../checker/kernel/binders.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import type { ENode } from "../equality/view.js";
+import { arbitraryTerm } from "../samples.js";
+import { isUninterpreted, openSubterms } from "../syntax.js";
 import type { Core } from "../theory.js";
 import { boundaries } from "./boundaries.js";
-import { arbitraryTerm, type Domains } from "./domains.js";
-import { type Evaluator, UNBOUND } from "./evaluator.js";
 import type { Found } from "./conflict-based.js";
+import type { Domains } from "./domains.js";
+import { type InstanceEvaluator, UNBOUND } from "./evaluator.js";
 import type { Quantifier } from "./quantifier.js";
-import { isUninterpreted, openSubterms } from "../syntax.js";
 
 const ARGUMENTS_FIRST = 4;
 
@@ -16,10 +17,11 @@ const ARGUMENTS_FIRST = 4;
 type Place = readonly [op: Op, position: number];
 
 /**
+ * After Reynolds, Barbosa and Fontaine, "Revisiting Enumerative Instantiation".
  * Instantiates with the ground terms at hand, triggers or no. Each variable's terms are in order of generation,
  * and tuples come in order of their latest term, so every tuple has its turn after finitely many others.
  */
-export class Enumerator {
+export class EnumerativeInstantiation {
   /** For each quantifier and each of its variables. */
   private readonly places: Place[][][] = [];
   private readonly boundaries: Term[][][] = [];
@@ -27,7 +29,7 @@ export class Enumerator {
   constructor(
     private readonly core: Core,
     private readonly binders: Binders,
-    private readonly evaluator: Evaluator,
+    private readonly evaluator: InstanceEvaluator,
   ) {}
 
   /** Offers the instances that the branch does not satisfy. Returns whether it got through all within `steps`. */

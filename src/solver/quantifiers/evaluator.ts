@@ -2,12 +2,12 @@ import type { Binders } from "../../checker/kernel/binders.js";
 import { BOOL } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
+import { isInequality, isQuantifier } from "../../terms/operators.js";
 import { subterms } from "../../terms/walks.js";
 import { type ENode, FALSE_NODE, NO_NODE, TRUE_NODE } from "../equality/view.js";
 import { NO_LITERAL, type Truth } from "../sat/literal.js";
 import type { Core } from "../theory.js";
 import type { Quantifier } from "./quantifier.js";
-import { isBinder, isComparison } from "../syntax.js";
 
 /** A variable that has no value yet. */
 export const UNBOUND = 0 as Term;
@@ -20,7 +20,7 @@ interface Step {
 }
 
 /** Tells what the current branch already knows of an instance, without building it. */
-export class Evaluator {
+export class InstanceEvaluator {
   /** After `evaluate`: how many of the instance's applications the E-graph lacks. */
   missing = 0;
   /** Steps run so far. */
@@ -55,7 +55,7 @@ export class Evaluator {
     const { terms } = this.core;
     const hasSteps = (term: Term): boolean => {
       const op = terms.op(term);
-      return !isBinder(op) && op !== Op.Distinct && !(terms.isClosed(term) && terms.sort(term) === BOOL);
+      return !isQuantifier(op) && op !== Op.Distinct && !(terms.isClosed(term) && terms.sort(term) === BOOL);
     };
     const positions = new Map<Term, number>();
     return subterms(terms, [body], hasSteps).map((term, position) => {
@@ -93,7 +93,7 @@ export class Evaluator {
         if (a === NO_NODE || b === NO_NODE || !graph.areDistinct(a, b)) return NO_NODE;
         return op === Op.Eq ? no : yes;
       default:
-        return isComparison(op) ? this.compare(step, a, b, values) : this.apply(step);
+        return isInequality(op) ? this.compare(step, a, b, values) : this.apply(step);
     }
   }
 

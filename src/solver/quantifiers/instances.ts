@@ -1,18 +1,20 @@
 import type { Binders } from "../../checker/kernel/binders.js";
 import type { Term } from "../../checker/kernel/terms.js";
+import { TrailedStack } from "../backtrack/containers.js";
 import { NO_NODE } from "../equality/view.js";
+import { heuristics } from "../heuristics.js";
 import type { Justification } from "../proof/builder.js";
+import { gaveUp, Stop } from "../reasons.js";
 import { withSign } from "../sat/literal.js";
 import type { Core, Lemma } from "../theory.js";
 import type { Quantifier } from "./quantifier.js";
 import type { Trigger } from "./triggers.js";
 import { ABSENT, TupleTable } from "./tuples.js";
-import { heuristics } from "../heuristics.js";
 
 const INSTANCE_WORK = 10;
 
-/** Ends a search for good, because it has too many of what the message says. */
-export class Flood extends Error {}
+export const instanceLimit = (count: string): Stop =>
+  new Stop(gaveUp(`quantifier instantiation reached ${count}`));
 
 /** What made the solver want an instance: a match of this trigger, or one of the other ways. */
 export type Reason = Trigger | "falsified" | "enumerated" | "solved";
@@ -22,7 +24,7 @@ export interface Proposal {
   readonly quantifier: Quantifier;
   readonly values: readonly Term[];
   /** The quantifier's weight plus the greatest generation among the terms that led to it. */
-  readonly depth: number;
+  readonly generation: number;
   readonly reason: Reason;
   /** The terms that the trigger's patterns matched. Kept only for an observer. */
   readonly matched?: readonly Term[];
@@ -47,13 +49,16 @@ export class Instances {
   private readonly built = new TupleTable();
   /** The classes that the values of the active instances had when they were activated. */
   private readonly onBranch = new TupleTable();
-  private readonly frames: number[] = [];
+  /** For each of those, how many came before it. */
+  private readonly activated: TrailedStack<number>;
 
   constructor(
     private readonly core: Core,
     private readonly binders: Binders,
     private readonly observe?: (instance: Instance, proposal: Proposal) => void,
-  ) {}
+  ) {
+    this.activated = new TrailedStack(core.trail, (size) => this.onBranch.truncate(size));
+  }
 
   get size(): number {
     return this.lemmas.length;
@@ -77,11 +82,12 @@ export class Instances {
     const { core } = this;
     const { quantifier, values } = proposal;
     this.activations++;
+    this.activated.push(this.onBranch.size);
     this.onBranch.set(quantifier.id, this.classes(values), 0);
     const index = this.built.get(quantifier.id, values);
     if (index !== ABSENT) return void core.activate(this.lemmas[index]);
 
-    if (this.size === heuristics.instances.most) throw new Flood(`${heuristics.instances.most} instances`);
+    if (this.size === heuristics.instances.most) throw instanceLimit(`${this.size} instances`);
     const { made } = core.terms;
     const formula = this.binders.instantiate(quantifier.annotatedBody, values);
     core.poll(INSTANCE_WORK + 2 * (core.terms.made - made));
@@ -91,21 +97,10 @@ export class Instances {
     const justify: Justification = (proof) =>
       values.reduce((theorem, value) => proof.rule(rule, proof.term(value), theorem), proof.premise(premise));
     this.built.set(quantifier.id, values, instance.id);
-    const outer = core.generation;
     // Even a weight of 0 makes younger terms, or a loop would never grow costly.
-    core.generation = proposal.depth + (quantifier.weight === 0 ? 1 : 0);
-    this.lemmas.push(core.lemma([premise], formula, justify, { scoped: true, origin: instance }));
-    core.generation = outer;
+    const generation = proposal.generation + (quantifier.weight === 0 ? 1 : 0);
+    this.lemmas.push(core.lemma([premise], formula, justify, { scoped: true, origin: instance, generation }));
     this.observe?.(instance, proposal);
-  }
-
-  push(): void {
-    this.frames.push(this.onBranch.size);
-  }
-
-  backtrack(level: number): void {
-    this.onBranch.truncate(this.frames[level]);
-    this.frames.length = level;
   }
 
   private classes(values: readonly Term[]): number[] {

@@ -3,6 +3,7 @@ import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import type { Annotations } from "../../terms/annotations.js";
 import { bodyOf } from "../syntax.js";
+import type { Universal } from "../theory.js";
 
 /** Further binders form a quantifier of their own, since choosing triggers takes the square of this. */
 const MAX_VARIABLES = 256;
@@ -26,16 +27,11 @@ interface Attributes {
  * A closed `forall`, or a closed `exists` read as the negation of a `forall`, with the binders of its own kind
  * that follow at once. Lists of variables and of their values run from the outermost binder inward.
  */
-export interface Quantifier extends Readonly<Attributes> {
+export interface Quantifier extends Universal, Readonly<Omit<Attributes, "patterns">> {
   /** Dense from 0 within one search. */
   readonly id: number;
-  /** The `Forall` or `Exists` node. */
-  readonly atom: Term;
   readonly isExists: boolean;
-  readonly sorts: readonly Sort[];
-  /** What holds for all values when a `forall` is true or an `exists` false. It has no annotations. */
-  readonly body: Term;
-  /** The same, with the annotations of the quantifiers inside it. */
+  /** The `body`, with the annotations of the quantifiers inside it. */
   readonly annotatedBody: Term;
   /** The generation of the instance that brought it in, or 0. */
   readonly generation: number;

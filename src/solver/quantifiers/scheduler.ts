@@ -1,25 +1,29 @@
-import { Backlog } from "./backlog.js";
-import type { Evaluator } from "./evaluator.js";
-import { Flood, type Instances, type Proposal } from "./instances.js";
-import type { Strategy } from "../portfolio/strategies.js";
-import type { Trigger } from "./triggers.js";
+import { TrailedStack } from "../backtrack/containers.js";
 import { heuristics } from "../heuristics.js";
+import type { Strategy } from "../portfolio/strategies.js";
+import type { Core } from "../theory.js";
+import { Backlog } from "./backlog.js";
+import type { InstanceEvaluator } from "./evaluator.js";
+import { instanceLimit, type Instances, type Proposal } from "./instances.js";
+import type { Trigger } from "./triggers.js";
 
 /** Decides when each match becomes an instance: at once if it is cheap or has helped before, and otherwise in order of cost. */
 export class Scheduler {
   matches = 0;
-  private readonly backlog = new Backlog();
+  private readonly backlog: Backlog;
   /** The quantifier of each match on this branch, and how many each quantifier has. */
-  private readonly trail: number[] = [];
+  private readonly onBranch: TrailedStack<number>;
   private readonly usage: number[] = [];
-  private readonly frames: number[] = [];
 
   constructor(
+    private readonly core: Core,
     private readonly strategy: Strategy,
     private readonly instances: Instances,
-    private readonly evaluator: Evaluator,
-    private readonly poll: () => void,
-  ) {}
+    private readonly evaluator: InstanceEvaluator,
+  ) {
+    this.backlog = new Backlog(core.trail);
+    this.onBranch = new TrailedStack(core.trail, (id) => this.usage[id]--);
+  }
 
   /** Of the matches that wait, or infinity. */
   get leastCost(): number {
@@ -31,10 +35,10 @@ export class Scheduler {
     const { id } = proposal.quantifier;
     while (usage.length <= id) usage.push(0);
     const doublings = 32 - Math.clz32(usage[id]++ / strategy.allowance);
-    const cost = proposal.depth + strategy.surcharges[origin] + doublings;
+    const cost = proposal.generation + strategy.surcharges[origin] + doublings;
     this.matches++;
-    if (this.trail.push(id) > heuristics.instances.matches)
-      throw new Flood(`${heuristics.instances.matches} matches on one branch`);
+    if (this.onBranch.push(id) > heuristics.instances.matches)
+      throw instanceLimit(`${heuristics.instances.matches} matches on one branch`);
     if (cost <= strategy.eagerCost || this.instances.hasHelped(proposal)) this.instantiate(proposal);
     else this.backlog.add(proposal, cost);
   }
@@ -51,21 +55,9 @@ export class Scheduler {
     return added > 0;
   }
 
-  push(): void {
-    this.frames.push(this.trail.length);
-    this.backlog.push();
-  }
-
-  backtrack(level: number): void {
-    const { trail, frames } = this;
-    while (trail.length > frames[level]) this.usage[trail.pop()!]--;
-    frames.length = level;
-    this.backlog.backtrack(level);
-  }
-
   private instantiate(proposal: Proposal): boolean {
     const { instances } = this;
-    this.poll();
+    this.core.poll();
     const { quantifier, values } = proposal;
     if (instances.has(quantifier, values) || this.evaluator.evaluate(quantifier, values) > 0) return false;
     instances.add(proposal);

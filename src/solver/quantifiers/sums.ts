@@ -1,11 +1,11 @@
 import { Folder } from "../../checker/kernel/fold.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
+import { isRingOperation } from "../../terms/operators.js";
 import { type ENode, NO_NODE } from "../equality/view.js";
-import type { Core, Lemma } from "../theory.js";
 import { heuristics } from "../heuristics.js";
-
-const isLinear = (op: Op): boolean => op >= Op.Add && op <= Op.Mul;
+import { LemmaCache } from "../lemmas.js";
+import type { Core } from "../theory.js";
 
 /** The terms that have one normal form. */
 interface Group {
@@ -18,20 +18,21 @@ interface Group {
  * Merges sums that differ only in how they are written, such as `(- (+ i 1) 1)` and `i`. Instances are not
  * simplified, and arithmetic reports such equalities only at a full assignment: too late to stop a matching loop.
  */
-export class Sums {
+export class SumMerger {
   private readonly folder: Folder;
   private readonly sizes = new Map<ENode, number>();
   private readonly groups = new Map<string, Group>();
   private readonly groupOf = new Map<Term, Group>();
-  private readonly lemmas = new Map<Term, Lemma>();
+  private readonly lemmas: LemmaCache;
   private readonly pending: ENode[] = [];
 
   constructor(private readonly core: Core) {
+    this.lemmas = new LemmaCache(core);
     this.folder = new Folder(core.terms);
   }
 
   added(node: ENode): void {
-    if (isLinear(this.core.graph.op(node))) this.pending.push(node);
+    if (isRingOperation(this.core.graph.op(node))) this.pending.push(node);
   }
 
   /** Equates the sums that have entered with their equals. Returns whether that added anything. */
@@ -78,14 +79,7 @@ export class Sums {
   }
 
   private equate(a: Term, b: Term): boolean {
-    const { core, lemmas } = this;
-    const equality = core.terms.make(Op.Eq, a, b);
-    const known = lemmas.get(equality);
-    if (known !== undefined) return core.activate(known);
-    lemmas.set(
-      equality,
-      core.lemma([], equality, (proof) => proof.rule("eval", proof.term(equality)), { scoped: true }),
-    );
-    return true;
+    const equality = this.core.terms.make(Op.Eq, a, b);
+    return this.lemmas.axiom(equality, "eval", equality);
   }
 }

@@ -1,31 +1,31 @@
 import type { Binders } from "../../checker/kernel/binders.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import { NO_NODE } from "../equality/view.js";
+import { heuristics } from "../heuristics.js";
 import type { Core } from "../theory.js";
+import { ConflictBasedInstantiation } from "./conflict-based.js";
 import { Domains } from "./domains.js";
-import { Enumerator } from "./enumerative.js";
-import type { Evaluator } from "./evaluator.js";
-import { Falsifier } from "./conflict-based.js";
+import { EnumerativeInstantiation } from "./enumerative.js";
+import type { InstanceEvaluator } from "./evaluator.js";
 import type { Instances } from "./instances.js";
 import type { Quantifier } from "./quantifier.js";
-import { heuristics } from "../heuristics.js";
 
 /** Finds instances without triggers, once every relevant atom has a value. */
-export class Explorer {
+export class TriggerFreeInstantiation {
   readonly counts = { rounds: 0, falsified: 0, enumerated: 0 };
-  private readonly falsifier: Falsifier;
-  private readonly enumerator: Enumerator;
+  private readonly conflictBased: ConflictBasedInstantiation;
+  private readonly enumerative: EnumerativeInstantiation;
   private cachedDomains?: Domains;
 
   constructor(
     private readonly core: Core,
     binders: Binders,
-    private readonly evaluator: Evaluator,
+    private readonly evaluator: InstanceEvaluator,
     private readonly instances: Instances,
     private readonly universals: readonly Quantifier[],
   ) {
-    this.falsifier = new Falsifier(core);
-    this.enumerator = new Enumerator(core, binders, evaluator);
+    this.conflictBased = new ConflictBasedInstantiation(core);
+    this.enumerative = new EnumerativeInstantiation(core, binders, evaluator);
   }
 
   /** The E-graph has changed since the last call of the other methods. */
@@ -41,7 +41,7 @@ export class Explorer {
     for (const quantifier of this.universals) {
       const enough = counts.falsified + heuristics.instances.conflicts;
       this.core.poll();
-      this.falsifier.search(
+      this.conflictBased.search(
         quantifier,
         this.domains,
         guesses,
@@ -74,7 +74,7 @@ export class Explorer {
         break;
       unfinished = unfinished.filter(
         (quantifier) =>
-          !this.enumerator.search(quantifier, this.domains, steps, (values) => {
+          !this.enumerative.search(quantifier, this.domains, steps, (values) => {
             if (this.instances.has(quantifier, values)) return false;
             this.add(quantifier, values, "enumerated");
             return true;
@@ -96,6 +96,6 @@ export class Explorer {
       if (node !== NO_NODE) generation = Math.max(generation, graph.generation(node));
     }
     this.counts[reason]++;
-    this.instances.add({ quantifier, values, depth: generation + quantifier.weight, reason });
+    this.instances.add({ quantifier, values, generation: generation + quantifier.weight, reason });
   }
 }

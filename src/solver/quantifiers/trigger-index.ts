@@ -1,14 +1,15 @@
 import type { Binders } from "../../checker/kernel/binders.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import { type Term, type Terms, TRUE } from "../../checker/kernel/terms.js";
+import { isDeclared } from "../../terms/operators.js";
 import { subterms } from "../../terms/walks.js";
+import { isArithmeticOperator } from "../equality/interner.js";
 import { type ENode, NO_NODE } from "../equality/view.js";
 import { createMatcher } from "../matching/create.js";
 import type { Application, Matcher, MatcherName, Pattern } from "../matching/matcher.js";
-import type { Core } from "../theory.js";
-import { isArithmeticOperator } from "../equality/interner.js";
-import type { Quantifier } from "./quantifier.js";
 import { isUninterpreted, openSubterms } from "../syntax.js";
+import type { Core } from "../theory.js";
+import type { Quantifier } from "./quantifier.js";
 import type { Trigger } from "./triggers.js";
 
 /** `tops` holds the node that each pattern matched, and is reused. `generation` is the greatest of the nodes'. */
@@ -39,6 +40,8 @@ export class TriggerIndex {
   private readonly byId: Entry[] = [];
   /** Switched on, but their closed terms may not have nodes yet. */
   private waiting: { entry: Entry; level: number }[] = [];
+  /** That of the matcher. */
+  private level = 0;
   private readonly heads = new Map<number, number>();
   private readonly nodeHeads: number[] = [];
 
@@ -76,8 +79,14 @@ export class TriggerIndex {
     this.waiting.push({ entry, level: core.level });
   }
 
-  backtrack(level: number, scopes: number): void {
-    this.matcher.pop(scopes);
+  push(): void {
+    this.matcher.push();
+    this.level++;
+  }
+
+  backtrack(level: number): void {
+    this.matcher.pop(this.level - level);
+    this.level = level;
     if (this.waiting.length > 0) this.waiting = this.waiting.filter((item) => item.level <= level);
   }
 
@@ -154,7 +163,7 @@ export class TriggerIndex {
   private head(application: Term): number {
     const { terms } = this.core;
     const op = terms.op(application);
-    const key = op > Op.Skol ? op : ~(terms.sort(terms.arg(application, 0)) * 64 + op);
+    const key = isDeclared(op) ? op : ~(terms.sort(terms.arg(application, 0)) * 64 + op);
     if (!this.heads.has(key)) this.heads.set(key, this.heads.size);
     return this.heads.get(key)!;
   }

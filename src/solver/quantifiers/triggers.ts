@@ -2,10 +2,11 @@ import type { Binders } from "../../checker/kernel/binders.js";
 import type { Sort } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
-import { junctionParts, formulaOf, holds, signed } from "../../terms/signs.js";
+import { formulaOf, holds, junctionParts, signed } from "../../terms/signs.js";
 import { subterms } from "../../terms/walks.js";
+import { heuristics } from "../heuristics.js";
 import { MAX_TRIGGER_SIZE } from "../matching/matcher.js";
-import { isNumeric } from "../model/values.js";
+import { isNumeric } from "../syntax.js";
 import {
   type Candidate,
   count,
@@ -18,7 +19,6 @@ import {
   type Variables,
 } from "./candidates.js";
 import type { Quantifier } from "./quantifier.js";
-import { heuristics } from "../heuristics.js";
 
 const MAX_SOLVED_VARIABLES = 32;
 

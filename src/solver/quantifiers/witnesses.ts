@@ -1,12 +1,12 @@
 import type { Binders } from "../../checker/kernel/binders.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
+import { formulaOf, peel, signed } from "../../terms/signs.js";
 import type { Justification } from "../proof/builder.js";
 import { withSign } from "../sat/literal.js";
-import type { Core, Lemma } from "../theory.js";
-import { formulaOf, peel, signed } from "../../terms/signs.js";
-import type { Quantifier } from "./quantifier.js";
 import { bodyOf } from "../syntax.js";
+import type { Core, Lemma } from "../theory.js";
+import type { Quantifier } from "./quantifier.js";
 
 /** The constants at which a false `forall` fails, or a true `exists` holds. It is the `origin` of its lemma. */
 export class Witness {
@@ -49,10 +49,8 @@ export class Witness {
             : proof.rule("mt", proof.witness(constant), theorem),
         proof.premise(premise),
       );
-    const outer = core.generation;
-    core.generation = quantifier.generation;
-    this.lemma = core.lemma([premise], this.formula, justify, { scoped: true, origin: this });
-    core.generation = outer;
+    const { generation } = quantifier;
+    this.lemma = core.lemma([premise], this.formula, justify, { scoped: true, origin: this, generation });
   }
 
   /** Until the current level is popped. */

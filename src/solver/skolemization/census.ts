@@ -1,13 +1,16 @@
 import { BOOL } from "../../checker/kernel/sorts.js";
-import { Op } from "../../checker/kernel/symbols.js";
+import { isCore, Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import type { Annotations } from "../../terms/annotations.js";
+import { isQuantifier } from "../../terms/operators.js";
 import type { Deadline } from "../deadline.js";
 
 // The bits of a formula: an existential lies in it if it is true, or if it is false; it has a quantifier at all.
 const IF_TRUE = 1;
 const IF_FALSE = 2;
 const QUANTIFIED = 4;
+
+const isLogical = (op: Op): boolean => isCore(op) || isQuantifier(op) || op === Op.Lambda;
 
 const negated = (bits: number): number =>
   (bits & QUANTIFIED) | ((bits & IF_TRUE) << 1) | ((bits & IF_FALSE) >> 1);
@@ -54,7 +57,7 @@ export class Census {
   private partCount(term: Term): number {
     const { terms } = this;
     const op = terms.op(term);
-    if (op > Op.Exists) return this.annotations.of(term) ? 1 : 0;
+    if (!isLogical(op)) return this.annotations.of(term) ? 1 : 0;
     if (op === Op.Distinct || (op === Op.Eq && terms.sort(terms.arg(term, 0)) !== BOOL)) return 0;
     return terms.arity(term);
   }
@@ -67,7 +70,7 @@ export class Census {
       const part = terms.arg(term, i);
       const isNegated = op === Op.Not || (op === Op.Implies && i === 0);
       bits |= isNegated ? negated(this.bitsOf(part)) : this.bitsOf(part);
-      if (op <= Op.Exists) this.use(part);
+      if (isLogical(op)) this.use(part);
     }
     this.bits.set(term, op === Op.Eq || op === Op.Xor || op === Op.Ite ? bits & QUANTIFIED : bits);
   }

@@ -3,12 +3,13 @@ import type { Sort } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import type { Annotations } from "../../terms/annotations.js";
-import { junction, type Signed, formulaOf, holds as isPositive, signed } from "../../terms/signs.js";
-import { isArithmetical } from "../arithmetic/quantified/parameters.js";
+import { isQuantifier } from "../../terms/operators.js";
+import { formulaOf, holds as isPositive, junction, type Signed, signed } from "../../terms/signs.js";
 import type { Deadline } from "../deadline.js";
+import type { Logic } from "../logic.js";
 import type { Justification, Proof } from "../proof/builder.js";
+import { bodyOf } from "../syntax.js";
 import { Census } from "./census.js";
-import { bodyOf, isBinder } from "../syntax.js";
 
 /** An existential under more universal variables than this is left for a witness. */
 const MAX_SCOPE = 24;
@@ -43,16 +44,16 @@ type Step = readonly [rule: string, premises: number, skolem?: Op];
  * where a formula occurs once and with one sign. The search finds witnesses for all other existentials.
  */
 export function skolemize(
-  terms: Terms,
-  annotations: Annotations,
+  logic: Logic,
   formulas: readonly Term[],
   deadline: Deadline,
 ): (Skolemized | undefined)[] {
+  const { terms, annotations } = logic.query;
   const census = new Census(terms, annotations, formulas, deadline);
   const binders = new Binders(terms);
   return formulas.map((formula) => {
     if (!census.hasExistential(formula, true)) return undefined;
-    const root = findSites(terms, annotations, formula, census, deadline);
+    const root = findSites(logic, formula, census, deadline);
     return root.isChanged ? rewritten(new Rewriter(terms, annotations, binders, deadline), root) : undefined;
   });
 }
@@ -72,11 +73,10 @@ function rewritten(rewriter: Rewriter, root: Site): Skolemized {
   return { formula, skolems: rewriter.skolems, steps };
 }
 
-const isExistential = (op: Op, holds: boolean): boolean => isBinder(op) && (op === Op.Exists) === holds;
+const isExistential = (op: Op, holds: boolean): boolean => isQuantifier(op) && (op === Op.Exists) === holds;
 
 function findSites(
-  terms: Terms,
-  annotations: Annotations,
+  { query: { terms, annotations }, theories }: Logic,
   query: Term,
   census: Census,
   deadline: Deadline,
@@ -101,12 +101,11 @@ function findSites(
     if (split) [parts, isAsserted] = [split.parts, isAsserted && split.all];
     else if (op === Op.Not || annotations.of(formula))
       parts = [signed(terms.arg(formula, 0), holds !== (op === Op.Not))];
-    else if (!isBinder(op)) continue;
+    else if (!isQuantifier(op)) continue;
     else {
       parts = [signed(bodyOf(terms, formula), holds)];
       if (!isExistential(op, holds)) {
-        // A Skolem function would keep arithmetic from solving for instances.
-        if (++scope > MAX_SCOPE || isArithmetical(terms, formula)) continue;
+        if (++scope > MAX_SCOPE || theories.some((theory) => theory.wantsWhole?.(terms, formula))) continue;
       } else if ((scope === 0 && !isAsserted) || activatesTerms(terms, annotations, formula)) continue;
       else
         for (let above: Site | undefined = site; above && !above.isChanged; above = above.parent)
@@ -178,7 +177,7 @@ class Rewriter {
     } else if (op === Op.Not) {
       if (!holds) steps.push(["rec_notnot", 1]);
       this.descend(site, () => {});
-    } else if (isBinder(op)) {
+    } else if (isQuantifier(op)) {
       if (isExistential(op, holds)) this.existential(site);
       else this.universal(site);
     } else if (this.annotations.of(formula)) {

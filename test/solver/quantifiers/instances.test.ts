@@ -8,7 +8,7 @@ const step = "(forall ((x U)) (! (=> (P x) (P (f x))) :qid step :pattern ((P x))
 const nested = (depth) => "(f ".repeat(depth) + "a" + ")".repeat(depth);
 
 describe("instances", () => {
-  it("come from matches modulo equality, with their causes and depths", () => {
+  it("come from matches modulo equality, with their causes and generations", () => {
     const { answer, instances } = watch(
       queryOf(
         step,
@@ -20,18 +20,18 @@ describe("instances", () => {
     );
     expect(answer).toBe("unsat");
     expect(instances.filter(({ qid }) => qid === "step").slice(0, 2)).toEqual([
-      { qid: "step", values: "b", matched: "(P b)", depth: 1, reason: "written" },
-      { qid: "step", values: "(f b)", matched: "(P (f b))", depth: 2, reason: "written" },
+      { qid: "step", values: "b", matched: "(P b)", generation: 1, reason: "written" },
+      { qid: "step", values: "(f b)", matched: "(P (f b))", generation: 2, reason: "written" },
     ]);
   });
 
-  it("have no limit on their depth", () => {
+  it("have no limit on their generation", () => {
     const count = "(forall ((x U)) (! (= (size (f x)) (+ (size x) 1)) :pattern ((size x))))";
     const query = `(declare-sort U 0) (declare-const a U) (declare-fun f (U) U) (declare-fun size (U) Int)
       (assert ${count}) (assert (= (size a) 0)) (assert (forall ((x U)) (! (< (size x) 60) :pattern ((size x)))))`;
     const { answer, instances } = watch(query);
     expect(answer).toBe("unsat");
-    expect(instances.at(-1).depth).toBeGreaterThanOrEqual(60);
+    expect(instances.at(-1).generation).toBeGreaterThanOrEqual(60);
   });
 
   it("wait behind cheaper ones if their quantifier has a :weight", () => {

@@ -31,12 +31,12 @@ export function watch(text, { strategy = STRATEGIES[0], limit = 2000, ...options
       const spell = ({ patterns }) => patterns.map((pattern) => show(pattern, variables)).join(" ");
       triggers.push(chosen.map(spell));
     },
-    instance({ quantifier, values }, { depth, reason, matched = [] }) {
+    instance({ quantifier, values }, { generation, reason, matched = [] }) {
       instances.push({
         qid: quantifier.qid,
         values: values.map((value) => show(value)).join(" "),
         matched: matched.map((term) => show(term)).join(" "),
-        depth,
+        generation,
         reason: reason.origin ?? reason,
       });
       if (instances.length === limit) throw new Enough();

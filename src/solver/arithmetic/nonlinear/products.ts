@@ -3,10 +3,10 @@ import { Op } from "../../../checker/kernel/symbols.js";
 import type { Term } from "../../../checker/kernel/terms.js";
 import { WORK_PER_SECOND } from "../../deadline.js";
 import { type ENode, NO_NODE } from "../../equality/view.js";
+import type { LemmaCache } from "../../lemmas.js";
 import { type Variable, variableOf } from "../../sat/literal.js";
 import type { Core } from "../../theory.js";
 import { Random } from "../freedom.js";
-import type { Lemmas } from "../lemmas.js";
 import type { Prover } from "../prover.js";
 import type { Rational } from "../rational.js";
 import type { Simplex } from "../simplex.js";
@@ -23,7 +23,7 @@ import { Statements } from "./statements.js";
 /** What products need of linear arithmetic. */
 export interface Linear {
   readonly sums: Sums;
-  readonly lemmas: Lemmas;
+  readonly lemmas: LemmaCache;
   readonly prover: Prover;
   readonly simplex: Simplex;
   currentValues(): (term: Term) => Rational;

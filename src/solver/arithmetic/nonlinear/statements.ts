@@ -1,8 +1,8 @@
 import { Op } from "../../../checker/kernel/symbols.js";
 import type { Term } from "../../../checker/kernel/terms.js";
+import type { LemmaCache } from "../../lemmas.js";
 import type { Proof, ProofBuilder } from "../../proof/builder.js";
 import type { Bound } from "../bound.js";
-import type { Lemmas } from "../lemmas.js";
 import type { Prover } from "../prover.js";
 import { ancestry, type Equation } from "./basis.js";
 import type { Factor } from "./factorings.js";
@@ -16,7 +16,7 @@ export class Statements {
   /** `watch` has the bounds decide an atom before it is relevant. */
   constructor(
     readonly ring: Ring,
-    private readonly lemmas: Lemmas,
+    private readonly lemmas: LemmaCache,
     private readonly prover: Prover,
     private readonly watch: (atom: Term) => void,
   ) {}

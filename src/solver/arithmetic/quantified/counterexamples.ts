@@ -1,15 +1,20 @@
 import { Binders } from "../../../checker/kernel/binders.js";
 import { BOOL, type Sort } from "../../../checker/kernel/sorts.js";
 import { Op } from "../../../checker/kernel/symbols.js";
-import { FALSE, type Term, type Terms, TRUE } from "../../../checker/kernel/terms.js";
+import { FALSE, type Term, type Terms } from "../../../checker/kernel/terms.js";
+import { isQuantifier } from "../../../terms/operators.js";
 import { isAnnotation, subterms } from "../../../terms/walks.js";
-import { Deadline, WORK_PER_SECOND } from "../../deadline.js";
-import { isNegative, type Literal, NO_LITERAL } from "../../sat/literal.js";
+import { TrailedStack } from "../../backtrack/containers.js";
+import type { Deadline } from "../../deadline.js";
+import { heuristics } from "../../heuristics.js";
+import { LemmaCache } from "../../lemmas.js";
+import type { Logic } from "../../logic.js";
+import { truthIn } from "../../model/build.js";
+import { isNegative, type Literal } from "../../sat/literal.js";
 import { Search } from "../../search.js";
 import type { Core, TheorySolver } from "../../theory.js";
-import { Lemmas } from "../lemmas.js";
+import { ArithmeticSolver } from "../solver.js";
 import { Sums } from "../sums.js";
-import { Arithmetic } from "../solver.js";
 import { Implicant } from "./implicant.js";
 import { parametersOf } from "./parameters.js";
 import { Projection } from "./projection.js";
@@ -33,8 +38,6 @@ interface Block {
   readonly unknowns: readonly Term[];
 }
 
-/** For one quantifier, with all those inside it. */
-export const SEARCH_WORK = WORK_PER_SECOND / 2;
 /** Each alternation of quantifiers nests another search on the stack. */
 const MAX_ALTERNATIONS = 12;
 
@@ -43,13 +46,15 @@ const UNPROVED = (): never => {
 };
 
 /** Decides arithmetical quantifiers at given values of their parameters, each by a small search of its own. */
-export class Counterexamples {
+export class CounterexampleSearch {
   private readonly blocks = new Map<Term, Block | undefined>();
+  private readonly terms: Terms;
   private readonly binders: Binders;
   private depth = 0;
 
-  constructor(private readonly terms: Terms) {
-    this.binders = new Binders(terms);
+  constructor(private readonly logic: Logic) {
+    this.terms = logic.terms;
+    this.binders = new Binders(logic.terms);
   }
 
   /** The parameters of a closed quantifier, or `undefined` if it is not arithmetical. */
@@ -61,31 +66,19 @@ export class Counterexamples {
   find(
     quantifier: Term,
     valuation: Valuation,
-    poll: (work: number) => void,
-    work = SEARCH_WORK,
+    deadline: Deadline,
+    work = heuristics.instances.counterexampleWork,
   ): Counterexample | "none" | "unknown" {
     const { terms } = this;
     if (this.depth === MAX_ALTERNATIONS) return "unknown";
     const { parameters, failure, unknowns } = this.open(quantifier)!;
-    let charged = 0;
-    const charge = (): void => {
-      poll(deadline.work - charged);
-      charged = deadline.work;
+    const until = deadline.work + work;
+    const solvers = (core: Core): TheorySolver[] => {
+      const arithmetic = new ArithmeticSolver(core);
+      return [arithmetic, new Implicant(core), new Inner(core, arithmetic, this, until)];
     };
-    const deadline: Deadline = new Deadline(Infinity, charge);
-    const search = new Search(terms, {
-      deadline,
-      selective: true,
-      theories: (core) => {
-        const arithmetic = new Arithmetic(core);
-        return [
-          arithmetic,
-          new Implicant(core),
-          new Inner(core, arithmetic, this, () => work - deadline.work),
-        ];
-      },
-    });
-    const [arithmetic, implicant, inner] = search.theories as [Arithmetic, Implicant, Inner];
+    const search = new Search(this.logic, { deadline, relevancyFiltering: true, solvers });
+    const [arithmetic, implicant, inner] = search.solvers as [ArithmeticSolver, Implicant, Inner];
     for (const parameter of parameters) {
       const value = valuation(parameter);
       if (value !== undefined) search.assert(terms.make(Op.Eq, parameter, value), UNPROVED);
@@ -94,11 +87,10 @@ export class Counterexamples {
     this.depth++;
     let status;
     try {
-      status = search.runUntil(work);
+      status = search.runUntil(until);
     } finally {
       this.depth--;
     }
-    charge();
     if (status !== "saturated") return status === "unsat" ? "none" : "unknown";
 
     const [valueOf, found] = [arithmetic.currentValues(), valuationIn(search, arithmetic)];
@@ -108,7 +100,13 @@ export class Counterexamples {
     const solved = (): Term[] => {
       const isUnknown = mentioning(terms, new Set([unknowns, ...inner.witnesses.values()].flat()));
       const numbers = unknowns.filter((unknown) => terms.sort(unknown) !== BOOL);
-      const projection = new Projection(sums, implicant.constraints(sums, valueOf), isUnknown, valueOf, poll);
+      const projection = new Projection(
+        sums,
+        implicant.constraints(sums, valueOf),
+        isUnknown,
+        valueOf,
+        (units) => deadline.poll(units),
+      );
       const solutions = projection.solve(numbers);
       return unknowns.map((unknown, i) => solutions[numbers.indexOf(unknown)] ?? values[i]);
     };
@@ -147,14 +145,9 @@ export class Counterexamples {
 }
 
 /** The values that a search has now, at a full assignment. */
-export function valuationIn(core: Core, arithmetic: Arithmetic): Valuation {
+export function valuationIn(core: Core, arithmetic: ArithmeticSolver): Valuation {
   const numeralOf = arithmetic.numerals();
-  return (term) => {
-    if (core.terms.sort(term) !== BOOL) return numeralOf(term);
-    const literal = core.findLiteral(term);
-    if (literal === NO_LITERAL || core.value(literal) === 0) return undefined;
-    return core.value(literal) > 0 ? TRUE : FALSE;
-  };
+  return (term) => (core.terms.sort(term) === BOOL ? truthIn(core, term) : numeralOf(term));
 }
 
 /** Tells whether a term has one of the `constants` in it. */
@@ -173,22 +166,21 @@ function mentioning(terms: Terms, constants: ReadonlySet<Term>): (term: Term) =>
 /** The quantifiers inside a quantifier. One that fails gets witnesses, and one that holds is tested for counterexamples. */
 class Inner implements TheorySolver {
   readonly witnesses = new Map<Term, Term[]>();
-  private readonly universals: Literal[] = [];
-  private readonly frames: number[] = [];
-  private readonly lemmas: Lemmas;
+  private readonly universals: TrailedStack<Literal>;
+  private readonly lemmas: LemmaCache;
 
   constructor(
     private readonly core: Core,
-    private readonly arithmetic: Arithmetic,
-    private readonly counterexamples: Counterexamples,
-    private readonly workLeft: () => number,
+    private readonly arithmetic: ArithmeticSolver,
+    private readonly counterexamples: CounterexampleSearch,
+    private readonly until: number,
   ) {
-    this.lemmas = new Lemmas(core);
+    this.universals = new TrailedStack(core.trail);
+    this.lemmas = new LemmaCache(core);
   }
 
   claim(atom: Term): boolean {
-    const op = this.core.terms.op(atom);
-    return (op === Op.Forall || op === Op.Exists) && this.counterexamples.parameters(atom) !== undefined;
+    return isQuantifier(this.core.terms.op(atom)) && this.counterexamples.parameters(atom) !== undefined;
   }
 
   assign(literal: Literal): void {
@@ -204,9 +196,9 @@ class Inner implements TheorySolver {
     const { core, counterexamples } = this;
     if (this.universals.length === 0) return false;
     const valuation = valuationIn(core, this.arithmetic);
-    return this.universals.some((literal) => {
+    return this.universals.items.some((literal) => {
       const atom = core.atom(literal);
-      const found = counterexamples.find(atom, valuation, (work) => core.poll(work), this.workLeft());
+      const found = counterexamples.find(atom, valuation, core.deadline, this.until - core.deadline.work);
       if (typeof found === "string") return false;
       const exclude = (values: readonly Term[]): boolean =>
         this.lemmas.require(core.terms.make(Op.Not, counterexamples.failureAt(atom, values)), UNPROVED, [
@@ -214,14 +206,5 @@ class Inner implements TheorySolver {
         ]);
       return exclude(found.solved()) || exclude(found.values);
     });
-  }
-
-  push(): void {
-    this.frames.push(this.universals.length);
-  }
-
-  backtrack(level: number): void {
-    this.universals.length = this.frames[level];
-    this.frames.length = level;
   }
 }

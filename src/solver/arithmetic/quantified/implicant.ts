@@ -1,8 +1,10 @@
-import { INT, REAL } from "../../../checker/kernel/sorts.js";
-import { Op } from "../../../checker/kernel/symbols.js";
+import { isArithmetic, Op } from "../../../checker/kernel/symbols.js";
 import type { Term } from "../../../checker/kernel/terms.js";
+import { isInequality } from "../../../terms/operators.js";
+import { TrailedStack } from "../../backtrack/containers.js";
 import type { ENode } from "../../equality/view.js";
 import { isNegative, type Literal } from "../../sat/literal.js";
+import { isNumeric } from "../../syntax.js";
 import type { Core, TheorySolver } from "../../theory.js";
 import { compare, type Rational } from "../rational.js";
 import type { Sums } from "../sums.js";
@@ -10,15 +12,16 @@ import type { Constraint } from "./projection.js";
 
 /** Listens to a search for the comparisons that its assignment rests on. */
 export class Implicant implements TheorySolver {
-  private readonly literals: Literal[] = [];
-  private readonly frames: number[] = [];
+  private readonly literals: TrailedStack<Literal>;
 
-  constructor(private readonly core: Core) {}
+  constructor(private readonly core: Core) {
+    this.literals = new TrailedStack(core.trail);
+  }
 
   claim(atom: Term): boolean {
     const { terms } = this.core;
     const op = terms.op(atom);
-    return (op >= Op.Le && op <= Op.Gt) || (op === Op.Eq && this.isNumber(terms.arg(atom, 0)));
+    return isInequality(op) || (op === Op.Eq && this.isNumber(terms.arg(atom, 0)));
   }
 
   /** Every number needs a value, and arithmetic gives one only to the operands of its operators. */
@@ -26,26 +29,18 @@ export class Implicant implements TheorySolver {
     const { core } = this;
     const term = core.graph.term(node);
     const op = core.graph.op(node);
-    if (this.isNumber(term) && (op === Op.Ite || op > Op.IsInt)) core.addTerm(core.terms.make(Op.Neg, term));
+    if (this.isNumber(term) && op !== Op.Numeral && !isArithmetic(op))
+      core.addTerm(core.terms.make(Op.Neg, term));
   }
 
   assign(literal: Literal): void {
     this.literals.push(literal);
   }
 
-  push(): void {
-    this.frames.push(this.literals.length);
-  }
-
-  backtrack(level: number): void {
-    this.literals.length = this.frames[level];
-    this.frames.length = level;
-  }
-
   /** A disequality becomes the inequality that the values satisfy. */
   constraints(sums: Sums, valueOf: (term: Term) => Rational): Constraint[] {
     const { core } = this;
-    return this.literals.map((literal) => {
+    return this.literals.items.map((literal) => {
       const atom = core.atom(literal);
       const op = core.terms.op(atom);
       const [a, b] = core.terms.args(atom);
@@ -59,7 +54,6 @@ export class Implicant implements TheorySolver {
   }
 
   private isNumber(term: Term): boolean {
-    const sort = this.core.terms.sort(term);
-    return sort === INT || sort === REAL;
+    return isNumeric(this.core.terms.sort(term));
   }
 }

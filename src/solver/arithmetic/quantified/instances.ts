@@ -1,7 +1,8 @@
 import type { Term } from "../../../checker/kernel/terms.js";
-import type { Core } from "../../theory.js";
-import type { Arithmetic } from "../solver.js";
-import { Counterexamples, SEARCH_WORK, type Valuation, valuationIn } from "./counterexamples.js";
+import { heuristics } from "../../heuristics.js";
+import type { Core, Instantiator, Universal } from "../../theory.js";
+import type { ArithmeticSolver } from "../solver.js";
+import { CounterexampleSearch, type Valuation, valuationIn } from "./counterexamples.js";
 import { isLinear } from "./parameters.js";
 
 /** What is known of one quantifier from earlier rounds. */
@@ -12,45 +13,43 @@ interface History {
   work: number;
 }
 
-const FIRST_WORK = SEARCH_WORK / 16;
-
-/** Counterexample-guided instantiation: instances of arithmetical quantifiers that the assignment of a search breaks. */
-export class SolvedInstances {
-  private readonly counterexamples: Counterexamples;
+/**
+ * Instances of arithmetical quantifiers that the assignment of a search breaks (Reynolds, King and Kuncak, "Solving
+ * Quantified Linear Arithmetic by Counterexample-Guided Instantiation").
+ */
+export class CounterexampleGuidedInstantiation implements Instantiator {
+  readonly isCheap = true;
+  private readonly counterexamples: CounterexampleSearch;
   private readonly histories = new Map<Term, History>();
 
   constructor(
     private readonly core: Core,
-    private readonly arithmetic: Arithmetic,
+    private readonly arithmetic: ArithmeticSolver,
   ) {
-    this.counterexamples = new Counterexamples(core.terms);
+    this.counterexamples = new CounterexampleSearch(core.logic);
   }
 
-  /** Whether these instances are all that a quantifier needs, so that others would only be in the way. */
-  suffice(quantifier: Term): boolean {
-    return this.counterexamples.parameters(quantifier) !== undefined && isLinear(this.core.terms, quantifier);
+  suffices({ atom }: Universal): boolean {
+    return this.counterexamples.parameters(atom) !== undefined && isLinear(this.core.terms, atom);
   }
 
-  /**
-   * At a full assignment, offers values for each quantifier that has to hold and does not. `add` returns false for an
-   * instance that the search has already. Returns whether any was added.
-   */
-  offer<Universal extends { readonly atom: Term; readonly sorts: readonly unknown[] }>(
-    universals: readonly Universal[],
-    add: (universal: Universal, values: readonly Term[]) => boolean,
+  offer<U extends Universal>(
+    universals: readonly U[],
+    add: (universal: U, values: readonly Term[]) => boolean,
   ): boolean {
     const { core, counterexamples, histories } = this;
+    const most = heuristics.instances.counterexampleWork;
     let valuation: Valuation | undefined;
-    const isAdded = (universal: Universal): boolean => {
+    const isAdded = (universal: U): boolean => {
       const { atom, sorts } = universal;
       const parameters = counterexamples.parameters(atom);
       if (!parameters) return false;
       valuation ??= valuationIn(core, this.arithmetic);
-      const history = histories.get(atom) ?? { work: FIRST_WORK };
+      const history = histories.get(atom) ?? { work: most / 16 };
       histories.set(atom, history);
       const key = parameters.map(valuation).join();
-      if (key === history.fruitless || history.work > SEARCH_WORK) return false;
-      const found = counterexamples.find(atom, valuation, (work) => core.poll(work), history.work);
+      if (key === history.fruitless || history.work > most) return false;
+      const found = counterexamples.find(atom, valuation, core.deadline, history.work);
       if (found === "unknown") history.work *= 4;
       else if (found === "none") history.fruitless = key;
       else

@@ -1,14 +1,16 @@
 import { BOOL, INT, REAL, type Sort } from "../../../checker/kernel/sorts.js";
-import { Op } from "../../../checker/kernel/symbols.js";
+import { isArithmetic, isCore, Op } from "../../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../../checker/kernel/terms.js";
+import { isDivision, isQuantifier, isRingOperation } from "../../../terms/operators.js";
 import { isAnnotation, operands, subterms } from "../../../terms/walks.js";
 
 /** A larger quantifier is left to the other ways of finding instances. */
 const MAX_SIZE = 20_000;
 
 const isPlain = (sort: Sort): boolean => sort === INT || sort === REAL || sort === BOOL;
-const isSum = (op: Op): boolean => (op >= Op.Add && op <= Op.Mul) || op === Op.ToReal;
-const isInterpreted = (op: Op): boolean => (op >= Op.True && op <= Op.IsInt) || op === Op.Cons;
+const isSum = (op: Op): boolean => isRingOperation(op) || op === Op.ToReal;
+const isInterpreted = (op: Op): boolean =>
+  isCore(op) || isQuantifier(op) || isArithmetic(op) || op === Op.Cons;
 
 /**
  * A closed quantifier is *arithmetical* if its variables, and those of the quantifiers in it, are numbers or truth values
@@ -33,16 +35,13 @@ export function parametersOf(terms: Terms, quantifier: Term): Term[] | undefined
   return parameters;
 }
 
-export const isArithmetical = (terms: Terms, quantifier: Term): boolean =>
-  terms.isClosed(quantifier) && parametersOf(terms, quantifier) !== undefined;
-
 /** Whether the variables of a quantifier are multiplied and divided by numerals only. */
 export function isLinear(terms: Terms, quantifier: Term): boolean {
   const isNumeral = (term: Term): boolean => terms.op(term) === Op.Numeral;
   return subterms(terms, [terms.arg(terms.arg(quantifier, 0), 0)], (term) => !terms.isClosed(term)).every(
     (term) => {
       const op = terms.op(term);
-      if (op < Op.Mul || op > Op.Mod || terms.isClosed(term)) return true;
+      if ((op !== Op.Mul && !isDivision(op)) || terms.isClosed(term)) return true;
       return isNumeral(terms.arg(term, 1)) || (op === Op.Mul && isNumeral(terms.arg(term, 0)));
     },
   );

@@ -1,0 +1,13 @@
+import type { Theory } from "../theory.js";
+import { isArray, isWholeSymbol } from "./families.js";
+import { arraySemantics } from "./semantics.js";
+import { ArraySolver } from "./solver.js";
+
+export const arrays: Theory = {
+  name: "arrays",
+  owns: isArray,
+  solver: (core) => new ArraySolver(core),
+  counters: ["arrayReads", "arrayExtensions"],
+  semantics: arraySemantics,
+  isScoped: isWholeSymbol,
+};

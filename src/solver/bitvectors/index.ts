@@ -1,0 +1,30 @@
+import { isQuantifier } from "../../terms/operators.js";
+import { arithmetic } from "../arithmetic/index.js";
+import { arrays } from "../arrays/index.js";
+import { heuristics } from "../heuristics.js";
+import type { Theory } from "../theory.js";
+import { Eager, isAboutWords } from "./eager.js";
+import { bitVectorSemantics } from "./semantics.js";
+import { bitVectorSimplifier } from "./simplifier.js";
+import { BitVectorSolver } from "./solver.js";
+
+export const bitVectors: Theory = {
+  name: "bit vectors",
+  buildsOn: [arithmetic, arrays],
+  owns: (sorts, sort) => sorts.width(sort) > 0,
+  solver: (core) => new BitVectorSolver(core, () => core.solverOf(arithmetic)!.exactValues()),
+  semantics: bitVectorSemantics,
+  simplifier: bitVectorSimplifier,
+  members(terms, heads) {
+    if (!isAboutWords(terms, heads) || [...heads].some(isQuantifier)) return [];
+    const { share, lead } = heuristics.bitvectors;
+    return [
+      {
+        share,
+        lead,
+        goesAlone: true,
+        start: (facts, isLogging, poll) => new Eager(terms, facts, isLogging, poll),
+      },
+    ];
+  },
+};
