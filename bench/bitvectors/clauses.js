@@ -10,12 +10,13 @@ async function write(cnf, path) {
   const { sourceOf } = await import("../../src/checker/check.ts");
   const { Eager, isAboutWords } = await import("../../src/solver/bitvectors/eager.ts");
   const { Deadline } = await import("../../src/solver/deadline.ts");
-  const { Batch } = await import("../../src/solver/premises.ts");
+  const { Batch } = await import("../../src/solver/batch.ts");
+  const { logicOf } = await import("../../src/solver/theories.ts");
   const { AnnotatedQuery } = await import("../../src/terms/query.ts");
   const query = new AnnotatedQuery(sourceOf(path, readFileSync(path)));
   const deadline = new Deadline();
-  const batch = new Batch(query, [query.read()], [0], deadline);
-  if (batch.isQuantified || !isAboutWords(query.terms, batch.operators)) return;
+  const batch = new Batch(logicOf(query), [query.read()], [0], deadline);
+  if (batch.isQuantified || !isAboutWords(query.terms, batch.heads)) return;
   const eager = new Eager(query.terms, batch.premises, true, (work) => deadline.poll(work));
   while (eager.step() === "unknown" && deadline.work < WORK);
   const { log, variables } = eager.engine.solver;

@@ -1,11 +1,13 @@
+import { setHeuristics } from "../../src/solver/heuristics.js";
 import { Solver } from "../../src/solver/solver.js";
 import { AnnotatedQuery } from "../../src/terms/query.js";
 import { checkText, source } from "./checking.js";
 
-/** Solves in this process. After `unsat` it gives the `proof`, and the checker's `verdict` on it with any `message`. */
+/** Solves in this process, under any `heuristics`. After `unsat` it gives the `proof`, and the checker's `verdict` on it with any `message`. */
 export function solveText(query, options = {}) {
   const script = new AnnotatedQuery(source("query.smt2", query));
   script.read(options.check);
+  setHeuristics(options.heuristics ?? {});
   const solution = new Solver(script).check({ proof: true, ...options });
   if (!solution.writeProof) return solution;
   const pieces = [];

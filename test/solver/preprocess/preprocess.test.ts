@@ -5,7 +5,7 @@ import { seeded, seeds } from "../../support/random.js";
 import { outcome, solveText } from "../../support/solving.js";
 import { query, randomQuery, SIMPLIFIABLE_FAMILY_NAMES } from "../arithmetic/queries.js";
 
-const simplified = { preprocess: true, workLimit: WORK_PER_SECOND };
+const simplified = { heuristics: { "portfolio.plainShare": 0 }, workLimit: WORK_PER_SECOND };
 
 // prettier-ignore
 test.each([
@@ -83,7 +83,7 @@ describe("simplifying changes no answer", () => {
     const outcomes = new Set();
     for (const seed of seeds(40)) {
       const text = randomQuery(family, seed);
-      const expected = outcome(text, { ...simplified, preprocess: false });
+      const expected = outcome(text, { ...simplified, heuristics: { "portfolio.simplifiedShare": 0 } });
       expect(outcome(text, simplified), text).toBe(expected);
       outcomes.add(expected);
     }
