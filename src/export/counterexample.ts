@@ -18,7 +18,7 @@ import { subterms } from "../terms/walks.js";
 export type Opinion =
   { readonly isFalse: true; readonly values: string[] } | { readonly isFalse: false } | undefined;
 
-/** Each size is tried for lists and words. */
+/** Each size is tried for lists and bit-vectors. */
 const SIZES = 4;
 /** How deep calls are opened. */
 const DEPTH = 4;
@@ -134,14 +134,15 @@ class Negation {
     const width = 1 + ((this.size * (position + 1)) % SIZES);
     this.isSized = true;
     this.choices.push(`${name} = (_ BitVec ${width})`);
-    return this.terms.sorts.word(width);
+    return this.terms.sorts.bitVector(width);
   }
 
   /** A theorem is read as its formula. */
   private sort(pattern: Sort, sorts: Int32Array): Sort {
     const { head, args, slot } = this.rules.sorts.info(pattern);
     if (slot !== undefined) return sorts[slot];
-    if (this.rules.sorts.width(pattern) > 0) return this.terms.sorts.word(this.rules.sorts.width(pattern));
+    if (this.rules.sorts.width(pattern) > 0)
+      return this.terms.sorts.bitVector(this.rules.sorts.width(pattern));
     return pattern === PROOF
       ? BOOL
       : this.terms.sorts.apply(head, ...args.map((arg) => this.sort(arg, sorts)));

@@ -38,7 +38,7 @@ export function lint({ terms, rules, byHead }: RuleSet): Warning[] {
     }
   }
   terms.symbols.forEach(({ kind, name }, op) => {
-    if (op <= Op.Skol) return;
+    if (op === Op.Sk || op === Op.Skol) return;
     const rule = byHead[op]?.[0];
     if ((kind === "helper" || kind === "step") && !matched.has(op))
       warnings.push({ message: `the ${kind} ${name} has no rule` });

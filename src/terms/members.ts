@@ -24,7 +24,7 @@ export function spellMember(printer: Printer, terms: Terms, term: Term): Spelled
   if (terms.sorts.info(terms.sort(term)).ground) {
     if (name === "array.const") return qualified("const");
     if (STANDARD_NAMES.has(name)) return [printer.builtIn(STANDARD_NAMES.get(name)!), args];
-    const standard = name.startsWith("bv.") ? spellWord(printer, terms, term, name.slice(3)) : undefined;
+    const standard = name.startsWith("bv.") ? spellBitVector(printer, terms, term, name.slice(3)) : undefined;
     if (standard) return standard;
   }
   const fixed = params!.flatMap((sort) => parametersOf(terms, sort));
@@ -40,7 +40,7 @@ export function isStandard(printer: Printer, terms: Terms, term: Term): boolean 
 }
 
 /** Nothing if SMT-LIB has no such operator at these widths. */
-function spellWord(printer: Printer, terms: Terms, term: Term, name: string): Spelled | undefined {
+function spellBitVector(printer: Printer, terms: Terms, term: Term, name: string): Spelled | undefined {
   const args = terms.args(term);
   const [width, a, b] = [term, ...args].map((part) => widthOf(terms, part));
   const number = terms.op(args[0]) === Op.Numeral ? terms.value(args[0]).num : -1n;

@@ -15,7 +15,7 @@ import { neededFor, type Part, partsOf } from "./parts.js";
 import { CompiledLemmas, librariesOf } from "./prove.js";
 import { LabelledScript } from "./query/labels.js";
 import { Statement, THEOREM } from "./query/statement.js";
-import { Replay } from "./replay/commands.js";
+import { CoqReplay } from "./replay/commands.js";
 import { Corollaries, STEPS } from "./replay/corollaries.js";
 import { Layout } from "./replay/layout.js";
 import type { Passage } from "./replay/text.js";
@@ -76,7 +76,7 @@ export function theoremOf(
     printer.style = "explicit";
     printer.variableOf = (_, taken) => `_b${taken.length}`;
     const corollaries = new Corollaries(development);
-    const replay = new Replay(script, statement, proofSource(), set, corollaries);
+    const replay = new CoqReplay(script, statement, proofSource(), set, corollaries);
     const refutation = Object.assign(replay.run(), { name: REFUTATION });
     const steps = new Layout(printer, replay.supply, replay.meanings()).write([
       ...replay.trusted,

@@ -65,12 +65,12 @@ export class Types {
     }));
   }
 
-  /** What `parameter` is given when it stands for `sort`: a width for a word, and otherwise the type. */
+  /** What `parameter` is given when it stands for `sort`: a width for a bit-vector, and otherwise the type. */
   argument(parameter: SortInfo, sort: Sort): Expr {
     return parameter.range === "words" ? this.index(sort) : this.type(sort);
   }
 
-  /** A parameter's name, or a word sort's width. */
+  /** A parameter's name, or a bit-vector sort's width. */
   private index(sort: Sort): Expr {
     const { kind, name } = this.terms.sorts.info(sort);
     if (kind !== "parameter") return atom(`${this.terms.sorts.width(sort)}%positive`);

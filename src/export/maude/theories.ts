@@ -7,7 +7,7 @@ export const familyName = (name: string): string => name.replaceAll("_", "-");
 /** The value of a question, whatever its sort. */
 const value = (family: string, ...args: string[]): string => `value(member(${family}, S, ${listed(args)}))`;
 
-const WORDS = `
+const BIT_VECTORS = `
   op unsigned : Term ~> Nat .
   eq unsigned(member(bv.of, word(N), cons(num(I, int), nil(scope)))) = remainder(I, 2 ^ N) .
   ceq ${value("bv.nat", "A")} = I if I := unsigned(A) .
@@ -62,7 +62,7 @@ export const THEORIES = `fmod THEORIES is
   including FOLD .
   ops ${FAMILIES.map(({ name }) => familyName(name)).join(" ")} : -> Family [ctor] .
   vars A B C T : Term . vars S S' S'' : ValueSort . var F : Symbol . var I : Int . vars K M : Nat . var N : NzNat .
-${WORDS}
+${BIT_VECTORS}
 ${DATATYPES}
 ${DEFINITIONS}
 endfm`;

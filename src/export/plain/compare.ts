@@ -23,11 +23,13 @@ export function saysNoMore(plain: Script, original: Script, selection: Omit<Sele
     ...selection.assertions.filter((assertion) => live.has(assertion)),
     ...selection.defined.flatMap((op) => to.symbols[op].definition ?? []),
   ];
-  const comparison = new Comparison(from, to);
-  return said.length === meant.length && said.every((formula, i) => comparison.sameTerms(formula, meant[i]));
+  const counterparts = new Counterparts(from, to);
+  return (
+    said.length === meant.length && said.every((formula, i) => counterparts.sameTerms(formula, meant[i]))
+  );
 }
 
-class Comparison {
+class Counterparts {
   private readonly terms = new Map<Term, Term>();
   private readonly symbols = new Map<Op, Op>();
   private readonly sorts = new Map<Sort, Sort>();

@@ -7,7 +7,7 @@ import { ARRAY, type Sort } from "../../../checker/kernel/sorts.js";
 import { fieldsOf, type Role, type Variant } from "../../../checker/theories/datatypes.js";
 import { inOrder, reachable } from "../../graphs.js";
 import { arrows, atom, show } from "../syntax.js";
-import type { Vocabulary } from "./vocabulary.js";
+import type { CoqVocabulary } from "./vocabulary.js";
 
 export interface Declared {
   readonly name: string;
@@ -33,11 +33,11 @@ export interface Case {
   readonly ranked: Map<number, string>;
 }
 
-export class Datatypes {
+export class CoqDatatypes {
   readonly declared = new Map<Sort, Declared>();
   private readonly members = new Map<string, string>();
 
-  constructor(private readonly vocabulary: Vocabulary) {}
+  constructor(private readonly vocabulary: CoqVocabulary) {}
 
   /** Declares `root`, after all that it holds. */
   declare(root: Sort): void {

@@ -6,18 +6,18 @@ import type { Term, Terms } from "../../../checker/kernel/terms.js";
 import { subterms } from "../../../terms/walks.js";
 import { operation, type Style } from "../operators.js";
 import { atom, bind, type Binder, call, type Expr, show, showBinders } from "../syntax.js";
-import type { Vocabulary } from "./vocabulary.js";
+import type { CoqVocabulary } from "./vocabulary.js";
 
 /** No more nodes than this are written in one piece. That bounds the recursion here, and the cost of an unfolding. */
 const LARGEST = 400;
 
-export class Printer {
+export class CoqPrinter {
   readonly names = new Map<Term, string>();
   protected readonly terms: Terms;
   private readonly freeVariables = new Map<Term, [index: number, sort: Sort][]>();
 
   constructor(
-    readonly vocabulary: Vocabulary,
+    readonly vocabulary: CoqVocabulary,
     public style: Style,
     public variableOf: (lambda: Term, taken: readonly string[]) => string,
   ) {

@@ -4,8 +4,8 @@ import type { Term } from "../../../checker/kernel/terms.js";
 import { subterms } from "../../../terms/walks.js";
 import { show } from "../syntax.js";
 import type { LabelledScript } from "./labels.js";
-import { Printer } from "./printer.js";
-import { Vocabulary } from "./vocabulary.js";
+import { CoqPrinter } from "./printer.js";
+import { CoqVocabulary } from "./vocabulary.js";
 
 export const THEOREM = "unsat";
 
@@ -15,7 +15,7 @@ const FEW_NAMES = 150;
 const SMALL_TERM = 24;
 
 export class Statement {
-  readonly printer: Printer;
+  readonly printer: CoqPrinter;
   /** The hypothesis for each assertion, assumption and recursive definition. */
   readonly hypotheses = new Map<Term, string>();
   /** All that comes before the proof. It opens a section, whose variables are what the theorem holds for. */
@@ -25,7 +25,7 @@ export class Statement {
   /** `script` stands at the `check-sat` in question. */
   constructor(script: LabelledScript) {
     const { terms } = script.scope;
-    const vocabulary = new Vocabulary(terms);
+    const vocabulary = new CoqVocabulary(terms);
     const { namer, commands } = vocabulary;
     namer.fresh(THEOREM);
     const facts = [
@@ -49,7 +49,7 @@ export class Statement {
     for (const op of symbols.sort((a, b) => a - b)) vocabulary.symbol(op);
 
     const style = vocabulary.supposed.length + facts.length > FEW_NAMES ? "explicit" : "equality";
-    const printer = (this.printer = new Printer(vocabulary, style, (lambda, taken) =>
+    const printer = (this.printer = new CoqPrinter(vocabulary, style, (lambda, taken) =>
       namer.temporary(script.variableOf(lambda), taken),
     ));
     const uses = new Map(formulas.map((formula) => [formula, 1]));

@@ -5,7 +5,7 @@ import type { Terms } from "../../../checker/kernel/terms.js";
 import { queryNamer } from "../names.js";
 import { arrows, atom, call, type Expr, show } from "../syntax.js";
 import { Types } from "../types.js";
-import { Datatypes } from "./datatypes.js";
+import { CoqDatatypes } from "./datatypes.js";
 
 /** Something that a theorem about the query holds for all of. */
 export type Supposition = { readonly name: string; readonly type: string } & (
@@ -36,10 +36,10 @@ const ARRAYS: Record<string, (array: string) => string> = {
   "array.lambda": (array) => `forall _f _i, select (${array} _f) _i = _f _i`,
 };
 
-export class Vocabulary extends Types {
+export class CoqVocabulary extends Types {
   readonly commands: string[] = [];
   readonly supposed: string[] = [];
-  readonly datatypes = new Datatypes(this);
+  readonly datatypes = new CoqDatatypes(this);
   /** The hypothesis that a sort is inhabited. */
   readonly inhabitants = new Map<Sort, string>();
   /** The hypotheses that are about a symbol. */

@@ -3,7 +3,7 @@
 import { ARRAY, BOOL, INT, REAL, type Sort, type SortInfo } from "../../../checker/kernel/sorts.js";
 import { reachable } from "../../graphs.js";
 import { type Case, type Declared, patternOf } from "../query/datatypes.js";
-import type { Extension, Supposition, Vocabulary } from "../query/vocabulary.js";
+import type { Extension, Supposition, CoqVocabulary } from "../query/vocabulary.js";
 import { atom, type Expr, show } from "../syntax.js";
 import { type Passage, type Supply, unfoldingFirst } from "./text.js";
 
@@ -22,7 +22,7 @@ export class Additions implements Extension {
   private readonly records = new Map<Sort, string>();
 
   constructor(
-    readonly vocabulary: Vocabulary,
+    readonly vocabulary: CoqVocabulary,
     private readonly supply: Supply,
   ) {
     vocabulary.extension = this;

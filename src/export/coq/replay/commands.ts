@@ -18,8 +18,8 @@ import type { Statement } from "../query/statement.js";
 import { Additions } from "./additions.js";
 import type { Corollaries } from "./corollaries.js";
 import { Folds } from "./folds.js";
-import { Instances } from "./instances.js";
-import { type Host, type Outcome, Rewriter } from "./rewriter.js";
+import { RuleInstances } from "./instances.js";
+import { type Host, type Outcome, ProvingMachine } from "./rewriter.js";
 import { Substitutions } from "./substitutions.js";
 import { abstract, apply, CLOSED, Fact, Subproof, Supply, type Text, Written } from "./text.js";
 
@@ -39,18 +39,18 @@ interface Theorem {
 
 const NEWLINE = 10;
 
-export class Replay implements Host {
+export class CoqReplay implements Host {
   readonly supply = new Supply();
   readonly additions: Additions;
   readonly folds: Folds;
   readonly substitutions: Substitutions;
-  readonly instances: Instances;
+  readonly instances: RuleInstances;
   /** The hypothesis for each `trust`. */
   readonly trusted: Fact[] = [];
 
   private readonly terms: Terms;
   private readonly reader: TermReader;
-  private readonly rewriter: Rewriter;
+  private readonly rewriter: ProvingMachine;
   /** The reader knows only numbers, so a theorem or a hypothesis lambda is a leaf that points into one of these. */
   private readonly theorems: Theorem[] = [];
   private readonly closures: { program: Program; address: number }[] = [];
@@ -78,8 +78,8 @@ export class Replay implements Host {
       this.additions,
       this.supply,
     );
-    this.instances = new Instances(terms, corollaries, this.additions, this.supply);
-    this.rewriter = new Rewriter(terms, rules.byHead, this);
+    this.instances = new RuleInstances(terms, corollaries, this.additions, this.supply);
+    this.rewriter = new ProvingMachine(terms, rules.byHead, this);
   }
 
   /** The proof of `False`. */

@@ -48,7 +48,7 @@ export class Corollaries {
     const tactics = [
       `pose proof ${source} as _rule`,
       "try rewrite Replay.iff_is_eq in _rule",
-      ...new Script(original, wanted).tactics(),
+      ...new Restatement(original, wanted).tactics(),
     ];
     const text = `Lemma ${name} (model : Model) :\n${showStatement(wanted, "  ")}.\nProof.\n${tactics.map((tactic) => `  ${tactic}.\n`).join("")}Qed.`;
     this.passages.push({ text, line });
@@ -59,7 +59,7 @@ export class Corollaries {
 }
 
 /** Proves the `wanted` wording from `_rule`, the `original`. Where that has a scope, it is given a tuple. */
-class Script {
+class Restatement {
   private readonly scope: string[];
   private readonly variables: string[];
   private readonly tuple: string;

@@ -2,7 +2,7 @@
 // which speaks only of what that step looks at, and is proved once.
 import { Folder } from "../../../checker/kernel/fold.js";
 import { BOOL, INT, REAL } from "../../../checker/kernel/sorts.js";
-import { Op } from "../../../checker/kernel/symbols.js";
+import { isArithmetic, isCore, Op } from "../../../checker/kernel/symbols.js";
 import { FALSE, type Term, type Terms, TRUE } from "../../../checker/kernel/terms.js";
 import { type Recursion, run } from "../../../terms/recursion.js";
 import { subterms } from "../../../terms/walks.js";
@@ -42,13 +42,13 @@ export class Folds implements Steps {
 
   /**
    * A formula that Coq takes for the same, with the integers worked out that it can compute. Side conditions such as
-   * "bit 5 is below the width of x" are then proved once for all words.
+   * "bit 5 is below the width of x" are then proved once for all bit-vectors.
    */
   private compute(root: Term): Term {
     const { terms, computed, folder } = this;
     const isEntered = (term: Term): boolean =>
       !computed.has(term) &&
-      (terms.op(term) <= Op.IsInt ? terms.op(term) > Op.Nil : this.isIntegerFamily(term));
+      (isCore(terms.op(term)) || isArithmetic(terms.op(term)) || this.isIntegerFamily(term));
     for (const term of subterms(terms, [root], isEntered).filter(isEntered)) {
       const op = terms.op(term);
       const args = terms.args(term).map((arg) => computed.get(arg) ?? arg);

@@ -20,7 +20,7 @@ interface Use {
   readonly relation?: Relation;
 }
 
-export class Instances {
+export class RuleInstances {
   /** The definition of each Skolem symbol. */
   readonly meanings = new Map<Op, Fact>();
   private readonly cases = new WeakMap<Derivation, Map<Relation | undefined, Fact>>();

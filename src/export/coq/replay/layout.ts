@@ -4,7 +4,7 @@ import { Op } from "../../../checker/kernel/symbols.js";
 import type { Term } from "../../../checker/kernel/terms.js";
 import { type Recursion, run } from "../../../terms/recursion.js";
 import { subterms } from "../../../terms/walks.js";
-import type { Printer } from "../query/printer.js";
+import type { CoqPrinter } from "../query/printer.js";
 import { show } from "../syntax.js";
 import {
   apply,
@@ -51,7 +51,7 @@ export class Layout {
 
   /** `meanings` defines each Skolem symbol. */
   constructor(
-    private readonly printer: Printer,
+    private readonly printer: CoqPrinter,
     private readonly supply: Supply,
     private readonly meanings: ReadonlyMap<Op, Fact>,
   ) {

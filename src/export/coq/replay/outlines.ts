@@ -1,7 +1,7 @@
 // The lemma for one step of `fold`: the term, with a variable for each part that the step does not look into.
 import { Op } from "../../../checker/kernel/symbols.js";
 import { FALSE, type Term, type Terms, TRUE } from "../../../checker/kernel/terms.js";
-import type { Printer } from "../query/printer.js";
+import type { CoqPrinter } from "../query/printer.js";
 import { arrows, atom, bind, type Expr, infix, show } from "../syntax.js";
 
 export class Outline {
@@ -14,7 +14,7 @@ export class Outline {
   private readonly outline: Expr;
 
   constructor(
-    private readonly printer: Printer,
+    private readonly printer: CoqPrinter,
     private readonly term: Term,
   ) {
     const terms = (this.terms = printer.vocabulary.terms);

@@ -54,7 +54,7 @@ export interface Host {
   suppose(closure: Term, hypothesis: Value, outcome: Outcome): Recursion<Value>;
 }
 
-export class Rewriter {
+export class ProvingMachine {
   private readonly binders: Binders;
   private readonly cached = new WeakMap<Context, Map<string, Derivation>>();
 

@@ -6,7 +6,7 @@ import { Op } from "../../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../../checker/kernel/terms.js";
 import { type Recursion, run } from "../../../terms/recursion.js";
 import { subterms } from "../../../terms/walks.js";
-import type { Printer } from "../query/printer.js";
+import type { CoqPrinter } from "../query/printer.js";
 import { atom, show } from "../syntax.js";
 import type { Additions } from "./additions.js";
 import { abstract, apply, type Context, Fact, type Local, type Supply, type Text, Written } from "./text.js";
@@ -45,7 +45,7 @@ export class Substitutions {
   private readonly swollen = new Map<Term, boolean>();
 
   constructor(
-    private readonly printer: Printer,
+    private readonly printer: CoqPrinter,
     private readonly binders: Binders,
     private readonly additions: Additions,
     private readonly supply: Supply,
