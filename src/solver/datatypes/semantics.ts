@@ -45,7 +45,13 @@ class Trees implements Domain {
 
   size(): number {
     if (this.anatomy.isRecursive(this.sort)) return Infinity;
-    return this.upwards(this.universe.isSealed ? "sealedSize" : "size", (part) => part.count());
+    return this.upwards(this.universe.isSealed ? "sealedSize" : "size", (part) => {
+      const ways = (variant: Variant): number =>
+        part
+          .fieldsOf(variant)
+          .reduce((product: number, field) => product * this.universe.domain(field).size(), 1);
+      return part.variants.reduce((sum, variant) => sum + ways(variant), 0);
+    });
   }
 
   all(): Value[] {
@@ -102,14 +108,5 @@ class Trees implements Domain {
   private built(variant: Variant, valueOf = (field: Domain): Value => field.first()): Value {
     const fields = this.fieldsOf(variant).map((field) => valueOf(this.universe.domain(field)));
     return applyMember(this.universe.terms, variant.maker, fields, this.sort);
-  }
-
-  private count(): number {
-    const ways = (variant: Variant): number =>
-      this.fieldsOf(variant).reduce(
-        (product: number, field) => product * this.universe.domain(field).size(),
-        1,
-      );
-    return this.variants.reduce((sum, variant) => sum + ways(variant), 0);
   }
 }
