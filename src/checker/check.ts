@@ -1,5 +1,5 @@
 // The whole trusted interface: `loadRules`, then a `Check` for each query and proof, or a `Transcript`.
-import { Budget, DEFAULT_LIMITS, type Limits } from "./kernel/budget.js";
+import { Budget, type Limits } from "./kernel/budget.js";
 import { Refusal } from "./kernel/refusal.js";
 import type { Op } from "./kernel/symbols.js";
 import { Terms, type Value } from "./kernel/terms.js";
@@ -29,6 +29,9 @@ export type Verdict =
   | { readonly word: "valid" | "incomplete"; readonly trusted: readonly TrustedStep[] }
   | { readonly word: "invalid" | "error" | "limit"; readonly refusal: Refusal };
 
+export const scriptOf = (rules: RuleSet, query: Source, budget: Budget): Script =>
+  new Script(new Scope(new Terms(budget, rules.terms)), query);
+
 /** One check. It shares nothing that it changes with any other. */
 export class Check {
   readonly budget: Budget;
@@ -39,12 +42,10 @@ export class Check {
 
   /** Reads the query, unless a `Transcript` has. */
   constructor(rules: RuleSet, query: Source | Script, proof: Source, options: CheckOptions = {}) {
-    this.budget =
-      query instanceof Script ? query.scope.terms.budget : new Budget(options.limits ?? DEFAULT_LIMITS);
+    this.budget = query instanceof Script ? query.scope.terms.budget : new Budget(options.limits);
     this.budget.poll = options.poll;
     this.attempt("error", () => {
-      const script =
-        query instanceof Script ? query : new Script(new Scope(new Terms(this.budget, rules.terms)), query);
+      const script = query instanceof Script ? query : scriptOf(rules, query, this.budget);
       const scope = (this.scope = script.scope);
       if (script !== query) readQuery(script, options.check);
       this.proof = new Proof(script, proof, rules, (value) => options.print?.(value, scope));

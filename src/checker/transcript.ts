@@ -1,18 +1,19 @@
-import { Check, type CheckOptions } from "./check.js";
-import { Budget, DEFAULT_LIMITS } from "./kernel/budget.js";
+import { Check, type CheckOptions, scriptOf } from "./check.js";
+import { Budget } from "./kernel/budget.js";
 import { refuse } from "./kernel/refusal.js";
-import { Terms } from "./kernel/terms.js";
 import type { RuleSet } from "./script/rules.js";
-import { Scope } from "./smtlib/scope.js";
-import { Script } from "./smtlib/script.js";
+import type { Script } from "./smtlib/script.js";
 import type { Source } from "./syntax/lexer.js";
 
-/** A conversation that is read once, with a check at any of its `check-sat`s. No proof sees what another left. */
+/**
+ * A conversation that is read once, with a check at any of its `check-sat`s. No proof sees what another left, and
+ * what is popped is freed.
+ */
 export class Transcript {
   readonly script: Script;
   /** How many `check-sat`s have been read. */
   checks = 0;
-  private state: "reading" | "asking" | "ended" | "failed" = "reading";
+  private state: "reading" | "asking" | "failed" = "reading";
   private open?: Check;
 
   constructor(
@@ -20,9 +21,9 @@ export class Transcript {
     source: Source,
     private readonly options: Omit<CheckOptions, "check"> = {},
   ) {
-    const terms = new Terms(new Budget(options.limits ?? DEFAULT_LIMITS), rules.terms);
-    terms.budget.poll = options.poll;
-    this.script = new Script(new Scope(terms), source);
+    this.script = scriptOf(rules, source, new Budget(options.limits));
+    this.script.scope.terms.budget.poll = options.poll;
+    this.script.freeOnPop();
   }
 
   /**
@@ -30,19 +31,10 @@ export class Transcript {
    * Throws a `Refusal` at an ill-formed command, and from then on.
    */
   next(): boolean {
-    const { script } = this;
     if (this.state === "failed") refuse("the conversation is ill-formed before this point");
-    if (this.state === "ended") return false;
     this.state = "failed";
     this.closeCheck();
-    this.state = script.reader.lexer.locating(() => {
-      for (let command = script.next(); command !== undefined; command = script.next()) {
-        script.run(command);
-        if (command === "exit") return (script.reader.lexer.leave(), "ended");
-        if (command.startsWith("check-sat")) return "asking";
-      }
-      return "reading";
-    });
+    this.state = this.script.advance() ? "asking" : "reading";
     if (this.state === "asking") this.checks++;
     return this.state === "asking";
   }

@@ -3,10 +3,10 @@ import { Refusal, refuse } from "../checker/kernel/refusal.js";
 import { BOOL } from "../checker/kernel/sorts.js";
 import type { Op } from "../checker/kernel/symbols.js";
 import type { Term, Terms, Value } from "../checker/kernel/terms.js";
-import type { Annotator } from "../checker/smtlib/attributes.js";
 import type { TermReader } from "../checker/smtlib/term-reader.js";
 import { Token } from "../checker/syntax/lexer.js";
 import { Meaning } from "../checker/syntax/names.js";
+import type { Annotator } from "./annotating-reader.js";
 import { newlinesIn } from "./lines.js";
 import { commandLine, type SolverScript } from "./script.js";
 
@@ -92,16 +92,17 @@ export class Annotations implements Annotator {
   }
 
   /** The checker skips patterns, so one that cannot be read is left out, and the term is read again. */
-  read(): Value {
+  read(next: () => Value): Value {
     const { reader, faulty } = this;
     const { lexer } = reader;
     const start = lexer.offset;
     const first = reader.locals.top;
+    const { modes } = reader.scope;
     if (faulty.size > 0) faulty.clear();
     for (this.readsPatterns = true; ; lexer.rewind(start)) {
       this.patterns = [];
       try {
-        const term = lexer.locating(() => reader.next());
+        const term = lexer.locating(next);
         if (this.patterns.length === 0 || reader.named.size === 0) return term;
         const isClosed = (address: number): boolean => this.terms.isClosed(reader.code.words[address + 1]);
         if ([...reader.named.values()].every(isClosed)) return term;
@@ -114,13 +115,12 @@ export class Annotations implements Annotator {
         else this.readsPatterns = false;
       }
       reader.abandon(first);
+      reader.scope.modes = modes;
       this.openQuantifiers.length = 0;
     }
   }
 
-  enterQuantifier(count: number, offset: number): void {
-    const { locals, scope } = this.reader;
-    const variables = locals.lastNames(count).map((name) => scope.names.text(name));
+  enterQuantifier(variables: string[], offset: number): void {
     const line = this.lineAt(offset);
     this.openQuantifiers.push(
       this.macro(`${line}|${variables.join("|")}`, { kind: "quantifier", variables, line }),
@@ -166,13 +166,16 @@ export class Annotations implements Annotator {
   /** Returns the number of terms. */
   private compilePattern(isList: boolean): number {
     const { reader } = this;
-    const { lexer, named } = reader;
+    const { lexer, named, scope } = reader;
+    const { modes } = scope;
     const place: [number, number] = [lexer.offset, Infinity];
     const names = named.size;
     this.patterns.push(place);
     const count = isList ? lexer.list(() => reader.compile()).length : (reader.compile(), 1);
     if (named.size > names) refuse("a pattern cannot name a term");
     place[1] = lexer.offset;
+    // The checker skips patterns, so none may bear on what follows.
+    scope.modes = modes;
     return count;
   }
 

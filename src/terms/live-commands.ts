@@ -1,6 +1,7 @@
-import { PASSIVE_COMMANDS, type Script } from "../checker/smtlib/script.js";
+import type { Modes } from "../checker/smtlib/modes.js";
+import { PASSIVE_COMMANDS } from "../checker/smtlib/script.js";
 import { newlinesIn } from "./lines.js";
-import type { CommandText } from "./script.js";
+import type { CommandText, SolverScript } from "./script.js";
 
 /** A command as it was written. The text is bytes, one to a character. */
 export interface LiveCommand {
@@ -8,9 +9,18 @@ export interface LiveCommand {
   readonly text: string;
 }
 
+/** A script to read anew. A command that is gone may have changed the reader's modes, so they go with the text. */
+export interface Replay {
+  readonly pieces: string[];
+  /** For each command, and for what follows the last. */
+  readonly modes: Modes[];
+}
+
 interface Entry {
   name: string;
   text: string;
+  /** Those in which it was read. */
+  readonly modes: Modes;
   readonly line: number;
   /** The scope's mark after it, if it gave a name a meaning, and else 0. */
   readonly mark: number;
@@ -22,15 +32,15 @@ interface Level {
   count: number;
 }
 
-/** Naming the sort of maps changes what every later `lambda` means, even once the command that did so is gone. */
-const SET_MAPS = {
-  name: "set-maps",
-  text: "(push 1) (assert (forall ((m (-> Bool Bool))) true)) (pop 1)",
-  mark: 0,
-};
+/** All that comes before the first assumption. */
+const CHECK_OPENING = /^\((?:\s|;.*)*check-sat(?:-assuming(?:\s|;.*)*\()?/;
 
 /** The words and numerals of a short command. */
 const wordsOf = (text: string): string[] => text.replace(/;.*/g, "").match(/[^\s()]+/g)!;
+/** A script that defines the names in a command, and leaves no assertion, if declarations are global. */
+const namesOf = (assertion: string): string => `(push 1) ${assertion} (pop 1)`;
+const modesOf = ({ name, modes }: Entry): Modes[] =>
+  name === "named" ? Array.from({ length: 3 }, () => ({ ...modes, isGlobal: true })) : [modes];
 const countIn = (text: string): number => Number(wordsOf(text)[1] ?? 1);
 
 /**
@@ -39,7 +49,7 @@ const countIn = (text: string): number => Number(wordsOf(text)[1] ?? 1);
  */
 export class LiveCommands {
   /** The last `check-sat` or `check-sat-assuming`, if only questions have followed it. */
-  check?: LiveCommand;
+  check?: Entry;
   /** Whether there has been a `push`, after which z3 searches in another way. */
   isIncremental = false;
   private readonly order = new Set<Entry>();
@@ -48,15 +58,14 @@ export class LiveCommands {
   private readonly assertions: Entry[] = [];
   private readonly levels: Level[] = [];
   private mark = 0;
-  private hasMaps = false;
-  /** `SET_MAPS`, if the last command called for it. It bears only on those that follow. */
-  private justSet?: Entry;
+  /** What keeps the names that `check` gave with `:named`, for later commands. */
+  private checkNames?: Entry;
 
-  constructor(private readonly script: Script) {}
+  constructor(private readonly script: SolverScript) {}
 
   /** Settings, declarations and assertions, in their order. The i-th `assert` is the script's i-th assertion. */
   get commands(): LiveCommand[] {
-    return [...this.order].filter(({ name }) => name !== "push");
+    return this.entries();
   }
 
   /** How many levels may be popped. */
@@ -65,38 +74,51 @@ export class LiveCommands {
   }
 
   /** The question as a script with a single level. */
-  text(): string {
-    const before = this.commands.filter((command) => command !== this.justSet);
-    return [...before, this.check ?? { text: "(check-sat)" }].map(({ text }) => `${text}\n`).join("");
+  question(): Replay {
+    const entries = this.entries();
+    const { text, modes } = this.check ?? { text: "(check-sat)", modes: this.script.modes };
+    return {
+      pieces: [...entries.map((entry) => `${entry.text}\n`), `${text}\n`],
+      modes: [...entries.flatMap(modesOf), modes, this.script.modes],
+    };
   }
 
-  /** Pieces of a script that leads to the same state, with every command on the line where it arrived. */
-  replay(): string[] {
+  /** A script that leads to the same state, with every command on the line where it arrived. */
+  replay(): Replay {
     let line = 1;
-    return [...this.order].flatMap((entry) => {
+    const pieces = [...this.order].flatMap((entry) => {
       const gap = "\n".repeat(entry.line - line);
       line = entry.line + newlinesIn(entry.text);
       return [gap, entry.text];
     });
+    return { pieces, modes: [...[...this.order].flatMap(modesOf), this.script.modes] };
   }
 
-  /** Notes the command that the script has just run. */
-  note(name: string, { text, line }: CommandText): void {
+  /** Notes the command that the script has just run, having read it in these modes. */
+  note(name: string, { text, line }: CommandText, modes: Modes): void {
     if (PASSIVE_COMMANDS.includes(name)) return;
     const { scope } = this.script;
-    const entry = { name, text, line, mark: scope.mark > this.mark ? scope.mark : 0 };
+    const entry = { name, text, line, modes, mark: scope.mark > this.mark ? scope.mark : 0 };
     this.mark = scope.mark;
-    const setsMaps = scope.hasMaps && !this.hasMaps && name !== "set-logic";
-    this.hasMaps = scope.hasMaps;
-    this.check = undefined;
-    if (name.startsWith("check-sat")) this.check = entry;
+    this.check = this.checkNames = undefined;
+    if (name.startsWith("check-sat")) this.ask(entry);
     else if (name === "reset") this.forget();
     else if (name === "reset-assertions") this.pop(Infinity);
     else if (name === "pop") this.pop(countIn(text));
     else if (name === "set-option") this.setOption(entry);
     else this.add(entry);
-    this.justSet = setsMaps ? { ...SET_MAPS, line: line + newlinesIn(text) } : undefined;
-    if (this.justSet) this.order.add(this.justSet);
+  }
+
+  private entries(): Entry[] {
+    return [...this.order].filter((entry) => entry.name !== "push" && entry !== this.checkNames);
+  }
+
+  private ask(entry: Entry): void {
+    this.check = entry;
+    if (entry.mark === 0) return;
+    const [opening] = CHECK_OPENING.exec(entry.text)!;
+    const rest = entry.text.slice(opening.length) + (entry.name === "check-sat" ? ")" : "");
+    this.add((this.checkNames = { ...entry, name: "named", text: namesOf(`(assert (and ${rest}`) }));
   }
 
   private add(entry: Entry): void {
@@ -130,7 +152,7 @@ export class LiveCommands {
     for (const entry of assertions.splice(script.assertions.length)) {
       // With global declarations, a name from `:named` outlives its assertion.
       if (entry.mark === 0 || entry.mark > this.mark) order.delete(entry);
-      else [entry.name, entry.text] = ["named", `(push 1) ${entry.text} (pop 1)`];
+      else [entry.name, entry.text] = ["named", namesOf(entry.text)];
     }
   }
 

@@ -1,14 +1,14 @@
 // How the members of families are written: as in SMT-LIB, wherever that reads back as the same node.
 import { Op } from "../checker/kernel/symbols.js";
 import type { Term, Terms } from "../checker/kernel/terms.js";
-import { widthOf, WORD_OPERATORS } from "../checker/theories/words.js";
+import { widthOf, BIT_VECTOR_OPERATORS } from "../checker/theories/bit-vectors.js";
 import { parametersOf } from "../checker/script/rule-checks.js";
 import type { Printer } from "./printer.js";
 
 type Spelled = [head: string, args: Term[]];
 
 const STANDARD_NAMES = new Map([
-  ...WORD_OPERATORS.map(({ name }) => [name, name.replace(".", "")] as const),
+  ...BIT_VECTOR_OPERATORS.map(({ name }) => [name, name.replace(".", "")] as const),
   ["bv.nat", "bv2nat"],
   ["bv.int", "sbv_to_int"],
 ]);

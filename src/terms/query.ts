@@ -1,5 +1,6 @@
 import { Budget, DEFAULT_LIMITS, type Limits } from "../checker/kernel/budget.js";
 import { type Term, Terms } from "../checker/kernel/terms.js";
+import type { Modes } from "../checker/smtlib/modes.js";
 import { Scope } from "../checker/smtlib/scope.js";
 import { readQuery } from "../checker/smtlib/script.js";
 import type { Source } from "../checker/syntax/lexer.js";
@@ -14,10 +15,11 @@ export class AnnotatedQuery {
   readonly script: SolverScript;
   readonly annotations: Annotations;
 
-  constructor(source: Source, limits: Limits = DEFAULT_LIMITS) {
+  /** With the `modes` of a `Replay`, the source must start with its text. */
+  constructor(source: Source, limits: Limits = DEFAULT_LIMITS, modes?: readonly Modes[]) {
     this.terms = new Terms(new Budget(limits));
     this.scope = new Scope(this.terms);
-    this.script = new SolverScript(this.scope, source);
+    this.script = new SolverScript(this.scope, source, modes);
     this.annotations = new Annotations(this.script);
   }
 

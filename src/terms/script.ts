@@ -1,6 +1,9 @@
+import type { Modes } from "../checker/smtlib/modes.js";
+import type { Scope } from "../checker/smtlib/scope.js";
 import { Script } from "../checker/smtlib/script.js";
-import type { Lexer } from "../checker/syntax/lexer.js";
+import type { Lexer, Source } from "../checker/syntax/lexer.js";
 import { textOf } from "../checker/syntax/names.js";
+import { AnnotatingReader } from "./annotating-reader.js";
 import { newlinesIn } from "./lines.js";
 import { LiveCommands } from "./live-commands.js";
 
@@ -22,18 +25,47 @@ export const commandText = (lexer: Lexer): CommandText => ({
   line: commandLine(lexer),
 });
 
-/** A script that also keeps what a solver wants and the checker does not. */
+/**
+ * A script that also keeps what a solver wants and the checker does not, and that can go on after an error. Only a
+ * command that is run to its end changes anything: one that is refused does not, nor does a question whose terms are read.
+ */
 export class SolverScript extends Script {
+  declare readonly reader: AnnotatingReader;
   /** The line of each of `assertions`. */
   readonly lines: number[] = [];
   readonly live = new LiveCommands(this);
   /** The command that is being read, if the caller has it at hand. Asking the lexer takes as long as reading it. */
   current?: CommandText;
+  /** The modes in which the next command is read. */
+  modes: Modes;
+  /** Those for the rest of a replay, the last first. */
+  private readonly replayed: Modes[];
+
+  /** With the `modes` of a `Replay`, the source must start with its text. */
+  constructor(scope: Scope, source: Source, modes: readonly Modes[] = []) {
+    super(scope, source, new AnnotatingReader(scope, source));
+    this.replayed = modes.toReversed();
+    this.modes = this.replayed.pop() ?? scope.modes;
+  }
+
+  override next(): string | undefined {
+    this.scope.modes = this.modes;
+    return super.next();
+  }
 
   override run(command: string): void {
-    super.run(command);
+    const { scope, assumptions, modes } = this;
+    const { mark } = scope;
+    try {
+      super.run(command);
+    } catch (error) {
+      [scope.modes, scope.doubts, this.assumptions] = [modes, undefined, assumptions];
+      scope.restore(mark);
+      throw error;
+    }
+    this.modes = scope.modes = this.replayed.pop() ?? scope.modes;
     const written = this.current ?? commandText(this.reader.lexer);
     if (command === "assert") this.lines[this.assertions.length - 1] = written.line;
-    this.live.note(command, written);
+    this.live.note(command, written, modes);
   }
 }

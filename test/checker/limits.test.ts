@@ -123,7 +123,10 @@ describe("the work of a whole check", () => {
     const costly = COSTLY["rule calls"]();
     const proof = `${costly.proof.replace(/\(assert-ok.*/s, "")} (assert-ok (assume true f16) (=> true true))`;
     expect(limitOf(runWith(1e6, costly.query, proof))).toBe("steps");
-    expect(limitOf(runWith(1e6, costly.query, " ".repeat(300_000) + proof))).toBe("invalid");
+    expect(limitOf(runWith(1e6, costly.query, "(let p true) (drop p)".repeat(15_000) + proof))).toBe(
+      "invalid",
+    );
+    expect(limitOf(runWith(1e6, costly.query, " ".repeat(300_000) + proof))).toBe("steps");
     expect(limitOf(runWith(1e6, costly.query, proof, { steps: 2 * DEFAULT_LIMITS.steps }))).toBe("invalid");
   });
 

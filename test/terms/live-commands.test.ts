@@ -7,12 +7,26 @@ import { read } from "../import/converting.js";
 
 const asked = (query) => new Printer(query.scope).term(query.script.formula());
 
+function resumed({ pieces, modes }, later = "") {
+  const query = new AnnotatedQuery(source("query.smt2", pieces.join("") + later), undefined, modes);
+  query.read();
+  return query;
+}
+
+function liveAt(check, text) {
+  const query = new AnnotatedQuery(source("query.smt2", text));
+  query.read(check);
+  return query.script.live;
+}
+
 test("what was popped is gone, and the rest keeps its line", () => {
   const { live } = read(`(set-option :timeout 1) (declare-const p Bool) (push 3)
 (declare-const q Bool) (assert q) (pop 1) (set-option :timeout 2)
 (assert p) (get-model) (check-sat-assuming ((not p)))`).script;
-  expect(live.replay().join("")).toBe("(declare-const p Bool)(push 2)\n(set-option :timeout 2)\n(assert p)");
-  expect(live.text()).toBe(
+  expect(live.replay().pieces.join("")).toBe(
+    "(declare-const p Bool)(push 2)\n(set-option :timeout 2)\n(assert p)",
+  );
+  expect(live.question().pieces.join("")).toBe(
     "(declare-const p Bool)\n(set-option :timeout 2)\n(assert p)\n(check-sat-assuming ((not p)))\n",
   );
 });
@@ -43,9 +57,9 @@ test.each([false, true])("a replay asks the same question (global declarations: 
     const query = read(text);
     const { live } = query.script;
     expect(live.depth).toBe(levels.length - 1);
-    expect(asked(read(live.text())), text).toBe(asked(query));
+    expect(asked(resumed(live.question())), text).toBe(asked(query));
     const later = `(pop ${live.depth >> 1}) (assert c)`;
-    expect(asked(read(live.replay().join("") + later)), text).toBe(asked(read(text + later)));
+    expect(asked(resumed(live.replay(), later)), text).toBe(asked(read(text + later)));
   }
 });
 
@@ -54,20 +68,25 @@ test.each([
   "(push) (declare-const m (-> Int Int)) (pop)",
   "(declare-const m (-> Int Int)) (reset-assertions)",
 ])("keeps the meaning that %s gives to lambda", (gone) => {
-  const liveAfter = (rest) => {
-    const text = `${gone} ${rest} (check-sat)`;
-    const query = new AnnotatedQuery(source("query.smt2", text));
-    query.read(text.match(/check-sat/g).length);
-    return query.script.live;
-  };
+  const liveAfter = (rest) => liveAt(gone.includes("check-sat") ? 2 : 1, `${gone} ${rest} (check-sat)`);
   const live = liveAfter("(assert true)");
-  const texts = [live.text(), live.replay().join(""), liveAfter("(reset)").text()];
-  expect(texts.map((text) => read(text).scope.hasMaps)).toEqual([true, true, false]);
+  const replays = [live.question(), live.replay(), liveAfter("(reset)").question()];
+  expect(replays.map((replay) => resumed(replay).scope.modes.hasMaps)).toEqual([true, true, undefined]);
+  expect(live.commands.map(({ text }) => text)).toEqual(["(assert true)"]);
 });
+
+test.each(["(check-sat-assuming ((! false :named n)))", "(check-sat ; note\n (! false :named n))"])(
+  "keeps the name that %j gives",
+  (check) => {
+    expect(asked(resumed(liveAt(1, check).question()))).toBe("false");
+    expect(asked(resumed(liveAt(1, check).replay(), "(assert (not n))"))).toBe("(not false)");
+    expect(asked(resumed(liveAt(2, `${check} (assert (not n)) (check-sat)`).question()))).toBe("(not false)");
+  },
+);
 
 test("a lambda before the first map of a check is still an array when the question is read anew", () => {
   const query = read(
     "(check-sat-assuming ((select (lambda ((x Int)) true) 0) (forall ((m (-> Int Int))) true)))",
   );
-  expect(asked(read(query.script.live.text()))).toBe(asked(query));
+  expect(asked(resumed(query.script.live.question()))).toBe(asked(query));
 });

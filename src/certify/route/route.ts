@@ -7,6 +7,7 @@ import { ChunkQueue } from "../../input/queue.js";
 import { Solver } from "../../solver/solver.js";
 import { AnnotatedQuery } from "../../terms/query.js";
 import { newlinesIn } from "../../terms/lines.js";
+import type { Replay } from "../../terms/live-commands.js";
 import { type Command, isCheck } from "../commands.js";
 import { Inquiry, type InquiryOptions, type Limits } from "./inquiry.js";
 import { ownProver } from "./own-prover.js";
@@ -38,7 +39,7 @@ export class Route {
     readonly options: RouteOptions,
   ) {
     this.verifier = options.rules && new Verifier(options.rules, name);
-    this.start([]);
+    this.start({ pieces: [], modes: [] });
   }
 
   /**
@@ -99,10 +100,10 @@ export class Route {
   }
 
   /** Reads what is still live into a new store, which leaves behind all that earlier checks made. */
-  private start(live: readonly string[]): void {
+  private start({ pieces: live, modes }: Replay): void {
     const padding = "\n".repeat(this.newlines - live.reduce((sum, piece) => sum + newlinesIn(piece), 0));
     this.input = new ChunkQueue(this.name, [...live, padding]);
-    this.query = new AnnotatedQuery(this.input);
+    this.query = new AnnotatedQuery(this.input, undefined, modes);
     this.solver = new Solver(this.query);
     for (let name; (name = this.query.script.next()) !== undefined;) this.change(name);
   }

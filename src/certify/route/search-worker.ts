@@ -6,9 +6,9 @@ import { Solver } from "../../solver/solver.js";
 import { AnnotatedQuery } from "../../terms/query.js";
 import type { Errand, Finding } from "./side-by-side.js";
 
-const { text, seconds, options, port }: Errand = workerData;
+const { question, seconds, options, port }: Errand = workerData;
 const deadline = new Deadline(performance.now() + 1000 * seconds);
-const query = new AnnotatedQuery(new ChunkQueue("<query>", [text]));
+const query = new AnnotatedQuery(new ChunkQueue("<query>", question.pieces), undefined, question.modes);
 query.read();
 const { answer, writeProof, premises } = new Solver(query).check({ ...options, deadline });
 const proof: string[] = [];

@@ -4,13 +4,14 @@ import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "
 import { packageFile } from "../../input/files.js";
 import { Deadline } from "../../solver/deadline.js";
 import { MAX_JOBS, type Solution, type SolveOptions } from "../../solver/solver.js";
+import type { Replay } from "../../terms/live-commands.js";
 import type { Inquiry } from "./inquiry.js";
 import { search } from "./own-prover.js";
 import { type Outcome, type Prover, writerOf } from "./prover.js";
 
 /** What a helper is started with. */
 export interface Errand {
-  readonly text: string;
+  readonly question: Replay;
   readonly seconds: number;
   readonly options: SolveOptions;
   readonly port: MessagePort;
@@ -73,7 +74,7 @@ class Helpers {
     const { workLimit, patience } = limits;
     const { port1, port2 } = new MessageChannel();
     const errand: Errand = {
-      text: query.script.live.text(),
+      question: query.script.live.question(),
       seconds: (this.end - performance.now()) / 1000,
       options: {
         matcher,

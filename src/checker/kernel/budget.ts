@@ -26,6 +26,8 @@ export const RECORD_BYTES = 160;
 
 /** The work of making a short string and looking it up. */
 export const KEY_WORK = 32;
+/** V8 hashes a longer string by its length alone, so that a lookup may compare it with many others. */
+const LONGEST_HASHED = 16_383;
 
 // A whole check may do this much work, and this much more for each byte that it reads.
 // A unit is about one instruction of the machine.
@@ -73,10 +75,16 @@ export class Budget {
     this.lastStep = this.allowed = Infinity;
   }
 
-  /** Input earns work. */
-  read(bytes: number): void {
-    this.allowed += bytes * WORK_PER_BYTE * this.scale;
+  /** All input costs work, and some of its bytes earn more. */
+  read(bytes: number, earning: number): void {
+    this.allowed += earning * WORK_PER_BYTE * this.scale;
     this.charge(2 * bytes);
+  }
+
+  /** Pays for one lookup of `text`, and returns it. */
+  key(text: string): string {
+    this.charge(KEY_WORK + text.length * (text.length > LONGEST_HASHED ? 16 : 1));
+    return text;
   }
 
   /** Between the checks of a conversation, which share the free work: none is left with another's debt. */

@@ -1,4 +1,4 @@
-import { Binders } from "./binders.js";
+import type { Binders } from "./binders.js";
 import { Code, Instruction, WIDTH } from "./code.js";
 import { Folder } from "./fold.js";
 import { Memo } from "./memo.js";
@@ -22,7 +22,6 @@ const FRAME = 4;
 
 /** `nf`: rewrites a term bottom-up. A call on which no rule fires is an error, so none is ever left in a result. */
 export class Machine {
-  readonly binders: Binders;
   /** The code of the current command. */
   readonly code: Code;
   /** Told of each rule or helper that is called. */
@@ -42,10 +41,10 @@ export class Machine {
   /** `rules` is indexed by head. */
   constructor(
     private readonly terms: Terms,
+    readonly binders: Binders,
     private readonly rules: readonly (readonly Rule[] | undefined)[],
     private readonly host: Host,
   ) {
-    this.binders = new Binders(terms);
     this.folder = new Folder(terms);
     this.normalForms = new Memo(terms.budget);
     this.code = new Code(terms.budget, 256);
@@ -92,10 +91,7 @@ export class Machine {
             top++;
             break;
           case Instruction.Lambda:
-            stack[top - 1] = terms.lambda(
-              b === 0 ? a : terms.sorts.instantiate(a, stack, sorts),
-              stack[top - 1],
-            );
+            stack[top - 1] = terms.lambda(b ? terms.sorts.instantiate(a, stack, sorts) : a, stack[top - 1]);
             break;
           case Instruction.Variable:
             stack[top++] = terms.variable(b, terms.sorts.instantiate(a, stack, sorts));
@@ -248,9 +244,8 @@ export class Machine {
       if (rule.arity === count && rule.matches(this.terms, stack, args)) return rule;
       this.terms.budget.charge(2);
     }
-    refuse(`no rule for ${this.terms.symbols[op].name} fires`, {
-      stuck: { op, args: this.slice(args, count) },
-    });
+    const stuck = { op, args: this.slice(args, count) };
+    refuse(`no rule for ${this.terms.symbols[op].name} fires`, { stuck });
   }
 
   /**

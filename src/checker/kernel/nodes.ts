@@ -1,4 +1,5 @@
 import type { Budget } from "./budget.js";
+import { HashIndex } from "./hash-index.js";
 import { PROOF, type Sort } from "./sorts.js";
 import { isLeaf, Op } from "./symbols.js";
 
@@ -27,29 +28,22 @@ const REACH = 2; // how many binders it takes to close the term
 const FIRST = 3;
 
 /** The hash-consed storage of terms. It checks no sorts: `Terms` does. */
-export class Nodes {
-  /** One more than the greatest handle. */
-  size = 1;
+export class Nodes extends HashIndex {
   /** How many nodes were ever made. */
   made = 0;
   private nodes: Int32Array;
   private items: Int32Array;
-  /** Open addressing, at most half full. */
-  private table: Int32Array;
 
-  constructor(
-    readonly budget: Budget,
-    base?: Nodes,
-  ) {
+  constructor(budget: Budget, base?: Nodes) {
+    super(budget, base?.table.length ?? 4096);
     this.nodes = budget.words(Math.max(8192, (base?.nodes.length ?? 0) + 8));
     this.items = budget.words(Math.max(4096, base?.items.length ?? 0));
-    this.table = budget.words(base?.table.length ?? 4096);
     if (!base) return;
     this.size = base.size;
     this.nodes.set(base.nodes);
     this.items.set(base.items);
     if (base instanceof Nodes) this.table.set(base.table);
-    else for (const term of (base as Saved).findable) this.enter(term);
+    else for (const term of (base as Saved).findable) this.table[this.probe(term, 0)] = term;
   }
 
   op(term: Term): Op {
@@ -128,38 +122,12 @@ export class Nodes {
     nodes[4 * term + SORT] = sort;
     nodes[4 * term + REACH] = op === Op.Lambda && reach > 0 ? reach - 1 : reach;
     nodes[4 * term + 4 + FIRST] = first + count;
-    this.table[slot] = term;
     this.made++;
-    if (2 * ++this.size > this.table.length) {
-      this.budget.claim(4 * this.table.length);
-      this.table = new Int32Array(2 * this.table.length);
-      this.rehash();
-    }
-    return term;
+    return this.add(slot);
   }
 
-  private rehash(): void {
-    for (let term = 1; term < this.size; term++) this.enter(term);
-  }
-
-  private enter(term: Term): void {
-    this.table[this.probe(term, 0)] = term;
-  }
-
-  /** The first slot on the probe sequence of `term` that holds `content`. */
-  private probe(term: Term, content: Term): number {
-    const { table, nodes, items } = this;
-    let slot = hash(this.op(term), this.sort(term), items, nodes[4 * term + FIRST], this.length(term));
-    while (table[(slot &= table.length - 1)] !== content) slot++;
-    return slot;
-  }
-
-  /** Frees every node from `floor` up. The newest goes first, so no probe sequence that is left has a gap. */
-  truncate(floor: Term): void {
-    while (this.size > floor) {
-      const term = --this.size;
-      this.table[this.probe(term, term)] = 0;
-    }
+  protected hashOf(term: Term): number {
+    return hash(this.op(term), this.sort(term), this.items, this.nodes[4 * term + FIRST], this.length(term));
   }
 
   /**
@@ -196,7 +164,6 @@ export class Nodes {
     nodes[4 * next + FIRST] = free;
     this.size = next;
     roots((value) => (value < 0 ? ~forward(~value) : forward(value)));
-    this.table.fill(0);
     this.rehash();
   }
 }

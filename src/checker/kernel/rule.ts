@@ -15,10 +15,8 @@ export interface Rule {
 const enum Test {
   /** Holds a theorem, whose formula goes into the next free register. */
   Theorem,
-  /** Holds a node with this head, whose arguments go into the next free registers. */
+  /** Holds a node with this head, or of this family. Its arguments go into the next free registers. */
   Head,
-  /** The same, for any member of this family. */
-  Family,
   SameAsRegister,
   SameAsTerm,
   HasSort,
@@ -53,8 +51,7 @@ export class CompiledRule {
         tests.push(Test.SameAsRegister, register, homes.get(pattern)!);
       } else if (op === Op.PatternVariable || op === Op.Nil || terms.head(pattern) !== op) {
         homes.set(pattern, register);
-        if (op !== Op.PatternVariable)
-          tests.push(op === Op.Nil ? Test.Head : Test.Family, register, terms.head(pattern));
+        if (op !== Op.PatternVariable) tests.push(Test.Head, register, terms.head(pattern));
         patterns.push(...terms.args(pattern));
         tests.push(terms.sorts.info(sort).ground ? Test.HasSort : Test.FitsSort, register, sort);
       } else if (op === Op.Numeral) {
@@ -88,11 +85,7 @@ export class CompiledRule {
           stack[free++] = ~value;
           break;
         case Test.Head:
-          if (value < 0 || terms.op(value) !== operand) return false;
-          for (let i = 0, arity = terms.arity(value); i < arity; i++) stack[free++] = terms.arg(value, i);
-          break;
-        case Test.Family:
-          if (value < 0 || terms.head(value) !== operand) return false;
+          if (value < 0 || (terms.op(value) !== operand && terms.head(value) !== operand)) return false;
           for (let i = 0, arity = terms.arity(value); i < arity; i++) stack[free++] = terms.arg(value, i);
           break;
         case Test.SameAsRegister:

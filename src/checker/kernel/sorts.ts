@@ -1,11 +1,14 @@
 import type { Datatype } from "../theories/datatypes.js";
 import { type Budget, KEY_WORK, RECORD_BYTES } from "./budget.js";
+import { Catalog } from "./catalog.js";
 
 /** Sorts are interned, so equal sorts are equal numbers. 0 is no sort. */
 export type Sort = number & { readonly brand?: "sort" };
 
 /** "meta" sorts belong to the machinery of rules; no formula has a part of such a sort. */
 export type SortKind = "theory" | "query" | "opaque" | "meta" | "parameter";
+
+export type Range = "values" | "numbers" | "anything" | "words" | "floats" | "datatypes";
 
 export interface SortInfo {
   readonly name: string;
@@ -17,8 +20,8 @@ export interface SortInfo {
   readonly indices?: readonly number[];
   /** For a parameter: its place in the bindings. */
   readonly slot?: number;
-  /** What a parameter may stand for. A bit-vector sort and a datatype also say so here. */
-  readonly range?: "values" | "numbers" | "anything" | "words" | "datatypes";
+  /** What a parameter may stand for. A bit-vector sort, a float sort and a datatype also say so here. */
+  readonly range?: Range;
   readonly datatype?: Datatype;
   /** It holds no parameter. */
   readonly ground: boolean;
@@ -46,14 +49,14 @@ export const BUILT_IN_SORTS = ["", ..."Bool Int Real Array -> List Symbol Proof 
 
 export class Sorts {
   private readonly table: SortInfo[];
-  private readonly applied: Map<string | number, Sort>;
+  private readonly interned: Catalog;
 
   constructor(
     private readonly budget: Budget,
     base?: Sorts,
   ) {
     this.table = base?.table.map(inOneShape) ?? [];
-    this.applied = new Map(base?.applied);
+    this.interned = new Catalog(base?.interned);
     if (!base) BUILT_IN_SORTS.forEach((name, sort) => this.declare(name, sort <= ARRAY ? "theory" : "meta"));
   }
 
@@ -61,18 +64,30 @@ export class Sorts {
     return this.table[sort];
   }
 
+  get size(): number {
+    return this.table.length;
+  }
+
+  /** Forgets every sort from `floor` up. */
+  truncate(floor: Sort): void {
+    this.table.length = floor;
+    this.interned.truncate(floor);
+  }
+
   /** A new sort or sort constructor, different from all others whatever its name. */
-  declare(
-    name: string,
-    kind: SortKind,
-    more?: Pick<SortInfo, "indices" | "slot" | "range" | "datatype">,
-  ): Sort {
+  declare(name: string, kind: SortKind, more?: Partial<SortInfo>): Sort {
     const head = this.table.length;
     return this.add({ name, kind, head, args: [], ground: kind !== "parameter", size: 1, ...more });
   }
 
-  parameter(name: string, slot: number, range: SortInfo["range"] = "values"): Sort {
+  parameter(name: string, slot: number, range: Range = "values"): Sort {
     return this.declare(name, "parameter", { slot, range });
+  }
+
+  /** The one sort, sort constructor or parameter that has this name in the signatures of built-in symbols. */
+  builtIn(name: string, kind: SortKind = "opaque", more: Partial<SortInfo> = { indices: [] }): Sort {
+    const key = this.budget.key(`${name} ${more.indices}`);
+    return this.interned.get(key) || this.interned.add(key, this.declare(name, kind, more));
   }
 
   apply(head: Sort, ...args: Sort[]): Sort {
@@ -81,28 +96,30 @@ export class Sorts {
     // A number is the quicker key, and serves for the sort of every lambda.
     const isPair = args.length === 2 && head < 8 && args[0] < 1 << 13 && args[1] < 1 << 13;
     const key = isPair ? (head << 26) | (args[0] << 13) | args[1] : `${head} ${args.join()}`;
-    let sort = this.applied.get(key);
-    if (sort === undefined) {
-      // The bound on size is also what makes recursion over sorts safe.
-      const size = args.reduce((sum: number, arg) => sum + this.table[arg].size, 1);
-      if (size > this.budget.limits.size) this.budget.exceeded("size");
-      const ground = args.every((arg) => this.table[arg].ground);
-      this.applied.set(key, (sort = this.add({ ...this.table[head], args, ground, size })));
-    }
-    return sort;
+    const known = this.interned.get(key);
+    if (known !== 0) return known;
+    // The bound on size is also what makes recursion over sorts safe.
+    const size = args.reduce((sum: number, arg) => sum + this.table[arg].size, 1);
+    if (size > this.budget.limits.size) this.budget.exceeded("size");
+    const ground = args.every((arg) => this.table[arg].ground);
+    return this.interned.add(key, this.add({ ...this.table[head], args, ground, size }));
   }
 
-  /** `(_ BitVec width)`, or 0 if there is no such sort. */
-  bitVector(width: number): Sort {
-    if (!(width > 0 && width < 1e9)) return 0;
-    const key = `BitVec ${width}`;
-    if (!this.applied.has(key))
-      this.applied.set(key, this.declare("BitVec", "opaque", { indices: [width], range: "words" }));
-    return this.applied.get(key)!;
+  /** Whether `sort`, or a sort among its arguments at any depth, passes the test. */
+  mentions(sort: Sort, test: (part: Sort) => boolean): boolean {
+    this.budget.charge(4);
+    return test(sort) || this.table[sort].args.some((arg) => this.mentions(arg, test));
   }
 
   word(width: number): Sort {
     return this.bitVector(width);
+  }
+
+  /** `(_ BitVec width)`, or 0 if there is no such sort. */
+  bitVector(width: number): Sort {
+    return width > 0 && width < 1e9
+      ? this.builtIn("BitVec", "opaque", { indices: [width], range: "words" })
+      : 0;
   }
 
   /** 0 for all but a bit-vector sort. */
@@ -153,8 +170,8 @@ export class Sorts {
 /** Engines read fields fastest from records that all have the same ones. */
 function inOneShape(sort: SortInfo): SortInfo {
   const { name, kind, head, args, indices, slot, range, datatype, ground, size } = sort;
-  return { name, kind, head, args, indices, slot, range, datatype, ground, size } satisfies Record<
-    keyof SortInfo,
-    unknown
-  >;
+  return { name, kind, head, args, indices, slot, range, datatype, ground, size } satisfies Whole<SortInfo>;
 }
+
+/** Has every field of `T`. */
+export type Whole<T> = Record<keyof T, unknown>;

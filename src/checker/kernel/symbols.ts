@@ -1,20 +1,8 @@
 import type { Role } from "../theories/datatypes.js";
-import {
-  ARRAY,
-  BOOL,
-  FUNCTION,
-  INT,
-  LIST,
-  PROOF,
-  REAL,
-  SCOPE,
-  type Sort,
-  type Sorts,
-  STEP,
-  SYMBOL,
-} from "./sorts.js";
-import type { Term } from "./terms.js";
 import { FAMILIES } from "../theories/families.js";
+import type { Term } from "./nodes.js";
+import { signature } from "./signatures.js";
+import type { Sort, Sorts } from "./sorts.js";
 
 /** An index into `Terms.symbols`. The families follow the symbols that are named here, and then all that is declared. */
 // prettier-ignore
@@ -52,6 +40,9 @@ export type SymbolKind =
   | "helper"
   | "step";
 
+/** How more than two arguments are read. */
+export type Nary = "left" | "right" | "chain";
+
 export interface SymbolInfo {
   /** Bytes, one to a character. */
   readonly name: string;
@@ -61,8 +52,7 @@ export interface SymbolInfo {
   readonly result: Sort;
   /** Of a member. */
   readonly family?: Op;
-  /** How more than two arguments are read. */
-  nary?: "left" | "right" | "chain";
+  nary?: Nary;
   /** A macro's meaning, or 0 if the arguments do not fit. `sort` is the one given with `as`. */
   readonly expand?: (args: Term[], sort?: Sort) => Term;
   /** Of a constructor, selector or tester. */
@@ -86,70 +76,45 @@ export const familyOp = (name: string): Op =>
 
 /** The signatures of the symbols in `Op` and of the families, indexed by it. */
 export function builtInSymbols(sorts: Sorts): SymbolInfo[] {
-  const [S, T] = [sorts.parameter("S", 0), sorts.parameter("T", 1)];
-  const [A, B] = [sorts.parameter("A", 0, "anything"), sorts.parameter("B", 1, "anything")];
-  const N = sorts.parameter("N", 0, "numbers");
-  const [array, predicate] = [sorts.apply(ARRAY, S, T), sorts.apply(FUNCTION, S, BOOL)];
   const symbols: SymbolInfo[] = [];
-  const define =
-    (kind: SymbolKind) =>
-    (op: Op, name: string, params: Sort[] | undefined, result: Sort, nary?: SymbolInfo["nary"]): void => {
-      symbols[op] = { name, kind, params, result, nary };
-    };
-  const [theory, special] = [define("theory"), define("special")];
+  const define = (kind: SymbolKind, letters: string, names: Record<number, string>, nary?: Nary): void => {
+    const sorted = signature(sorts, letters);
+    for (const [op, name] of Object.entries(names)) symbols[Number(op)] = { name, kind, ...sorted, nary };
+  };
+  for (let op: Op = Op.None; isLeaf(op); op++) symbols[op] = { name: "", kind: "special", result: 0 };
+  symbols[Op.Lambda] = { name: "lambda", kind: "special", result: 0 };
 
-  for (let op: Op = Op.None; isLeaf(op); op++) special(op, "", undefined, 0);
-  special(Op.Lambda, "lambda", undefined, 0);
-  special(Op.Nil, "nil", [], SCOPE);
+  define("theory", "o", { [Op.True]: "true", [Op.False]: "false" });
+  define("theory", "oo", { [Op.Not]: "not" });
+  define("theory", "ooo", { [Op.And]: "and", [Op.Or]: "or", [Op.Implies]: "=>" }, "right");
+  define("theory", "ooo", { [Op.Xor]: "xor" }, "left");
+  define("theory", "SSo", { [Op.Eq]: "=" }, "chain");
+  define("theory", "Lo", { [Op.Distinct]: "distinct" });
+  define("theory", "oSSS", { [Op.Ite]: "ite" });
+  define("theory", "Po", { [Op.Forall]: "forall", [Op.Exists]: "exists" });
 
-  theory(Op.True, "true", [], BOOL);
-  theory(Op.False, "false", [], BOOL);
-  theory(Op.Not, "not", [BOOL], BOOL);
-  theory(Op.And, "and", [BOOL, BOOL], BOOL, "right");
-  theory(Op.Or, "or", [BOOL, BOOL], BOOL, "right");
-  theory(Op.Implies, "=>", [BOOL, BOOL], BOOL, "right");
-  theory(Op.Xor, "xor", [BOOL, BOOL], BOOL, "left");
-  theory(Op.Eq, "=", [S, S], BOOL, "chain");
-  theory(Op.Distinct, "distinct", [sorts.apply(LIST, S)], BOOL);
-  theory(Op.Ite, "ite", [BOOL, S, S], S);
-  theory(Op.Forall, "forall", [predicate], BOOL);
-  theory(Op.Exists, "exists", [predicate], BOOL);
+  define("theory", "NNN", { [Op.Add]: "+", [Op.Sub]: "-", [Op.Mul]: "*" }, "left");
+  define("theory", "NN", { [Op.Neg]: "-", [Op.Abs]: "abs" });
+  define("theory", "qqq", { [Op.Divide]: "/" }, "left");
+  define("theory", "iii", { [Op.Div]: "div" }, "left");
+  define("theory", "iii", { [Op.Mod]: "mod" });
+  define("theory", "NNo", { [Op.Le]: "<=", [Op.Lt]: "<", [Op.Ge]: ">=", [Op.Gt]: ">" }, "chain");
+  define("theory", "iq", { [Op.ToReal]: "to_real" });
+  define("theory", "qi", { [Op.ToInt]: "to_int" });
+  define("theory", "qo", { [Op.IsInt]: "is_int" });
+  define("theory", "AST", { [Op.Select]: "select" });
+  define("theory", "ASTA", { [Op.Store]: "store" });
 
-  theory(Op.Add, "+", [N, N], N, "left");
-  theory(Op.Sub, "-", [N, N], N, "left");
-  theory(Op.Neg, "-", [N], N);
-  theory(Op.Mul, "*", [N, N], N, "left");
-  theory(Op.Divide, "/", [REAL, REAL], REAL, "left");
-  theory(Op.Div, "div", [INT, INT], INT, "left");
-  theory(Op.Mod, "mod", [INT, INT], INT);
-  theory(Op.Abs, "abs", [N], N);
-  theory(Op.Le, "<=", [N, N], BOOL, "chain");
-  theory(Op.Lt, "<", [N, N], BOOL, "chain");
-  theory(Op.Ge, ">=", [N, N], BOOL, "chain");
-  theory(Op.Gt, ">", [N, N], BOOL, "chain");
-  theory(Op.ToReal, "to_real", [INT], REAL);
-  theory(Op.ToInt, "to_int", [REAL], INT);
-  theory(Op.IsInt, "is_int", [REAL], BOOL);
-
-  theory(Op.Select, "select", [array, S], T);
-  theory(Op.Store, "store", [array, S, T], array);
-
-  special(Op.Cons, "cons", [S, sorts.apply(LIST, S)], sorts.apply(LIST, S));
-  special(Op.Apply, "apply", [sorts.apply(FUNCTION, A, B), A], B);
-  special(Op.Build, "build", [sorts.apply(SYMBOL, S), SCOPE], S);
-  special(Op.Fold, "fold", [S], S);
-  special(Op.Known, "known", [BOOL], PROOF);
-  define("helper")(Op.Sk, "sk", [SCOPE, STEP, BOOL], BOOL);
-  define("step")(Op.Skol, "skol", [sorts.apply(SYMBOL, S), STEP], STEP);
-
-  const letters: Record<string, Sort> = { o: BOOL, i: INT, S, T, A: array, F: sorts.apply(FUNCTION, S, T) };
-  letters.R = sorts.apply(FUNCTION, S, predicate);
-  [..."WVUDE"].forEach(
-    (name, i) => (letters[name] = sorts.parameter(name, 2 + i, i < 3 ? "words" : "datatypes")),
+  define("special", "c", { [Op.Nil]: "nil" });
+  define("special", "SLL", { [Op.Cons]: "cons" });
+  define("special", "GIO", { [Op.Apply]: "apply" });
+  define("special", "KcS", { [Op.Build]: "build" });
+  define("special", "SS", { [Op.Fold]: "fold" });
+  define("special", "op", { [Op.Known]: "known" });
+  define("helper", "ctoo", { [Op.Sk]: "sk" });
+  define("step", "Ktt", { [Op.Skol]: "skol" });
+  FAMILIES.forEach(({ name, letters, nary }, i) =>
+    define("family", letters, { [FIRST_FAMILY + i]: name }, nary),
   );
-  FAMILIES.forEach(({ name, signature, nary }, i) => {
-    const signed = [...signature].map((letter) => letters[letter]);
-    define("family")(FIRST_FAMILY + i, name, signed.slice(0, -1), signed.at(-1)!, nary);
-  });
   return symbols;
 }

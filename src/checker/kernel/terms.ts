@@ -1,8 +1,9 @@
 import { Budget, KEY_WORK, RECORD_BYTES } from "./budget.js";
+import { Catalog } from "./catalog.js";
 import { Nodes, type Term, type Value } from "./nodes.js";
 import { magnitude, negate, type Rational } from "./rational.js";
 import { refuse } from "./refusal.js";
-import { FUNCTION, PROOF, SCOPE, type Sort, Sorts } from "./sorts.js";
+import { FUNCTION, PROOF, SCOPE, type Sort, Sorts, type Whole } from "./sorts.js";
 import { builtInSymbols, MAX_SORT_PARAMETERS, Op, type SymbolInfo } from "./symbols.js";
 
 export type { Term, Value };
@@ -17,7 +18,7 @@ export class Terms extends Nodes {
   /** While a proof runs: whether a symbol occurs in what the query asserts. */
   isInQuery: (op: Op) => boolean = () => false;
   /** By family and signature. */
-  private readonly members: Map<string, Op>;
+  private readonly members: Catalog;
   private readonly bindings = new Int32Array(MAX_SORT_PARAMETERS);
   private readonly scratch = new Int32Array(8);
   private tooLarge?: bigint;
@@ -27,7 +28,7 @@ export class Terms extends Nodes {
     super(budget, base);
     this.sorts = new Sorts(budget, base?.sorts);
     this.symbols = (base?.symbols ?? builtInSymbols(this.sorts)).map(inOneShape);
-    this.members = new Map(base?.members);
+    this.members = new Catalog(base?.members);
     this.make(Op.True);
     this.make(Op.False);
   }
@@ -38,9 +39,14 @@ export class Terms extends Nodes {
     return this.symbols.push(inOneShape(symbol)) - 1;
   }
 
-  /** What the store and the symbols take, which is never given back. */
-  get lastingBytes(): number {
-    return this.bytes + RECORD_BYTES * this.symbols.length;
+  /** Returns a function that frees the terms, symbols and sorts that are made from now on. */
+  checkpoint(): () => void {
+    const [terms, symbols, sorts] = [this.size, this.symbols.length, this.sorts.size];
+    return () => {
+      this.truncate(terms);
+      this.members.truncate((this.symbols.length = symbols));
+      this.sorts.truncate(sorts);
+    };
   }
 
   make(op: Op, ...args: Value[]): Term {
@@ -53,6 +59,7 @@ export class Terms extends Nodes {
 
   /** The application, or 0 if it is ill-sorted. */
   tryMake(op: Op, args: readonly Value[]): Term {
+    this.budget.charge(2 * args.length);
     const source = args.length > this.scratch.length ? new Int32Array(args.length) : this.scratch;
     for (let i = 0; i < args.length; i++) source[i] = args[i];
     return this.tryMakeFrom(op, source, 0, args.length);
@@ -64,14 +71,18 @@ export class Terms extends Nodes {
     return this.symbols[op].kind === "family" ? this.memberFrom(op, 0, source, from, count) : 0;
   }
 
-  /** Applies the member of `family` that fits, or gives 0. `sort` is the result's, if the arguments do not fix it. */
+  /**
+   * Applies the member of `family` that fits, or gives 0. `sort` is the result's, if the arguments do not fix it.
+   * A macro with sort parameters can stand for a family too. No rule knows its members.
+   */
   member(family: Op, args: readonly Value[], sort: Sort = 0): Term {
     return this.memberFrom(family, sort, Int32Array.from(args), 0, args.length);
   }
 
   memberFrom(family: Op, sort: Sort, source: Int32Array, from: number, count: number): Term {
     const { sorts, bindings } = this;
-    const { name, params: patterns, result: pattern } = this.symbols[family];
+    const { name, kind, params: patterns, result: pattern, role, written } = this.symbols[family];
+    const known = kind === "family" ? family : undefined;
     bindings.fill(0);
     if (patterns!.length !== count || (sort !== 0 && !sorts.match(pattern, sort, bindings))) return 0;
     const params: Sort[] = [];
@@ -81,11 +92,10 @@ export class Terms extends Nodes {
     }
     const result = sorts.instantiate(pattern, bindings);
     if (result === 0) return 0;
-    this.budget.charge(3 * KEY_WORK);
+    this.budget.charge(3 * KEY_WORK + 8 * count);
     const key = `${family} ${result} ${params.join()}`;
-    let op = this.members.get(key);
-    if (op === undefined)
-      this.members.set(key, (op = this.declare({ name, kind: "opaque", params, result, family })));
+    const member = (): SymbolInfo => ({ name, kind: "opaque", params, result, role, written, family: known });
+    const op = this.members.get(key) || this.members.add(key, this.declare(member()));
     return this.intern(op, result, source, from, count);
   }
 
@@ -213,10 +223,18 @@ export class Terms extends Nodes {
 /** Engines read fields fastest from records that all have the same ones. */
 function inOneShape(symbol: SymbolInfo): SymbolInfo {
   const { name, kind, params, result, family, nary, expand, role, definition, written } = symbol;
-  return { name, kind, params, result, family, nary, expand, role, definition, written } satisfies Record<
-    keyof SymbolInfo,
-    unknown
-  >;
+  return {
+    name,
+    kind,
+    params,
+    result,
+    family,
+    nary,
+    expand,
+    role,
+    definition,
+    written,
+  } satisfies Whole<SymbolInfo>;
 }
 
 const LEAST_SMALL = -0x7fffffffn;

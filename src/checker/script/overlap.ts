@@ -46,6 +46,7 @@ export function overlap(terms: Terms, first: Term, second: Term): boolean {
 
 /** The quick and usual answer: two different heads stand at the same place. */
 function clash(terms: Terms, a: Term, b: Term): boolean {
+  terms.budget.charge(2);
   if (terms.op(a) === Op.PatternVariable || terms.op(b) === Op.PatternVariable) return false;
   if (terms.head(a) !== terms.head(b) || terms.arity(a) !== terms.arity(b)) return true;
   for (let i = terms.arity(a); i-- > 0;) if (clash(terms, terms.arg(a, i), terms.arg(b, i))) return true;

@@ -9,7 +9,6 @@ import type { Script } from "../smtlib/script.js";
 import { TermReader } from "../smtlib/term-reader.js";
 import { type Lexer, type Source, Token } from "../syntax/lexer.js";
 import { Meaning, type Name, type Names, Word } from "../syntax/names.js";
-import { occursIn } from "../theories/definitions.js";
 import type { RuleSet } from "./rules.js";
 import { checkSkolemsAreFresh } from "./skolems.js";
 
@@ -38,7 +37,8 @@ export class Proof {
   private readonly nameFloor: Name;
   /** The names below `nameFloor` to which the proof has given a meaning. */
   private readonly borrowed = new Set<Name>();
-  private readonly spentBefore: { bytes: number; steps: number };
+  private readonly free: () => void;
+  private readonly stepsBefore: number;
   private isUndone = false;
   private termLimit: number;
   private nameLimit: number;
@@ -50,15 +50,13 @@ export class Proof {
     private readonly print: (value: Value) => void,
   ) {
     const scope = (this.scope = script.scope);
-    this.spentBefore = {
-      bytes: scope.terms.budget.bytes - scope.terms.lastingBytes,
-      steps: scope.terms.budget.steps,
-    };
+    this.free = scope.checkpoint();
+    this.stepsBefore = scope.terms.budget.steps;
     this.reader = new TermReader(scope, source, Dialect.Proof, rules.byHead);
     this.lexer = this.reader.lexer;
     this.machine = this.reader.machine;
     this.terms = scope.terms;
-    this.terms.isInQuery = occursIn(this.terms, () => [...script.assertions, ...script.assumptions]);
+    this.terms.isInQuery = (op) => script.occurrences.has(op);
     this.names = scope.names;
     this.termFloor = this.terms.size;
     this.nameFloor = this.names.size;
@@ -94,12 +92,9 @@ export class Proof {
       names.set(name, Meaning.Named, 0);
       names.set(name, Meaning.Declared, 0);
     }
-    names.truncate(this.nameFloor);
-    terms.truncate(this.termFloor);
+    this.free();
     scope.predefined.clear();
-    scope.binders.forget();
-    terms.budget.bytes = this.spentBefore.bytes + terms.lastingBytes;
-    terms.budget.steps = this.spentBefore.steps;
+    terms.budget.steps = this.stepsBefore;
     terms.budget.renew();
   }
 
@@ -107,10 +102,8 @@ export class Proof {
     const { lexer, script } = this;
     if (lexer.commands === 1) {
       const narrows = lexer.text() === "premises";
-      this.scope.predefined.set(
-        Word.Query,
-        script.formula(narrows ? lexer.list(() => this.premise()) : undefined),
-      );
+      const premises = narrows ? lexer.list(() => this.premise()) : undefined;
+      this.scope.predefined.set(Word.Query, script.formula(premises));
       if (narrows) return;
     }
     if (lexer.name === Word.Drop) return this.drop();
@@ -230,7 +223,6 @@ export class Proof {
       for (const [name, value] of scope.predefined) scope.predefined.set(name, visit(value));
       for (const step of this.trusted) step.formula = visit(step.formula);
     });
-    scope.binders.forget();
     this.termLimit = this.allowance(this.machine.load);
   }
 

@@ -1,8 +1,7 @@
 // Declarations that solvers read in different ways. Each is refused where it matters, so that a query has one meaning.
 import { refuse } from "../kernel/refusal.js";
 import { INT, REAL } from "../kernel/sorts.js";
-import { Op, type SymbolInfo } from "../kernel/symbols.js";
-import type { Term, Terms } from "../kernel/terms.js";
+import type { SymbolInfo } from "../kernel/symbols.js";
 
 /** The standard's sorts, and the logics in which z3 or cvc5 has each. */
 const STANDARD_SORTS: [names: RegExp, logics: RegExp][] = [
@@ -24,7 +23,7 @@ export const isStandardSort = (name: string, logic = "ALL"): boolean =>
 export const isHiddenByParameter = (name: string, logic?: string): boolean =>
   isStandardSort(name, logic) || /^(bool|Proof|Unicode|StringSequence)$/.test(name);
 
-const isDefinition = ({ kind, role }: SymbolInfo): boolean => kind === "macro" && !role;
+const isDefinition = ({ kind, written }: SymbolInfo): boolean => kind === "macro" && !written;
 
 /** z3 converts between Int and Real to make arguments fit, so it cannot tell apart what this gives one text. */
 const loosely = ({ params }: SymbolInfo): string => `${params?.map((sort) => (sort === INT ? REAL : sort))}`;
@@ -36,29 +35,12 @@ export function clash(a: SymbolInfo, b: SymbolInfo): boolean {
   return a.result === b.result && a.params.every((sort, i) => sort === b.params![i]);
 }
 
-/** A power of Ints is a Real here and an Int to cvc5, so it must not be what picks one of two such functions. */
-export function checkChoiceBySort(terms: Terms, meanings: readonly Op[], args: readonly Term[]): void {
-  const parts = new Set(args.filter((arg) => terms.sort(arg) === REAL));
-  const signatures = parts.size > 0 ? meanings.map((op) => loosely(terms.symbols[op])) : [];
-  terms.budget.charge(signatures.join().length * 8);
-  if (new Set(signatures).size === signatures.length) return;
-  for (const part of parts) {
-    const op = terms.op(part);
-    const { name, params, written } = terms.symbols[op];
-    terms.budget.charge(32);
-    if (written?.builtIn && name === "^" && params![0] === INT)
-      refuse("solvers differ on whether a power of Ints is an Int, and so on which function this is");
-    if (op === Op.Ite || (op >= Op.Add && op <= Op.Abs)) for (const arg of terms.args(part)) parts.add(arg);
-  }
-}
-
 const WHY = "was taken back, but z3 keeps it until a reset";
 
 /** What the standard has taken back, and z3 still knows: `reset-assertions` removes none of z3's declarations. */
 export class Lingering {
-  readonly sorts = new Set<string>();
-  /** Those of them that are more than a name: definitions and datatypes. */
-  readonly definedSorts = new Set<string>();
+  /** For each, whether it is more than a name: a definition or a datatype. */
+  readonly sorts = new Map<string, boolean>();
   readonly names = new Set<string>();
   private readonly symbols = new Map<string, SymbolInfo>();
 
@@ -68,7 +50,7 @@ export class Lingering {
   }
 
   checkSort(name: string, isDefined: boolean): void {
-    if ((isDefined ? this.sorts : this.definedSorts).has(name)) refuse(`an earlier sort ${name} ${WHY}`);
+    if (isDefined ? this.sorts.has(name) : this.sorts.get(name)) refuse(`an earlier sort ${name} ${WHY}`);
   }
 
   /** A name can come back as it was, or in a way that z3 cannot confuse with the old one. */
@@ -81,6 +63,6 @@ export class Lingering {
 }
 
 /** For a name that is not declared now, and may have its built-in meaning again. */
-export function checkNotLingering(name: string, lingering: ReadonlySet<string>): void {
+export function checkNotLingering(name: string, lingering: { has(name: string): boolean }): void {
   if (lingering.has(name)) refuse(`the query's own ${name} ${WHY}`);
 }

@@ -4,6 +4,7 @@ import { INT } from "../kernel/sorts.js";
 import { familyOp, Op } from "../kernel/symbols.js";
 import type { Term, Terms } from "../kernel/terms.js";
 import { widthOf, BIT_VECTOR_OPERATORS } from "../theories/bit-vectors.js";
+import { opaqueLiteral } from "./opaque.js";
 import type { Scope } from "./scope.js";
 
 /** A family, and the width of its result from the symbol's indices and the widths of its arguments. */
@@ -35,15 +36,19 @@ const ALIASES = new Map([
 /** The one node for a constant bit-vector, or 0 if there is no such width. */
 export function bitVectorLiteral(terms: Terms, value: bigint, width: number): Term {
   const sort = terms.sorts.bitVector(width);
-  return (
-    sort && terms.member(familyOp("bv.of"), [terms.numeral(integer(BigInt.asUintN(width, value)), INT)], sort)
-  );
+  const numeral = sort && terms.numeral(integer(BigInt.asUintN(width, value)), INT);
+  return sort && terms.member(familyOp("bv.of"), [numeral], sort);
 }
 
-/** A `#x` or `#b` token. */
-export function readBits(terms: Terms, text: string): Term {
-  const width = (text.length - 2) * (text[1] === "x" ? 4 : 1);
-  return bitVectorLiteral(terms, BigInt(`0${text.slice(1)}`), width) || terms.budget.exceeded("digits");
+/** A `#x` or `#b` token. One whose value may be past the limit on digits is only a symbol. */
+export function readBits(scope: Scope, text: string): Term {
+  const { terms } = scope;
+  const bitsIn = (digits: string): number => digits.length * (text[1] === "x" ? 4 : 1);
+  const width = bitsIn(text.slice(2));
+  const sort = terms.sorts.bitVector(width) || terms.budget.exceeded("digits");
+  return bitsIn(text.replace(/^#.0*/, "")) * Math.log10(2) > terms.budget.limits.digits
+    ? terms.make(opaqueLiteral(scope, text, sort))
+    : bitVectorLiteral(terms, BigInt(`0${text.slice(1)}`), width);
 }
 
 /** The symbol or macro that stands for a name of the theory, or 0 if there is none. */
@@ -56,20 +61,18 @@ export function bitVectorSymbol(scope: Scope, name: string, indices: string[]): 
     scope.instance(`bv ${name} ${indices}`, () => scope.macro(name, expand, { nary }));
   if (/^bv\d+$/.test(name) && indices.length === 1) {
     if (name.length > terms.budget.limits.digits + 2) terms.budget.exceeded("digits");
-    return define((args) => (args.length === 0 ? bitVectorLiteral(terms, BigInt(name.slice(2)), i) : 0));
+    const value = terms.bounded(integer(BigInt(name.slice(2)))).num;
+    return define((args) => (args.length === 0 ? bitVectorLiteral(terms, value, i) : 0));
   }
   const [family, count, width] = SPELLINGS.get(name) ?? [];
   if (count !== indices.length) return Op.None;
   const op = familyOp(`bv.${family}`);
   // An index that the sorts do not tell, a rotation or a slice's lowest bit, is the first argument.
-  const kept = /^(extract|rotate)/.test(name) ? indices.slice(-1) : [];
+  const kept = /^(extract|rotate)/.test(name) ? [integer(BigInt(indices.at(-1)!))] : [];
   const expand = (args: Term[]): Term => {
     const [a, b] = args.map((arg) => widthOf(terms, arg));
     const sort = terms.sorts.bitVector(width!(i, j, a, b));
-    return (
-      sort &&
-      terms.member(op, [...kept.map((index) => terms.numeral(integer(BigInt(index)), INT)), ...args], sort)
-    );
+    return sort && terms.member(op, [...kept.map((index) => terms.numeral(index, INT)), ...args], sort);
   };
   return define(expand, name === "concat" ? "left" : undefined);
 }

@@ -7,7 +7,8 @@ import { Meaning, type Name, Word } from "../syntax/names.js";
 import type { Datatype, Role, Variant } from "../theories/datatypes.js";
 import { checkWellFounded } from "../theories/inhabitants.js";
 import type { Declarations } from "./declarations.js";
-import { polymorphic } from "./extensions.js";
+import { coerce } from "./elaborate.js";
+import { polymorphic } from "./opaque.js";
 import type { Scope } from "./scope.js";
 import type { TermReader } from "./term-reader.js";
 
@@ -153,10 +154,7 @@ export class Datatypes {
   }
 
   private member(name: string, params: Sort[], result: Sort, role: Role, written: SymbolInfo["written"]): Op {
-    const { scope } = this.reader;
-    const op = polymorphic(scope, name, params, result, written);
-    Object.assign(scope.terms.symbols[op], { params, result, role });
-    return op;
+    return polymorphic(this.reader.scope, name, { params, result, role, written });
   }
 }
 
@@ -166,7 +164,7 @@ function datatypeOf({ terms }: Scope, term: Term): Datatype {
 }
 
 export function variantNamed(scope: Scope, term: Term, name: string): Variant {
-  const variant = datatypeOf(scope, term).constructors.get(name);
+  const variant = datatypeOf(scope, term).constructors.get(scope.terms.budget.key(name));
   return variant ?? refuse(`${name} is not a constructor of this term's datatype`, { got: term });
 }
 
@@ -184,12 +182,13 @@ export function updaterNamed(scope: Scope, name: string): Op {
     if (value === undefined || extra !== undefined) return 0;
     const { variants, selectors: roles } = datatypeOf(scope, term);
     const role =
-      roles.get(name) ?? refuse(`${name} is not a selector of this term's datatype`, { got: term });
+      roles.get(terms.budget.key(name)) ??
+      refuse(`${name} is not a selector of this term's datatype`, { got: term });
     const { maker, tester, selectors } = variants[role.tag];
     const of = (op: Op): Term => terms.symbols[op].expand!([term]);
     terms.budget.spend(selectors.length);
     const fields = selectors.map((selector, i) => (i === role.field ? value : of(selector)));
-    const copy = terms.symbols[maker].expand!(fields, terms.sort(term));
+    const copy = terms.symbols[maker].expand!(coerce(terms, maker, fields), terms.sort(term));
     return copy && variants.length > 1 ? terms.make(Op.Ite, of(tester), copy, term) : copy;
   };
   return scope.instance(`update-field ${name}`, () => scope.macro("update-field", expand));

@@ -1,13 +1,14 @@
 import { refuse } from "../kernel/refusal.js";
 import { REAL, type Sort, type SortKind } from "../kernel/sorts.js";
-import { MAX_SORT_PARAMETERS, Op, type SymbolKind } from "../kernel/symbols.js";
+import { isCore, MAX_SORT_PARAMETERS, Op, type SymbolKind } from "../kernel/symbols.js";
 import type { Term } from "../kernel/terms.js";
 import { Token } from "../syntax/lexer.js";
 import { Meaning, type Name } from "../syntax/names.js";
 import type { Datatype } from "../theories/datatypes.js";
 import { clash, isStandardSort } from "./ambiguities.js";
 import { asReal } from "./elaborate.js";
-import { polymorphic } from "./extensions.js";
+import { theorySymbol } from "./extensions.js";
+import { polymorphic } from "./opaque.js";
 import { overload } from "./overloads.js";
 import type { Scope } from "./scope.js";
 import type { TermReader } from "./term-reader.js";
@@ -15,6 +16,7 @@ import type { TermReader } from "./term-reader.js";
 /** The commands by which a query declares and defines sorts and functions. Each reads up to its `)`. */
 export class Declarations {
   private readonly scope: Scope;
+  private hasSortVariables = false;
 
   constructor(private readonly reader: TermReader) {
     this.scope = reader.scope;
@@ -29,7 +31,8 @@ export class Declarations {
   }
 
   declareSortParameter(): void {
-    this.scope.sortVariables.add(this.sort(this.reader.lexer.nextSymbol(), 0, "opaque"));
+    this.sort(this.reader.lexer.nextSymbol(), 0, "opaque");
+    this.hasSortVariables = true;
     this.reader.lexer.close();
   }
 
@@ -99,15 +102,15 @@ export class Declarations {
     reader.lexer.next();
     const { offset } = reader.lexer;
     reader.lexer.rewind(offset);
-    const written = reader.annotator?.read() ?? reader.next();
+    const written = reader.next();
     const term = sort === REAL ? asReal(terms, written) : written;
     if (terms.sort(term) !== sort) {
       reader.lexer.refuseAt(offset, `this term must have sort ${terms.sorts.info(sort).name}`, { got: term });
     }
-    if (reader.named.size === 0) return term;
     for (const [name, address] of reader.named) {
       const named = reader.code.words[address + 1];
       if (!terms.isClosed(named)) reader.lexer.refuseAt(offset, "a :named term cannot have free variables");
+      if (this.scope.doubts?.mayBeInt(named)) this.scope.enter({ namesNumerals: true });
       this.define(name, [], named, offset);
       reader.named.delete(name);
     }
@@ -116,10 +119,15 @@ export class Declarations {
 
   sort(name: Name, arity: number, kind: SortKind, datatype?: Datatype): Sort {
     const { sorts } = this.scope.terms;
-    const isFree = kind === "query";
+    const [isFree, isVariable] = [kind === "query", kind === "opaque" && !datatype];
     const text = this.newSortName(name, isFree);
     const head = sorts.declare(text, kind, { datatype, range: datatype && "datatypes" });
-    this.scope.bindSort(text, { arity, isFree, instantiate: (args) => sorts.apply(head, ...args) });
+    this.scope.bindSort(text, {
+      arity,
+      isFree,
+      isVariable,
+      instantiate: (args) => sorts.apply(head, ...args),
+    });
     return head;
   }
 
@@ -133,11 +141,16 @@ export class Declarations {
     terms.budget.charge(8 * rivals.length * (terms.symbols[op].params?.length ?? 0));
     const clashes = (rival: Op): boolean => clash(terms.symbols[rival], terms.symbols[op]);
     const text = names.text(name);
-    if ((builtIn >= Op.True && builtIn <= Op.Ite) || rivals.some(clashes)) {
+    if (isCore(builtIn) || rivals.some(clashes)) {
       this.reader.lexer.refuseAt(offset, `${text} is already declared`);
     }
     if (text === "root-obj") this.reader.lexer.refuseAt(offset, "to z3, root-obj is a reserved word");
     this.reader.lexer.locating(() => this.scope.lingering.checkDeclaration(text, terms.symbols[op]), offset);
+    if (
+      terms.symbols[op].params!.includes(REAL) &&
+      (terms.symbols[builtIn].kind === "theory" || theorySymbol(this.scope, text))
+    )
+      this.scope.enter({ hidesBuiltInWithReal: true });
     this.scope.bindSymbol(name, rivals.length > 0 ? overload(this.scope, declared, op) : op);
     return op;
   }
@@ -147,7 +160,7 @@ export class Declarations {
     const text = scope.names.text(name);
     const general = this.generalized([...params, result]);
     const op = general
-      ? polymorphic(scope, text, general.slice(0, -1), general.at(-1)!, { qualified: true })
+      ? polymorphic(scope, text, { result: general.pop(), params: general, written: { qualified: true } })
       : scope.terms.declare({ name: text, kind, params, result });
     return this.bind(name, op, offset);
   }
@@ -166,13 +179,14 @@ export class Declarations {
 
   /** The signature with a parameter for each sort of `declare-sort-parameter`, or undefined if it has none. */
   private generalized(signature: Sort[]): Sort[] | undefined {
-    const { sortVariables, terms } = this.scope;
-    if (sortVariables.size === 0) return undefined;
+    const { terms, sorts: named } = this.scope;
+    if (!this.hasSortVariables) return undefined;
     const parameters = new Map<Sort, Sort>();
     const generalize = (sort: Sort): Sort => {
-      terms.budget.charge(8);
       const { name, head, args } = terms.sorts.info(sort);
-      if (!sortVariables.has(sort)) return terms.sorts.apply(head, ...args.map(generalize));
+      const isVariable =
+        named.get(terms.budget.key(name))?.isVariable && named.get(name)!.instantiate([]) === sort;
+      if (!isVariable) return terms.sorts.apply(head, ...args.map(generalize));
       if (!parameters.has(sort)) parameters.set(sort, terms.sorts.parameter(name, parameters.size));
       return parameters.get(sort)!;
     };
@@ -203,7 +217,7 @@ export class Declarations {
     const text = this.scope.names.text(name);
     this.scope.lingering.checkSort(text, !isFree);
     if (this.scope.sorts.has(text)) refuse(`sort ${text} is already declared`);
-    if (isStandardSort(text, this.scope.logic))
+    if (isStandardSort(text, this.scope.modes.logic))
       refuse(`sort ${text} is already declared: solvers have it built in`);
     return text;
   }

@@ -1,6 +1,6 @@
 import { KEY_WORK } from "../kernel/budget.js";
 import { ARRAY, INT, LIST, REAL, type Sort, SYMBOL } from "../kernel/sorts.js";
-import { Op } from "../kernel/symbols.js";
+import { isArithmetic, isCore, Op } from "../kernel/symbols.js";
 import { type Term, type Terms, TRUE, type Value } from "../kernel/terms.js";
 
 /** Reads an application as SMT-LIB abbreviates it: with many arguments, with Int for Real, or through a macro. */
@@ -43,9 +43,9 @@ export function elaborate(terms: Terms, op: Op, written: Value[], sort?: Sort): 
 const UNARY_IS_IDENTITY = [Op.And, Op.Or, Op.Add, Op.Mul];
 
 /** Turns Int arguments into Real ones where those are wanted, and a Skolem constant into its symbol. */
-function coerce(terms: Terms, op: Op, args: Term[]): Term[] {
-  const { params, kind } = terms.symbols[op];
-  const mixed = kind === "theory" && op < Op.Select && args.some((arg) => terms.sort(arg) === REAL);
+export function coerce(terms: Terms, op: Op, args: Term[]): Term[] {
+  const { params } = terms.symbols[op];
+  const mixed = (isCore(op) || isArithmetic(op)) && args.some((arg) => terms.sort(arg) === REAL);
   const array = op === Op.Select || op === Op.Store ? terms.sorts.info(terms.sort(args[0] ?? 0)) : undefined;
   return args.map((arg, i) => {
     const wanted = mixed || op === Op.Divide ? REAL : array?.head === ARRAY ? array.args[i - 1] : params?.[i];

@@ -74,10 +74,6 @@ export class Locals {
     this.popTo(FIRST_LOCAL);
   }
 
-  lastNames(count: number): Name[] {
-    return Array.from({ length: count }, (_, i) => this.entries[this.top - (count - i) * ENTRY + NAME]);
-  }
-
   sort(local: Local): Sort {
     return this.entries[local + SORT];
   }

@@ -105,7 +105,9 @@ export class Match {
 function matched(scope: Scope, term: Term, [name, variables]: Pattern): Variant | undefined {
   if (name === undefined) return undefined;
   if (variables === 0) {
-    const variant = scope.terms.sorts.info(scope.terms.sort(term)).datatype?.constructors.get(name);
+    const variant = scope.terms.sorts
+      .info(scope.terms.sort(term))
+      .datatype?.constructors.get(scope.terms.budget.key(name));
     return variant?.fields.length === 0 ? variant : undefined;
   }
   const variant = variantNamed(scope, term, name);

@@ -1,6 +1,5 @@
 import { refuse } from "../kernel/refusal.js";
 import type { Op } from "../kernel/symbols.js";
-import { checkChoiceBySort } from "./ambiguities.js";
 import type { Scope } from "./scope.js";
 
 /**
@@ -12,9 +11,9 @@ export function overload(scope: Scope, earlier: Op, op: Op): Op {
   const { name } = terms.symbols[op];
   const macro: Op = scope.macro(name, (args, sort) => {
     const meanings = scope.meanings(macro);
-    checkChoiceBySort(terms, meanings, args);
+    scope.doubts?.checkOverload(meanings, args);
     const fits = meanings.flatMap((meaning) => {
-      terms.budget.charge(8 * args.length);
+      terms.budget.charge(16 + 8 * args.length);
       const { expand } = terms.symbols[meaning];
       const term = expand ? expand(args, sort) : terms.tryMake(meaning, args);
       return term !== 0 && (!sort || terms.sort(term) === sort) ? [term] : [];

@@ -1,10 +1,13 @@
 import { Binders } from "../kernel/binders.js";
 import { KEY_WORK } from "../kernel/budget.js";
-import { INT, type Sort } from "../kernel/sorts.js";
+import { Catalog } from "../kernel/catalog.js";
+import { INT, REAL, type Sort } from "../kernel/sorts.js";
 import { Op, type SymbolInfo } from "../kernel/symbols.js";
-import type { Term, Terms, Value } from "../kernel/terms.js";
-import { Lingering } from "./ambiguities.js";
+import type { Terms, Value } from "../kernel/terms.js";
 import { Meaning, type Name, Names } from "../syntax/names.js";
+import { Lingering } from "./ambiguities.js";
+import type { Doubts } from "./doubts.js";
+import { checkModes, type Modes } from "./modes.js";
 
 /** The three kinds of file share one term syntax, and differ in what their names can mean. */
 // prettier-ignore
@@ -14,10 +17,14 @@ export interface SortDefinition {
   readonly arity: number;
   /** It came from `declare-sort`. */
   readonly isFree?: boolean;
+  /** It came from `declare-sort-parameter`. In a term, it stands for one sort of which nothing is known. */
+  readonly isVariable?: boolean;
   readonly instantiate: (args: Sort[]) => Sort;
 }
 
 const BUILT_IN_KINDS = ["theory", "family", "special", "rule", "helper", "step"];
+
+export type Expansion = NonNullable<SymbolInfo["expand"]>;
 
 /** What every name means at the moment. A query fills it, and its proof reads on in it. */
 export class Scope {
@@ -27,18 +34,14 @@ export class Scope {
   readonly sorts = new Map<string, SortDefinition>();
   /** For the macro of an overloaded name: what the name meant before, and its last declaration. */
   readonly overloads = new Map<Op, [Op, Op]>();
-  /** The sorts of `declare-sort-parameter`. In a term, each stands for one sort of which nothing is known. */
-  readonly sortVariables = new Set<Sort>();
-  /** Whether a `lambda` in the query is a map of SMT-LIB 2.7, and not an array of z3. */
-  hasMaps = false;
-  logic?: string;
+  modes: Modes = {};
   lingering = new Lingering();
-  /** Real in logics without integers. */
-  numeralSort: Sort = INT;
+  /** Only while a command of the query runs, since no solver reads a proof. */
+  doubts?: Doubts;
   /** The values of `query` and `initial`, once they have one. */
   readonly predefined = new Map<Name, Value>();
 
-  private readonly instances = new Map<string, number>();
+  private readonly instances = new Catalog();
   /** How to take back each declaration, oldest first. */
   private readonly undo: ((lingers: boolean) => void)[] = [];
 
@@ -46,19 +49,25 @@ export class Scope {
     this.names = new Names(terms.budget);
     this.binders = new Binders(terms);
     terms.symbols.forEach(({ name, kind }, op) => {
-      if (op > Op.Lambda && op !== Op.Neg && BUILT_IN_KINDS.includes(kind))
+      if (name !== "" && op !== Op.Lambda && op !== Op.Neg && BUILT_IN_KINDS.includes(kind))
         this.names.set(this.names.of(name), Meaning.BuiltIn, op);
     });
   }
 
-  /** The one symbol or sort for `key`, made on first use. */
-  instance<T extends number>(key: string, make: () => T): T {
-    this.terms.budget.charge(2 * KEY_WORK + key.length);
-    if (!this.instances.has(key)) this.instances.set(key, make());
-    return this.instances.get(key) as T;
+  get numeralSort(): Sort {
+    return this.modes.hasRealNumerals ? REAL : INT;
   }
 
-  macro(name: string, expand: (args: Term[], sort?: Sort) => Term, more?: Partial<SymbolInfo>): Op {
+  enter(modes: Modes): void {
+    this.modes = checkModes({ ...this.modes, ...modes });
+  }
+
+  /** The one symbol for `key`, made on first use. */
+  instance(key: string, make: () => Op): Op {
+    return this.instances.get(this.terms.budget.key(key)) || this.instances.add(key, make());
+  }
+
+  macro(name: string, expand: Expansion, more?: Partial<SymbolInfo>): Op {
     return this.terms.declare({ name, kind: "macro", result: 0, expand, ...more });
   }
 
@@ -71,15 +80,14 @@ export class Scope {
   }
 
   bindSymbol(name: Name, op: Op): void {
-    const shadowed = this.names.get(name, Meaning.Declared);
-    this.names.set(name, Meaning.Declared, op);
+    const { names, overloads } = this;
+    const shadowed = names.get(name, Meaning.Declared);
+    names.set(name, Meaning.Declared, op);
     this.undo.push((lingers) => {
       if (lingers)
-        this.lingering.addSymbol(
-          this.names.text(name),
-          this.terms.symbols[this.overloads.get(op)?.[1] ?? op],
-        );
-      this.names.set(name, Meaning.Declared, shadowed);
+        this.lingering.addSymbol(names.text(name), this.terms.symbols[overloads.get(op)?.[1] ?? op]);
+      names.set(name, Meaning.Declared, shadowed);
+      overloads.delete(op);
     });
   }
 
@@ -87,8 +95,7 @@ export class Scope {
     const shadowed = this.sorts.get(name);
     this.sorts.set(name, definition);
     this.undo.push((lingers) => {
-      if (lingers) this.lingering.sorts.add(name);
-      if (lingers && !definition.isFree) this.lingering.definedSorts.add(name);
+      if (lingers) this.lingering.sorts.set(name, !definition.isFree);
       if (shadowed) this.sorts.set(name, shadowed);
       else this.sorts.delete(name);
     });
@@ -106,25 +113,33 @@ export class Scope {
 
   /** `lingers` says that z3 would keep the declarations that go. */
   restore(mark: number, lingers = false): void {
+    const count = this.undo.length - mark;
     while (this.undo.length > mark) this.undo.pop()!(lingers);
+    // A key that was often deleted from a large `Map` is slow to find there.
+    this.terms.budget.charge(count * ((this.sorts.size + this.overloads.size) >> 6));
   }
 
-  reset(): void {
-    this.restore(0);
-    this.lingering = new Lingering();
-    this.logic = undefined;
-    this.numeralSort = INT;
-    this.hasMaps = false;
+  /** Returns a function that frees all that is made from now on. By then, no older name may mean any of it. */
+  checkpoint(): () => void {
+    const { terms, names } = this;
+    const [free, named, symbols] = [terms.checkpoint(), names.size, terms.symbols.length];
+    // The store does not shrink.
+    const bytes = terms.budget.bytes - terms.bytes;
+    return () => {
+      free();
+      names.truncate(named);
+      this.instances.truncate(symbols);
+      this.binders.forget();
+      terms.budget.bytes = bytes + terms.bytes;
+    };
   }
 
   /** Runs `read` with each name standing for its sort. */
   withSorts<T>(names: string[], sorts: Sort[], read: () => T): T {
     const { mark } = this;
     names.forEach((name, i) => this.bindSort(name, { arity: 0, instantiate: () => sorts[i] }));
-    try {
-      return read();
-    } finally {
-      this.restore(mark);
-    }
+    const result = read();
+    this.restore(mark);
+    return result;
   }
 }

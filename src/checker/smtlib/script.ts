@@ -1,10 +1,14 @@
 import { refuse } from "../kernel/refusal.js";
-import { BOOL, INT, REAL } from "../kernel/sorts.js";
+import { BOOL } from "../kernel/sorts.js";
 import { Op } from "../kernel/symbols.js";
 import { type Term, TRUE } from "../kernel/terms.js";
-import { type Source, Token } from "../syntax/lexer.js";
+import { type Lexer, type Source, Token } from "../syntax/lexer.js";
+import { Occurrences } from "../theories/definitions.js";
+import { Lingering } from "./ambiguities.js";
 import { Datatypes } from "./datatypes.js";
 import { Declarations } from "./declarations.js";
+import { Doubts } from "./doubts.js";
+import { modesOfParameter } from "./modes.js";
 import { Dialect, type Scope } from "./scope.js";
 import { TermReader } from "./term-reader.js";
 
@@ -20,54 +24,79 @@ export const ACTIVE_COMMANDS = (
   "reset reset-assertions set-logic set-option declare-codatatypes"
 ).split(" ");
 
+/** These leave z3 and cvc5 in start mode, but for asking z3 about its work. */
+const BEFORE_START = /^(set-|reset|echo|get-option|get-info)/;
+
 /** One `push`, of `count` levels: what to go back to when any of them is popped. */
 interface Level {
   count: number;
   readonly assertions: number;
   readonly declarations: number;
+  readonly free?: () => void;
 }
 
 /** An SMT-LIB script, run one command at a time. */
 export class Script {
-  readonly reader: TermReader;
   /** The live assertions, in order. */
   readonly assertions: Term[] = [];
-  /** The literals of the command just run, if it was a `check-sat` that has any. */
+  /** The literals of the last `check-sat`, if only questions have followed it. */
   assumptions: Term[] = [];
+  readonly occurrences: Occurrences;
 
+  private readonly lexer: Lexer;
   private readonly declarations: Declarations;
   private readonly levels: Level[] = [];
   private depth = 0;
-  private globalDeclarations = false;
-  /** z3 keeps that option over a `reset`, and the standard does not. */
-  private wereGlobal = false;
+  private hasExited = false;
+  private freeAll?: () => void;
 
   constructor(
     readonly scope: Scope,
     source: Source,
+    readonly reader = new TermReader(scope, source, Dialect.Query),
   ) {
-    this.reader = new TermReader(scope, source, Dialect.Query);
-    this.declarations = new Declarations(this.reader);
+    this.lexer = reader.lexer;
+    this.declarations = new Declarations(reader);
+    this.occurrences = new Occurrences(scope.terms, (number) => this.conjunct(number));
+  }
+
+  /** From now on, `pop` and `reset` free what they take back. Its handles may then come to mean something else. */
+  freeOnPop(): void {
+    this.freeAll = this.scope.checkpoint();
   }
 
   /** Reads the name of the next command, which `run` or `lexer.skip(1)` must then finish. */
   next(): string | undefined {
     if (!this.reader.nextCommand()) return undefined;
-    const name = this.reader.lexer.text();
+    const name = this.lexer.text();
     if (ACTIVE_COMMANDS.includes(name) || PASSIVE_COMMANDS.includes(name)) return name;
     refuse(`unknown command ${name}`, { unknown: { name, among: "commands" } });
   }
 
-  /** A command that is refused declares nothing. */
+  /** After a refusal, the script is of no more use. */
   run(command: string): void {
-    const { mark } = this.scope;
-    this.assumptions = [];
-    try {
-      this.dispatch(command);
-    } catch (error) {
-      this.scope.restore(mark);
-      throw error;
-    }
+    const { scope, lexer } = this;
+    if (!PASSIVE_COMMANDS.includes(command)) this.assumptions = [];
+    this.occurrences.truncate(this.assertions.length);
+    scope.doubts = new Doubts(scope);
+    this.dispatch(command);
+    scope.doubts = undefined;
+    if (scope.modes.hasStarted) return;
+    const asksOfWork = command === "get-info" && /:(all-statistics|rlimit)/.test(lexer.textFrom(0));
+    if (asksOfWork || !BEFORE_START.test(command)) scope.enter({ hasStarted: true });
+  }
+
+  /** Runs on to the next `check-sat`, or only skips there. False after `exit`, or if the source has none for now. */
+  advance(runs = true): boolean {
+    return this.lexer.locating(() => {
+      for (let command; !this.hasExited && (command = this.next());) {
+        if (runs) this.run(command);
+        else this.skip(command);
+        if (this.hasExited) this.lexer.leave();
+        if (command.startsWith("check-sat")) return true;
+      }
+      return false;
+    });
   }
 
   /** The assertions and then the assumptions, counted from 1. */
@@ -78,13 +107,19 @@ export class Script {
   /** The conjunction of the assertions and assumptions, or of these, nested to the right. */
   formula(conjuncts: readonly Term[] = [...this.assertions, ...this.assumptions]): Term {
     if (conjuncts.length === 0) return TRUE;
-    this.scope.terms.budget.charge(8 * conjuncts.length);
+    this.scope.terms.budget.charge(4 * conjuncts.length);
     return conjuncts.reduceRight((rest, conjunct) => this.scope.terms.make(Op.And, conjunct, rest));
   }
 
+  /** Solvers go on after an `exit` that has an argument. */
+  private skip(command: string): void {
+    let tokens = 0;
+    this.lexer.skip(1, () => tokens++);
+    this.hasExited = command === "exit" && tokens === 1;
+  }
+
   private dispatch(command: string): void {
-    const { declarations } = this;
-    const { lexer } = this.reader;
+    const { declarations, lexer } = this;
     // prettier-ignore
     switch (command) {
       case "assert": return this.assert();
@@ -108,106 +143,108 @@ export class Script {
       case "reset-assertions": return this.reset(false);
       case "set-logic": return this.setLogic();
       case "set-option": return this.setOption();
-      case "check-sat-using": return this.skipSettings();
+      case "check-sat-using": return this.skipParameters();
+      case "exit": return (lexer.close(), void (this.hasExited = true));
       default: return lexer.ignore();
     }
   }
 
   private assert(): void {
     const formula = this.declarations.nextTerm(BOOL);
-    this.reader.lexer.close();
+    this.lexer.close();
     this.assertions.push(formula);
   }
 
   private assume(): void {
-    const { lexer } = this.reader;
+    const { lexer } = this;
     this.assumptions = lexer.list(() => (lexer.rewind(lexer.offset), this.declarations.nextTerm(BOOL)));
   }
 
   private nextCount(): number {
-    const { lexer } = this.reader;
-    if (lexer.next() === Token.Close) return 1;
-    const count = lexer.count();
-    lexer.close();
+    if (this.lexer.next() === Token.Close) return 1;
+    const count = this.lexer.count();
+    this.lexer.close();
     return count;
   }
 
   private push(count: number): void {
-    const { budget } = this.scope.terms;
-    if (this.levels.length >= budget.limits.nesting) budget.exceeded("nesting");
+    const { scope, levels } = this;
+    if (levels.length >= scope.terms.budget.limits.nesting) scope.terms.budget.exceeded("nesting");
+    if (count === 0) return;
     this.depth += count;
-    if (count > 0)
-      this.levels.push({ count, assertions: this.assertions.length, declarations: this.scope.mark });
+    // A declaration that is global, or that lingers, outlives its level.
+    const free = this.freeAll && !scope.modes.wasGlobal ? scope.checkpoint() : undefined;
+    levels.push({ count, assertions: this.assertions.length, declarations: scope.mark, free });
   }
 
   private pop(count: number): void {
-    if (count > this.depth) this.reader.lexer.refuseAt(0, "this pops more levels than were pushed");
+    const { scope, levels } = this;
+    if (count > this.depth) this.lexer.refuseAt(0, "this pops more levels than were pushed");
     this.depth -= count;
     while (count > 0) {
-      const level = this.levels.at(-1)!;
+      const level = levels.at(-1)!;
       const popped = Math.min(count, level.count);
       count -= popped;
-      if ((level.count -= popped) === 0) this.levels.pop();
+      if ((level.count -= popped) === 0) levels.pop();
       this.assertions.length = level.assertions;
-      if (!this.globalDeclarations) this.scope.restore(level.declarations, this.wereGlobal);
+      if (!scope.modes.isGlobal) scope.restore(level.declarations, scope.modes.wasGlobal);
+      level.free?.();
     }
   }
 
   private reset(everything: boolean): void {
     const { scope } = this;
-    this.reader.lexer.close();
+    const { isGlobal, wasGlobal, forbidsCoercion } = scope.modes;
+    this.lexer.close();
     this.assertions.length = this.levels.length = this.depth = 0;
-    if (everything) {
-      this.globalDeclarations = false;
-      scope.reset();
-    } else if (!this.globalDeclarations) scope.restore(0, true);
+    if (everything || !isGlobal) scope.restore(0, !everything);
+    if (!everything) return;
+    scope.lingering = new Lingering();
+    scope.modes = { wasGlobal, forbidsCoercion };
+    this.freeAll?.();
   }
 
+  /** Solvers refuse a second or a late `set-logic`, and go on. */
   private setLogic(): void {
-    const { scope } = this;
-    const { lexer } = this.reader;
+    const { scope, lexer } = this;
     const logic = scope.names.text(lexer.nextSymbol());
-    const numeralSort = /[LN]RA|RDL/.test(logic) ? REAL : INT;
-    if (numeralSort !== scope.numeralSort && (scope.logic !== undefined || scope.mark > 0))
+    const hasRealNumerals = /[LN]RA|RDL/.test(logic);
+    const isLate = scope.modes.logic !== undefined || scope.modes.hasStarted;
+    if (isLate && hasRealNumerals !== !!scope.modes.hasRealNumerals)
       refuse("this would change the sort of numerals, but solvers ignore a set-logic that comes so late");
     lexer.close();
-    scope.logic ??= logic;
-    scope.numeralSort = numeralSort;
-    scope.hasMaps ||= logic.startsWith("HO_");
+    if (!isLate) scope.enter({ logic, hasRealNumerals });
+    if (logic.startsWith("HO_")) scope.enter({ hasMaps: true });
   }
 
-  /** Skips the rest of a command that may set z3's parameters, from the current token on. */
-  private skipSettings(): void {
-    const { lexer } = this.reader;
+  /** Skips the rest of a command that may set a solver's parameters, from the current token on. */
+  private skipParameters(): void {
+    const { lexer } = this;
     let previous = lexer.text();
     lexer.skip(1, () => {
-      if (/hi[-_]div0\|?$/i.test(previous) && lexer.text() !== "true")
-        refuse(
-          "with hi_div0 off, z3 gives division of bit-vectors by zero another meaning than the standard's",
-        );
+      this.scope.enter(modesOfParameter(previous, lexer.text()));
       previous = lexer.text();
     });
   }
 
   private setOption(): void {
-    const { lexer } = this.reader;
+    const { scope, lexer } = this;
     if (lexer.next() !== Token.Keyword) lexer.unexpected("an option");
     const option = lexer.text();
-    if (!/^:(global-decl(aration)?s|numeral-as-real)$/.test(option)) return this.skipSettings();
-    const value = this.scope.names.text(lexer.nextSymbol());
+    if (!/^:(global-decl(aration)?s|numeral-as-real)$/.test(option)) return this.skipParameters();
+    const value = scope.names.text(lexer.nextSymbol());
     if (value !== "true" && value !== "false") refuse("this option is true or false");
+    const isOn = value === "true";
     if (option === ":numeral-as-real") {
-      if ((value === "true") !== (this.scope.numeralSort === REAL))
+      if (isOn !== !!scope.modes.hasRealNumerals)
         refuse("only z3 lets this option change the sort of numerals");
-      return lexer.close();
+    } else if (isOn !== !!scope.modes.isGlobal) {
+      // Solvers ignore a late change, and so would disagree with us on which names a pop takes back.
+      if (scope.modes.hasStarted)
+        refuse("this option cannot change once something is declared, asserted or pushed");
+      scope.enter({ isGlobal: isOn, wasGlobal: true });
     }
     lexer.close();
-    if (this.globalDeclarations === (value === "true")) return;
-    // Solvers ignore a late change, and so would disagree with us on which names a pop takes back.
-    if (this.scope.mark > 0 || this.depth > 0)
-      refuse("this option cannot change once something is declared or pushed");
-    this.globalDeclarations = !this.globalDeclarations;
-    this.wereGlobal = true;
   }
 }
 
@@ -220,23 +257,14 @@ export function readQuery(script: Script, check?: number): Term {
   const { budget } = script.scope.terms;
   return lexer.locating(() => {
     let checks = 0;
-    for (let command = script.next(); command !== undefined; command = script.next()) {
-      if (checks < (check ?? 1)) script.run(command);
-      else lexer.skip(1);
-      // Definitions that build on each other can each stay under the limit, and take hours together.
-      if (budget.steps > budget.limits.steps) budget.exceeded("steps");
-      if (command === "exit") {
-        lexer.leave();
-        break;
-      }
-      if (command.startsWith("check-sat") && ++checks > 1 && check === undefined) {
+    while (script.advance(checks < (check ?? 1))) {
+      if (++checks > 1 && check === undefined)
         lexer.refuseAt(0, "the query has more than one check-sat: pick one with --check N");
-      }
     }
+    if (budget.steps > budget.limits.steps) budget.exceeded("steps");
     if (lexer.commands === 0) refuse("the query is empty");
-    if (check !== undefined && !(check >= 1 && check <= checks)) {
+    if (check !== undefined && !(check >= 1 && check <= checks))
       refuse(`there is no check-sat number ${check}: the query has ${checks}`);
-    }
     return script.formula();
   });
 }

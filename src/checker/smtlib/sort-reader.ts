@@ -1,11 +1,10 @@
 import { refuse } from "../kernel/refusal.js";
-import { ARRAY, BUILT_IN_SORTS, FUNCTION, LIST, type Sort, type SortInfo, SYMBOL } from "../kernel/sorts.js";
+import { ARRAY, BUILT_IN_SORTS, FUNCTION, LIST, type Range, type Sort, SYMBOL } from "../kernel/sorts.js";
 import { MAX_SORT_PARAMETERS } from "../kernel/symbols.js";
 import { type Lexer, Token } from "../syntax/lexer.js";
 import { Word } from "../syntax/names.js";
 import { checkNotLingering, isHiddenByParameter } from "./ambiguities.js";
-import { extensionSort } from "./extensions.js";
-import { opaqueSort } from "./opaque.js";
+import { indexedSort, opaqueSort } from "./opaque.js";
 import { Dialect, type Scope } from "./scope.js";
 
 export class SortReader {
@@ -42,20 +41,18 @@ export class SortReader {
     if (items.length > scope.terms.budget.limits.size) scope.terms.budget.exceeded("size");
 
     const declared = escaped || indexed ? undefined : scope.sorts.get(name);
+    const builtIn = declared || indexed ? 0 : BUILT_IN_SORTS.indexOf(name);
+    if (!indexed && builtIn !== ARRAY) scope.doubts?.chooseBy(items);
     if (declared?.arity === items.length) return declared.instantiate(items);
     const isQuery = this.dialect === Dialect.Query;
     if (isQuery && !declared && !indexed) checkNotLingering(name, scope.lingering.sorts);
-    const builtIn = indexed ? 0 : BUILT_IN_SORTS.indexOf(name);
-    const visible = builtIn > 0 && (builtIn <= ARRAY || this.dialect === Dialect.Rules);
-    if (declared || visible) {
-      return (
-        (!declared && this.apply(builtIn, items)) ||
-        lexer.refuseAt(offset, `${name} has another number of arguments`)
-      );
+    if (declared || (builtIn > 0 && (builtIn <= ARRAY || this.dialect === Dialect.Rules))) {
+      const sort = !declared && this.apply(builtIn, items);
+      return sort || lexer.refuseAt(offset, `${name} has another number of arguments`);
     }
-    scope.hasMaps ||= isQuery && name === "->";
-    const family = indexed || items.length === 0 ? opaqueSort : extensionSort;
-    const opaque = (this.dialect !== Dialect.Rules || name === "BitVec") && family(scope, name, items);
+    if (isQuery && name === "->") scope.enter({ hasMaps: true });
+    const isVisible = this.dialect !== Dialect.Rules || name === "BitVec";
+    const opaque = isVisible && (indexed ? indexedSort : opaqueSort)(scope.terms.sorts, name, items);
     return opaque || lexer.refuseAt(offset, `unknown sort ${name}`, { unknown: { name, among: "sorts" } });
   }
 
@@ -63,14 +60,12 @@ export class SortReader {
   nextParameters(): [string[], Sort[]] {
     const { lexer, scope } = this;
     lexer.open();
-    const ranges: SortInfo["range"][] = [];
+    const ranges: Range[] = [];
     const names = lexer.list(() => {
       const isRanged = lexer.token === Token.Open && this.dialect === Dialect.Rules;
       const name = scope.names.text(isRanged ? lexer.nextSymbol() : lexer.symbol());
       const hidden = scope.sorts.get(name);
-      const hides = hidden
-        ? hidden.arity > 0 || !scope.sortVariables.has(hidden.instantiate([]))
-        : isHiddenByParameter(name, scope.logic);
+      const hides = hidden ? !hidden.isVariable : isHiddenByParameter(name, scope.modes.logic);
       if (hides && this.dialect === Dialect.Query)
         refuse(`a parameter cannot hide the sort ${name}, which z3 would use instead`);
       ranges.push(isRanged ? this.nextRange() : "values");
@@ -82,20 +77,22 @@ export class SortReader {
   }
 
   /** The rest of `(W BitVec)` or `(D Datatype)`. */
-  private nextRange(): SortInfo["range"] {
-    const word = this.scope.names.text(this.lexer.nextSymbol());
-    if (word !== "BitVec" && word !== "Datatype") this.lexer.unexpected('"BitVec" or "Datatype"');
+  private nextRange(): Range {
+    const range = this.scope.names.text(this.lexer.nextSymbol());
+    if (range !== "BitVec" && range !== "Datatype") this.lexer.unexpected('"BitVec" or "Datatype"');
     this.lexer.close();
-    return word === "BitVec" ? "words" : "datatypes";
+    return range === "BitVec" ? "words" : "datatypes";
   }
 
   private apply(head: Sort, args: Sort[]): Sort {
     const { sorts } = this.scope.terms;
     if (head !== FUNCTION && !args.every((arg) => sorts.holdsValues(arg))) return 0;
     // z3's arrays with several indices are arrays of arrays.
-    if (head === ARRAY)
-      return args.length < 2 ? 0 : args.reduceRight((element, index) => sorts.apply(ARRAY, index, element));
-    const arity = head === FUNCTION ? 2 : head === LIST || head === SYMBOL ? 1 : 0;
+    if (head === ARRAY && args.length >= 2) {
+      this.scope.doubts?.noteArray(args.length - 1, args.at(-1));
+      return args.reduceRight((element, index) => sorts.apply(ARRAY, index, element));
+    }
+    const arity = head === FUNCTION || head === ARRAY ? 2 : head === LIST || head === SYMBOL ? 1 : 0;
     return args.length === arity ? sorts.apply(head, ...args) : 0;
   }
 }

@@ -8,7 +8,7 @@ import { Meaning, type Name, Word } from "../syntax/names.js";
 import { checkNotLingering } from "./ambiguities.js";
 import { testerNamed, updaterNamed } from "./datatypes.js";
 import { elaborate } from "./elaborate.js";
-import { asArray, extensionSymbol, mapped } from "./extensions.js";
+import { asArray, mapped, theorySymbol } from "./extensions.js";
 import { opaqueSymbol } from "./opaque.js";
 import { Dialect, type Scope } from "./scope.js";
 import type { SortReader } from "./sort-reader.js";
@@ -75,6 +75,14 @@ export class SymbolReader {
 
   /** The current token, a numeral or a decimal, perhaps with a minus sign. */
   numeral(): Term {
+    const { scope } = this;
+    const term = this.number();
+    if (scope.modes.hasRealNumerals && scope.doubts && !this.lexer.text().includes("."))
+      scope.doubts.numerals.add(term);
+    return term;
+  }
+
+  private number(): Term {
     const { lexer, scope } = this;
     const { terms } = scope;
     const small = lexer.smallNumeral();
@@ -118,16 +126,13 @@ export class SymbolReader {
       if (name === "map") return mapped(scope, op, args, params);
       const array = asArray(scope, op, params);
       if (name === "as-array") return args.length === 0 ? array : 0;
-      return elaborate(scope.terms, extensionSymbol(scope, name), [array, ...args]);
+      return elaborate(scope.terms, opaqueSymbol(scope, name), [array, ...args]);
     });
   }
 
   private unlisted(written: Name, indices: string[]): Op {
     const name = this.scope.names.text(written);
-    const op =
-      this.dialect === Dialect.Rules
-        ? Op.None
-        : opaqueSymbol(this.scope, name, indices) || extensionSymbol(this.scope, name, indices);
+    const op = this.dialect !== Dialect.Rules && theorySymbol(this.scope, name, indices);
     return op || refuse(`unknown name ${name}`, { unknown: { name, among: "terms" } });
   }
 }

@@ -7,12 +7,10 @@ import { familyOp, Op } from "../kernel/symbols.js";
 import type { Terms, Value } from "../kernel/terms.js";
 import { Lexer, type Source, Token } from "../syntax/lexer.js";
 import { Meaning, type Name, type Names, Word } from "../syntax/names.js";
-import { type Annotator, readAttributes } from "./attributes.js";
 import { elaborate, skolemSymbol } from "./elaborate.js";
-import { extensionSymbol } from "./extensions.js";
 import { FIRST_LOCAL, type Local, Locals } from "./locals.js";
 import { Match } from "./match.js";
-import { isTooLong, opaqueLiteral } from "./opaque.js";
+import { opaqueLiteral, opaqueSymbol } from "./opaque.js";
 import { Dialect, type Scope } from "./scope.js";
 import { SortReader } from "./sort-reader.js";
 import { SymbolReader } from "./symbol-reader.js";
@@ -51,7 +49,6 @@ export class TermReader {
   readonly code: Code;
   /** The `:named` terms of this command: each name, and the address of the `Bind` that holds its term. */
   readonly named = new Map<Name, number>();
-  annotator?: Annotator;
 
   private readonly terms: Terms;
   private readonly names: Names;
@@ -75,10 +72,10 @@ export class TermReader {
     this.symbols = new SymbolReader(scope, this.lexer, dialect, this.sorts);
     this.locals = new Locals(names, terms.budget);
     this.frames = terms.budget.words(64 * FRAME);
-    this.machine = new Machine(terms, rules, {
+    this.machine = new Machine(terms, scope.binders, rules, {
       elaborate: (op, args) => {
         const isOfReal = op === Op.ToReal && terms.sort(args[0] ?? 0) === REAL && dialect !== Dialect.Rules;
-        return elaborate(terms, isOfReal ? extensionSymbol(scope, "to_real") : op, args);
+        return elaborate(terms, isOfReal ? opaqueSymbol(scope, "to_real") : op, args);
       },
       excerpt: () => this.lexer.excerpt(),
     });
@@ -172,14 +169,15 @@ export class TermReader {
       }
     } else if (token === Token.Numeral || token === Token.Decimal) {
       code.emit(Instruction.Push, this.symbols.numeral(), 0, offset);
-    } else if (
-      token === Token.Bits &&
-      this.dialect !== Dialect.Rules &&
-      !isTooLong(this.terms, lexer.text())
-    ) {
-      code.emit(Instruction.Push, readBits(this.terms, lexer.text()), 0, offset);
-    } else if ((token === Token.String || token === Token.Bits) && this.dialect !== Dialect.Rules) {
-      code.emit(Instruction.Make, opaqueLiteral(this.scope, lexer.text()), 0, offset);
+    } else if (token === Token.Bits && this.dialect !== Dialect.Rules) {
+      code.emit(Instruction.Push, readBits(this.scope, lexer.text()), 0, offset);
+    } else if (token === Token.String && this.dialect !== Dialect.Rules) {
+      code.emit(
+        Instruction.Make,
+        opaqueLiteral(this.scope, lexer.text(), this.terms.sorts.builtIn("String")),
+        0,
+        offset,
+      );
     } else {
       lexer.unexpected("a term");
     }
@@ -243,7 +241,7 @@ export class TermReader {
   /** Whether the current token starts a term that is applied as a map, as SMT-LIB 2.7 allows. */
   private isMap(): boolean {
     const { lexer, names } = this;
-    if (!this.scope.hasMaps || this.dialect !== Dialect.Query) return false;
+    if (!this.scope.modes.hasMaps || this.dialect !== Dialect.Query) return false;
     if (lexer.token !== Token.Symbol) return lexer.token === Token.Open;
     return (
       names.isValue(lexer.name) ||
@@ -253,7 +251,7 @@ export class TermReader {
 
   private openMapApplication(offset: number): false {
     this.lexer.rewind(this.lexer.offset);
-    return this.push(Form.Application, extensionSymbol(this.scope, "map.apply"), 0, offset);
+    return this.push(Form.Application, opaqueSymbol(this.scope, "map.apply"), 0, offset);
   }
 
   private openApplication(op: Op, offset: number): false {
@@ -286,7 +284,7 @@ export class TermReader {
     return true;
   }
 
-  private openBinder(op: Op, offset: number): false {
+  protected openBinder(op: Op, offset: number): false {
     const { lexer, locals, code } = this;
     const first = locals.top;
     if (lexer.next() === Token.Symbol && this.dialect === Dialect.Rules && op !== Op.Lambda) {
@@ -306,7 +304,7 @@ export class TermReader {
     }
     if (lexer.token !== Token.Open) lexer.unexpected("a variable and its sort");
     const { length } = this.bindVariables();
-    if (op !== Op.Lambda) this.annotator?.enterQuantifier(length, offset);
+    if (op === Op.Lambda) this.scope.doubts?.noteArray(length);
     return this.push(Form.BinderBody, first, op, offset);
   }
 
@@ -364,17 +362,7 @@ export class TermReader {
         lexer.next();
         return this.push(Form.Binding, first, this.newName(), offset);
       case Form.BinderBody:
-        if (y !== Op.Lambda) this.annotator?.leaveQuantifier(offset);
-        while (locals.top > first) {
-          code.emit(Instruction.Lambda, locals.pop(), 0, offset);
-          if (y !== Op.Lambda) code.emit(Instruction.Make, y, 1, offset);
-          else if (this.dialect === Dialect.Query) {
-            const value = this.scope.hasMaps
-              ? extensionSymbol(this.scope, "lambda.map")
-              : familyOp("array.lambda");
-            code.emit(Instruction.Make, value, 1, offset);
-          }
-        }
+        this.closeBinder(y, first, offset);
         break;
       case Form.HypothesisBody: {
         code.emit(Instruction.Return, 1, 0, offset);
@@ -386,8 +374,7 @@ export class TermReader {
         break;
       }
       case Form.Annotated:
-        readAttributes(this, offset);
-        return true;
+        return this.readAttributes(offset);
       case Form.Match:
         if (this.matches.at(-1)!.nextCase()) return this.push(Form.Match, 0, 0, offset);
         this.matches.pop();
@@ -396,5 +383,40 @@ export class TermReader {
     locals.popTo(first);
     lexer.close();
     return true;
+  }
+
+  protected closeBinder(op: Op, first: Local, offset: number): void {
+    const { code, locals, scope } = this;
+    if (op === Op.Lambda && this.dialect === Dialect.Query)
+      op = scope.modes.hasMaps ? opaqueSymbol(scope, "lambda.map") : familyOp("array.lambda");
+    while (locals.top > first) {
+      code.emit(Instruction.Lambda, locals.pop(), 0, offset);
+      if (op !== Op.Lambda) code.emit(Instruction.Make, op, 1, offset);
+    }
+  }
+
+  /** Reads the rest of `(! TERM ATTRIBUTE ...)`. */
+  private readAttributes(offset: number): true {
+    const { lexer } = this;
+    let token = lexer.next();
+    do {
+      if (token !== Token.Keyword) lexer.unexpected("an attribute");
+      const keyword = lexer.text();
+      token = lexer.next();
+      const hasValue = token !== Token.Keyword && token !== Token.Close && token !== Token.End;
+      this.attribute(keyword, hasValue, offset);
+      if (hasValue) token = lexer.next();
+    } while (token !== Token.Close);
+    return true;
+  }
+
+  /** Starts on the first token of the value, if there is one, and stops on its last. Only `:named` has a meaning. */
+  protected attribute(keyword: string, _hasValue: boolean, offset: number): void {
+    const { lexer, code, named } = this;
+    if (keyword === ":named" && this.dialect === Dialect.Query) {
+      if (named.has(lexer.symbol())) refuse("this name is given twice");
+      named.set(lexer.name, code.emit(Instruction.Bind, 0, 0, offset));
+      code.emit(Instruction.Load, named.get(lexer.name), 0, offset);
+    } else if (lexer.token === Token.Open) lexer.ignore();
   }
 }

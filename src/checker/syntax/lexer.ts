@@ -40,6 +40,8 @@ const IN_SYMBOL = new Uint8Array(256).map(
 const CHUNK = 1 << 16;
 /** How much of its first and last line goes with a command's excerpt. */
 const MARGIN = 200;
+/** No more than this earns work, so that blanks, comments and long literals buy none. */
+const BYTES_PER_TOKEN = 16;
 
 /**
  * SMT-LIB's tokens, read on demand. The buffer holds all of the current command, and a zero after its last
@@ -64,6 +66,9 @@ export class Lexer {
   private column = 1;
   /** Whether a token has followed a comment that only a carriage return ended. */
   private reliesOnReturns = false;
+  /** The tokens since the last read, and how many more bytes may earn work. */
+  private tokens = 0;
+  private credit = CHUNK;
 
   constructor(
     private readonly source: Source,
@@ -99,6 +104,7 @@ export class Lexer {
   next(): Token {
     let { buffer, position } = this;
     let byte = buffer[position];
+    this.tokens++;
     while (byte === Byte.Space || byte === Byte.Newline || byte === Byte.Tab) byte = buffer[++position];
     this.start = position;
     if (byte === Byte.Open || byte === Byte.Close) {
@@ -163,7 +169,7 @@ export class Lexer {
   private skipBlanks(): number {
     for (let inComment = false, afterComment = false; ; this.position++) {
       // A shortcut, since comments are long.
-      if (inComment) this.position = this.firstControl();
+      while (inComment && this.buffer[this.position] >= Byte.Space) this.position++;
       const byte = this.peek();
       if (byte === Byte.Newline) inComment = afterComment = false;
       else if (byte === Byte.Return) inComment = false;
@@ -174,12 +180,6 @@ export class Lexer {
         return byte;
       }
     }
-  }
-
-  private firstControl(): number {
-    let { buffer, position } = this;
-    while (buffer[position] >= Byte.Space) position++;
-    return position;
   }
 
   /** To solvers only a line feed ends a comment. So a carriage return can do it only in a file that has none. */
@@ -202,9 +202,7 @@ export class Lexer {
   private skipPast(delimiter: number): boolean {
     let hasZero = false;
     for (let byte = 0; byte !== delimiter; this.position++) {
-      let { buffer, position } = this;
-      while (buffer[position] !== delimiter && buffer[position] !== 0) position++;
-      this.position = position;
+      while (this.buffer[this.position] !== delimiter && this.buffer[this.position] !== 0) this.position++;
       byte = this.peek();
       if (byte < 0) this.malformed(`the file ends before the closing ${String.fromCharCode(delimiter)}`);
       hasZero ||= byte === 0;
@@ -217,12 +215,13 @@ export class Lexer {
     if (this.position === this.end) {
       if (this.buffer.length - this.end < 1024)
         this.buffer = this.budget.grown(this.buffer, this.end + Math.min(CHUNK, 4 * this.end));
-      this.end += this.source.read(
-        this.buffer.subarray(this.end, Math.min(this.end + CHUNK, this.buffer.length - 1)),
-      );
+      this.end += this.source.read(this.buffer.subarray(this.end, -1).subarray(0, CHUNK));
       this.buffer[this.end] = 0;
       if (this.position === this.end) return -1;
-      this.budget.read(this.end - this.position);
+      this.credit += BYTES_PER_TOKEN * this.tokens;
+      const earning = Math.min(this.credit, this.end - this.position);
+      this.budget.read(this.end - this.position, earning);
+      [this.credit, this.tokens] = [this.credit - earning, 0];
       if (this.reliesOnReturns) this.checkLineEnds(this.position);
     }
     return this.buffer[this.position];
@@ -340,9 +339,8 @@ export class Lexer {
   }
 
   unexpected(wanted: string): never {
-    this.malformed(
-      this.token === Token.End ? `the file ends where ${wanted} should be` : `expected ${wanted}`,
-    );
+    if (this.token === Token.End) this.malformed(`the file ends where ${wanted} should be`);
+    this.malformed(`expected ${wanted}`);
   }
 
   malformed(message: string): never {
@@ -371,13 +369,8 @@ export class Lexer {
   excerpt(): Excerpt {
     this.countTo(this.command - MARGIN);
     const text = this.buffer.slice(this.counted, Math.min(this.end, this.position + MARGIN));
-    return {
-      file: this.source.name,
-      text,
-      line: this.line,
-      column: this.column,
-      command: this.command - this.counted,
-    };
+    const { source, line, column } = this;
+    return { file: source.name, text, line, column, command: this.command - this.counted };
   }
 
   private countTo(target: number): void {

@@ -1,4 +1,5 @@
 import type { Budget } from "../kernel/budget.js";
+import { HashIndex } from "../kernel/hash-index.js";
 import { mix, SEED } from "../kernel/nodes.js";
 
 /** A byte string, interned. */
@@ -40,18 +41,15 @@ export function textOf(bytes: Uint8Array, start: number, end: number): string {
   return text;
 }
 
-export class Names {
-  /** One more than the greatest name. */
-  size = 1;
+export class Names extends HashIndex {
   private records: Int32Array;
   private bytes: Uint8Array = new Uint8Array(0);
   private used = 0;
-  private table: Int32Array;
 
-  constructor(private readonly budget: Budget) {
+  constructor(budget: Budget) {
+    super(budget, 1024);
     this.records = budget.words(512 * RECORD);
     this.bytes = budget.grown(this.bytes, 4096);
-    this.table = budget.words(1024);
     for (const word of WORDS) this.of(word);
   }
 
@@ -75,7 +73,7 @@ export class Names {
 
   text(name: Name): string {
     const start = this.records[RECORD * name + START];
-    return textOf(this.bytes, start, start + this.records[RECORD * name + LENGTH]);
+    return this.budget.key(textOf(this.bytes, start, start + this.records[RECORD * name + LENGTH]));
   }
 
   of(text: string): Name {
@@ -95,7 +93,7 @@ export class Names {
     const mask = table.length - 1;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const name = table[slot];
-      if (name === 0) return this.append(source, start, length, hash);
+      if (name === 0) return this.append(slot, source, start, length, hash);
       if (records[RECORD * name + HASH] !== hash || records[RECORD * name + LENGTH] !== length) continue;
       const stored = records[RECORD * name + START];
       let same = 0;
@@ -125,46 +123,31 @@ export class Names {
       records.copyWithin(RECORD * this.size++, at, at + RECORD);
     }
     records.fill(0, RECORD * this.size, RECORD * size);
-    this.table.fill(0);
-    for (let name = 1; name < this.size; name++) this.enter(name);
+    this.rehash();
   }
 
-  /** Forgets every name from `floor` up. The newest goes first, so no probe sequence that is left has a gap. */
-  truncate(floor: Name): void {
-    const { records, table } = this;
-    while (this.size > floor) {
-      const at = RECORD * --this.size;
-      let slot = records[at + HASH];
-      while (table[(slot &= table.length - 1)] !== this.size) slot++;
-      table[slot] = 0;
-      this.used = records[at + START];
-      records.fill(0, at, at + RECORD);
-    }
+  override truncate(floor: Name): void {
+    const { records, size } = this;
+    if (floor >= size) return;
+    super.truncate(floor);
+    this.used = records[RECORD * floor + START];
+    records.fill(0, RECORD * floor, RECORD * size);
   }
 
-  private append(source: Uint8Array, start: number, length: number, hash: number): Name {
+  private append(slot: number, source: Uint8Array, start: number, length: number, hash: number): Name {
     const { budget } = this;
     const at = RECORD * this.size;
     if (at + RECORD > this.records.length) this.records = budget.grown(this.records, at + RECORD);
     if (this.used + length > this.bytes.length) this.bytes = budget.grown(this.bytes, this.used + length);
-    if (2 * this.size >= this.table.length) {
-      budget.claim(4 * this.table.length);
-      this.table = new Int32Array(2 * this.table.length);
-      for (let name = 1; name < this.size; name++) this.enter(name);
-    }
     const { records, bytes } = this;
     records[at + START] = this.used;
     records[at + LENGTH] = length;
     records[at + HASH] = hash;
     for (let i = 0; i < length; i++) bytes[this.used++] = source[start + i];
-    this.enter(this.size);
-    return this.size++;
+    return this.add(slot);
   }
 
-  private enter(name: Name): void {
-    const { table } = this;
-    let slot = this.records[RECORD * name + HASH] & (table.length - 1);
-    while (table[slot] !== 0) slot = (slot + 1) & (table.length - 1);
-    table[slot] = name;
+  protected hashOf(name: Name): number {
+    return this.records[RECORD * name + HASH];
   }
 }

@@ -4,9 +4,9 @@ import type { Family } from "./families.js";
 
 /** The arrays that are given as a whole. */
 export const ARRAY_FAMILIES: readonly Family[] = [
-  { name: "array.const", signature: "TA" },
-  { name: "array.lambda", signature: "FA" },
-  { name: "array.tabulates", signature: "AFo", evaluate: tabulates },
+  { name: "array.const", letters: "TA" },
+  { name: "array.lambda", letters: "FA" },
+  { name: "array.tabulates", letters: "AFo", evaluate: tabulates },
 ];
 
 /**

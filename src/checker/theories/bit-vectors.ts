@@ -4,8 +4,8 @@ import { Op } from "../kernel/symbols.js";
 import type { Term, Terms } from "../kernel/terms.js";
 import type { Constant, Family } from "./families.js";
 
-const each = (signature: string, names: string, nary?: "left"): Family[] =>
-  names.split(" ").map((name) => ({ name: `bv.${name}`, signature, nary }));
+const each = (letters: string, names: string, nary?: "left"): Family[] =>
+  names.split(" ").map((name) => ({ name: `bv.${name}`, letters, nary }));
 
 /** These are written as in SMT-LIB, but for the dot. */
 export const BIT_VECTOR_OPERATORS: readonly Family[] = [
@@ -25,15 +25,15 @@ export const BIT_VECTOR_FAMILIES: readonly Family[] = [
   ...each("WV", "repeat zero_extend sign_extend"),
   ...each("iWW", "rotate_left rotate_right"),
   ...each("WWio", "carry below agree"),
-  { name: "bv.int", signature: "Wi", evaluate: signedValue },
-  { name: "bv.nat", signature: "Wi", evaluate: (terms, term) => literalValue(terms, terms.arg(term, 0)) },
-  { name: "bv.bit", signature: "Wio", evaluate: bit },
+  { name: "bv.int", letters: "Wi", evaluate: signedValue },
+  { name: "bv.nat", letters: "Wi", evaluate: (terms, term) => literalValue(terms, terms.arg(term, 0)) },
+  { name: "bv.bit", letters: "Wio", evaluate: bit },
   {
     name: "bv.width",
-    signature: "Wi",
+    letters: "Wi",
     evaluate: (terms, term) => integer(BigInt(widthOf(terms, terms.arg(term, 0)))),
   },
-  { name: "bv.power", signature: "ii", evaluate: power },
+  { name: "bv.power", letters: "ii", evaluate: power },
 ];
 
 export const widthOf = (terms: Terms, vector: Term): number => terms.sorts.width(terms.sort(vector));

@@ -56,11 +56,11 @@ const selects = (terms: Terms, part: Term, tag: number, field: number, term: Ter
 /** The answer is a number, true, or not known. */
 const question = (
   name: string,
-  signature: string,
+  letters: string,
   answer: (terms: Terms, args: Term[], indices: number[]) => Constant,
 ): Family => ({
   name,
-  signature,
+  letters,
   evaluate: (terms, term, values) => answer(terms, terms.args(term), values.map(indexIn)) || null,
 });
 

@@ -1,4 +1,5 @@
 // What a query says without asserting it: its recursive definitions, and the laws of z3's orders.
+import { Catalog } from "../kernel/catalog.js";
 import { Op } from "../kernel/symbols.js";
 import type { Term, Terms } from "../kernel/terms.js";
 import type { Family } from "./families.js";
@@ -8,7 +9,7 @@ export const ORDERS = ["partial-order", "linear-order", "tree-order", "piecewise
 /** Whether a relation is one of `orders`, or the converse of one of `converses`. */
 const order = (name: string, orders: string[], converses: string[] = []): Family => ({
   name,
-  signature: "Ro",
+  letters: "Ro",
   evaluate(terms, question) {
     let atom = terms.arg(question, 0);
     for (let i = 0; i < 2; i++) atom = terms.op(atom) === Op.Lambda ? terms.arg(atom, 0) : 0;
@@ -21,7 +22,7 @@ const order = (name: string, orders: string[], converses: string[] = []): Family
 });
 
 export const DEFINITION_FAMILIES: readonly Family[] = [
-  { name: "def.defines", signature: "oo", evaluate: defines },
+  { name: "def.defines", letters: "oo", evaluate: defines },
   order("order.partial", ORDERS),
   order("order.linear", ["linear-order"]),
   order("order.tree", ["tree-order", "piecewise-linear-order"], ["piecewise-linear-order"]),
@@ -36,27 +37,35 @@ function defines(terms: Terms, question: Term): true | null {
   return (isEquation && terms.symbols[terms.op(terms.arg(equation, 0))].definition === formula) || null;
 }
 
-/** For each symbol, an assertion in which it was seen: the checks of a conversation need not each walk the prelude. */
-const SIGHTINGS = new WeakMap<Terms, Map<Op, Term>>();
+/** The symbols in a query's conjuncts, and in the definitions that they lead to. Each conjunct is walked once, if at all. */
+export class Occurrences {
+  /** For each symbol, the number of the first conjunct that has it. */
+  private readonly first = new Catalog();
+  private walked = 0;
 
-/** Tells whether a symbol occurs in some assertions, or in the definitions that they lead to. It looks only when asked. */
-export function occursIn(terms: Terms, assertions: () => Term[]): (op: Op) => boolean {
-  const sightings = SIGHTINGS.get(terms) ?? SIGHTINGS.set(terms, new Map()).get(terms)!;
-  const seen = new Set<Term>();
-  let live: Set<Term> | undefined;
-  let unread: Term[];
-  return (op) => {
-    if (!live) terms.budget.charge((live = new Set((unread = assertions()))).size);
-    while (!live.has(sightings.get(op)!) && unread.length > 0) {
-      const assertion = unread.pop()!;
-      for (const pending = [assertion]; pending.length > 0; terms.budget.charge(10)) {
+  constructor(
+    private readonly terms: Terms,
+    private readonly conjunct: (number: number) => Term | undefined,
+  ) {}
+
+  has(wanted: Op): boolean {
+    const { terms, first } = this;
+    const seen = new Set<Term>();
+    for (let root; first.get(wanted) === 0 && (root = this.conjunct(this.walked + 1)); this.walked++) {
+      for (const pending = [root]; pending.length > 0; terms.budget.charge(10)) {
         const part = pending.pop()!;
         if (seen.size === seen.add(part).size) continue;
-        sightings.set(terms.op(part), assertion);
-        pending.push(terms.symbols[terms.op(part)].definition ?? part);
-        for (const arg of terms.args(part)) pending.push(arg);
+        const op = terms.op(part);
+        if (first.get(op) === 0) first.add(op, this.walked + 1);
+        for (const arg of [terms.symbols[op].definition ?? part, ...terms.args(part)]) pending.push(arg);
       }
     }
-    return live.has(sightings.get(op)!);
-  };
+    return first.get(wanted) !== 0;
+  }
+
+  /** Only so many conjuncts are left. */
+  truncate(count: number): void {
+    this.walked = Math.min(this.walked, count);
+    this.first.truncate(count + 1);
+  }
 }

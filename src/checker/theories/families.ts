@@ -12,11 +12,8 @@ export type Constant = Rational | boolean | null;
 
 export interface Family {
   readonly name: string;
-  /**
-   * A letter for each argument, and then one for the result: `o` Bool, `i` Int; `W` `V` `U` any bit-vector sorts; `D` `E` any
-   * datatypes; `S` `T` any sorts; `A` is `(Array S T)`, `F` is `(-> S T)`, and `R` is `(-> S (-> S Bool))`.
-   */
-  readonly signature: string;
+  /** Its signature, in the letters of kernel/signatures.ts. */
+  readonly letters: string;
   readonly nary?: "left";
   /** For `fold`: the value that a formula or a number has in every model, given those of its arguments. */
   readonly evaluate?: (terms: Terms, term: Term, args: Constant[]) => Constant;

@@ -26,9 +26,10 @@ export function recipesFrom(
       ways = datatype.variants.map((variant) => fieldsOf(sorts, sort, variant));
       if (!datatype.inductive) ways.push(args);
     }
-    budget.charge(KEY_WORK * (ways.length + ways.flat().length));
+    const parts = ways.flat();
+    budget.charge(KEY_WORK * (ways.length + parts.length));
     recipes.set(sort, ways);
-    for (const part of ways.flat()) pending.push(part);
+    for (const part of parts) pending.push(part);
     if (head === ARRAY) pending.push(args[0]);
   }
   return recipes;
@@ -54,8 +55,7 @@ export function simplestRecipes(recipes: Recipes): Map<Sort, number> {
 export function checkWellFounded(terms: Terms, declared: Sort[]): void {
   const { sorts } = terms;
   const heads = new Set(declared.map((sort) => sorts.info(sort).head));
-  const isNew = (sort: Sort): boolean =>
-    heads.has(sorts.info(sort).head) || sorts.info(sort).args.some(isNew);
+  const isNew = (sort: Sort): boolean => sorts.mentions(sort, (part) => heads.has(sorts.info(part).head));
   const recipes = recipesFrom(terms, declared, isNew);
   const simplest = simplestRecipes(recipes);
   const empty = declared.find((sort) => !simplest.has(sort));

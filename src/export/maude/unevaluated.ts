@@ -10,7 +10,6 @@ import type { Script } from "../../checker/smtlib/script.js";
 import { TermReader } from "../../checker/smtlib/term-reader.js";
 import { type Source, Token } from "../../checker/syntax/lexer.js";
 import { Meaning, type Name, Word } from "../../checker/syntax/names.js";
-import { occursIn } from "../../checker/theories/definitions.js";
 
 /** The heads of the nodes that stand for commands, and for `(lambda (h) BODY)`. */
 export type Form = "initial" | "witness" | "trust" | "subproof";
@@ -32,7 +31,7 @@ export class UnevaluatedProof {
     this.terms = scope.terms;
     for (const name of FORMS) this.forms.set(this.terms.declare({ name, kind: "rule", result: PROOF }), name);
     scope.predefined.set(Word.Query, script.formula());
-    this.terms.isInQuery = occursIn(this.terms, () => [script.formula()]);
+    this.terms.isInQuery = (op) => script.occurrences.has(op);
   }
 
   /** The argument of `final`, with every name replaced by what it stands for. */

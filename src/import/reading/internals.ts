@@ -3,8 +3,8 @@ import { integer } from "../../checker/kernel/rational.js";
 import { ARRAY } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
-import { wordLiteral } from "../../checker/smtlib/words.js";
-import { widthOf } from "../../checker/theories/words.js";
+import { bitVectorLiteral } from "../../checker/smtlib/bit-vectors.js";
+import { widthOf } from "../../checker/theories/bit-vectors.js";
 import { DIFFERENCE } from "../formats/inference.js";
 import type { Choices } from "./choices.js";
 import type { Vocabulary } from "./vocabulary.js";
@@ -24,7 +24,7 @@ export class Internals {
     const [, division, variant] = /^(bv(?:[us]div|[us]rem|smod))(_i|0)$/.exec(name) ?? [];
     if (variant === "_i") return vocabulary.call(division, args);
     if (variant === "0")
-      return vocabulary.call(division, [x, wordLiteral(terms, 0n, widthOf(terms, x)) || x]);
+      return vocabulary.call(division, [x, bitVectorLiteral(terms, 0n, widthOf(terms, x)) || x]);
     // prettier-ignore
     switch (name) {
       case DIFFERENCE: case "array-ext": return this.difference(args, index);
@@ -75,13 +75,13 @@ export class Internals {
 
   private bit(word: Term, index: number): Term {
     const slice = this.vocabulary.call("extract", [word], [`${index}`, `${index}`]);
-    return this.terms.make(Op.Eq, slice, wordLiteral(this.terms, 1n, 1));
+    return this.terms.make(Op.Eq, slice, bitVectorLiteral(this.terms, 1n, 1));
   }
 
   /** The lowest bit comes first. */
   private word(bits: Term[]): Term {
     const { terms, vocabulary } = this;
-    const [one, zero] = [1n, 0n].map((value) => wordLiteral(terms, value, 1));
+    const [one, zero] = [1n, 0n].map((value) => bitVectorLiteral(terms, value, 1));
     return bits
       .map((bit) => vocabulary.apply(Op.Ite, [bit, one, zero]))
       .reduce((low, high) => vocabulary.call("concat", [high, low]));

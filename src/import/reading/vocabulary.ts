@@ -3,8 +3,7 @@ import { INT, REAL, type Sort } from "../../checker/kernel/sorts.js";
 import { familyOp, Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, TRUE } from "../../checker/kernel/terms.js";
 import { elaborate } from "../../checker/smtlib/elaborate.js";
-import { extensionSymbol } from "../../checker/smtlib/extensions.js";
-import { opaqueSymbol } from "../../checker/smtlib/opaque.js";
+import { theorySymbol } from "../../checker/smtlib/extensions.js";
 import { Dialect, type Scope } from "../../checker/smtlib/scope.js";
 import { TermReader } from "../../checker/smtlib/term-reader.js";
 import { type Source, sourceOf } from "../../checker/syntax/lexer.js";
@@ -89,14 +88,17 @@ export class Vocabulary {
 
   /** Applies a symbol of a theory, whatever the query calls so. */
   call(name: string, args: Term[], indices: string[] = []): Term {
-    return this.apply(opaqueSymbol(this.scope, name, indices) || refuse(`there is no ${name}`), args);
+    return this.apply(theorySymbol(this.scope, name, indices) || refuse(`there is no ${name}`), args);
   }
 
   /** z3 prints `update-field` without its field. It is one that the query updates in this way, or at these sorts. */
   update(args: Term[]): Term {
     const { script, terms, annotations } = this.query;
     this.updatedFields ??= new Set(
-      script.live.text().match(/(?<=\(_\s+update-field\s+)(\|[^|]*\||[^\s()]+)/g),
+      script.live
+        .question()
+        .pieces.join("")
+        .match(/(?<=\(_\s+update-field\s+)(\|[^|]*\||[^\s()]+)/g),
     );
     this.written ??= new Set(subterms(terms, [annotations.strip(script.formula())]));
     const fitting = [...this.updatedFields].flatMap((field) => {
@@ -123,7 +125,7 @@ export class Vocabulary {
       scope.names.get(name, Meaning.Declared) ||
       (scope.terms.symbols[builtIn].kind === "theory"
         ? builtIn
-        : (SYNONYMS.get(text) ?? (opaqueSymbol(scope, text, []) || extensionSymbol(scope, text))))
+        : (SYNONYMS.get(text) ?? theorySymbol(scope, text)))
     );
   }
 

@@ -2,7 +2,7 @@
 import { integer } from "../../checker/kernel/rational.js";
 import { INT } from "../../checker/kernel/sorts.js";
 import { bitVectorLiteral } from "../../checker/smtlib/bit-vectors.js";
-import { widthOf } from "../../checker/theories/words.js";
+import { widthOf } from "../../checker/theories/bit-vectors.js";
 import type { Semantics } from "../model/semantics.js";
 import { truth } from "../model/values.js";
 

@@ -7,6 +7,7 @@ import { Scope } from "../../../checker/smtlib/scope.js";
 import { Script } from "../../../checker/smtlib/script.js";
 import type { Source } from "../../../checker/syntax/lexer.js";
 import { positionOf } from "../../../explain/place.js";
+import { AnnotatingReader } from "../../../terms/annotating-reader.js";
 
 class LabelledTerms extends Terms {
   readonly variables = new Map<Term, string>();
@@ -31,20 +32,18 @@ export class LabelledScript extends Script {
 
   constructor(base: Terms, source: Source) {
     const store = new LabelledTerms(new Budget(), base);
-    super(new Scope(store), source);
+    const scope = new Scope(store);
+    const reader = new AnnotatingReader(scope, source);
+    super(scope, source, reader);
     this.store = store;
-    const { reader, scope } = this;
     const open: string[][] = [];
     reader.annotator = {
-      read: () => reader.next(),
-      enterQuantifier: (count) =>
-        open.push(reader.locals.lastNames(count).map((name) => scope.names.text(name))),
+      enterQuantifier: (variables) => open.push(variables),
       leaveQuantifier: () =>
         open
           .pop()!
           .reverse()
           .forEach((name) => store.coming.push(name)),
-      attribute: () => false,
     };
   }
 
@@ -60,7 +59,7 @@ export class LabelledScript extends Script {
     if (command === "assert")
       this.lines[this.assertions.length - 1] = positionOf(this.reader.lexer.place(0)).line;
     if (!/^(assert|define-(fun|const))$/.test(command)) return;
-    for (const { name, params, expand, role } of store.symbols.slice(first))
-      if (expand && params?.length === 0 && !role) this.titles.set(expand([]), name);
+    for (const { name, params, expand, written } of store.symbols.slice(first))
+      if (expand && params?.length === 0 && !written) this.titles.set(expand([]), name);
   }
 }

@@ -11,7 +11,6 @@ import type { Script } from "../../../checker/smtlib/script.js";
 import { TermReader } from "../../../checker/smtlib/term-reader.js";
 import type { Source } from "../../../checker/syntax/lexer.js";
 import { Meaning, type Name, Word } from "../../../checker/syntax/names.js";
-import { occursIn } from "../../../checker/theories/definitions.js";
 import { positionOf } from "../../../explain/place.js";
 import { type Recursion, run } from "../../../terms/recursion.js";
 import type { Statement } from "../query/statement.js";
@@ -67,8 +66,8 @@ export class CoqReplay implements Host {
     corollaries: Corollaries,
   ) {
     const terms = (this.terms = script.scope.terms);
-    const all = (this.conjuncts = [...script.assertions, ...script.assumptions]);
-    terms.isInQuery = occursIn(terms, () => all);
+    this.conjuncts = [...script.assertions, ...script.assumptions];
+    terms.isInQuery = (op) => script.occurrences.has(op);
     this.reader = new TermReader(script.scope, source, Dialect.Proof);
     this.additions = new Additions(statement.printer.vocabulary, this.supply);
     this.folds = new Folds(terms, statement, this.additions);

@@ -1,0 +1,60 @@
+import { refuse } from "../kernel/refusal.js";
+
+/**
+ * All that bears on how a text is read, beside the meanings of names. Only `reset` takes any of it back. It is plain
+ * data that is replaced and never changed, so a reader can be put back into the modes that it had.
+ */
+export interface Modes {
+  readonly logic?: string;
+  /** Past the standard's start mode, solvers refuse to set the logic and some options. */
+  readonly hasStarted?: boolean;
+  readonly hasRealNumerals?: boolean;
+  /** A `lambda` in the query is a map of SMT-LIB 2.7, and not an array of z3. */
+  readonly hasMaps?: boolean;
+  readonly isGlobal?: boolean;
+  /** z3 keeps `:global-declarations` over a `reset`, and the standard does not. */
+  readonly wasGlobal?: boolean;
+  /** A `:named` term has its sort from Real numerals alone. */
+  readonly namesNumerals?: boolean;
+
+  // What the script has done that is harmless alone, and has two meanings together.
+  readonly hasWideArrays?: boolean;
+  readonly hasNestedArrays?: boolean;
+  readonly choosesByArrays?: boolean;
+  readonly forbidsCoercion?: boolean;
+  readonly hidesBuiltInWithReal?: boolean;
+}
+
+export function checkModes(modes: Modes): Modes {
+  if (modes.hasWideArrays && modes.hasNestedArrays && modes.choosesByArrays)
+    refuse(
+      "to z3 an array with several indices is no array of arrays, and here that could choose a sort or a function",
+    );
+  if (modes.forbidsCoercion && modes.hidesBuiltInWithReal)
+    refuse(
+      "without coercions, z3 takes the built-in function for the query's own where an Int stands for a Real",
+    );
+  return modes;
+}
+
+/** Parameters with which a solver has another theory than the standard's, each with the value that keeps that one. */
+const PARAMETERS: [name: RegExp, standard: string, otherwise: string][] = [
+  [/hi_div0$/, "true", "z3 leaves division of bit-vectors by zero open"],
+  [/enable_int2bv$/, "true", "z3 gives no meaning to conversions between bit-vectors and Ints"],
+  [/array\.extensional$/, "true", "z3 lets arrays with the same elements differ"],
+  [/ignore_int$/, "false", "z3 may give an Int a fractional value"],
+  [/^global_negate$/, "false", "cvc5 negates the query"],
+];
+
+/** What setting a solver's parameter does to the modes. Refuses one that changes what the query means. */
+export function modesOfParameter(keyword: string, value: string): Modes {
+  const name = keyword
+    .toLowerCase()
+    .replaceAll("-", "_")
+    .replace(/^[:|]+|\|$/g, "");
+  for (const [pattern, standard, otherwise] of PARAMETERS)
+    if (pattern.test(name) && value !== standard) refuse(`unless ${name} is ${standard}, ${otherwise}`);
+  const isStrict =
+    name === "smtlib2_compliant" ? value !== "false" : name === "int_real_coercions" && value !== "true";
+  return isStrict ? { forbidsCoercion: true } : {};
+}

@@ -1,1 +1,0 @@
-export { bitVectorLiteral as wordLiteral } from "./bit-vectors.js";
