@@ -20,6 +20,8 @@ const SYNONYMS = new Map<string, Op>([
 ]);
 
 const LITERAL = /^(-?\d+(\.\d+|\/\d*[1-9]\d*)?$|["#])/;
+/** Those that a solver can bring into a proof about plain sorts. */
+const WITHOUT_RULES = /^(rem|\^|at-most|at-least|pb..)$/;
 /** No sort or indexed symbol is longer. */
 const MAX_TEXT = 1 << 16;
 
@@ -29,6 +31,9 @@ export class Vocabulary {
   private readonly reader: TermReader;
   private readonly symbols = new Map<string, Op>();
   private readonly phrases = new Map<string, number>();
+  /** The query has none of the symbols from here on. */
+  private readonly firstForeign: Op;
+  private readonly standIns = new Map<Op, Op>();
   private phrase?: Source;
   private updatedFields?: ReadonlySet<string>;
   /** The subterms of the query. */
@@ -36,6 +41,7 @@ export class Vocabulary {
 
   constructor(private readonly query: AnnotatedQuery) {
     this.scope = query.scope;
+    this.firstForeign = query.terms.symbols.length;
     const source: Source = { name: "proof", read: (buffer) => this.phrase?.read(buffer) ?? 0 };
     this.reader = new TermReader(query.scope, source, Dialect.Query);
   }
@@ -82,7 +88,7 @@ export class Vocabulary {
     // In a logic without integers, a numeral is already a Real.
     if (op === Op.ToReal && args.length === 1 && terms.sort(args[0]) === REAL) return args[0];
     if (op === Op.ToInt && args.length === 1 && terms.sort(args[0]) === INT) return args[0];
-    const term = elaborate(terms, op, args);
+    const term = this.declared(elaborate(terms, op, args));
     return terms.symbols[op].kind === "macro" ? this.query.annotations.strip(term) : term;
   }
 
@@ -115,6 +121,16 @@ export class Vocabulary {
       (inner: Term, sort) => this.apply(familyOp("array.lambda"), [terms.lambda(sort, inner)]),
       body,
     );
+  }
+
+  /** An operator without rules that the query does not have, such as `rem`, gets a new symbol: that is plain. */
+  private declared(term: Term): Term {
+    const { terms } = this.scope;
+    const op = terms.op(term);
+    const { name, params, result, written } = terms.symbols[op];
+    if (op < this.firstForeign || !written?.builtIn || !WITHOUT_RULES.test(name)) return term;
+    if (!this.standIns.has(op)) this.standIns.set(op, terms.declare({ name, kind: "query", params, result }));
+    return terms.tryMake(this.standIns.get(op)!, terms.args(term));
   }
 
   private lookUp(text: string): Op {

@@ -1,6 +1,7 @@
 // `plainPair` returns only what it has compared and checked. These tests are about what it makes.
 import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
+import { checkMicro } from "../../micro/support.js";
 import { checkText, rulesFrom } from "../../support/checking.js";
 import { cases } from "../../support/command.js";
 import { lacks } from "../../support/needs.js";
@@ -8,11 +9,13 @@ import { solveText } from "../../support/solving.js";
 import { DIALECTS } from "./dialects.js";
 import { commandsIn, madePlain } from "./support.js";
 
-/** The pair must be valid before and after. */
-function converted(query, proof, options?) {
-  expect(checkText(query, proof, options).message).toBeUndefined();
-  const plain = madePlain(query, proof, options);
-  expect(checkText(plain.query, plain.proof, { rules: options?.rules }).word).toBe("valid");
+/** The pair must be valid before, and in both checkers after. `text` is a rule file. */
+function converted(query, proof, { rules: text } = {}) {
+  const rules = text && rulesFrom(text);
+  expect(checkText(query, proof, { rules }).message).toBeUndefined();
+  const plain = madePlain(query, proof, { rules });
+  expect(checkText(plain.query, plain.proof, { rules }).word).toBe("valid");
+  expect(checkMicro(plain.query, plain.proof, { rules: text })).toMatchObject({ word: "valid" });
   return plain;
 }
 
@@ -33,7 +36,7 @@ describe.each(Object.entries(DIALECTS))("%s", (_, { query, holds, only = ["z3", 
 });
 
 test.each(cases("valid"))(
-  "the valid case $name becomes plain, and then stays as it is",
+  "the valid case $name becomes plain, and loses no assertion the second time",
   ({ query, proof }) => {
     const once = converted(query, proof);
     const twice = converted(once.query, once.proof);
@@ -125,9 +128,9 @@ describe("only what the proof uses is kept", () => {
 
 describe("a user's own rules", () => {
   test("may have the names that would be given out, or a standard operator's", () => {
-    const rules = rulesFrom(`(include "all.rw") (helper bvneg (Bool) Bool)
+    const rules = `(include "all.rw") (helper bvneg (Bool) Bool)
       (rule ((a Bool)) (A (known a) (known (not a))) (known false))
-      (rule (par (S) (x S)) (|a b| x) (known (= x x))) (rule ((p Bool)) (a (known p)) (known p))`);
+      (rule (par (S) (x S)) (|a b| x) (known (= x x))) (rule ((p Bool)) (a (known p)) (known p))`;
     const plain = converted(
       "(declare-const long (_ BitVec 2)) (assert (not (= (bvneg long) (bvneg long))))",
       "(initial id query) (final (A (by (= (bv.neg long) (bv.neg long)) (lambda (h) (A (|a b| (bv.neg long)) (a h)))) initial))",
@@ -137,9 +140,9 @@ describe("a user's own rules", () => {
   });
 
   test("may give elim_and1 and elim_and2 other meanings", () => {
-    const rules = rulesFrom(`(include "skolem.rw")
+    const rules = `(include "skolem.rw")
       (rule ((a Bool) (b Bool)) (elim_and1 (known (and a b))) (known b))
-      (rule ((a Bool) (b Bool)) (elim_and2 (known (and a b))) (known a))`);
+      (rule ((a Bool) (b Bool)) (elim_and2 (known (and a b))) (known a))`;
     const plain = converted(
       "(assert true) (assert false)",
       "(initial id query) (final (elim_and1 initial))",
@@ -149,17 +152,15 @@ describe("a user's own rules", () => {
   });
 
   test("may work out the definition that they ask about", () => {
-    const rules = rulesFrom(`(include "all.rw")
-      (rule ((a Bool)) (liar a) (provided (fold (def.defines (= a (not a)))) (known false)))`);
+    const rules = `(include "all.rw")
+      (rule ((a Bool)) (liar a) (provided (fold (def.defines (= a (not a)))) (known false)))`;
     expect(converted("(define-fun-rec f () Bool (not f))", "(final (liar f))", { rules }).query).toContain(
       "define-funs-rec",
     );
   });
 
   test("may never apply a lambda, whose body can then be anything", () => {
-    const rules = rulesFrom(
-      `(include "all.rw") (rule ((a Bool) (f (-> Proof Proof))) (ignore f (known a)) (known a))`,
-    );
+    const rules = `(include "all.rw") (rule ((a Bool) (f (-> Proof Proof))) (ignore f (known a)) (known a))`;
     const proof = `(initial id query)
       (final (ignore (lambda (h) (let ((wrong (elim_and1 (eq_refl 1)))) (mp wrong wrong)))
         (ignore (lambda (h) (mp h (lambda (k) (eq_refl (+ k true))))) initial)))`;
