@@ -66,12 +66,14 @@ function spellBitVector(printer: Printer, terms: Terms, term: Term, name: string
       return indexed(width >= a, width - a);
     case "rotate_left":
     case "rotate_right":
-      return indexed(number >= 0n, number, [args[1]]);
+      return indexed(number >= 0n && number <= MAX_INDEX, number, [args[1]]);
     default:
       return undefined;
   }
 }
 
+/** In plain SMT-LIB, an index has nine digits at most. */
+const MAX_INDEX = 999_999_999n;
 const MAX_SPELLED_WIDTH = 256;
 
 function literal(value: bigint, width: number): string {

@@ -55,7 +55,7 @@ describe("a pair", () => {
     expect([read("half.smt2"), hidden()]).toEqual(["old", []]);
   });
 
-  test("is an error if the micro checker cannot read the result", () => {
+  test("is an error if it has no plain form", () => {
     write("far.smt2", "(assert (and (= ((_ rotate_left 2000000000) #b1) #b1) false))");
     write("far.pf", "(initial id query) (final (elim_and2 initial))");
     const { word, stderr } = outcome("far.smt2", "far.pf", "--plain", "near");

@@ -57,7 +57,7 @@ export function writePlainBundle(
       renameSync(draft, target);
     });
   } finally {
-    rmSync(draft, { recursive: true, force: true });
+    if (existsSync(draft)) rmSync(draft, { recursive: true });
   }
   tell(`${printable(`wrote ${out}`)}\n`);
 }
