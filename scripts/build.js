@@ -31,13 +31,14 @@ async function imageOfRules() {
   return imageOf("rules/all.rw");
 }
 
-let image;
+let madeImage;
+const image = () => (madeImage ??= imageOfRules());
 
-/** Compiles the shipped rules into a program. */
-const withRules = async (options) => ({
-  ...options,
-  define: { RULE_IMAGE: JSON.stringify(await (image ??= imageOfRules())) },
-});
+/** Builds workers, with the shipped rules compiled in. */
+const workers =
+  (...entryPoints) =>
+  async () =>
+    build({ ...modules(...entryPoints), define: { RULE_IMAGE: JSON.stringify(await image()) } });
 
 const portable = { ...common, minify: true, target: "es2022" };
 
@@ -67,15 +68,10 @@ async function declarations() {
 const targets = {
   commands: [
     ...["check-proof", "find-proof", "certified-z3"].map(
-      (name) => async () => buildCommand(await withRules(forNode), name),
+      (name) => async () => buildCommand(forNode, name, await image()),
     ),
-    async () => build(await withRules(modules("src/cli/check-worker.ts"))),
-    async () =>
-      build(
-        await withRules(
-          modules("src/cli/bundle/find-bundle-worker.ts", "src/certify/route/search-worker.ts"),
-        ),
-      ),
+    workers("src/cli/check-worker.ts"),
+    workers("src/cli/bundle/find-bundle-worker.ts", "src/certify/route/search-worker.ts"),
     () => buildProfilePage(portable),
   ],
   "check-rules": [modules("src/cli/check-rules.ts")],

@@ -9,7 +9,7 @@ import { gzipSync } from "node:zlib";
 import { licenseOf } from "./licenses.js";
 
 /** The launcher has given what the modules would, and Node's `performance` takes as long to load as a small search. */
-const HEADER = `(function (require, filename) {
+const HEADER = `(function (require, filename, RULE_IMAGE) {
 "use strict";
 const load = require;
 const performance = { now: () => 1000 * process.uptime() };`;
@@ -36,7 +36,7 @@ const standIns = {
   },
 };
 
-export async function buildCommand(options, name) {
+export async function buildCommand(options, name, image) {
   const { outputFiles, metafile } = await build({
     ...options,
     format: "cjs",
@@ -52,7 +52,11 @@ export async function buildCommand(options, name) {
   const hasCommander = Object.keys(metafile.inputs).some((path) => path.includes("/commander/"));
   const notice = hasCommander ? `/*\n${licenseOf("commander")}*/\n` : "";
   mkdirSync("dist", { recursive: true });
-  writeFileSync(`dist/${name}.cjs`, `${HEADER}\n${body}})\n${notice}`);
+  const source = `${HEADER}\n${body}})\n${notice}`;
+  if (source.includes("\0")) throw new Error(`the source of ${name} holds a zero byte`);
+  // V8 copies bytecode that does not start at a multiple of 8.
+  const padding = " ".repeat(8 - (Buffer.byteLength(`${source}\0${image}\0`) % 8));
+  writeFileSync(`dist/${name}.bin`, `${source}${padding}\0${image}\0`);
 }
 
 const SAMPLE = "scripts/warm-up.smt2";

@@ -10,7 +10,7 @@ import type { LoadedRules } from "./pair.js";
 import { defaultRules, openPinnedRules, openRules } from "./rules.js";
 
 /** What `imageOf` gives for the shipped rules. The build puts it in. */
-declare const RULE_IMAGE: string;
+declare const RULE_IMAGE: string | Buffer;
 
 interface Image {
   /** By path from the folder of `all.rw`. */
@@ -62,7 +62,7 @@ export function fromImage(image: Image, path: string): RuleSet | undefined {
 /** For a run that takes no digest. */
 export function openQuickRules(path: string = defaultRules(), limits?: Limits): LoadedRules {
   try {
-    const set = fromImage(JSON.parse(RULE_IMAGE), path);
+    const set = fromImage(JSON.parse(RULE_IMAGE.toString()), path);
     if (set) return { set };
   } catch {
     // This program has no image, or a file is missing: loading will tell.

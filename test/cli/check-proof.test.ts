@@ -5,6 +5,7 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
+import { flagOf, KEYS } from "../../src/input/command/options.js";
 import { checkProof, examplesIn, scratch, tour } from "../support/command.js";
 import { lacks, root } from "../support/needs.js";
 
@@ -32,6 +33,14 @@ test.each([
   [["--jsn", ...PAIR], "error", /did you mean --json/],
   [["--max-steps", "0", ...PAIR], "error", /whole number/],
   [["twice.smt2", "twice.pf", "--check", "2"], "valid", /^$/],
+  [["--check=2", "--", "twice.smt2", "twice.pf"], "valid", /^$/],
+  [[...PAIR, "--check"], "error", /'--check <N>' argument missing/],
+  [[...PAIR, "--stats=no"], "error", /takes no argument/],
+  [[...PAIR, "--rules-sha256="], "error", /64 hexadecimal digits/],
+  [[...PAIR, "--plain", "small"], "valid", /^wrote small\.smt2 and small\.pf\n$/],
+  [[...PAIR, "--plain", "absent/small"], "error", /^absent\/small/],
+  [["query.smt2", "trusting.pf", "--plain", "small"], "incomplete", /^[^\n]*trusted[^\n]*\n$/],
+  [["query.smt2", "-", "--plain", "small"], "error", /reads its files twice/],
   [["--rules-sha256", "0".repeat(64), ...PAIR], "error", /not the pinned rules/],
   [["--max-steps", "3", ...PAIR], "limit", /--max-steps/],
   [["--max-nesting", "3", ...PAIR], "limit", /^query\.smt2.*nesting/],
@@ -42,6 +51,13 @@ test.each([
   const { stdout, stderr, status } = run(args);
   expect([stdout, status]).toEqual([`${word}\n`, CODES[word]]);
   expect(stderr).toMatch(message);
+});
+
+test("--help names every option, and --version the package's version", () => {
+  const { stdout, status } = run(["-h", "--jsn"]);
+  expect(status).toBe(0);
+  for (const key of KEYS) expect(stdout).toContain(flagOf(key));
+  expect(run(["--version"])).toMatchObject({ stdout: expect.stringMatching(/^\d+\.\d+\.\d+\n$/), status: 0 });
 });
 
 test("files as Windows and gzip save them give the clean files' result", () => {

@@ -17,7 +17,7 @@ test("the single file takes at most 100 KB, and imports nothing", () => {
   expect(text).not.toMatch(/\b(import|require|process|Buffer)\b/);
 });
 
-test("shortening its names changes no result", () => {
+test("minifying changes no result", () => {
   const theories = `(declare-datatype L (par (T) ((none) (link (head T) (tail (L T)))))) (declare-const l (L Float32))
     (define-sort B () (_ BitVec 4)) (define-fun-rec g ((b B)) B (bvadd (g b) #x1)) (push 1) (declare-const s String) (pop 1)
     (assert (! (match l ((none (distinct "a" "b" "c")) ((link h t) (fp.isNaN h)))) :named n))`;
