@@ -39,7 +39,8 @@ export async function checkPair(rules: Rules, pair: Pair, onlooker: Onlooker): P
   const run = async (set: RuleSet): Promise<Outcome> => {
     let query, proof;
     try {
-      [query, proof] = [(query = await pair.query()), pair.proof()];
+      query = await pair.query();
+      proof = pair.proof();
       const options = { check: pair.check, limits: pair.limits, poll, print, observer };
       const check = new Check(set, query, proof, options);
       // A refused query that comes through a pipe may never end.

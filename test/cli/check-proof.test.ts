@@ -8,6 +8,7 @@ import { describe, expect, test } from "vitest";
 import { flagOf, KEYS } from "../../src/input/command/options.js";
 import { checkProof, examplesIn, scratch, tour } from "../support/command.js";
 import { lacks, root } from "../support/needs.js";
+import { smallBundle } from "../support/small-bundle.js";
 
 const { folder, run, node, shell, write } = scratch({
   "query.smt2": tour.query,
@@ -92,6 +93,18 @@ describe("--json", () => {
       verdict: "error",
       failure: { message: "PROOF is missing" },
     });
+  });
+});
+
+test.each([[[]], [["--claimed"]]])("--bundle %j warns of a valid proof of what was answered sat", (more) => {
+  const bundle = smallBundle(folder);
+  write("bundle/conversations/one/transcript.smt2", "(assert false) (check-sat) (check-sat)");
+  write("bundle/conversations/one/2.pf", "(initial id query) (final initial)");
+  expect(run(["--bundle", bundle, ...more])).toMatchObject({
+    stdout: "valid\n",
+    stderr: expect.stringContaining(
+      "warning: <b>Open (check 2 of one) was answered sat, but has a valid proof\n",
+    ),
   });
 });
 

@@ -1,3 +1,4 @@
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
@@ -72,6 +73,18 @@ describe.skipIf(lacks("chromium"))("the page, opened as a file with no network",
     );
     await page.check("#claimed");
     await page.waitForSelector("#result > .valid");
+  });
+
+  test("warns of a valid proof of what was answered sat", async () => {
+    const bundle = smallBundle(join(folder, "disputed"));
+    writeFileSync(
+      join(bundle, "conversations/one/transcript.smt2"),
+      "(assert false) (check-sat) (check-sat)",
+    );
+    writeFileSync(join(bundle, "conversations/one/2.pf"), "(initial id query) (final initial)");
+    await page.setInputFiles("#folder", bundle);
+    await page.waitForSelector(".checks li:has-text('warning: <b>Open (check 2 of one) was answered sat')");
+    expect(await verdict()).toBe("valid");
   });
 
   test("clips no message on a phone", async () => {

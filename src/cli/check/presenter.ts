@@ -67,7 +67,8 @@ function attendPair(
   progress: Progress,
 ): ReturnType<Presenter["attendPair"]> {
   const isAlone = options.batch === undefined;
-  const optimizer = isAlone ? holdOptimizer(files, takesDigests(options)) : undefined;
+  const isAllThatIsDone = isAlone && (options.plain ?? options.slice) === undefined;
+  const optimizer = isAllThatIsDone ? holdOptimizer(files, takesDigests(options)) : undefined;
   const meter = options.stats && new Meter();
   const { print, poll } = newOnlooker((term) => (progress.clear(), tell(`${printable(term)}\n`)));
   const bytes = { query: 0, proof: 0 };
@@ -78,6 +79,7 @@ function attendPair(
     observer: meter?.enter,
     started: meter?.start,
     read(file, length, size) {
+      meter?.startClock();
       bytes[file] += length;
       if (isAlone) progress.update(() => `${ACTIVITIES[file]}: ${amount(bytes[file], size)}`);
     },

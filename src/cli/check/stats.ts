@@ -21,14 +21,20 @@ export interface Stats {
 
 /** Measures one check from the outside. */
 export class Meter {
-  private readonly started = performance.now();
+  private started?: number;
   private readonly rules = new Map<Op, { calls: number; milliseconds: number }>();
   private running?: { milliseconds: number };
   private since = 0;
   private check?: Readonly<Check>;
 
+  /** Only the first call counts. It comes once the rules are loaded. */
+  startClock(): void {
+    this.started ??= performance.now();
+  }
+
   /** Returns what stops the clock after a run: the time until the next is spent on reading, and is no rule's. */
   readonly start = (check: Readonly<Check>): (() => void) => {
+    this.startClock();
     this.check = check;
     return () => {
       if (this.running) this.running.milliseconds += performance.now() - this.since;
@@ -45,7 +51,7 @@ export class Meter {
       seconds: toSeconds(milliseconds),
     }));
     return {
-      seconds: toSeconds(performance.now() - this.started),
+      seconds: toSeconds(performance.now() - this.started!),
       commands: proof?.lexer.commands ?? 0,
       steps: budget.steps,
       nodes: scope.terms.made,

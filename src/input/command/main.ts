@@ -11,11 +11,17 @@ import { checkBatch, checkPortions } from "./threads.js";
 export async function main(job: Job): Promise<Verdict | "help"> {
   const { line, presenter, rules } = job;
   const { files, options } = line;
-  if (options.help || options.version) return (writeAll(1, await presenter.help()), "help");
+  if (options.help || options.version) {
+    writeAll(1, await presenter.help());
+    return "help";
+  }
   const message = (await presenter.misuse()) ?? line.mistake?.flag;
   if (message !== undefined) return print({ verdict: "error", failure: { message } }, options);
 
-  const report = (result: CheckResult): Verdict => (presenter.show({ ...result }), print(result, options));
+  const report = (result: CheckResult): Verdict => {
+    presenter.show({ ...result });
+    return print(result, options);
+  };
   const refuse = async (outcome: Outcome): Promise<Verdict> =>
     report(await worded(outcome, presenter.explain));
   if (options.batch !== undefined) {
