@@ -54,8 +54,13 @@ struct outcome check(uint8_t *memory, unsigned pages) {
     w2c_micro_begin(&module, pages, STEPS, NESTING, DIGITS, SIZE);
     w2c_micro_finish(&module);
   }
-  int verdict = is_unreadable ? ERROR : module.w2c_verdict;
+  int verdict = is_unreadable ? ERROR : *w2c_micro_verdict(&module);
   return (struct outcome){
-      verdict, words[verdict], module.w2c_file, module.w2c_line, module.w2c_column, module.w2c_memory.pages,
+      .exit_code = verdict,
+      .word = words[verdict],
+      .file = *w2c_micro_file(&module),
+      .line = *w2c_micro_line(&module),
+      .column = w2c_micro_column(&module),
+      .pages = module.w2c_memory.pages,
   };
 }

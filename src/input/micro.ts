@@ -17,9 +17,10 @@ export interface MicroVerdict {
   readonly column: number;
 }
 
-interface Exports extends Record<"verdict" | "file" | "line" | "column", WebAssembly.Global> {
+interface Exports extends Record<"verdict" | "file" | "line", WebAssembly.Global> {
   readonly memory: WebAssembly.Memory;
   begin(pages: number, steps: number, nesting: number, digits: number, size: number): void;
+  column(): number;
   advance(): void;
   finish(): void;
 }
@@ -63,7 +64,7 @@ export class MicroCheck {
     this.run(this.exports.finish);
     const { verdict, file, line, column } = this.exports;
     const { name } = this.sources[file.value];
-    return { word: WORDS[verdict.value], file: name, line: line.value, column: column.value };
+    return { word: WORDS[verdict.value], file: name, line: line.value, column: column() };
   }
 
   private run(step: () => void): boolean {

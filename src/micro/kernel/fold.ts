@@ -2,7 +2,7 @@
 import { spend } from "../store/budget";
 import { Op } from "../store/heads";
 import { create, Stack } from "../store/memory";
-import { isFirstTime, make, Node, NONE, note, Topic } from "../store/nodes";
+import { isFirstTime, make, Node, NONE, note, remember, Topic } from "../store/nodes";
 import { gcd, isNegative, modulo, ONE, quotient, small, ZERO } from "./integers";
 import { isDivisor, linearize, summands, UNKNOWN, VISIT_STEPS } from "./linear";
 import { answer } from "./questions";
@@ -53,7 +53,7 @@ function evaluate(root: Node): void {
     pending.length--;
     if (term.value !== NONE) continue;
     spend(VISIT_STEPS);
-    term.value = compute(term);
+    remember(term, compute(term));
   }
 }
 
@@ -114,7 +114,7 @@ function compare(op: Op, left: Node, right: Node): Node {
   if (!isNumber(left.sort))
     return left === right ? TRUE : areConstant ? truth(left.value === right.value) : UNKNOWN;
   const difference = make(SUBTRACT, left.sort, left, right);
-  difference.value = calculate(difference);
+  remember(difference, calculate(difference));
   const sign = numerator(areConstant ? difference.value : linearize(difference));
   if (!areConstant && summands.length > 0) return UNKNOWN;
   if (sign === ZERO) return truth(op === Op.Eq || op === Op.Le || op === Op.Ge);
@@ -127,7 +127,8 @@ function allDiffer(distinct: Node): Node {
     const value = list.arg(0).value;
     if (value === UNKNOWN) return UNKNOWN;
     const key = value.op === Op.Numeral ? withSort(value, REAL) : value;
-    if (!isFirstTime(note(Topic.Listed, key, changetype<u32>(distinct)))) result = FALSE;
+    const seen = note(Topic.Listed, key, changetype<i32>(distinct));
+    if (!isFirstTime(seen)) result = FALSE;
   }
   return result;
 }

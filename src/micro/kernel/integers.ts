@@ -1,8 +1,7 @@
 // Integers of any size. The items of one are the 32-bit limbs of its magnitude, the lowest first, with no zero on top.
-import { charge, maxBits } from "../store/budget";
+import { charge, maxBits, require, requireWithinLimit } from "../store/budget";
 import { NO_HEAD, Op } from "../store/heads";
-import { intern, keep, Node, NONE, pushNumber, values } from "../store/nodes";
-import { require, requireWithinLimit } from "../store/verdict";
+import { build, keep, Node, NONE, pushNumber, values } from "../store/nodes";
 
 export const ZERO = keep(small(0));
 export const ONE = keep(small(1));
@@ -11,7 +10,7 @@ export const ONE = keep(small(1));
 export function integerFrom(start: i32, negative: bool = false): Node {
   while (values.length > start && values.top === NONE) values.length--;
   const count = values.length - start;
-  return intern(negative && count > 0 ? Op.Negative : Op.Natural, NO_HEAD, NONE, count);
+  return build(negative && count > 0 ? Op.Negative : Op.Natural, NO_HEAD, NONE, count);
 }
 
 /** Multiplies the limbs from `start` up by `factor`, and adds `digit`. */
@@ -49,7 +48,7 @@ export function isNegative(a: Node): bool {
 }
 
 function limb(a: Node, index: i32): u64 {
-  return index < a.length ? a.number(index) : 0;
+  return index < a.length ? u32(a.number(index)) : 0;
 }
 
 export function bitLength(a: Node): i32 {

@@ -1,16 +1,14 @@
 // What `fold` answers about bit-vectors and about the query's declarations. coq-export/ defines each question.
-import { charge, spend } from "../store/budget";
+import { spend } from "../store/budget";
 import { Op } from "../store/heads";
 import { create, Stack } from "../store/memory";
-import { isFirstTime, Node, NONE, note, Topic } from "../store/nodes";
+import { isFirstTime, keep, Node, NONE, note, Topic } from "../store/nodes";
 import { bitLength, bitsFrom, isNegative, modulo, powerOfTwo, small, subtract, toIndex } from "./integers";
 import { UNKNOWN } from "./linear";
 import { numerator, whole } from "./rationals";
 import { widthOf } from "./sorts";
 import { TRUE, truth } from "./terms";
 
-/** A constant or lambda array of each sort at which the query has one. */
-const wholeArrays = create<Stack<Node>>();
 const pending = create<Stack<Node>>();
 
 /** The arguments have been evaluated. */
@@ -118,11 +116,8 @@ function defines(formula: Node): bool {
  */
 function tabulates(array: Node, lambda: Node): bool {
   const isConstant = array.op === Op.ConstArray && lambda.arg(0) === array.arg(0) && array.reach === 0;
-  if (!isConstant && !(array.op === Op.LambdaArray && array.arg(0) === lambda)) return false;
-  charge(wholeArrays.length);
-  for (let i = 0; i < wholeArrays.length; i++)
-    if (wholeArrays.at(i).op === array.op && wholeArrays.at(i).sort === array.sort) return true;
-  return false;
+  const fits = isConstant || (array.op === Op.LambdaArray && array.arg(0) === lambda);
+  return fits && note(Topic.Sighted, array.sort, array.op).value !== NONE;
 }
 
 /** Looks through the query's formula, which is kept, and through the definitions that it leads to. */
@@ -131,8 +126,8 @@ export function findWholeArrays(formula: Node): void {
   while (pending.length > 0) {
     const term = pending.pop();
     if (term === NONE || !isFirstTime(note(Topic.Visited, term))) continue;
-    const isWhole = term.op === Op.ConstArray || term.op === Op.LambdaArray;
-    if (isWhole && isFirstTime(note(Topic.Sighted, term.sort, term.op))) wholeArrays.push(term);
+    if (term.op === Op.ConstArray || term.op === Op.LambdaArray)
+      keep(note(Topic.Sighted, term.sort, term.op)).value = TRUE;
     pending.push(term.head.definition);
     for (let i = 0; i < term.arity; i++) pending.push(term.arg(i));
   }
@@ -146,7 +141,7 @@ function orderOf(relation: Node, first: i32, second: i32): Op {
 }
 
 function isVariable(term: Node, index: i32): bool {
-  return term.op === Op.Variable && term.index === index;
+  return term.op === Op.Variable && term.number(0) === index;
 }
 
 function isTree(relation: Node): bool {

@@ -1,8 +1,7 @@
 // A numeral is its numerator and its denominator, in lowest terms. Arithmetic gives numerals of sort Real.
-import { maxBits } from "../store/budget";
+import { maxBits, requireWithinLimit } from "../store/budget";
 import { newHead, Op } from "../store/heads";
 import { make, Node } from "../store/nodes";
-import { requireWithinLimit } from "../store/verdict";
 import { add, bitLength, gcd, isNegative, multiply, negate, ONE, quotient } from "./integers";
 import { REAL } from "./sorts";
 

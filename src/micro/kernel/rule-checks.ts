@@ -1,13 +1,12 @@
 // Refuses a rule that would make rewriting ambiguous, or its result undefined.
-import { charge } from "../store/budget";
+import { charge, require } from "../store/budget";
 import { Op, Rule } from "../store/heads";
 import { create, Stack } from "../store/memory";
-import { Node, NONE } from "../store/nodes";
-import { require } from "../store/verdict";
+import { contains, Node, NONE, partsOf } from "../store/nodes";
 import { matches, registers } from "./match";
 import { bounded } from "./sorts";
+import { instantiate } from "./substitute";
 
-const pending = create<Stack<Node>>();
 const pairs = create<Stack<Node>>();
 /** The pattern variables to which unification has given a `value`. */
 const bound = create<Stack<Node>>();
@@ -17,22 +16,18 @@ export function checkRule(rule: Rule): void {
   const right = bounded(rule.body.arg(0));
   require(left.op === Op.Call && left.sort === right.sort);
 
-  for (let i = 0; i < left.length; i++) pending.push(left.arg(i));
-  while (pending.length > 0) {
-    const part = pending.pop();
-    require(part.op !== Op.Call && part.op !== Op.Lambda && !(part.op >= Op.Apply && part.op <= Op.Fold));
-    pushArguments(part);
+  for (let parts = partsOf(left); parts.length > 1;) {
+    const op = parts.pop().op;
+    require(op !== Op.Call && op !== Op.Lambda && op !== Op.Apply && op !== Op.Build && op !== Op.Fold);
   }
 
   // Matching the left side with itself binds just what every match will bind.
   registers.extend(rule.registers);
-  for (let i = 0; i < left.length; i++) require(matches(left.arg(i), left.arg(i), 0));
-  for (pending.push(right); pending.length > 0;) {
-    const part = pending.pop();
-    if (!part.isActive) continue;
-    if (part.op === Op.Pattern || part.op === Op.Parameter) require(registers.at(part.index) !== NONE);
-    pending.push(part.sort);
-    pushArguments(part);
+  require(matches(left.items, left.items, left.length, 0));
+  for (let parts = partsOf(right); parts.length > 0;) {
+    const part = parts.pop();
+    require(part.op !== Op.Pattern || registers.at(part.number(0)) !== NONE);
+    instantiate(part.sort, 0);
   }
   registers.length = 0;
 
@@ -40,11 +35,6 @@ export function checkRule(rule: Rule): void {
     require(!unify(left, other.left));
     while (bound.length > 0) bound.pop().value = NONE;
   }
-}
-
-function pushArguments(node: Node): void {
-  charge(4 * node.length);
-  for (let i = 0; i < node.arity; i++) pending.push(node.arg(i));
 }
 
 /** Whether some call may match both left sides. A sort parameter fits any sort, even two different ones. */
@@ -58,7 +48,7 @@ function unify(first: Node, second: Node): bool {
     if (a.op === Op.Pattern || b.op === Op.Pattern) {
       const variable = a.op === Op.Pattern ? a : b;
       const term = variable === a ? b : a;
-      if (occurs(variable, term)) return false;
+      if (contains(term, variable)) return false;
       variable.value = term;
       bound.push(variable);
     } else {
@@ -79,16 +69,4 @@ function pushPair(a: Node, b: Node): void {
 function resolve(term: Node): Node {
   for (; term.op === Op.Pattern && term.value !== NONE; charge(1)) term = term.value;
   return term;
-}
-
-function occurs(variable: Node, term: Node): bool {
-  for (pending.push(term); pending.length > 0;) {
-    const part = resolve(pending.pop());
-    if (part === variable) {
-      pending.length = 0;
-      return true;
-    }
-    pushArguments(part);
-  }
-  return false;
 }

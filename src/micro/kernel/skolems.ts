@@ -1,9 +1,9 @@
 // Each Skolem symbol that the steps introduce must occur in them once and no more, counted in the tree that the graph
 // stands for. The query was read before any was declared.
+import { require } from "../store/budget";
 import { Head, Op } from "../store/heads";
 import { create, Stack } from "../store/memory";
 import { isFirstTime, Node, note, Topic } from "../store/nodes";
-import { require } from "../store/verdict";
 
 const pending = create<Stack<Node>>();
 const introduced = create<Stack<Head>>();

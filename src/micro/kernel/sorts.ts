@@ -1,12 +1,7 @@
-import { maxSize } from "../store/budget";
+import { maxSize, require, requireWithinLimit } from "../store/budget";
 import { Head, newHead, Op } from "../store/heads";
-import { intern, keep, leaf, Node, NONE, values } from "../store/nodes";
-import { require, requireWithinLimit } from "../store/verdict";
+import { build, keep, Node, NONE, pushBoth } from "../store/nodes";
 import { small, toIndex } from "./integers";
-
-/** What a sort parameter may stand for. */
-// prettier-ignore
-export const enum Range { Values, Numbers, BitVectors, Datatypes, Anything }
 
 export const ARRAY = sortHead(Op.Array, 2);
 const BIT_VEC = sortHead(Op.BitVec, 1);
@@ -29,7 +24,7 @@ export const CLOSURE = keep(sortOf(FUNCTION, PROOF, PROOF));
 
 export function sortHead(op: Op, arity: i32): Head {
   const head = newHead(op);
-  head.count = arity;
+  head.arity = arity;
   return head;
 }
 
@@ -39,12 +34,11 @@ function newSort(op: Op): Node {
 
 /** Pops the arguments. */
 export function applySort(head: Head): Node {
-  return bounded(intern(head.op, head, NONE, head.op === Op.Datatype ? 0 : head.count));
+  return bounded(build(head.op, head, NONE, head.arity));
 }
 
 export function sortOf(head: Head, first: Node, second: Node = NONE): Node {
-  values.push(first);
-  if (second !== NONE) values.push(second);
+  pushBoth(first, second);
   return applySort(head);
 }
 
@@ -64,27 +58,6 @@ export function widthOf(term: Node): i32 {
   return toIndex(term.sort.arg(0));
 }
 
-export function parameter(register: i32, range: Range = Range.Values): Node {
-  return leaf(Op.Parameter, NONE, register, range);
-}
-
-/** Whether an SMT-LIB term can have this sort. */
-export function holdsValues(sort: Node): bool {
-  return sort.op === Op.Parameter
-    ? sort.number(1) !== Range.Anything
-    : sort.op >= Op.Sort && sort.op <= Op.BitVec;
-}
-
 export function isNumber(sort: Node): bool {
   return sort === INT || sort === REAL;
-}
-
-/** Whether `sort`, which in a rule may be a parameter itself, is one that `parameter` can stand for. */
-export function isInRange(sort: Node, parameter: Node): bool {
-  const range: Range = parameter.number(1);
-  if (range === Range.Values) return holdsValues(sort);
-  if (range === Range.Numbers) return isNumber(sort);
-  if (range === Range.Anything) return true;
-  if (sort.op === Op.Parameter) return sort.number(1) === range;
-  return sort.op === (range === Range.BitVectors ? Op.BitVec : Op.Datatype);
 }

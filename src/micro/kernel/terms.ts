@@ -1,16 +1,15 @@
 // The ways to make a term from parts of unknown sorts. Each keeps it well-sorted.
+import { require } from "../store/budget";
 import { Head, Nary, newHead, NO_HEAD, Op } from "../store/heads";
-import { intern, keep, make, Node, NONE, values } from "../store/nodes";
-import { require } from "../store/verdict";
-import { matches, registers } from "./match";
-import { minus } from "./rationals";
-import { BOOL, FUNCTION, holdsValues, INT, parameter, PROOF, Range, REAL, sortOf } from "./sorts";
-import { instantiate, substitute } from "./substitute";
+import { build, keep, make, newNode, Node, NONE, pushBoth, values } from "../store/nodes";
+import { holdsValues, matches, parameter, Range, registers } from "./match";
+import { BOOL, FUNCTION, INT, PROOF, REAL, sortOf } from "./sorts";
+import { instantiate, rebuild, substitute } from "./substitute";
 
 /** Pops the sorts from `start` up, the result's last. */
 export function declare(op: Op, start: i32): Head {
   const head = newHead(op);
-  head.signature = keep(intern(Op.Tuple, NO_HEAD, NONE, values.length - start));
+  head.signature = keep(build(Op.Tuple, NO_HEAD, NONE, values.length - start));
   return head;
 }
 
@@ -24,10 +23,8 @@ export function signed(
   e: Node = NONE,
 ): Head {
   const start = values.length;
-  values.push(a);
-  if (b !== NONE) values.push(b);
-  if (c !== NONE) values.push(c);
-  if (d !== NONE) values.push(d);
+  pushBoth(a, b);
+  if (c !== NONE) pushBoth(c, d);
   if (e !== NONE) values.push(e);
   return declare(op, start);
 }
@@ -38,8 +35,7 @@ export function nary(reading: Nary, head: Head): Head {
 }
 
 // The symbols that the kernel writes itself.
-export const S = keep(parameter(0));
-export const N = keep(parameter(0, Range.Numbers));
+const N = parameter(0, Range.Numbers);
 export const TRUE = keep(apply(signed(Op.True, BOOL), 0));
 export const FALSE = keep(apply(signed(Op.False, BOOL), 0));
 export const ADD = nary(Nary.Left, signed(Op.Add, N, N, N));
@@ -56,28 +52,20 @@ export function apply(head: Head, count: i32, wanted: Node = NONE): Node {
   const signature = head.signature;
   require(signature.length === count + 1);
   const base = registers.extend(signature.reach);
-  for (let i = 0; i < count; i++)
-    require(matches(signature.arg(i), values.at(values.length - count + i).sort, base));
-  require(wanted === NONE || matches(signature.last, wanted, base));
+  const end = values.length;
+  for (let i = end - count; i < end; i++) values.push(values.at(i).sort);
+  if (wanted !== NONE) values.push(wanted);
+  require(matches(signature.items, values.address(end), values.length - end, base));
+  values.length = end;
   const sort = instantiate(signature.last, base);
   registers.length = base;
-  if (head.op === Op.Macro) return expand(head, count);
-  if (head.op === Op.Neg && values.top.op === Op.Numeral) return minus(values.pop());
-  return intern(head.op, head, sort, count);
+  if (head.op !== Op.Macro) return rebuild(head.op, head, sort, count);
+  for (let i = 0; i < count; i++) registers.push(values.pop());
+  return substitute(head.definition, base, count);
 }
 
 export function applyTo(head: Head, first: Node, second: Node = NONE): Node {
-  values.push(first);
-  if (second !== NONE) values.push(second);
-  return apply(head, second === NONE ? 1 : 2);
-}
-
-function expand(macro: Head, count: i32): Node {
-  const base = registers.length;
-  for (let i = 0; i < count; i++) registers.push(values.pop());
-  const result = substitute(macro.definition, base, count);
-  registers.length = base;
-  return result;
+  return apply(head, pushBoth(first, second));
 }
 
 /** Binds variable 0 of `body`, which was made with this `sort`. */
@@ -89,8 +77,9 @@ export function lambda(sort: Node, body: Node): Node {
 /** The only source of theorems. No signature lets one into a term. */
 export function theorem(formula: Node): Node {
   require(formula.sort === BOOL && formula.reach === 0 && !formula.isActive);
-  values.push(formula);
-  return intern(Op.Theorem, KNOWN, PROOF, 1);
+  const node = newNode(Op.Theorem, KNOWN, PROOF, 1);
+  store<Node>(node.items, formula);
+  return node;
 }
 
 export function truth(holds: bool): Node {

@@ -1,43 +1,32 @@
 // From an application as it is written to its node. Each function takes its arguments off the top of `values`.
 import { small, ZERO } from "../kernel/integers";
+import { holdsValues } from "../kernel/match";
 import { whole, withSort } from "../kernel/rationals";
-import {
-  bitVector,
-  BOOL,
-  holdsValues,
-  INT,
-  LIST,
-  PROOF,
-  REAL,
-  SCOPE,
-  sortOf,
-  SYMBOL,
-  widthOf,
-} from "../kernel/sorts";
+import { bitVector, BOOL, INT, LIST, PROOF, REAL, SCOPE, sortOf, SYMBOL, widthOf } from "../kernel/sorts";
 import { apply, applyTo, TO_REAL } from "../kernel/terms";
+import { require } from "../store/budget";
 import { Head, Nary, Op } from "../store/heads";
-import { intern, make, Node, NONE, values } from "../store/nodes";
-import { require } from "../store/verdict";
-import { dialect, Dialect } from "./scope";
+import { build, make, Node, NONE, pushBoth, values } from "../store/nodes";
+import { Dialect, Scope } from "./scope";
 import { AND, CONS, EQUALS, MOD, NEGATE, NIL } from "./theories";
 
 /** `wanted` is the sort that `as` gives, or `NONE`. */
 export function application(head: Head, count: i32, wanted: Node): Node {
   const start = values.length - count;
   require(head.op !== Op.None && (wanted === NONE || head.op !== Op.Call));
-  if (dialect === Dialect.Rules) coerce(head, start);
+  if (Scope.dialect === Dialect.Rules) coerce(head, start);
   // A rule file writes each call out.
-  const isShort = count <= 2 || (head.op === Op.Call && dialect === Dialect.Rules);
+  const isShort = count <= 2 || (head.op === Op.Call && Scope.dialect === Dialect.Rules);
   if (head.op === Op.Distinct && count > 1) return applyTo(head, list(start));
   if (isShort || head.nary === Nary.None) return simple(head, count, wanted);
 
   let result = head.nary === Nary.Left ? values.at(start) : head.nary === Nary.Right ? values.top : NONE;
   for (let i = 1; i < count; i++) {
     const left = values.at(start + count - 1 - i);
-    if (head.nary === Nary.Left) result = binary(head, result, values.at(start + i), wanted);
-    else if (head.nary === Nary.Right) result = binary(head, left, result, wanted);
+    if (head.nary === Nary.Left) result = simple(head, pushBoth(result, values.at(start + i)), wanted);
+    else if (head.nary === Nary.Right) result = simple(head, pushBoth(left, result), wanted);
     else {
-      const link = binary(head, left, values.at(start + count - i), wanted);
+      const link = simple(head, pushBoth(left, values.at(start + count - i)), wanted);
       result = result === NONE ? link : applyTo(AND, link, result);
     }
   }
@@ -45,14 +34,8 @@ export function application(head: Head, count: i32, wanted: Node): Node {
   return result;
 }
 
-function binary(head: Head, left: Node, right: Node, wanted: Node): Node {
-  values.push(left);
-  values.push(right);
-  return simple(head, 2, wanted);
-}
-
 function simple(head: Head, count: i32, wanted: Node): Node {
-  if (head.op === Op.Call && head.signature === NONE) return intern(Op.Call, head, PROOF, count);
+  if (head.op === Op.Call && head.signature === NONE) return build(Op.Call, head, PROOF, count);
   if (head.op === Op.Sub && count === 1) return apply(NEGATE, 1, wanted);
   // Benchmarks have (and p) and (or p), which every solver takes for p.
   if ((head.op === Op.And || head.op === Op.Or) && count === 1 && wanted === NONE) {
@@ -62,7 +45,7 @@ function simple(head: Head, count: i32, wanted: Node): Node {
   if (head.op === Op.Nil && count === 0 && (wanted === NONE || wanted === SCOPE)) return emptyScope();
   if (head.op === Op.Cons && count === 2 && values.top.sort === SCOPE) {
     require(holdsValues(values.at(values.length - 2).sort) && wanted === NONE);
-    return intern(Op.Cons, CONS, SCOPE, 2);
+    return build(Op.Cons, CONS, SCOPE, 2);
   }
   if (head.op === Op.Skol && count === 2) {
     const first = values.at(values.length - 2);
@@ -80,6 +63,8 @@ function simple(head: Head, count: i32, wanted: Node): Node {
 export function indexedApplication(head: Head, count: i32, i: i32, j: i32): Node {
   const index = whole(small(head.op === Op.Extract ? j : i), INT);
   if (head.signature !== NONE) {
+    // z3 does not know every logic whose numerals are Real, and would then order Ints.
+    require(Scope.numeralSort === INT);
     values.push(index);
     return apply(head, count + 1);
   }
@@ -102,19 +87,18 @@ function resultWidth(op: Op, width: i64, i: i64, j: i64): i64 {
 }
 
 function list(start: i32): Node {
-  require(holdsValues(values.top.sort));
   let rest = apply(NIL, 0, sortOf(LIST, values.top.sort));
   while (values.length > start) rest = applyTo(CONS, values.pop(), rest);
   return rest;
 }
 
 export function emptyScope(): Node {
-  return intern(Op.Nil, NIL, SCOPE, 0);
+  return build(Op.Nil, NIL, SCOPE, 0);
 }
 
 /** A Skolem symbol as a value, for `skol` and `build`. */
 export function skolemSymbol(head: Head): Node {
-  return intern(Op.SkolemSymbol, head, sortOf(SYMBOL, head.signature.last), 0);
+  return build(Op.SkolemSymbol, head, sortOf(SYMBOL, head.signature.last), 0);
 }
 
 /** In a rule, an Int becomes a Real where the signature says so, or beside a Real in Core and arithmetic. */

@@ -1,11 +1,10 @@
 // The commands that declare datatypes. They must describe some sets, or their laws would contradict each other.
 import { applySort, BOOL } from "../kernel/sorts";
 import { declare, signed } from "../kernel/terms";
-import { charge } from "../store/budget";
+import { charge, require } from "../store/budget";
 import { Head, newHead, Op } from "../store/heads";
 import { create, Stack } from "../store/memory";
-import { keep, Node, NONE, note, Topic, values } from "../store/nodes";
-import { require } from "../store/verdict";
+import { keep, Node, partsOf, values } from "../store/nodes";
 import { Kind, Name, spelled } from "./names";
 import { declareName } from "./scope";
 import { readSort } from "./sort-reader";
@@ -15,10 +14,6 @@ import { close, count, next, open, opensItem } from "./tokens";
 /** Those of the current command. */
 const datatypes = create<Stack<Node>>();
 const constructors = create<Stack<Head>>();
-const pending = create<Stack<Node>>();
-
-/** The `value` of each new datatype's note, until it is seen to have a finite value. */
-const EMPTY = BOOL;
 
 export function readDatatype(): void {
   declareDatatype(next(), true);
@@ -39,7 +34,7 @@ function declareDatatype(name: Name, isInductive: bool): void {
   const head = declareName(name, newHead(Op.Datatype), Kind.Sort);
   head.isInductive = isInductive;
   datatypes.push(keep(applySort(head)));
-  note(Topic.Inhabited, datatypes.top).value = EMPTY;
+  head.isEmpty = true;
 }
 
 function readBodies(): void {
@@ -52,12 +47,14 @@ function readBodies(): void {
     isChanged = false;
     for (let i = constructors.length; i-- > 0;) {
       const signature = constructors.at(i).signature;
-      if (!isEmpty(signature.last) || (signature.last.head.isInductive && !hasValues(signature))) continue;
-      note(Topic.Inhabited, signature.last).value = NONE;
+      const datatype = signature.last.head;
+      charge(4 * signature.length);
+      if (!datatype.isEmpty || (datatype.isInductive && !hasValues(signature))) continue;
+      datatype.isEmpty = false;
       isChanged = true;
     }
   }
-  while (datatypes.length > 0) require(!isEmpty(datatypes.pop()));
+  while (datatypes.length > 0) require(!datatypes.pop().head.isEmpty);
   constructors.length = 0;
 }
 
@@ -78,31 +75,24 @@ function readConstructor(datatype: Node): void {
   constructor.tag = constructor.partner.tag = tag;
   constructors.push(constructor);
   // z3's name for the tester.
-  declareName(spelled(Kind.Symbol, "is-", 0, 3, name), UNUSABLE);
+  declareName(spelled(Kind.Symbol, "is-", 0, name), UNUSABLE);
 }
 
 /** A new datatype can be a field, or the element of its arrays. No set holds all the arrays that it indexes. */
 function checkedField(sort: Node): Node {
-  let element = sort;
-  for (; element.op === Op.Array; element = element.arg(1)) pending.push(element.arg(0));
-  if (element.op !== Op.Datatype) pending.push(element);
-  while (pending.length > 0) {
-    const part = pending.pop();
-    require(!isEmpty(part));
-    for (let i = 0; i < part.arity; i++) pending.push(part.arg(i));
-  }
+  const parts = partsOf(sort);
+  let uses = 0;
+  for (let i = 0; i < parts.length; i++) uses += i32(parts.at(i).head.isEmpty);
+  require(uses === i32(elementOf(sort).head.isEmpty));
   return sort;
 }
 
-function isEmpty(sort: Node): bool {
-  return note(Topic.Inhabited, sort).value === EMPTY;
+function elementOf(sort: Node): Node {
+  for (; sort.op === Op.Array; charge(1)) sort = sort.arg(1);
+  return sort;
 }
 
 function hasValues(signature: Node): bool {
-  for (let i = 0; i < signature.length - 1; i++) {
-    let element = signature.arg(i);
-    for (; element.op === Op.Array; charge(1)) element = element.arg(1);
-    if (isEmpty(element)) return false;
-  }
+  for (let i = 0; i < signature.length - 1; i++) if (elementOf(signature.arg(i)).head.isEmpty) return false;
   return true;
 }

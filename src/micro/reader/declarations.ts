@@ -2,12 +2,12 @@
 import { sortHead } from "../kernel/sorts";
 import { variable } from "../kernel/substitute";
 import { apply, applyTo, declare } from "../kernel/terms";
+import { require } from "../store/budget";
 import { Head, Op } from "../store/heads";
 import { create, Stack } from "../store/memory";
 import { keep, Node, values } from "../store/nodes";
-import { require } from "../store/verdict";
 import { Kind, Name } from "./names";
-import { changeDepth, declareName, locals, unbindTo } from "./scope";
+import { declareName, unbindTo } from "./scope";
 import { readParameters, readSort, readSorts } from "./sort-reader";
 import { bindVariable, closeBinders, readTerm } from "./term-reader";
 import { EQUALS, UNIVERSAL } from "./theories";
@@ -51,7 +51,6 @@ export function defineFunction(): void {
   parameters.length = 0;
   const head = readHeader(Op.Macro);
   head.definition = keep(readBody(head, 0));
-  changeDepth(-locals.length);
   unbindTo(0);
   declareName(name, head);
 }

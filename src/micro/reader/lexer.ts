@@ -1,11 +1,8 @@
 // SMT-LIB's tokens, read as they are asked for. Only the current one is held, and nothing is read past a `)`.
-import { earn } from "../store/budget";
+import { earn, require } from "../store/budget";
 import { allocate, release } from "../store/memory";
-import { mix } from "../store/table";
-import { require } from "../store/verdict";
 import { read } from "./input";
-import { hashedName, Kind, Name, nameOf } from "./names";
-import { CLOSE, END, OPEN } from "./words";
+import { CLOSE, END, Kind, Name, nameOf, OPEN } from "./names";
 
 // prettier-ignore
 export const enum Byte {
@@ -18,10 +15,8 @@ const SYMBOL_BYTES = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ012345
 const inSymbol = memory.data(256);
 for (let i = 0; i < SYMBOL_BYTES.length; i++) store<bool>(inSymbol + SYMBOL_BYTES.charCodeAt(i), true);
 
-/** Where the latest token starts, counted from 1. The column counts bytes. */
 export let file = 0;
 export let line = 1;
-export let column = 1;
 /** Whether the latest symbol stood between bars. */
 export let wasQuoted = false;
 
@@ -31,46 +26,49 @@ let buffer = allocate(capacity);
 let start = buffer;
 let position = buffer;
 let end = buffer;
-/** The line of `position`, and where that line would start if the buffer still held it. */
-let lines = 1;
+/** Where the line would start, if the buffer still held it. */
 let lineStart = buffer;
 
-export function startFile(number: i32): void {
-  file = number;
-  lines = 1;
-  lineStart = position = end;
-  store<u8>(end, 0);
+/** Of the latest token, in bytes from 1. */
+export function column(): i32 {
+  return max(0, i32(start - lineStart)) + 1;
 }
 
-export function setPosition(ofFile: i32, ofLine: i32, ofColumn: i32): void {
+export function setPosition(ofFile: i32, ofLine: i32, ofColumn: i32, isQuoted: bool = false): void {
+  wasQuoted = isQuoted;
   file = ofFile;
   line = ofLine;
-  column = ofColumn;
+  lineStart = start + 1 - ofColumn;
+}
+
+export function startFile(number: i32): void {
+  start = position = end;
+  store<u8>(end, 0);
+  setPosition(number, 1, 1);
 }
 
 export function scan(): Name {
-  const byte = skipBlanks();
-  line = lines;
-  column = i32(start - lineStart) + 1;
-  if (byte === 0) return END;
-  position++;
+  let at = position + usize(load<u8>(position) === Byte.Space);
+  if (i32(load<u8>(at)) <= Byte.Space || load<u8>(at) === Byte.Semicolon) at = skipBlanks();
+  const byte: i32 = load<u8>(at);
+  start = at;
+  position = at + usize(byte !== 0);
   if (byte === Byte.Open) return OPEN;
   if (byte === Byte.Close) return CLOSE;
-  if (byte === Byte.Quote) return string();
   wasQuoted = byte === Byte.Bar;
+  if (byte === 0) return END;
+  if (byte === Byte.Quote) return string();
   if (wasQuoted) return quotedSymbol();
 
-  let hash = mix(Kind.Symbol, byte);
   do {
-    let at = position;
-    for (; load<bool>(inSymbol + load<u8>(at)); at++) hash = mix(hash, load<u8>(at));
+    for (at = position; load<bool>(inSymbol + load<u8>(at));) at++;
     position = at;
-  } while (position === end && peek() !== 0);
+  } while (at === end && peek() !== 0);
   const length = i32(position - start);
+  earn(length + 2);
   // Nearly all tokens start with a letter.
-  if (byte > Byte.At && load<bool>(inSymbol + byte)) return hashedName(Kind.Symbol, start, length, hash);
-  if (byte === Byte.At) return nameOf(Kind.Escaped, start + 1, length - 1);
-  return nameOf(kindOf(byte, length), start, length);
+  const kind = byte > Byte.At && load<bool>(inSymbol + byte) ? Kind.Symbol : kindOf(byte, length);
+  return nameOf(kind, start, length);
 }
 
 function kindOf(first: i32, length: i32): Kind {
@@ -89,7 +87,7 @@ function kindOf(first: i32, length: i32): Kind {
   }
   if (first === Byte.Colon && length > 1) return Kind.Keyword;
   require(load<bool>(inSymbol + first));
-  return looksNegative(start) ? Kind.Other : Kind.Symbol;
+  return first === Byte.At ? Kind.Escaped : looksNegative(start) ? Kind.Other : Kind.Symbol;
 }
 
 /** The standard takes `-1` for a symbol, and solvers for a number. */
@@ -111,6 +109,7 @@ function skipDigits(from: usize, base: i32): usize {
 function quotedSymbol(): Name {
   for (let byte = take(); byte !== Byte.Bar; byte = take()) require(byte !== Byte.Backslash);
   const length = i32(position - start) - 2;
+  earn(length + 2);
   if (load<u8>(start + 1) !== Byte.At && !looksNegative(start + 1)) {
     const name = nameOf(Kind.Symbol, start + 1, length);
     if (!name.isReserved) return name;
@@ -118,26 +117,25 @@ function quotedSymbol(): Name {
   return nameOf(Kind.Other, start, length + 2);
 }
 
-/** The name holds what stands between the outer quotation marks. */
 function string(): Name {
   while (true) {
     // Older solvers take a backslash to escape the mark.
     for (let byte = take(); byte !== Byte.Quote; byte = take())
       require(byte !== Byte.Backslash || peek() !== Byte.Quote);
-    if (peek() !== Byte.Quote) return nameOf(Kind.String, start + 1, i32(position - start) - 2);
+    if (peek() !== Byte.Quote) return nameOf(Kind.String, start, i32(position - start));
     position++;
   }
 }
 
-/** Moves `start` and `position` to the next token, and returns its first byte. */
-function skipBlanks(): i32 {
+/** Returns where the next token starts. */
+function skipBlanks(): usize {
   while (true) {
     start = position;
     const byte = peek();
     if (byte === Byte.Space) position++;
     else if (byte === Byte.Semicolon) skipComment();
     else if (byte === Byte.Newline || byte === Byte.Return || byte === Byte.Tab) take();
-    else return byte;
+    else return position;
   }
 }
 
@@ -155,7 +153,7 @@ function take(): i32 {
   require(byte !== 0);
   position++;
   if (byte === Byte.Newline) {
-    lines++;
+    line++;
     lineStart = position;
   }
   return byte;
@@ -183,7 +181,6 @@ function refill(): i32 {
   position = buffer + held;
   const count = read(file, position, capacity - held - 1);
   require(count < capacity - held);
-  earn(count);
   end = position + count;
   store<u8>(end, 0);
   require(count === 0 || load<u8>(position) !== 0);

@@ -2,25 +2,17 @@ import { appendDigit, bitLength, integerFrom } from "../kernel/integers";
 import { ratio, whole } from "../kernel/rationals";
 import { bitVector, INT } from "../kernel/sorts";
 import { apply } from "../kernel/terms";
+import { require } from "../store/budget";
 import { Node, pushNumber, values } from "../store/nodes";
-import { require } from "../store/verdict";
 import { Byte } from "./lexer";
 import { Kind, Name } from "./names";
-import { dialect, Dialect } from "./scope";
+import { Dialect, Scope } from "./scope";
 import { BV_OF } from "./theories";
 import { close, count, integerIn, next } from "./tokens";
-import { INT_LITERAL } from "./words";
-
-/** Of a query and its proof: Real in a logic without integers. */
-let numeralSort = INT;
-
-export function setNumeralSort(sort: Node): void {
-  numeralSort = sort;
-}
 
 export function literal(token: Name): Node {
   if (token.kind === Kind.Numeral)
-    return whole(integerIn(token, 0, 10), dialect === Dialect.Rules ? INT : numeralSort);
+    return whole(integerIn(token, 0, 10), Scope.dialect === Dialect.Rules ? INT : Scope.numeralSort);
   if (token.kind === Kind.Decimal) return ratio(integerIn(token, 0, 10), scaleOf(token));
   require(token.kind === Kind.Bits);
   const isHex = token.byte(1) === Byte.X;
@@ -40,7 +32,7 @@ export function readIndexedLiteral(): Node {
   const name = next();
   const index = next();
   close();
-  if (name === INT_LITERAL && index.kind === Kind.Numeral && dialect === Dialect.Proof)
+  if (name.is("int") && index.kind === Kind.Numeral && Scope.dialect === Dialect.Proof)
     return whole(integerIn(index, 0, 10), INT);
   require(name.kind === Kind.Symbol && name.length > 2 && name.byte(0) === Byte.B && name.byte(1) === Byte.V);
   require(name.byte(2) !== Byte.Zero || name.length === 3);
@@ -48,7 +40,7 @@ export function readIndexedLiteral(): Node {
 }
 
 function bitVectorLiteral(value: Node, width: i64): Node {
-  require(dialect !== Dialect.Rules && bitLength(value) <= width);
+  require(Scope.dialect !== Dialect.Rules && bitLength(value) <= width);
   values.push(whole(value, INT));
   return apply(BV_OF, 1, bitVector(width));
 }

@@ -1,9 +1,9 @@
 // Every token is a name: a kind and some bytes, interned. A name holds what it means.
 import { charge } from "../store/budget";
 import { Head, NO_HEAD } from "../store/heads";
-import { allocate, create, release } from "../store/memory";
+import { allocate, allocateZeros, Frame, release } from "../store/memory";
 import { mark, Node, NONE } from "../store/nodes";
-import { mix, Table } from "../store/table";
+import { Table } from "../store/table";
 
 /** `Escaped` is `@name`. Sorts and indexed symbols have names of their own kinds. `Other` can only be skipped. */
 // prettier-ignore
@@ -22,94 +22,69 @@ export class Name {
   builtIn: Head;
   kind: i8;
   /** The kinds of file that can see `builtIn`. */
-  readers: u8;
-  /** It has a part in the syntax, and is never freed. */
-  isWord: bool;
-  /** It cannot be given a meaning. */
+  readers: i8;
+  /** It has a part in the syntax, and can be given no meaning. */
   isReserved: bool;
 
   @inline get text(): usize {
     return changetype<usize>(this) + offsetof<Name>();
   }
 
-  @inline byte(index: i32): i32 {
-    return index < this.length ? i32(load<u8>(this.text + index)) : 0;
-  }
-
   @inline get bytes(): u32 {
     return offsetof<Name>() + this.length;
   }
 
+  byte(index: i32): i32 {
+    return index < this.length ? i32(load<u8>(this.text + index)) : 0;
+  }
+
+  /** If the name goes on at `from` with one of the words, where the first such word ends. Otherwise `from`. */
+  after(from: i32, words: string): i32 {
+    for (let start = 0; start < words.length; start = wordEnd(words, start) + 1) {
+      let same = 0;
+      while (this.byte(from + same) === words.charCodeAt(start + same)) same++;
+      if (start + same === wordEnd(words, start)) return from + same;
+    }
+    return from;
+  }
+
+  /** Whether it is one of the words, none of which starts another. */
+  is(words: string): bool {
+    return this.length > 0 && this.after(0, words) === this.length;
+  }
+
   @inline survives(): bool {
     mark(this.value);
-    return this.isWord || this.value !== NONE || this.declared !== NO_HEAD || this.builtIn !== NO_HEAD;
+    return this.isReserved || this.value !== NONE || this.declared !== NO_HEAD || this.builtIn !== NO_HEAD;
   }
 }
 
 /** A name that a binder, a `let` or a rule binds. */
 @unmanaged
-export class Local {
+export class Local extends Frame {
   name: Name;
   hidden: Local;
   /** What it stands for under `depth` binders. */
   value: Node;
   depth: i32;
-  /** Its place in the stack of locals. */
-  index: i32;
 }
 
+// oxlint-disable-next-line no-loss-of-precision
+const GOLDEN: u64 = 0x9e3779b97f4a7c15;
 export const NO_NAME = changetype<Name>(0);
+const table = Table.create<Name>();
 
-const table = create<Table<Name>>();
-table.grow();
+export const OPEN = reserve("(", Kind.Other);
+export const CLOSE = reserve(")", Kind.Other);
+export const END = reserve("end", Kind.Other);
+export const LET = reserve("let");
+export const LAMBDA = reserve("lambda");
+reserve("forall exists ! _ as par match root-obj");
 
-export function nameOf(kind: Kind, text: usize, length: i32): Name {
-  let hash: u32 = kind;
-  for (let i = 0; i < length; i++) hash = mix(hash, load<u8>(text + i));
-  return hashedName(kind, text, length, hash);
-}
-
-/** For the lexer, which hashes as it reads. */
-export function hashedName(kind: Kind, text: usize, length: i32, hash: u32): Name {
-  for (let name = table.first(hash); name !== NO_NAME; name = name.chain) {
-    if (name.hash === hash && name.length === length && name.kind === kind) {
-      let same = 0;
-      while (same < length && load<u8>(name.text + same) === load<u8>(text + same)) same++;
-      if (same === length) return name;
-      charge(same);
-    }
-    charge(4);
-  }
-  const name = changetype<Name>(allocate(offsetof<Name>() + length));
-  memory.fill(changetype<usize>(name), 0, offsetof<Name>());
-  for (let i = 0; i < length; i++) store<u8>(name.text + i, load<u8>(text + i));
-  name.hash = hash;
-  name.length = length;
-  name.kind = i8(kind);
-  table.add(name, hash);
-  return name;
-}
-
-/** The same bytes as a name of another kind. */
-export function asKind(kind: Kind, name: Name): Name {
-  return nameOf(kind, name.text, name.length);
-}
-
-/** The name that is `prefix` from `start` to `end`, and then the bytes of `rest`. */
-export function spelled(kind: Kind, prefix: string, start: i32, end: i32, rest: Name = NO_NAME): Name {
-  const length = end - start + rest.length;
-  const text = allocate(length);
-  for (let i = start; i < end; i++) store<u8>(text + i - start, prefix.charCodeAt(i));
-  memory.copy(text + end - start, rest.text, rest.length);
-  const name = nameOf(kind, text, length);
-  release(text, length);
-  return name;
-}
-
-export function word(text: string, kind: Kind = Kind.Symbol): Name {
-  const name = spelled(kind, text, 0, text.length);
-  name.isWord = true;
-  return name;
+function reserve(words: string, kind: Kind = Kind.Symbol): Name {
+  for (let start = 0; start < words.length; start = wordEnd(words, start) + 1)
+    spelled(kind, words, start).isReserved = true;
+  return spelled(kind, words);
 }
 
 /** Where the word that starts at `start` ends, in a list of words with spaces between them. */
@@ -118,7 +93,50 @@ export function wordEnd(words: string, start: i32): i32 {
   return start;
 }
 
-/** Only between commands: frees the names that mean nothing, and marks the nodes that the others stand for. */
-export function collectNames(): void {
-  table.sweep();
+/** The word at `start`, and then the bytes of `rest`. */
+export function spelled(kind: Kind, words: string, start: i32 = 0, rest: Name = NO_NAME): Name {
+  const length = wordEnd(words, start) - start;
+  const text = allocate(length + rest.length);
+  for (let i = 0; i < length; i++) store<u8>(text + i, words.charCodeAt(start + i));
+  memory.copy(text + length, rest.text, rest.length);
+  const name = nameOf(kind, text, length + rest.length);
+  release(text, length + rest.length);
+  return name;
+}
+
+/** The same bytes, without an escape, as a name of another kind. */
+export function asKind(kind: Kind, name: Name): Name {
+  const escape = i32(name.kind === Kind.Escaped);
+  return nameOf(kind, name.text + escape, name.length - escape);
+}
+
+/** Up to eight bytes of a text as one number. */
+function chunk(text: usize, from: i32, length: i32): u64 {
+  return load<u64>(text + from) << (8 * max(0, from + 8 - length));
+}
+
+export function nameOf(kind: Kind, text: usize, length: i32): Name {
+  let wide = u64(kind);
+  for (let i = 0; i < length; i += 8) wide = (rotl(wide, 29) ^ chunk(text, i, length)) * GOLDEN;
+  const hash = u32(((wide ^ (wide >> 32)) * GOLDEN) >> 32);
+  for (let name = table.first(hash); name !== NO_NAME; name = name.chain) {
+    let same = name.hash === hash && name.length === length && name.kind === kind ? 0 : -1;
+    while (u32(same) < u32(length) && chunk(name.text, same, length) === chunk(text, same, length)) same += 8;
+    if (same >= length) return name;
+    charge(4 + same);
+  }
+  const name = changetype<Name>(allocateZeros(offsetof<Name>() + length));
+  for (let i = 0; i < length; i++) store<u8>(name.text + i, load<u8>(text + i));
+  name.hash = hash;
+  name.length = length;
+  name.kind = i8(kind);
+  table.entries.push(name);
+  table.share(name, hash);
+  return name;
+}
+
+/** Only between commands: frees the names that mean nothing, marks the values of the others, and counts those. */
+export function collectNames(): i32 {
+  table.sweep(0);
+  return table.entries.length;
 }

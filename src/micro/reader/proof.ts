@@ -1,53 +1,41 @@
 // The commands of a plain proof.
+import { areEqual } from "../kernel/match";
 import { normalize } from "../kernel/rewrite";
 import { requireFreshSkolems } from "../kernel/skolems";
 import { STEP } from "../kernel/sorts";
 import { applyLambda } from "../kernel/substitute";
 import { apply, applyTo, FALSE, signed, theorem } from "../kernel/terms";
-import { renewSteps } from "../store/budget";
+import { renewSteps, require, Verdict } from "../store/budget";
 import { NO_HEAD, Op } from "../store/heads";
 import { create, Stack } from "../store/memory";
-import { Node, NONE, values } from "../store/nodes";
-import { require, Verdict } from "../store/verdict";
+import { keep, Node, NONE, values } from "../store/nodes";
 import { emptyScope } from "./applications";
 import { collectIfDue } from "./collection";
 import { readSignature } from "./declarations";
-import { Name, word } from "./names";
+import { CLOSE, END, LET, Name } from "./names";
 import { assertions, conjunction } from "./query";
-import { initial, query, readTerm, setInitial, setQuery } from "./term-reader";
+import { Scope } from "./scope";
+import { readTerm } from "./term-reader";
 import { IMPLIES, SK } from "./theories";
 import { close, count, next, nextCommand, symbol } from "./tokens";
-import { CLOSE, END, INITIAL, LET, QUERY } from "./words";
 
-const PREMISES = word("premises");
-const DROP = word("drop");
-const DECLARE_SKOLEM = word("declare-skolem");
-const WITNESS = word("witness");
-const TRUST = word("trust");
-const FINAL = word("final");
-const ASSERT_EQ = word("assert-eq");
-const ASSERT_OK = word("assert-ok");
-
-let isFinished = false;
+/** The verdict, should the proof end here. */
+export let conclusion = Verdict.Invalid;
 let hasTrusted = false;
 
 /** Runs commands until the file gives no more. It can be called again if the file then has more. */
 export function runCommands(): void {
   for (let command = nextCommand(); command !== END; command = nextCommand()) {
-    require(!isFinished);
+    require(conclusion === Verdict.Invalid);
     renewSteps();
-    if (query === NONE && command === PREMISES) setQuery(readPremises());
+    if (Scope.query === NONE && command.is("premises")) Scope.query = keep(readPremises());
     else {
-      if (query === NONE) setQuery(conjunction(assertions));
-      if (command === DROP) drop();
+      if (Scope.query === NONE) Scope.query = keep(conjunction(assertions));
+      if (command !== LET && command.is("drop")) drop();
       else run(command);
     }
     collectIfDue();
   }
-}
-
-export function conclusion(): Verdict {
-  return !isFinished ? Verdict.Invalid : hasTrusted ? Verdict.Incomplete : Verdict.Valid;
 }
 
 /** What refutes some of the assertions refutes them all. */
@@ -62,19 +50,19 @@ function readPremises(): Node {
 
 function run(command: Name): void {
   if (command === LET) define(nextNewName(), nextValue());
-  else if (command === DECLARE_SKOLEM) {
+  else if (command.is("declare-skolem")) {
     const name = nextNewName();
     name.declared = readSignature(Op.Skolem);
-  } else if (command === INITIAL) skolemize(nextValue(), nextValue());
-  else if (command === WITNESS) witness(nextNewName(), nextNewName(), nextValue());
-  else if (command === ASSERT_EQ) require(nextValue() === nextValue());
-  else if (command === ASSERT_OK) require(nextValue() === theorem(nextValue()));
-  else if (command === TRUST) {
+  } else if (command.is("initial")) skolemize(nextValue(), nextValue());
+  else if (command.is("witness")) witness(nextNewName(), nextNewName(), nextValue());
+  else if (command.is("assert-eq")) require(areEqual(nextValue(), nextValue()));
+  else if (command.is("assert-ok")) require(areEqual(nextValue(), theorem(nextValue())));
+  else if (command.is("trust")) {
     hasTrusted = true;
     define(nextNewName(), theorem(nextValue()));
   } else {
-    require(command === FINAL && nextValue() === theorem(FALSE));
-    isFinished = true;
+    require(command.is("final") && areEqual(nextValue(), theorem(FALSE)));
+    conclusion = hasTrusted ? Verdict.Incomplete : Verdict.Valid;
   }
   close();
 }
@@ -85,7 +73,7 @@ function nextValue(): Node {
 
 function nextNewName(): Name {
   const name = symbol(next());
-  require(name.value === NONE && name.declared === NO_HEAD && name !== QUERY && name !== INITIAL);
+  require(name.value === NONE && name.declared === NO_HEAD && !name.is("query initial"));
   return name;
 }
 
@@ -101,12 +89,12 @@ function drop(): void {
 }
 
 function skolemize(steps: Node, formula: Node): void {
-  require(initial === NONE && formula === query && steps.sort === STEP);
+  require(Scope.initial === NONE && formula === Scope.query && steps.sort === STEP);
   requireFreshSkolems(steps);
   values.push(emptyScope());
   values.push(steps);
   values.push(formula);
-  setInitial(theorem(normalize(apply(SK, 3))));
+  Scope.initial = keep(theorem(normalize(apply(SK, 3))));
 }
 
 /**
@@ -114,7 +102,7 @@ function skolemize(steps: Node, formula: Node): void {
  * Skolem symbols in the formula to have their meaning already, which is why it comes after `initial`.
  */
 function witness(constant: Name, name: Name, formula: Node): void {
-  require(initial !== NONE && constant !== name && formula.op === Op.Forall);
+  require(Scope.initial !== NONE && constant !== name && formula.op === Op.Forall);
   const predicate = formula.arg(0);
   constant.declared = signed(Op.Skolem, predicate.sort.arg(0));
   const instance = applyLambda(predicate, apply(constant.declared, 0));

@@ -1,9 +1,10 @@
 // What a name means at the moment.
+import { INT } from "../kernel/sorts";
 import { shift } from "../kernel/substitute";
+import { require } from "../store/budget";
 import { Head, NO_HEAD } from "../store/heads";
-import { allocate, create, release, Stack } from "../store/memory";
+import { create } from "../store/memory";
 import { Node, NONE } from "../store/nodes";
-import { require } from "../store/verdict";
 import { asKind, Kind, Local, Name } from "./names";
 import { symbol } from "./tokens";
 
@@ -11,65 +12,52 @@ import { symbol } from "./tokens";
 // prettier-ignore
 export const enum Dialect { Query = 1, Proof = 2, Rules = 4 }
 
-export let dialect = Dialect.Query;
-
-export function setDialect(value: Dialect): void {
-  dialect = value;
+export abstract class Scope {
+  static dialect: Dialect = Dialect.Query;
+  /** Of a query and its proof: Real in a logic without integers. */
+  static numeralSort: Node = INT;
+  /** What a proof calls `query` and `initial`, once there is such a thing. */
+  static query: Node = NONE;
+  static initial: Node = NONE;
+  /** The latest local. Its `level` counts them all, and its `depth` the variables among them. */
+  static local: Local = create<Local>();
 }
 
-export const locals = create<Stack<Local>>();
-/** How many variables are in scope. */
-export let depth = 0;
-
-export function changeDepth(change: i32): void {
-  depth += change;
-}
-
-/** The locals from `first` up are bound together, and must have different names. */
-export function bind(name: Name, value: Node, first: i32): void {
-  require(!name.local || name.local.index < first);
-  const local = changetype<Local>(allocate(offsetof<Local>()));
+/** The locals above level `floor` are bound together, and must have different names. */
+export function bind(name: Name, value: Node, floor: i32, isVariable: bool = false): void {
+  require(name.local.level <= floor);
+  const local = Scope.local.deeper<Local>();
   local.name = name;
   local.hidden = name.local;
   local.value = value;
-  local.depth = depth;
-  local.index = locals.length;
-  name.local = local;
-  locals.push(local);
+  local.depth = Scope.local.depth + i32(isVariable);
+  Scope.local = name.local = local;
 }
 
 /** Takes back the latest local, and returns its value. */
 export function unbind(): Node {
-  const local = locals.pop();
-  const value = local.value;
+  const local = Scope.local;
   local.name.local = local.hidden;
-  release(changetype<usize>(local), offsetof<Local>());
-  return value;
+  Scope.local = changetype<Local>(local.outer);
+  return local.value;
 }
 
-export function unbindTo(first: i32): void {
-  while (locals.length > first) unbind();
+export function unbindTo(floor: i32): void {
+  while (Scope.local.level > floor) unbind();
 }
 
-/** The term, theorem or sort that `name` is bound to, or `NONE`. */
+/** The term or theorem that `name` is bound to, or `NONE`. */
 export function valueOf(name: Name): Node {
-  return name.local ? shift(name.local.value, depth - name.local.depth) : name.value;
+  return name.local ? shift(name.local.value, Scope.local.depth - name.local.depth) : name.value;
 }
 
-/** The symbol that `name` stands for. `kind` tells which sort of symbol is meant. */
-export function headOf(name: Name, kind: Kind = Kind.Symbol): Head {
-  if (name.kind === Kind.Escaped) {
-    require(dialect === Dialect.Proof);
-    return builtIn(asKind(kind, name));
-  }
-  require(name.kind === Kind.Symbol);
-  if (kind !== Kind.Symbol) name = asKind(kind, name);
-  require(!name.local && name.value === NONE);
-  return name.declared !== NO_HEAD && dialect !== Dialect.Rules ? name.declared : builtIn(name);
-}
-
-function builtIn(name: Name): Head {
-  require((name.readers & dialect) !== 0);
+/** The symbol that `token` stands for. `kind` tells which sort of symbol is meant. */
+export function headOf(token: Name, kind: Kind = Kind.Symbol): Head {
+  const isEscaped = token.kind === Kind.Escaped && Scope.dialect === Dialect.Proof;
+  const name = isEscaped || kind !== Kind.Symbol ? asKind(kind, token) : token;
+  require(isEscaped || (token.kind === Kind.Symbol && !name.local && name.value === NONE));
+  if (!isEscaped && name.declared !== NO_HEAD && Scope.dialect !== Dialect.Rules) return name.declared;
+  require((name.readers & Scope.dialect) !== 0);
   return name.builtIn;
 }
 

@@ -1,14 +1,13 @@
-import { registers } from "../kernel/match";
-import { applySort, bitVector, holdsValues, parameter, Range } from "../kernel/sorts";
-import { instantiate } from "../kernel/substitute";
+import { holdsValues, parameter, Range, registers } from "../kernel/match";
+import { applySort, bitVector, bounded } from "../kernel/sorts";
+import { substitute } from "../kernel/substitute";
+import { require } from "../store/budget";
 import { Head, NO_HEAD, Op } from "../store/heads";
 import { create, Stack } from "../store/memory";
 import { Node, NONE, values } from "../store/nodes";
-import { require } from "../store/verdict";
-import { asKind, Kind, Name } from "./names";
-import { bind, dialect, Dialect, headOf, locals } from "./scope";
+import { asKind, CLOSE, Kind, Name, OPEN } from "./names";
+import { bind, Dialect, headOf, Scope } from "./scope";
 import { close, count, next, open, symbol } from "./tokens";
-import { BIT_VEC, CLOSE, DATATYPE, OPEN, UNDERSCORE } from "./words";
 
 const MOST_PARAMETERS = 16;
 
@@ -21,11 +20,11 @@ export function readSort(token: Name): Node {
   while (true) {
     if (token === OPEN) {
       token = next();
-      if (token !== UNDERSCORE) {
+      if (!token.is("_")) {
         heads.push(headOf(token, Kind.Sort));
         starts.push(values.length);
       } else {
-        require(next() === BIT_VEC);
+        require(next().is("BitVec"));
         values.push(bitVector(count(next())));
         close();
       }
@@ -43,15 +42,13 @@ export function readSort(token: Name): Node {
 
 function construct(head: Head, arity: i32): Node {
   const start = values.length - arity;
-  require(head.op !== Op.None && arity === (head.op === Op.Datatype ? 0 : head.count));
+  require(head.op !== Op.None && arity === head.arity);
   for (let i = start; i < values.length; i++) require(head.op === Op.Function || holdsValues(values.at(i)));
   if (head.op !== Op.Macro) return applySort(head);
   const base = registers.length;
   for (let i = start; i < values.length; i++) registers.push(values.at(i));
-  const sort = instantiate(head.definition, base);
-  registers.length = base;
   values.length = start;
-  return sort;
+  return bounded(substitute(head.definition, base, arity));
 }
 
 /** Pushes the sorts up to the `)` of a list that is open. */
@@ -61,22 +58,22 @@ export function readSorts(): void {
 
 /** Reads `(S ...)`, in a rule also with `(W BitVec)` and `(D Datatype)`, binds the names, and returns their number. */
 export function readParameters(): i32 {
-  const first = locals.length;
+  const first = Scope.local.level;
   open();
   for (let token = next(); token !== CLOSE; token = next()) {
-    const isRanged = token === OPEN && dialect === Dialect.Rules;
+    const isRanged = token === OPEN && Scope.dialect === Dialect.Rules;
     const name = asKind(Kind.Sort, symbol(isRanged ? next() : token));
     // z3 would go on with the sort that a parameter hides.
-    require(dialect === Dialect.Rules || (name.declared === NO_HEAD && name.builtIn === NO_HEAD));
-    bind(name, parameter(locals.length - first, isRanged ? readRange() : Range.Values), first);
+    require(Scope.dialect === Dialect.Rules || (name.declared === NO_HEAD && name.builtIn === NO_HEAD));
+    bind(name, parameter(Scope.local.level - first, isRanged ? readRange() : Range.Values), first);
   }
-  require(locals.length - first <= MOST_PARAMETERS);
-  return locals.length - first;
+  require(Scope.local.level - first <= MOST_PARAMETERS);
+  return Scope.local.level - first;
 }
 
 function readRange(): Range {
-  const token = next();
-  require(token === BIT_VEC || token === DATATYPE);
+  const token = symbol(next());
+  require(token.is("BitVec Datatype"));
   close();
-  return token === BIT_VEC ? Range.BitVectors : Range.Datatypes;
+  return token.is("BitVec") ? Range.BitVectors : Range.Datatypes;
 }

@@ -1,71 +1,42 @@
 // Reads a term into its node. In a proof, the steps stay as calls, for `normalize`.
-import { CLOSURE, holdsValues, PROOF } from "../kernel/sorts";
+import { holdsValues } from "../kernel/match";
+import { CLOSURE, PROOF } from "../kernel/sorts";
 import { variable } from "../kernel/substitute";
 import { applyTo, lambda, signed } from "../kernel/terms";
-import { maxNesting } from "../store/budget";
+import { require } from "../store/budget";
 import { Head, newHead, NO_HEAD, Op } from "../store/heads";
-import { allocate, create, release, Stack } from "../store/memory";
-import { keep, leaf, make, Node, NONE, values } from "../store/nodes";
-import { require, requireWithinLimit } from "../store/verdict";
+import { create, Frame, Stack } from "../store/memory";
+import { build, keep, make, Node, NONE, values } from "../store/nodes";
 import { application, indexedApplication, skolemSymbol } from "./applications";
 import { literal, readIndexedLiteral } from "./literals";
-import { asKind, Kind, Name, NO_NAME } from "./names";
-import { bind, changeDepth, declareName, dialect, Dialect, headOf, locals, unbind, valueOf } from "./scope";
+import { CLOSE, Kind, LAMBDA, LET, Name, NO_NAME, OPEN } from "./names";
+import { bind, declareName, Dialect, headOf, Scope, unbind, valueOf } from "./scope";
 import { readSort } from "./sort-reader";
 import { APPLY, EXISTENTIAL, LAMBDA_ARRAY, UNIVERSAL } from "./theories";
 import { close, count, next, open, opensItem, skipValue, symbol } from "./tokens";
-import {
-  AS,
-  BANG,
-  CLOSE,
-  EXISTS,
-  FORALL,
-  INITIAL,
-  IS,
-  LAMBDA,
-  LET,
-  NAMED,
-  OPEN,
-  QUERY,
-  UNDERSCORE,
-} from "./words";
 
 // prettier-ignore
 const enum Form { Application, Indexed, Binding, LetBody, BinderBody, HypothesisBody, Annotated }
 
 /** A list that is open, and waits for a term. The terms that it has so far are the values from `start` up. */
 @unmanaged
-class Frame {
-  outer: Frame;
+class List extends Frame {
   form: Form;
   start: i32;
   /** What is applied, or what goes around each lambda of a binder. */
   head: Head;
   /** The sort that `as` gives. */
   sort: Node;
-  /** The indices of an indexed symbol. Of a binder, `i` is its first local. */
+  /** The indices of an indexed symbol. Of a binder, `i` is the level below its locals. */
   i: i32;
   j: i32;
 }
 
-let frame = changetype<Frame>(0);
-let nesting = 0;
+const BOTTOM = create<List>();
+let frame = BOTTOM;
 /** The names of each `let` whose values are still being read. */
 const unbound = create<Stack<Name>>();
 const HYPOTHESIS_LAMBDA = newHead(Op.Closure);
-let hypotheses: u64 = 0;
-
-/** What a proof calls `query` and `initial`, once there is such a thing. */
-export let query = NONE;
-export let initial = NONE;
-
-export function setQuery(formula: Node): void {
-  query = keep(formula);
-}
-
-export function setInitial(theorem: Node): void {
-  initial = keep(theorem);
-}
 
 /** The functions below return the token that starts a subterm, or this if they have pushed a whole term. */
 const COMPLETE = NO_NAME;
@@ -75,7 +46,7 @@ export function readTerm(token: Name): Node {
   while (true) {
     token = token === OPEN ? openList(next()) : complete(atom(token));
     while (token === COMPLETE) {
-      if (!frame) return values.pop();
+      if (frame === BOTTOM) return values.pop();
       token = resume();
     }
   }
@@ -90,32 +61,25 @@ function atom(token: Name): Node {
   if (token.kind > Kind.Escaped) return literal(token);
   const value = valueOf(token);
   if (value !== NONE) return value;
-  if (dialect === Dialect.Proof && token.declared === NO_HEAD) {
-    const name = token.kind === Kind.Escaped ? asKind(Kind.Symbol, token) : token;
-    const predefined = name === QUERY ? query : name === INITIAL ? initial : NONE;
-    if (predefined !== NONE) return predefined;
+  if (token.declared === NO_HEAD && token.builtIn === NO_HEAD) {
+    if (Scope.query !== NONE && token.is("query @query")) return Scope.query;
+    if (Scope.initial !== NONE && token.is("initial @initial")) return Scope.initial;
   }
   const head = headOf(token);
   return head.op === Op.Skolem && head.signature.length > 1 ? skolemSymbol(head) : application(head, 0, NONE);
 }
 
 function enter(form: Form, head: Head = NO_HEAD, i: i32 = 0): void {
-  requireWithinLimit(++nesting <= maxNesting);
-  const inner = changetype<Frame>(allocate(offsetof<Frame>()));
-  inner.outer = frame;
-  inner.form = form;
-  inner.start = values.length;
-  inner.head = head;
-  inner.sort = NONE;
-  inner.i = i;
-  frame = inner;
+  frame = frame.deeper<List>();
+  frame.form = form;
+  frame.start = values.length;
+  frame.head = head;
+  frame.sort = NONE;
+  frame.i = i;
 }
 
 function leave(term: Node): Name {
-  const outer = frame.outer;
-  release(changetype<usize>(frame), offsetof<Frame>());
-  frame = outer;
-  nesting--;
+  frame = changetype<List>(frame.outer);
   return complete(term);
 }
 
@@ -123,28 +87,30 @@ function leave(term: Node): Name {
 function openList(token: Name): Name {
   if (token === OPEN) openCompound(next());
   else if (!token.isReserved) enter(Form.Application, headOf(token));
-  else if (token === UNDERSCORE) return complete(readIndexedLiteral());
-  else if (token === AS) return complete(application(headOf(next()), 0, readQualifier()));
-  else if (token === BANG) enter(Form.Annotated);
-  else if (token === LET) {
-    enter(Form.Binding, NO_HEAD, locals.length);
+  else if (token === LAMBDA || token.is("forall exists")) return openBinder(token);
+  else if (token.is("_")) return complete(readIndexedLiteral());
+  else if (token.is("as")) return complete(application(headOf(next()), 0, readQualifier()));
+  else if (token.is("!")) enter(Form.Annotated);
+  else {
+    require(token === LET);
+    enter(Form.Binding, NO_HEAD, Scope.local.level);
     open();
     open();
     unbound.push(symbol(next()));
-  } else return openBinder(token);
+  }
   return next();
 }
 
 /** Reads the rest of `(as NAME SORT)` or `(_ NAME INDEX ...)`, as the head of an application. */
 function openCompound(token: Name): void {
   const name = next();
-  if (token === AS) {
+  if (token.is("as")) {
     enter(Form.Application, headOf(name));
     frame.sort = readQualifier();
     return;
   }
-  require(token === UNDERSCORE && name.kind === Kind.Symbol && dialect !== Dialect.Rules);
-  if (name === IS) {
+  require(token.is("_") && name.kind === Kind.Symbol && Scope.dialect !== Dialect.Rules);
+  if (name.is("is")) {
     const constructor = headOf(symbol(next()));
     require(constructor.op === Op.Constructor);
     enter(Form.Application, constructor.partner);
@@ -162,54 +128,52 @@ function readQualifier(): Node {
 }
 
 function openBinder(word: Name): Name {
-  require(word === FORALL || word === EXISTS || word === LAMBDA);
-  const array = dialect === Dialect.Query ? LAMBDA_ARRAY : NO_HEAD;
-  const head = word === FORALL ? UNIVERSAL : word === EXISTS ? EXISTENTIAL : array;
+  const array = Scope.dialect === Dialect.Query ? LAMBDA_ARRAY : NO_HEAD;
+  const head = word === LAMBDA ? array : word.is("forall") ? UNIVERSAL : EXISTENTIAL;
   let token = next();
   if (token !== OPEN) {
     // (forall p), where p is a pattern variable that stands for a lambda.
-    require(dialect === Dialect.Rules && word !== LAMBDA);
+    require(Scope.dialect === Dialect.Rules && word !== LAMBDA);
     enter(Form.Application, head);
     return symbol(token);
   }
   token = next();
-  enter(token === OPEN ? Form.BinderBody : Form.HypothesisBody, head, locals.length);
+  enter(token === OPEN ? Form.BinderBody : Form.HypothesisBody, head, Scope.local.level);
   if (token === OPEN) {
     do readVariable(frame.i);
     while (opensItem());
+    // To z3, an array with two indices is no array of arrays.
+    require(head !== LAMBDA_ARRAY || Scope.local.level === frame.i + 1);
   } else {
-    require(dialect === Dialect.Proof && word === LAMBDA);
+    require(Scope.dialect === Dialect.Proof && word === LAMBDA);
     bind(symbol(token), newHypothesis(), frame.i);
     close();
   }
   return next();
 }
 
-/** Reads the rest of `(NAME SORT)`, and binds the variable. `first` is its list's first local. */
-export function readVariable(first: i32): void {
+/** Reads the rest of `(NAME SORT)`, and binds the variable. `floor` is the level below its list. */
+export function readVariable(floor: i32): void {
   const name = symbol(next());
-  bindVariable(name, readQualifier(), first);
+  bindVariable(name, readQualifier(), floor);
 }
 
-export function bindVariable(name: Name, sort: Node, first: i32): void {
+export function bindVariable(name: Name, sort: Node, floor: i32): void {
   require(holdsValues(sort));
-  changeDepth(1);
-  bind(name, variable(0, sort), first);
+  bind(name, variable(0, sort), floor, true);
 }
 
-/** Puts the variables from `first` up around `body`, each in a lambda under `head` if that is given, and unbinds them. */
-export function closeBinders(head: Head, body: Node, first: i32): Node {
-  for (; locals.length > first; changeDepth(-1)) {
+/** Puts the variables above `floor` around `body`, each in a lambda under `head` if that is given, and unbinds them. */
+export function closeBinders(head: Head, body: Node, floor: i32): Node {
+  while (Scope.local.level > floor) {
     body = lambda(unbind().sort, body);
     if (head !== NO_HEAD) body = applyTo(head, body);
   }
   return body;
 }
 
-/** Different from all others. */
 function newHypothesis(): Node {
-  hypotheses++;
-  return leaf(Op.Hypothesis, PROOF, u32(hypotheses), u32(hypotheses >> 32));
+  return build(Op.Hypothesis, NO_HEAD, PROOF, 0);
 }
 
 function closure(hypothesis: Node, body: Node): Node {
@@ -243,7 +207,7 @@ function nextBinding(length: i32): Name {
     unbound.length -= length;
     for (let i = 0; i < length; i++) {
       const value = values.at(frame.start + i);
-      const isStep = dialect === Dialect.Proof && value.isActive;
+      const isStep = Scope.dialect === Dialect.Proof && value.isActive;
       bind(unbound.at(unbound.length + i), isStep ? newHypothesis() : value, frame.i);
     }
     frame.form = Form.LetBody;
@@ -253,7 +217,7 @@ function nextBinding(length: i32): Name {
 
 /** A step that a `let` names must run once. So the body becomes a closure, which is applied to the step. */
 function closeLet(body: Node): Node {
-  while (locals.length > frame.i) {
+  while (Scope.local.level > frame.i) {
     const bound = unbind();
     const value = values.pop();
     if (bound !== value) body = make(APPLY, PROOF, closure(bound, body), value);
@@ -265,8 +229,8 @@ function closeLet(body: Node): Node {
 function readAttributes(token: Name, term: Node): Node {
   do {
     require(token.kind === Kind.Keyword);
-    if (token === NAMED) {
-      require(dialect === Dialect.Query && term.reach === 0);
+    if (token.is(":named")) {
+      require(Scope.dialect === Dialect.Query && term.reach === 0);
       declareName(next(), signed(Op.Macro, term.sort)).definition = keep(term);
       token = next();
     } else token = skipValue(next());

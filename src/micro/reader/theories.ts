@@ -1,22 +1,9 @@
 // The built-in sorts and symbols: their names, their signatures, and which kinds of file can write them.
-import { ARRAY, BOOL, FUNCTION, INT, LIST, parameter, PROOF, Range, REAL, SCOPE } from "../kernel/sorts";
-import { sortOf, STEP, SYMBOL } from "../kernel/sorts";
-import {
-  ADD,
-  DIVIDE,
-  FALSE,
-  KNOWN,
-  MULTIPLY,
-  N,
-  nary,
-  S,
-  signed,
-  SUBTRACT,
-  TO_REAL,
-  TRUE,
-} from "../kernel/terms";
-import { Head, Nary, newHead, NO_HEAD, Op } from "../store/heads";
-import { create } from "../store/memory";
+import { parameter, Range } from "../kernel/match";
+import { ARRAY, BOOL, FUNCTION, INT, LIST, PROOF, REAL, SCOPE, sortOf, STEP, SYMBOL } from "../kernel/sorts";
+import { ADD, DIVIDE, FALSE, KNOWN, MULTIPLY, nary, signed, SUBTRACT, TO_REAL, TRUE } from "../kernel/terms";
+import { Head, Nary, newHead, Op } from "../store/heads";
+import { Node, NONE } from "../store/nodes";
 import { Kind, spelled, wordEnd } from "./names";
 import { Dialect } from "./scope";
 
@@ -28,35 +15,29 @@ const FAMILY = Dialect.Proof | Dialect.Rules;
 /** Gives `head` each of the names. */
 function define(readers: Dialect, names: string, head: Head, kind: Kind = Kind.Symbol): Head {
   for (let start = 0; start < names.length; start = wordEnd(names, start) + 1) {
-    const name = spelled(kind, names, start, wordEnd(names, start));
+    const name = spelled(kind, names, start);
     name.builtIn = head;
-    name.readers = u8(readers);
+    name.readers = i8(readers);
   }
   return head;
 }
 
-/** For each name such as `add`, a symbol like `model` that is both `bv.add` and `bvadd`. */
-function defineOperators(names: string, model: Head): void {
+/** For each name such as `add`, a symbol that is both `bv.add` and `bvadd`. */
+function operators(names: string, reading: Nary, a: Node, b: Node, c: Node = NONE): void {
   for (let start = 0; start < names.length; start = wordEnd(names, start) + 1) {
-    const stem = spelled(Kind.Other, names, start, wordEnd(names, start));
-    const family = spelled(Kind.Symbol, "bv.", 0, 3, stem);
-    const spelling = spelled(Kind.Symbol, "bv", 0, 2, stem);
-    family.builtIn = spelling.builtIn = create<Head>();
-    memory.copy(changetype<usize>(family.builtIn), changetype<usize>(model), offsetof<Head>());
-    family.readers = u8(FAMILY);
-    spelling.readers = u8(SPELLING);
+    const family = spelled(Kind.Symbol, "bv.", 0, spelled(Kind.Other, names, start));
+    const spelling = spelled(Kind.Symbol, "bv", 0, spelled(Kind.Other, names, start));
+    family.builtIn = spelling.builtIn = nary(reading, signed(Op.Other, a, b, c));
+    family.readers = i8(FAMILY);
+    spelling.readers = i8(SPELLING);
   }
 }
 
-/** Abbreviates an application of `family`, whose result's sort it works out. */
-function abbreviation(op: Op, family: Head): Head {
-  const head = newHead(op);
-  head.partner = family;
-  return head;
-}
-
-function defineIndexed(names: string, head: Head): void {
-  define(SPELLING, names, head, Kind.Indexed);
+/** SMT-LIB's `names` abbreviate an application of a family, and work out the sort of its result. */
+function abbreviate(names: string, op: Op, family: string, head: Head): Head {
+  const abbreviation = newHead(op);
+  abbreviation.partner = define(FAMILY, family, head);
+  return define(SPELLING, names, abbreviation, op >= Op.Extract ? Kind.Indexed : Kind.Symbol);
 }
 
 // Sorts. A query cannot declare or use the names that stand for nothing here, and no parameter has any of these names.
@@ -76,6 +57,8 @@ define(Dialect.Query, "Float16 Float32 Float64 Float128", UNUSABLE, Kind.Sort);
 define(0, "bool Unicode StringSequence", UNUSABLE, Kind.Sort);
 
 // The signatures keep these alive.
+const N = parameter(0, Range.Numbers);
+const S = parameter(0);
 const T = parameter(1);
 const S_ARRAY = sortOf(ARRAY, S, T);
 const S_LIST = sortOf(LIST, S);
@@ -120,7 +103,7 @@ define(ALL, ">", nary(Nary.Chain, signed(Op.Gt, N, N, BOOL)));
 define(ALL, "to_real", TO_REAL);
 define(ALL, "to_int", signed(Op.ToInt, REAL, INT));
 define(ALL, "is_int", signed(Op.IsInt, REAL, BOOL));
-defineIndexed("divisible", abbreviation(Op.Divisible, NO_HEAD));
+define(SPELLING, "divisible", newHead(Op.Divisible), Kind.Indexed);
 
 // Arrays
 define(ALL, "select", signed(Op.Select, S_ARRAY, S, T));
@@ -130,38 +113,22 @@ export const LAMBDA_ARRAY = define(FAMILY, "array.lambda", signed(Op.LambdaArray
 define(FAMILY, "array.tabulates", signed(Op.Tabulates, S_ARRAY, S_FUNCTION, BOOL));
 
 // Bit-vectors
-defineOperators("not neg", signed(Op.Other, W, W));
-defineOperators("and or xor add mul sub", nary(Nary.Left, signed(Op.Other, W, W, W)));
-defineOperators("nand nor xnor udiv urem sdiv srem smod shl lshr ashr", signed(Op.Other, W, W, W));
-defineOperators("nego", signed(Op.Other, W, BOOL));
-defineOperators("ult ule ugt uge slt sle sgt sge", signed(Op.Other, W, W, BOOL));
-defineOperators("uaddo saddo umulo smulo usubo ssubo sdivo", signed(Op.Other, W, W, BOOL));
-export const BV_OF = define(FAMILY, "bv.of", signed(Op.BvOf, INT, W));
-defineIndexed("int_to_bv int2bv", abbreviation(Op.IntToBv, BV_OF));
+operators("not neg", Nary.None, W, W);
+operators("and or xor add mul sub", Nary.Left, W, W, W);
+operators("nand nor xnor udiv urem sdiv srem smod shl lshr ashr", Nary.None, W, W, W);
+operators("nego", Nary.None, W, BOOL);
+operators("ult ule ugt uge slt sle sgt sge uaddo saddo umulo smulo usubo ssubo sdivo", Nary.None, W, W, BOOL);
+export const BV_OF = abbreviate("int_to_bv int2bv", Op.IntToBv, "bv.of", signed(Op.BvOf, INT, W)).partner;
+abbreviate("bvcomp", Op.Comp, "bv.comp", signed(Op.Other, W, W, V));
+nary(Nary.Left, abbreviate("concat", Op.Concat, "bv.concat", signed(Op.Other, W, V, U)));
+abbreviate("extract", Op.Extract, "bv.extract", signed(Op.Other, INT, W, V));
+abbreviate("repeat", Op.Repeat, "bv.repeat", signed(Op.Other, W, V));
+abbreviate("zero_extend", Op.Extend, "bv.zero_extend", signed(Op.Other, W, V));
+abbreviate("sign_extend", Op.Extend, "bv.sign_extend", signed(Op.Other, W, V));
+abbreviate("rotate_left", Op.Rotate, "bv.rotate_left", signed(Op.Other, INT, W, W));
+abbreviate("rotate_right", Op.Rotate, "bv.rotate_right", signed(Op.Other, INT, W, W));
 define(SPELLING, "ubv_to_int bv2nat", define(FAMILY, "bv.nat", signed(Op.BvNat, W, INT)));
 define(SPELLING, "sbv_to_int", define(FAMILY, "bv.int", signed(Op.BvInt, W, INT)));
-const COMP = define(FAMILY, "bv.comp", signed(Op.Other, W, W, V));
-define(SPELLING, "bvcomp", abbreviation(Op.Comp, COMP));
-const CONCAT = define(FAMILY, "bv.concat", signed(Op.Other, W, V, U));
-define(SPELLING, "concat", nary(Nary.Left, abbreviation(Op.Concat, CONCAT)));
-defineIndexed("extract", abbreviation(Op.Extract, define(FAMILY, "bv.extract", signed(Op.Other, INT, W, V))));
-defineIndexed("repeat", abbreviation(Op.Repeat, define(FAMILY, "bv.repeat", signed(Op.Other, W, V))));
-defineIndexed(
-  "zero_extend",
-  abbreviation(Op.Extend, define(FAMILY, "bv.zero_extend", signed(Op.Other, W, V))),
-);
-defineIndexed(
-  "sign_extend",
-  abbreviation(Op.Extend, define(FAMILY, "bv.sign_extend", signed(Op.Other, W, V))),
-);
-defineIndexed(
-  "rotate_left",
-  abbreviation(Op.Rotate, define(FAMILY, "bv.rotate_left", signed(Op.Other, INT, W, W))),
-);
-defineIndexed(
-  "rotate_right",
-  abbreviation(Op.Rotate, define(FAMILY, "bv.rotate_right", signed(Op.Other, INT, W, W))),
-);
 define(FAMILY, "bv.carry", signed(Op.Other, W, W, INT, BOOL));
 define(FAMILY, "bv.below", signed(Op.Other, W, W, INT, BOOL));
 define(FAMILY, "bv.agree", signed(Op.Other, W, W, INT, BOOL));
@@ -179,10 +146,10 @@ define(FAMILY, "dt.below", signed(Op.DtBelow, D, E, BOOL));
 define(FAMILY, "def.defines", signed(Op.Defines, BOOL, BOOL));
 
 // Orders. The index is kept as a last argument.
-defineIndexed("partial-order", signed(Op.PartialOrder, S, S, INT, BOOL));
-defineIndexed("linear-order", signed(Op.LinearOrder, S, S, INT, BOOL));
-defineIndexed("tree-order", signed(Op.TreeOrder, S, S, INT, BOOL));
-defineIndexed("piecewise-linear-order", signed(Op.PiecewiseOrder, S, S, INT, BOOL));
+define(SPELLING, "partial-order", signed(Op.PartialOrder, S, S, INT, BOOL), Kind.Indexed);
+define(SPELLING, "linear-order", signed(Op.LinearOrder, S, S, INT, BOOL), Kind.Indexed);
+define(SPELLING, "tree-order", signed(Op.TreeOrder, S, S, INT, BOOL), Kind.Indexed);
+define(SPELLING, "piecewise-linear-order", signed(Op.PiecewiseOrder, S, S, INT, BOOL), Kind.Indexed);
 define(FAMILY, "order.partial", signed(Op.IsPartial, RELATION, BOOL));
 define(FAMILY, "order.linear", signed(Op.IsLinear, RELATION, BOOL));
 define(FAMILY, "order.tree", signed(Op.IsTree, RELATION, BOOL));

@@ -1,11 +1,10 @@
 // The next token, and the small pieces of syntax that all three kinds of file have.
 import { appendDigit, integerFrom } from "../kernel/integers";
+import { require } from "../store/budget";
 import { create, release } from "../store/memory";
 import { Node, values } from "../store/nodes";
-import { require } from "../store/verdict";
 import { column, digitOf, file, line, scan, setPosition, startFile, wasQuoted } from "./lexer";
-import { Kind, Name } from "./names";
-import { CLOSE, END, NAMED, OPEN } from "./words";
+import { CLOSE, END, Kind, Name, OPEN } from "./names";
 
 /** A token of a rule file. Those are read ahead, so that rules can be read twice and files can include others. */
 @unmanaged
@@ -15,46 +14,41 @@ export class Token {
   file: i32;
   line: i32;
   column: i32;
+  isQuoted: bool;
 }
 
-/** While there is one, it comes before all input. */
-export let upcoming = changetype<Token>(0);
+export abstract class Ahead {
+  /** While there is one, it comes before all input. */
+  static token: Token = changetype<Token>(0);
+  /** The tokens are going to be read again, and are not freed. */
+  static isKept: bool = false;
+}
 
 export function next(): Name {
-  if (!upcoming) return scan();
-  const token = upcoming;
-  upcoming = token.next;
-  setPosition(token.file, token.line, token.column);
-  return token.name;
+  return Ahead.token ? nextAhead(Ahead.token, Ahead.token.name) : scan();
 }
 
-/** Puts a whole rule file, up to its `END`, before the upcoming tokens. */
+function nextAhead(token: Token, name: Name): Name {
+  Ahead.token = token.next;
+  setPosition(token.file, token.line, token.column, token.isQuoted);
+  if (!Ahead.isKept) release(changetype<usize>(token), offsetof<Token>());
+  return name;
+}
+
+/** Puts a whole rule file, up to its `END`, before the tokens that are ahead. */
 export function readAhead(number: i32): void {
-  const rest = upcoming;
+  const rest = Ahead.token;
   startFile(number);
-  let token = (upcoming = create<Token>());
+  let token = (Ahead.token = create<Token>());
   for (; ; token = token.next = create<Token>()) {
     token.name = scan();
-    require(!(wasQuoted && token.name.kind === Kind.Symbol && token.name.isWord));
+    token.isQuoted = wasQuoted;
     token.file = file;
     token.line = line;
-    token.column = column;
+    token.column = column();
     if (token.name === END) break;
   }
   token.next = rest;
-}
-
-export function rewind(token: Token): void {
-  upcoming = token;
-}
-
-/** Frees the tokens that have been read, from `first` on. */
-export function releaseTokens(first: Token): void {
-  while (first !== upcoming) {
-    const token = first;
-    first = token.next;
-    release(changetype<usize>(token), offsetof<Token>());
-  }
 }
 
 export function open(): void {
@@ -113,7 +107,7 @@ export function skipValue(token: Name): Name {
   let depth = 0;
   do {
     // A solver would define that name.
-    require(token !== END && token !== NAMED);
+    require(token !== END && !token.is(":named"));
     depth += token === OPEN ? 1 : token === CLOSE ? -1 : 0;
     token = next();
   } while (depth > 0);

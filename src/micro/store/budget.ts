@@ -1,25 +1,43 @@
-// The limits. Every loop whose length the text does not bound draws on `work`.
-import { requireWithinLimit } from "./verdict";
+// The verdict, and the only two ways in which a check ends early: a refusal and a limit.
 
-const DEFAULT_STEPS: i64 = 50_000_000;
-/** A unit of work is a few nanoseconds, or a byte of new memory. */
+/** The numbers are the exit codes. */
+// prettier-ignore
+export const enum Verdict { Valid, Invalid, Error, Incomplete, Limit }
+
+/** What holds if the check stops now. So no crash can leave `Valid`: only the last step of a check writes that. */
+export let verdict = Verdict.Error;
+
+export function setVerdict(value: Verdict): void {
+  verdict = value;
+}
+
+/** Stops the module unless `condition` holds. The host then reads the verdict and the position. */
+export function require(condition: bool): void {
+  if (!condition) unreachable();
+}
+
+export function requireWithinLimit(condition: bool): void {
+  if (condition) return;
+  verdict = Verdict.Limit;
+  unreachable();
+}
+
+/** A unit of work is a few nanoseconds, or a byte of new memory. A check has this much, and its tokens earn more. */
 const FREE_WORK: i64 = 200_000_000;
 const WORK_PER_BYTE: i64 = 200;
-
-export const PAGE_BYTES = 1 << 16;
+const MOST_EARNING_BYTES = 16;
+const DEFAULT_STEPS = 50_000_000;
 /** Two gigabytes, so that no address or length overflows. */
 const MOST_PAGES = 1 << 15;
 
 export let maxPages = MOST_PAGES;
-export let maxNesting = 5_000_000;
-export let maxBits = 33_000;
+export let maxNesting = 1000;
+export let maxBits = 1000;
 export let maxSize = 1000;
 let maxSteps = DEFAULT_STEPS;
-
 let stepsLeft = maxSteps;
 let work = FREE_WORK;
-/** A limit on steps above the default raises all work in proportion. */
-let scale: i64 = 1;
+let workPerByte = WORK_PER_BYTE;
 
 export function setLimits(pages: i32, steps: i32, nesting: i32, digits: i32, size: i32): void {
   maxPages = min(pages, MOST_PAGES);
@@ -28,24 +46,23 @@ export function setLimits(pages: i32, steps: i32, nesting: i32, digits: i32, siz
   maxBits = (min(digits, 500_000) * 33) / 10;
   maxSize = min(size, 60_000);
   maxSteps = stepsLeft = steps;
-  scale = max(1, maxSteps / DEFAULT_STEPS);
-  work = FREE_WORK * scale;
+  work *= max(1, steps / DEFAULT_STEPS);
+  workPerByte *= max(1, steps / DEFAULT_STEPS);
 }
 
+/** Every loop whose length the text does not bound pays here. */
 export function charge(amount: i64): void {
-  work -= amount;
-  requireWithinLimit(work >= 0);
+  requireWithinLimit((work -= amount) >= 0);
 }
 
-export function earn(bytesRead: i32): void {
-  work += WORK_PER_BYTE * scale * bytesRead;
+export function earn(bytesOfToken: i32): void {
+  work += workPerByte * min(bytesOfToken, MOST_EARNING_BYTES);
 }
 
 /** Rewrite steps are limited in the whole query, and in each command of the proof. */
 export function spend(steps: i32): void {
-  stepsLeft -= steps;
-  requireWithinLimit(stepsLeft >= 0);
-  charge(steps << 2);
+  requireWithinLimit((stepsLeft -= steps) >= 0);
+  charge(4 * steps);
 }
 
 export function renewSteps(): void {

@@ -9,10 +9,11 @@ export const enum Op {
   Natural, Negative, Variable, Note, Parameter, Pattern, Hypothesis,
   // With the three before them: what rewriting replaces.
   Call, Known, Apply, Build, Fold,
+  Body, Closure, Theorem,
   // Sorts. Only those up to `BitVec` are sorts of SMT-LIB terms.
   Sort, Datatype, Array, BitVec, Function, List, SymbolSort, MetaSort,
   // Values of the rules' own.
-  Theorem, Closure, Lambda, Nil, Step, Skol, SkolemSymbol, Tuple, Body,
+  Lambda, Nil, Step, Skol, SkolemSymbol, Tuple,
   // Terms that `fold` does not look into. `Other` is whatever only rules give a meaning.
   Numeral, Other, Skolem, Constructor, Selector, Tester, Forall, Select, BvOf, ConstArray, LambdaArray,
   PartialOrder, LinearOrder, TreeOrder, PiecewiseOrder,
@@ -44,9 +45,13 @@ export class Head {
   /** Of a constructor, selector or tester: which constructor, and which of its fields, from 0. */
   tag: i32;
   field: i32;
-  /** A sort constructor's arguments, a datatype's constructors, or the mentions of a Skolem symbol. */
+  /** Of a sort constructor. */
+  arity: i32;
+  /** A datatype's constructors, or the mentions of a Skolem symbol. */
   count: i32;
   isInductive: bool;
+  /** Of a datatype that is being declared, until it is seen to have a finite value. */
+  isEmpty: bool;
 }
 
 @unmanaged

@@ -1,9 +1,11 @@
-// An allocator with a free list for each size, and the one kind of container.
-import { charge, maxPages, PAGE_BYTES } from "./budget";
-import { requireWithinLimit } from "./verdict";
+// An allocator with a free list for each size, and the two kinds of stack.
+import { charge, maxNesting, maxPages, requireWithinLimit } from "./budget";
 
+export const PAGE_BYTES = 1 << 16;
 /** Up to this size a block fits exactly. Larger ones are rounded up to a power of two. */
 const SMALL_BYTES: u32 = 128;
+/** Text is read eight bytes at a time, so a few after each block must exist. */
+const OVERREAD = 8;
 const freeLists = memory.data(SMALL_BYTES + 4 + 4 * 32, 4);
 
 let unused: usize = __heap_base;
@@ -38,7 +40,7 @@ export function release(block: usize, bytes: u32): void {
 
 function allocateUnused(size: u32): usize {
   charge(size);
-  const needed = i32((u64(unused) + size + PAGE_BYTES - 1) / PAGE_BYTES);
+  const needed = i32((u64(unused) + size + OVERREAD + PAGE_BYTES - 1) / PAGE_BYTES);
   const present = memory.size();
   if (needed > present) {
     const pages = max(needed, min(present + (present >> 2), maxPages));
@@ -96,8 +98,11 @@ export class Stack<T> {
 
   /** Pushes zeros, and returns the index of the first. */
   extend(count: i32): i32 {
-    for (let i = 0; i < count; i++) this.push(changetype<T>(0));
-    return this.length - count;
+    const start = this.length;
+    while (start + count > this.capacity) this.grow();
+    for (let i = start; i < start + count; i++) store<u32>(this.address(i), 0);
+    this.length = start + count;
+    return start;
   }
 
   private grow(): void {
@@ -107,5 +112,26 @@ export class Stack<T> {
     if (this.capacity > 0) release(this.items, 4 * this.capacity);
     this.items = items;
     this.capacity = capacity;
+  }
+}
+
+/** What a recursive function would keep on the call stack. A frame that has been left waits to be used again. */
+@unmanaged
+export class Frame {
+  outer: Frame;
+  inner: Frame;
+  level: i32;
+
+  /** The next frame, which holds whatever it held before. */
+  @inline deeper<T extends Frame>(): T {
+    return changetype<T>(this.inner ? this.inner : this.addInner(offsetof<T>()));
+  }
+
+  addInner(bytes: u32): Frame {
+    requireWithinLimit(this.level < maxNesting);
+    const inner = (this.inner = changetype<Frame>(allocateZeros(bytes)));
+    inner.outer = this;
+    inner.level = this.level + 1;
+    return inner;
   }
 }

@@ -1,12 +1,11 @@
-// Integers, sorts, terms, proof steps and theorems are all nodes. Equal nodes are one node.
-import { charge } from "./budget";
+// Integers, sorts, terms, proof steps and theorems are all nodes.
+import { charge, requireWithinLimit } from "./budget";
 import { Head, NO_HEAD, Op } from "./heads";
 import { allocate, create, Stack } from "./memory";
-import { mix, Table } from "./table";
-import { requireWithinLimit } from "./verdict";
+import { Table } from "./table";
 
-const ACTIVE: u8 = 1;
-const MARKED: u8 = 2;
+// prettier-ignore
+const enum Flag { Active = 1, Marked = 2, Kept = 4 }
 const MOST_PACKED = 0xffff;
 
 /** The items follow the fields. */
@@ -15,21 +14,13 @@ export class Node {
   chain: Node;
   head: Head;
   sort: Node;
-  /** What has been worked out about the node. It is no part of its identity, and a collection clears it. */
+  /** What has been worked out about the node, which is no part of its identity. */
   value: Node;
   flags: u8;
-  private packedOp: u8;
-  private packedLength: u16;
-  private packedReach: u16;
-  private packedSize: u16;
-
-  @inline pack(op: Op, length: i32, reach: i32, size: i32): void {
-    requireWithinLimit(max(length, reach) <= MOST_PACKED);
-    this.packedOp = u8(op);
-    this.packedLength = u16(length);
-    this.packedReach = u16(reach);
-    this.packedSize = u16(size);
-  }
+  packedOp: u8;
+  packedLength: u16;
+  packedReach: u16;
+  packedSize: u16;
 
   @inline get op(): Op {
     return this.packedOp;
@@ -53,8 +44,9 @@ export class Node {
     return changetype<usize>(this) + offsetof<Node>();
   }
 
-  @inline number(index: i32): u32 {
-    return load<u32>(changetype<usize>(this) + (index << 2), offsetof<Node>());
+  /** The first of a variable is its de Bruijn index, and that of a parameter or pattern variable is its register. */
+  @inline number(index: i32): i32 {
+    return load<i32>(changetype<usize>(this) + (index << 2), offsetof<Node>());
   }
 
   @inline arg(index: i32): Node {
@@ -69,14 +61,9 @@ export class Node {
     return this.op <= Op.Hypothesis ? 0 : this.length;
   }
 
-  /** Of a variable, its de Bruijn index. Of a parameter or pattern variable, its register. */
-  @inline get index(): i32 {
-    return this.number(0);
-  }
-
   /** Whether rewriting has something to replace in it. A value has not. */
   @inline get isActive(): bool {
-    return (this.flags & ACTIVE) !== 0;
+    return (this.flags & Flag.Active) !== 0;
   }
 
   @inline get hash(): u32 {
@@ -87,11 +74,12 @@ export class Node {
     return offsetof<Node>() + 4 * this.length;
   }
 
+  /** A node is newer than its parts, so they are marked in time for their turn. */
   @inline survives(): bool {
-    const isMarked = (this.flags & MARKED) !== 0;
-    this.flags &= ~MARKED;
-    this.value = NONE;
-    return isMarked;
+    if ((this.flags & (Flag.Marked | Flag.Kept)) === 0) return false;
+    mark(this.sort);
+    for (let i = this.arity; i-- > 0;) mark(this.arg(i));
+    return true;
   }
 }
 
@@ -100,81 +88,121 @@ export const NONE = changetype<Node>(0);
 
 /** The items of the nodes that are being made. */
 export const values = create<Stack<Node>>();
-const kept = create<Stack<Node>>();
-const unmarked = create<Stack<Node>>();
-const table = create<Table<Node>>();
-table.grow();
+const parts = create<Stack<Node>>();
+const remembering = create<Stack<Node>>();
+const table = Table.create<Node>();
+/** So many nodes have survived a collection. */
+let old = 0;
 
-export function pushNumber(number: u32): void {
-  values.push(changetype<Node>(number));
+/** Equal integers, sorts and terms are one node. Each step and theorem is a node of its own. */
+function isShared(op: Op): bool {
+  return op < Op.Pattern || op > Op.Theorem;
 }
 
 function hashOf(op: Op, head: Head, sort: Node, items: usize, count: i32): u32 {
-  let hash = mix(changetype<u32>(head) + op, changetype<u32>(sort) << 7);
-  for (let i = 0; i < count; i++) hash = mix(hash, load<u32>(items + 4 * i));
+  let hash = (changetype<u32>(head) + op + (changetype<u32>(sort) << 11)) * 0x9e3779b1;
+  for (let i = 0; i < count; i++) hash = (rotl(hash, 5) ^ load<u32>(items + 4 * i)) * 0x9e3779b1;
   return hash;
 }
 
-/** The one node with these fields and the top `count` values, which are popped. It checks no sorts. */
-export function intern(op: Op, head: Head, sort: Node, count: i32): Node {
+/** The node with these fields and the top `count` values, which are popped. It checks no sorts. */
+export function build(op: Op, head: Head, sort: Node, count: i32): Node {
   const items = values.address((values.length -= count));
-  const hash = hashOf(op, head, sort, items, count);
+  const hash = isShared(op) ? hashOf(op, head, sort, items, count) : 0;
   charge(16 + count);
-  for (let node = table.first(hash); node !== NONE; node = node.chain) {
+  for (let node = isShared(op) ? table.first(hash) : NONE; node !== NONE; node = node.chain) {
     if (node.head === head && node.sort === sort && node.op === op && node.length === count) {
       let same = 0;
-      while (same < count && node.number(same) === load<u32>(items + 4 * same)) same++;
+      while (same < count && node.number(same) === load<i32>(items + 4 * same)) same++;
       if (same === count) return node;
-      charge(same);
     }
-    charge(4);
+    charge(4 + count);
   }
 
-  const node = changetype<Node>(allocate(offsetof<Node>() + 4 * count));
+  const node = newNode(op, head, sort, count);
   let reach = op === Op.Variable || op === Op.Parameter ? load<i32>(items) + 1 : 0;
-  let flags = op >= Op.Parameter && op <= Op.Fold ? ACTIVE : sort.flags;
-  let size = 1;
+  let flags: i32 = op >= Op.Parameter && op <= Op.Fold ? Flag.Active : sort.flags;
+  let size: u32 = 1;
   for (let i = 0; i < count; i++) {
     const item = load<Node>(items + 4 * i);
     store<Node>(node.items + 4 * i, item);
     if (op <= Op.Hypothesis) continue;
     reach = max(reach, item.reach);
     flags |= item.flags;
-    size = min(size + item.size, MOST_PACKED);
+    size += item.size;
   }
-  node.head = head;
-  node.sort = sort;
-  node.value = NONE;
+  requireWithinLimit((count | reach) <= MOST_PACKED);
   // The body of a closure waits until the closure is applied.
-  node.flags = op === Op.Closure ? 0 : flags;
-  node.pack(op, count, op === Op.Lambda ? max(0, reach - 1) : reach, size);
-  table.add(node, hash);
+  node.flags = u8(op === Op.Closure ? 0 : flags & Flag.Active);
+  node.packedReach = u16(op === Op.Lambda ? max(0, reach - 1) : reach);
+  node.packedSize = u16(min(size, MOST_PACKED));
+  if (isShared(op)) table.share(node, hash);
   return node;
 }
 
-/** A node of one or two arguments. */
-export function make(head: Head, sort: Node, first: Node, second: Node = NONE): Node {
-  values.push(first);
-  if (second !== NONE) values.push(second);
-  return intern(head.op, head, sort, second === NONE ? 1 : 2);
+/** A closed value whose items are yet to be stored. */
+export function newNode(op: Op, head: Head, sort: Node, count: i32): Node {
+  const node = changetype<Node>(allocate(offsetof<Node>() + 4 * count));
+  node.chain = node;
+  node.head = head;
+  node.sort = sort;
+  node.value = NONE;
+  node.flags = 0;
+  node.packedOp = u8(op);
+  node.packedLength = u16(count);
+  node.packedReach = node.packedSize = 0;
+  table.entries.push(node);
+  return node;
 }
 
-export function leaf(op: Op, sort: Node, first: u32, second: u32 = 0): Node {
+/** Pushes one or two nodes, and returns how many. */
+export function pushBoth(first: Node, second: Node): i32 {
+  values.push(first);
+  if (second !== NONE) values.push(second);
+  return second === NONE ? 1 : 2;
+}
+
+export function make(head: Head, sort: Node, first: Node, second: Node = NONE): Node {
+  return build(head.op, head, sort, pushBoth(first, second));
+}
+
+/** `root` and all its arguments as a tree, until the next call. A pattern variable that has a `value` stands for that. */
+export function partsOf(root: Node): Stack<Node> {
+  parts.length = 0;
+  parts.push(root);
+  for (let i = 0; i < parts.length; i++, charge(8)) {
+    const part = parts.at(i);
+    if (part.op === Op.Pattern && part.value !== NONE) parts.push(part.value);
+    for (let j = 0; j < part.arity; j++) parts.push(part.arg(j));
+  }
+  return parts;
+}
+
+export function contains(root: Node, part: Node): bool {
+  for (partsOf(root); parts.length > 0;) if (parts.pop() === part) return true;
+  return false;
+}
+
+export function pushNumber(number: u32): void {
+  values.push(changetype<Node>(number));
+}
+
+export function leaf(op: Op, sort: Node, first: i32, second: i32 = 0): Node {
   pushNumber(first);
   pushNumber(second);
-  return intern(op, NO_HEAD, sort, 2);
+  return build(op, NO_HEAD, sort, 2);
 }
 
 // prettier-ignore
-export const enum Topic { Replaced, Weight, Listed, Visited, Sighted, Inhabited, Mentioned }
+export const enum Topic { Replaced, Weight, Listed, Visited, Sighted, Mentioned }
 
-/** A place to remember something about `node`, in the note's `value`, until the next collection. */
-export function note(topic: Topic, node: Node, first: u32 = 0, second: u32 = 0): Node {
+/** A place to keep something about `node`, in the note's `value`, until the next collection frees the note. */
+export function note(topic: Topic, node: Node, first: i32 = 0, second: i32 = 0): Node {
   pushNumber(topic);
   values.push(node);
   pushNumber(first);
   pushNumber(second);
-  return intern(Op.Note, NO_HEAD, NONE, 4);
+  return build(Op.Note, NO_HEAD, NONE, 4);
 }
 
 /** True the first time that it is asked about a note. */
@@ -184,25 +212,30 @@ export function isFirstTime(note: Node): bool {
   return isFirst;
 }
 
+/** Sets the `value` of a term until the next collection. */
+export function remember(term: Node, value: Node): void {
+  term.value = value;
+  remembering.push(term);
+}
+
 /** Makes `node` last for the whole check. */
 export function keep(node: Node): Node {
-  kept.push(node);
+  node.flags |= u8(Flag.Kept);
   return node;
 }
 
-export function mark(root: Node): void {
-  unmarked.push(root);
-  while (unmarked.length > 0) {
-    const node = unmarked.pop();
-    if (node === NONE || (node.flags & MARKED) !== 0) continue;
-    node.flags |= MARKED;
-    unmarked.push(node.sort);
-    for (let i = node.arity; i-- > 0;) unmarked.push(node.arg(i));
-  }
+export function mark(node: Node): void {
+  if (node !== NONE) node.flags |= u8(Flag.Marked);
 }
 
-/** Only between commands: frees every node that is neither kept nor marked. */
+/** Has the next collection look at all nodes. Otherwise it looks only at the new ones, which no old one points to. */
+export function forgetMarks(): void {
+  for (; old > 0; old--) table.entries.at(old - 1).flags &= u8(~Flag.Marked);
+}
+
+/** Only between commands: frees the nodes that are not kept or marked, and are no part of one that is. */
 export function collectNodes(): void {
-  for (let i = 0; i < kept.length; i++) mark(kept.at(i));
-  table.sweep();
+  while (remembering.length > 0) remembering.pop().value = NONE;
+  table.sweep(old);
+  old = table.entries.length;
 }

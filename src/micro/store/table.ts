@@ -1,67 +1,58 @@
 // The hash table of nodes, and that of names.
 import { charge } from "./budget";
-import { allocateZeros, release } from "./memory";
-
-export function mix(hash: u32, word: u32): u32 {
-  return (rotl(hash, 5) ^ word) * 0x9e3779b1;
-}
+import { allocateZeros, create, release, Stack } from "./memory";
 
 /**
- * Chains its entries through their field `chain`. An entry also has a `hash`, a size in `bytes`, and a method
- * `survives`. Whoever walks a chain pays for each link, so entries that are made to collide only reach a limit.
+ * Chains its entries through their field `chain`, which points to the entry itself until it is shared. An entry also has a `hash`, a size in
+ * `bytes`, and a method `survives`. Whoever searches a chain pays for each link, so collisions only lead to a limit.
  */
 @unmanaged
 export class Table<T> {
+  /** The oldest first. */
+  entries: Stack<T>;
   private buckets: usize;
-  private bits: u32;
-  private count: u32;
+  private bits: i32;
 
-  @inline get size(): u32 {
-    return this.bits === 0 ? 0 : 1 << this.bits;
+  static create<T>(): Table<T> {
+    const table = create<Table<T>>();
+    table.entries = create<Stack<T>>();
+    table.buckets = allocateZeros(4 << (table.bits = 1));
+    return table;
   }
 
   @inline first(hash: u32): T {
     return load<T>(this.bucket(hash));
   }
 
-  @inline chainAt(index: u32): T {
-    return load<T>(this.buckets + 4 * index);
-  }
-
-  @inline add(entry: T, hash: u32): void {
+  /** Makes the newest entry one that can be found. */
+  @inline share(entry: T, hash: u32): void {
     this.link(entry, hash);
-    if (++this.count > this.size) this.grow();
+    if (this.entries.length >> (this.bits - 1) > 0) this.grow();
   }
 
-  /** Frees the entries that do not survive. */
-  sweep(): void {
-    charge(this.size);
-    for (let bucket = this.buckets, end = bucket + 4 * this.size; bucket < end; bucket += 4) {
-      for (let link = bucket, entry = load<T>(link); entry; entry = load<T>(link)) {
-        if (entry.survives()) link = changetype<usize>(entry) + offsetof<T>("chain");
-        else {
-          store<T>(link, entry.chain);
-          release(changetype<usize>(entry), entry.bytes);
-          this.count--;
-        }
+  /** Frees the entries from `floor` up that do not survive. It asks the newest first. */
+  sweep(floor: i32): void {
+    const entries = this.entries;
+    let kept = entries.length;
+    for (let i = entries.length; i-- > floor;) {
+      const entry = entries.at(i);
+      if (entry.survives()) entries.set(--kept, entry);
+      else {
+        if (entry.chain !== entry) this.unlink(entry);
+        release(changetype<usize>(entry), entry.bytes);
       }
     }
+    memory.copy(entries.address(floor), entries.address(kept), 4 * (entries.length - kept));
+    entries.length -= kept - floor;
   }
 
-  /** Also makes the first buckets. */
-  grow(): void {
-    const old = this.buckets;
-    const size = this.size;
-    this.bits = max(10, this.bits + 1);
-    this.buckets = allocateZeros(4 * this.size);
-    for (let index: u32 = 0; index < size; index++) {
-      for (let entry = load<T>(old + 4 * index); entry;) {
-        const next = entry.chain;
-        this.link(entry, entry.hash);
-        entry = next;
-      }
+  private grow(): void {
+    release(this.buckets, 4 << this.bits);
+    this.buckets = allocateZeros(4 << ++this.bits);
+    for (let i = 0; i < this.entries.length; i++) {
+      const entry = this.entries.at(i);
+      if (entry.chain !== entry) this.link(entry, entry.hash);
     }
-    if (size > 0) release(old, 4 * size);
   }
 
   @inline private bucket(hash: u32): usize {
@@ -71,5 +62,11 @@ export class Table<T> {
   @inline private link(entry: T, hash: u32): void {
     entry.chain = this.first(hash);
     store<T>(this.bucket(hash), entry);
+  }
+
+  @inline private unlink(entry: T): void {
+    let link = this.bucket(entry.hash);
+    for (; load<T>(link) !== entry; charge(2)) link = load<usize>(link) + offsetof<T>("chain");
+    store<T>(link, entry.chain);
   }
 }
