@@ -425,7 +425,6 @@ export class Search implements Host, AtomListener {
     this.decisions++;
     this.trail.push();
     this.relevancy.push();
-    this.equality.push();
     for (const solver of this.solvers) solver.push?.();
     this.sat.decide(literal);
     this.observer?.decision?.(literal, this.level);
@@ -440,7 +439,6 @@ export class Search implements Host, AtomListener {
     this.trail.backtrack(level);
     this.brancher.backtrack(level);
     this.relevancy.backtrack(level);
-    this.equality.backtrack(level);
     for (const solver of this.solvers) solver.backtrack?.(level);
     this.lemmas.revive(level < this.guards.length);
     this.deadline.work += (before - this.sat.trailSize) >> 2;

@@ -1,16 +1,17 @@
+import { heuristics } from "../heuristics.js";
 import { clash, type Bound, type Combination } from "./bound.js";
 import { isDifference, repairDifference } from "./differences.js";
 import { absInteger, add, div, mul, ratio, sub, type Rational } from "./rational.js";
 import { Row } from "./tableau.js";
 import { comparePoints, evaluate, type Point, type Variable } from "./variable.js";
-import { heuristics } from "../heuristics.js";
 
 /** From here on a row's products are no machine numbers, and count as more work. */
 const LARGE_SCALE = 2 ** 26;
 
 /**
- * The general simplex of Dutertre and de Moura. The values always satisfy the rows, and the variables that are
- * not basic are always within their bounds. Backtracking only loosens bounds, so it touches neither.
+ * The general simplex of Dutertre and de Moura, "A fast linear-arithmetic solver for DPLL(T)". The values always satisfy
+ * the rows, and the variables that are not basic are always within their bounds. Backtracking only loosens bounds, so it
+ * touches neither.
  */
 export class Simplex {
   pivots = 0;

@@ -14,6 +14,7 @@ import { type Bound, type Combination, Comparison, literalsOf } from "./bound.js
 import { TheoryCombination } from "./combination.js";
 import { Disequalities } from "./disequalities.js";
 import { Integers } from "./integers.js";
+import { checkSimplex } from "./invariants.js";
 import { chooseEpsilon, evaluator } from "./model.js";
 import { Products } from "./nonlinear/products.js";
 import { Operators } from "./operators.js";
@@ -148,6 +149,10 @@ export class ArithmeticSolver implements TheorySolver {
     const value = currentValue(variable);
     if (op === Op.Eq) return exceeds(value, lower) || exceeds(value, upper) ? -1 : 1;
     return exceeds(value, upper) === (upper.literal === literal) ? -1 : 1;
+  }
+
+  checkInvariants(): void {
+    checkSimplex(this.simplex);
   }
 
   begin(): void {

@@ -2,6 +2,8 @@ import { INT, REAL } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, type Terms } from "../../checker/kernel/terms.js";
 import { distinctArguments } from "../../terms/signs.js";
+import { TrailedStack } from "../backtrack/containers.js";
+import { heuristics } from "../heuristics.js";
 import { activateOnce } from "../lemmas.js";
 import type { Proof, ProofBuilder } from "../proof/builder.js";
 import { isNegative, type Literal, negate } from "../sat/literal.js";
@@ -9,18 +11,19 @@ import type { Core, Lemma } from "../theory.js";
 import type { EGraph } from "./graph.js";
 import type { Group } from "./groups.js";
 import type { ENode } from "./view.js";
-import { heuristics } from "../heuristics.js";
 
 /** Gives `distinct` its meaning, without an atom for each pair of its arguments unless they are few. */
 export class Distincts {
   private readonly groups = new Map<Literal, Group>();
   private readonly lemmas = new Map<Literal, Lemma[]>();
-  private readonly waiting: { literal: Literal; members: readonly ENode[]; level: number }[] = [];
+  private readonly waiting: TrailedStack<{ literal: Literal; members: readonly ENode[] }>;
 
   constructor(
     private readonly core: Core,
     private readonly graph: EGraph,
-  ) {}
+  ) {
+    this.waiting = new TrailedStack(core.trail);
+  }
 
   assign(literal: Literal, members: readonly ENode[]): void {
     const { core, groups } = this;
@@ -28,7 +31,7 @@ export class Distincts {
     const sort = core.terms.sort(this.graph.term(members[0]));
     if (isNegative(literal)) {
       if (members.length <= eagerDistinct) this.unfold(literal);
-      else this.waiting.push({ literal, members, level: core.level });
+      else this.waiting.push({ literal, members });
     } else if (members.length <= (sort === INT || sort === REAL ? pairwiseNumbers : pairwiseOthers)) {
       activateOnce(core, this.lemmas, literal, () => pairwiseLemmas(core, literal));
     } else {
@@ -37,13 +40,9 @@ export class Distincts {
     }
   }
 
-  backtrack(level: number): void {
-    while (this.waiting.length > 0 && this.waiting.at(-1)!.level > level) this.waiting.pop();
-  }
-
   finalCheck(): boolean {
     const { core, graph } = this;
-    return this.waiting.some(({ literal, members }) => {
+    return this.waiting.items.some(({ literal, members }) => {
       if (new Set(members.map((member) => graph.root(member))).size < members.length) return false;
       if (!this.unfold(literal)) return false;
       // Were the search to make this one false as well, it would unfold in turn.

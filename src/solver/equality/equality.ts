@@ -1,6 +1,10 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import { distinctArguments } from "../../terms/signs.js";
+import { TrailedStack } from "../backtrack/containers.js";
+import { invariant } from "../debug.js";
+import { atGeneration } from "../generation.js";
+import { heuristics } from "../heuristics.js";
 import { activateOnce } from "../lemmas.js";
 import type { Proof, ProofBuilder } from "../proof/builder.js";
 import { IntStack } from "../sat/buffers.js";
@@ -8,14 +12,14 @@ import { isNegative, type Literal, negate, NO_LITERAL, positive } from "../sat/l
 import { type Variable, variableOf, withSign } from "../sat/literal.js";
 import type { Core, Explainer, Explanation, Lemma, TheorySolver } from "../theory.js";
 import { Distincts, proveDifferent } from "./distinct.js";
-import { type Cause, CONGRUENT, type Edges } from "./forest.js";
+import { type MergeCause, CONGRUENT, type Edges } from "./forest.js";
 import { type Consequences, EGraph } from "./graph.js";
 import type { Group } from "./groups.js";
-import { Interner, isApplication, isArithmeticOperator, isComparison, summands } from "./interner.js";
+import { Interner, isApplication, isArithmeticOperator, isArithmeticRelation, summands } from "./interner.js";
+import { checkGraph } from "./invariants.js";
 import { EqualityProver } from "./proofs.js";
-import { Shortcuts } from "./shortcuts.js";
+import { TransitivityLemmas } from "./transitivity.js";
 import { type ENode, FALSE_NODE, NO_NODE, TRUE_NODE } from "./view.js";
-import { heuristics } from "../heuristics.js";
 
 /** What equality needs of the search beyond a theory's services. */
 export interface Host extends Core {
@@ -29,14 +33,19 @@ interface Rivals {
   readonly group: Group | undefined;
 }
 
+/** Why an equality was made false: `a` is in the class of its left side, and `b` in that of the right. */
+type Separation = Rivals & { readonly equation: ENode };
+
 // A hint is a node whose formula has joined a truth value, this code, or the complement of an index in `separations`.
 const SIDES_ARE_EQUAL = 0x3fffffff;
 
+const isSum = (op: Op): boolean => op === Op.Add || op === Op.Sub || op === Op.Neg;
+
 /** The theory of equality: ties the E-graph to literals, and takes care of `ite` and `distinct`. */
 export class Equality implements Consequences, Explainer {
-  readonly graph: EGraph = new EGraph(this);
+  readonly graph: EGraph;
   private readonly interner: Interner;
-  private readonly shortcuts: Shortcuts;
+  private readonly transitivity: TransitivityLemmas;
   private readonly distincts: Distincts;
   private listeners: readonly TheorySolver[] = [];
 
@@ -48,13 +57,13 @@ export class Equality implements Consequences, Explainer {
   private readonly atomNodes: (readonly ENode[] | undefined)[] = [];
 
   private readonly choiceLemmas = new Map<ENode, Lemma[]>();
-  /** Why equalities were made false: `a` is in the class of the left side and `b` in that of the right. */
-  private readonly separations: (Rivals & { equation: ENode })[] = [];
-  private readonly frames = new IntStack();
+  private readonly separations: TrailedStack<Separation>;
   private readonly entering = new IntStack<ENode>();
 
   constructor(private readonly core: Host) {
-    this.shortcuts = new Shortcuts(core);
+    this.graph = new EGraph(core.trail, this);
+    this.separations = new TrailedStack(core.trail);
+    this.transitivity = new TransitivityLemmas(core);
     this.distincts = new Distincts(core, this.graph);
     this.interner = new Interner(core.terms, this.graph, (node, isFormula) => this.made(node, isFormula));
   }
@@ -71,7 +80,7 @@ export class Equality implements Consequences, Explainer {
     const nodes = (this.atomNodes[variable] ??= this.termsOf(atom).map((term) =>
       this.interner.node(term, generation),
     ));
-    const areOperands = isComparison(this.core.terms.op(atom));
+    const areOperands = isArithmeticRelation(this.core.terms.op(atom));
     for (const node of nodes) {
       this.enter(node);
       if (areOperands) this.graph.markArithmetic(node);
@@ -135,23 +144,19 @@ export class Equality implements Consequences, Explainer {
     }
   }
 
-  push(): void {
-    this.graph.push();
-    this.frames.push(this.separations.length);
-  }
-
-  backtrack(level: number): void {
-    this.graph.backtrack(level);
-    this.distincts.backtrack(level);
-    if (this.separations.length > this.frames.at(level)) this.separations.length = this.frames.at(level);
-    this.frames.size = level;
-  }
-
   finalCheck(): boolean {
     return this.distincts.finalCheck();
   }
 
-  checkInvariants(): void {}
+  checkInvariants(): void {
+    const { graph, core, literals } = this;
+    checkGraph(graph);
+    for (const node of graph.active) {
+      if (literals[node] === NO_LITERAL) continue;
+      const expected = [FALSE_NODE, NO_NODE, TRUE_NODE][core.value(literals[node]) + 1];
+      invariant(graph.value(graph.root(node)) === expected, "a formula's class has its literal's value");
+    }
+  }
 
   added(node: ENode): void {
     for (const theory of this.listeners) theory.added?.(node);
@@ -164,7 +169,7 @@ export class Equality implements Consequences, Explainer {
   clash(a: ENode, b: ENode, group: Group | undefined): void {
     const isBoolean = a <= FALSE_NODE && !group;
     const path = this.graph.forest.explain([a, b]);
-    const edges = isBoolean ? this.shortcuts.shorten(path) : path;
+    const edges = isBoolean ? this.transitivity.shorten(path) : path;
     const { premises, justify } = this.because(edges, group, (prover, proof) => {
       if (isBoolean) return prover.contradiction(TRUE_NODE, FALSE_NODE);
       return this.refuteRivals(proof, { a, b, group }, prover.equal(a, b));
@@ -191,11 +196,11 @@ export class Equality implements Consequences, Explainer {
     core.propagate(literal, this, ~(this.separations.push({ a, b, group, equation }) - 1));
   }
 
-  arithmeticEqual(a: ENode, b: ENode, cause: Cause): void {
+  arithmeticEqual(a: ENode, b: ENode, cause: MergeCause): void {
     const { core, graph } = this;
     const { terms } = core;
     // Arithmetic has been told that the operands are equal.
-    if (cause === CONGRUENT && graph.op(a) >= Op.Add && graph.op(a) <= Op.Neg) return;
+    if (cause === CONGRUENT && isSum(graph.op(a))) return;
     const literal =
       cause >= 0 ? (cause as Literal) : core.literal(terms.make(Op.Eq, graph.term(a), graph.term(b)));
     core.propagate(literal, this, SIDES_ARE_EQUAL);
@@ -212,13 +217,13 @@ export class Equality implements Consequences, Explainer {
         proof.rule("res", prover.equal(a, b), proof.premise(negate(literal))),
       );
     }
-    if (hint < 0) return this.explainSeparation(this.separations[~hint]);
+    if (hint < 0) return this.explainSeparation(this.separations.items[~hint]);
     const node = (hint >> 1) as ENode;
     const ends: [ENode, ENode] = (hint & 1) === 0 ? [TRUE_NODE, node] : [node, FALSE_NODE];
     return this.because(graph.forest.explain(ends), undefined, (prover) => prover.contradiction(...ends));
   }
 
-  private explainSeparation(rivals: Rivals & { equation: ENode }): Explanation {
+  private explainSeparation(rivals: Separation): Explanation {
     const { a, b, group, equation } = rivals;
     const [left, right] = [this.graph.arg(equation, 0), this.graph.arg(equation, 1)];
     return this.because(this.graph.forest.explain([a, left, right, b]), group, (prover, proof) => {
@@ -258,7 +263,7 @@ export class Equality implements Consequences, Explainer {
 
   private termsOf(atom: Term): Term[] {
     const { terms } = this.core;
-    if (isComparison(terms.op(atom))) return summands(terms, atom);
+    if (isArithmeticRelation(terms.op(atom))) return summands(terms, atom);
     if (terms.op(atom) === Op.Distinct) return distinctArguments(terms, atom);
     return isApplication(terms, atom) ? [atom] : [];
   }
@@ -272,9 +277,9 @@ export class Equality implements Consequences, Explainer {
 
   private made(node: ENode, isFormula: boolean): void {
     this.core.poll();
-    this.shortcuts.count(node);
+    this.transitivity.count(node);
     const literal = isFormula
-      ? this.atGenerationOf(node, () => this.core.literal(this.graph.term(node)))
+      ? atGeneration(this.core, this.graph.generation(node), () => this.core.literal(this.graph.term(node)))
       : NO_LITERAL;
     this.literals.push(literal);
     if (literal === NO_LITERAL) {
@@ -284,15 +289,6 @@ export class Equality implements Consequences, Explainer {
     this.reserve(variableOf(literal));
     this.siblings.push(this.firstNodes[variableOf(literal)]);
     this.firstNodes[variableOf(literal)] = node;
-  }
-
-  private atGenerationOf<T>(node: ENode, make: () => T): T {
-    const { core } = this;
-    const outer = core.generation;
-    core.generation = this.graph.generation(node);
-    const result = make();
-    core.generation = outer;
-    return result;
   }
 
   /** Activates a node, arguments first. */
@@ -338,7 +334,7 @@ export class Equality implements Consequences, Explainer {
       return core.lemma([core.literal(condition)], equation, justify, { scoped: true });
     };
     activateOnce(core, this.choiceLemmas, node, () =>
-      this.atGenerationOf(node, () => [branch(true), branch(false)]),
+      atGeneration(this.core, this.graph.generation(node), () => [branch(true), branch(false)]),
     );
   }
 }

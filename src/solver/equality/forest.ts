@@ -3,21 +3,24 @@ import type { NodeStore } from "./nodes.js";
 import { type ENode, NO_NODE, TRUE_NODE } from "./view.js";
 
 /** Why two nodes were merged: a true literal, or one of the negative codes below. */
-export type Cause = number;
+export type MergeCause = number;
 /** They have the same head and equal arguments. */
-export const CONGRUENT: Cause = -1;
+export const CONGRUENT: MergeCause = -1;
 /** They are equalities, and the left side of each equals the right side of the other. */
-export const CROSSED: Cause = -2;
+export const CROSSED: MergeCause = -2;
 /** One is `TRUE_NODE`, and the other an equality between equal sides. */
-export const EQUAL_SIDES: Cause = -3;
+export const EQUAL_SIDES: MergeCause = -3;
 
 /** The edges that an explanation used, as triples (node, the next node toward its tree's root, cause). */
 export type Edges = readonly number[];
 
-/** The proof forest: one edge for each merge, so that exactly one path joins any two equal nodes. */
-export class Forest {
+/**
+ * One edge for each merge, so that exactly one path joins any two equal nodes. From Nieuwenhuis and Oliveras,
+ * "Proof-producing congruence closure".
+ */
+export class ProofForest {
   private readonly targets: ENode[] = [];
-  private readonly causes: Cause[] = [];
+  private readonly causes: MergeCause[] = [];
   /** By node: the last search for a common ancestor that passed it, and the last explanation that took its edge. */
   private readonly visits: number[] = [];
   private readonly uses: number[] = [];
@@ -35,8 +38,13 @@ export class Forest {
     this.uses.push(0);
   }
 
+  /** The next node toward the root of its tree, or `NO_NODE` at the root. */
+  target(node: ENode): ENode {
+    return this.targets[node];
+  }
+
   /** Makes `from` the root of its tree, and hangs it under `to`. */
-  link(from: ENode, to: ENode, cause: Cause): void {
+  link(from: ENode, to: ENode, cause: MergeCause): void {
     const { targets, causes } = this;
     while (from !== NO_NODE) {
       const next = targets[from];

@@ -1,8 +1,10 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, TRUE } from "../../checker/kernel/terms.js";
+import type { Trail, Undoable } from "../backtrack/trail.js";
+import { addTo } from "../multimap.js";
 import { IntStack } from "../sat/buffers.js";
 import { CongruenceTable } from "./congruence-table.js";
-import { type Cause, CONGRUENT, CROSSED, EQUAL_SIDES, Forest } from "./forest.js";
+import { type MergeCause, CONGRUENT, CROSSED, EQUAL_SIDES, ProofForest } from "./forest.js";
 import { type Group, Groups } from "./groups.js";
 import { NodeStore } from "./nodes.js";
 import { type EGraphListener, type EGraphView, type ENode, FALSE_NODE, NO_NODE, TRUE_NODE } from "./view.js";
@@ -16,10 +18,10 @@ export interface Consequences extends Required<EGraphListener> {
   /** An equality's sides are in classes that may differ by their values or their groups. */
   separated(equation: ENode): void;
   /** Two nodes that arithmetic sees have come into one class. */
-  arithmeticEqual(a: ENode, b: ENode, cause: Cause): void;
+  arithmeticEqual(a: ENode, b: ENode, cause: MergeCause): void;
 }
 
-// What a record on the trail undoes. The code is its last word.
+// What a record in `changes` undoes. The code is its last word.
 const ENTERED = 0;
 const MERGED = 1;
 const MARKED_ARITHMETIC = 2;
@@ -27,10 +29,13 @@ const GROUPED = 3;
 
 const NONE: readonly ENode[] = [];
 
-/** Congruence closure with backtracking. Nodes enter and leave it in stack order, like merges. */
-export class EGraph implements EGraphView {
+/**
+ * Congruence closure with backtracking, after Detlefs, Nelson and Saxe, "Simplify: a theorem prover for program
+ * checking". Nodes enter and leave it in stack order, like merges.
+ */
+export class EGraph implements EGraphView, Undoable {
   readonly nodes = new NodeStore();
-  readonly forest = new Forest(this.nodes);
+  readonly forest = new ProofForest(this.nodes);
   readonly groups = new Groups();
   readonly active: ENode[] = [];
   merges = 0;
@@ -51,12 +56,15 @@ export class EGraph implements EGraphView {
   /** Triples (node, node, cause) that wait to be merged, from `merged` on. */
   private readonly pending = new IntStack();
   private merged = 0;
-  private readonly trail = new IntStack();
+  private readonly changes = new IntStack();
   /** The parents that each merge took out of the table. */
   private readonly displaced = new IntStack<ENode>();
-  private readonly frames = new IntStack();
+  private epoch = -1;
 
-  constructor(private readonly consequences: Consequences) {
+  constructor(
+    private readonly trail: Trail,
+    private readonly consequences: Consequences,
+  ) {
     for (const term of [TRUE, FALSE])
       this.place(this.make(term, term === TRUE ? Op.True : Op.False, NONE, 0));
   }
@@ -156,12 +164,11 @@ export class EGraph implements EGraphView {
   enter(node: ENode): void {
     const { nodes } = this;
     const arity = nodes.arity(node);
+    this.save();
     this.place(node);
-    this.trail.push(ENTERED);
+    this.changes.push(ENTERED);
     if (arity > 0) {
-      const siblings = this.byHead.get(nodes.ops[node]);
-      if (siblings) siblings.push(node);
-      else this.byHead.set(nodes.ops[node], [node]);
+      addTo(this.byHead, nodes.ops[node], node);
       for (let i = 0; i < arity; i++) this.parentLists[this.roots[nodes.arg(node, i)]].push(node);
       this.index(node);
     }
@@ -173,9 +180,10 @@ export class EGraph implements EGraphView {
     if (this.isArithmetic[node]) return;
     const root = this.roots[node];
     const member = this.arithmeticMembers[root];
+    this.save();
     this.isArithmetic[node] = true;
-    this.trail.push(node);
-    this.trail.push(MARKED_ARITHMETIC);
+    this.changes.push(node);
+    this.changes.push(MARKED_ARITHMETIC);
     if (member === NO_NODE) this.arithmeticMembers[root] = node;
     else this.consequences.arithmeticEqual(member, node, EQUAL_SIDES);
   }
@@ -183,19 +191,21 @@ export class EGraph implements EGraphView {
   /** Keeps the members of a group apart. They must be active. */
   separate(group: Group): void {
     const { groups, roots } = this;
+    this.save();
     for (const member of group.members) {
       const rival = group.byRoot.get(roots[member]);
       if (rival !== undefined) return this.consequences.clash(rival, member, group);
       groups.join(group, roots[member], member);
-      this.trail.push(roots[member]);
-      this.trail.push(GROUPED);
+      this.changes.push(roots[member]);
+      this.changes.push(GROUPED);
     }
     for (const member of group.members) this.reviewEquations(roots[member]);
   }
 
   /** Queues a merge. */
-  equate(a: ENode, b: ENode, cause: Cause): void {
+  equate(a: ENode, b: ENode, cause: MergeCause): void {
     if (this.roots[a] === this.roots[b]) return;
+    this.save();
     this.pending.push(a);
     this.pending.push(b);
     this.pending.push(cause);
@@ -207,6 +217,7 @@ export class EGraph implements EGraphView {
 
   /** Carries out the oldest queued merge. */
   step(): void {
+    this.save();
     const { items } = this.pending;
     const at = this.merged;
     this.merged += 3;
@@ -214,26 +225,27 @@ export class EGraph implements EGraphView {
     this.merge(items[at] as ENode, items[at + 1] as ENode, items[at + 2]);
   }
 
-  push(): void {
-    this.frames.push(this.trail.size);
-  }
-
-  backtrack(level: number): void {
-    const { trail } = this;
+  undo(size: number): void {
+    const { changes } = this;
     this.merged = this.pending.size = 0;
-    for (const size = this.frames.at(level); trail.size > size;) {
-      const code = trail.pop();
+    while (changes.size > size) {
+      const code = changes.pop();
       if (code === MERGED) this.undoMerge();
       else if (code === ENTERED) this.undoEnter();
-      else if (code === GROUPED) this.groups.leave(trail.pop() as ENode);
+      else if (code === GROUPED) this.groups.leave(changes.pop() as ENode);
       else {
-        const node = trail.pop() as ENode;
+        const node = changes.pop() as ENode;
         this.isArithmetic[node] = false;
         if (this.arithmeticMembers[this.roots[node]] === node)
           this.arithmeticMembers[this.roots[node]] = NO_NODE;
       }
     }
-    this.frames.size = level;
+  }
+
+  /** Comes before each change. */
+  private save(): void {
+    if (this.epoch !== this.trail.epoch) this.trail.record(this, this.changes.size);
+    this.epoch = this.trail.epoch;
   }
 
   private place(node: ENode): void {
@@ -273,8 +285,8 @@ export class EGraph implements EGraphView {
     for (let i = 0; i < count; i++) if (this.nodes.isEquation(parents[i])) this.reviewEquation(parents[i]);
   }
 
-  private merge(first: ENode, second: ENode, cause: Cause): void {
-    const { roots, sizes, values, arithmeticMembers, trail, consequences } = this;
+  private merge(first: ENode, second: ENode, cause: MergeCause): void {
+    const { roots, sizes, values, arithmeticMembers, changes, consequences } = this;
     if (roots[first] === roots[second]) return;
     const a = sizes[roots[first]] > sizes[roots[second]] ? second : first;
     const b = a === first ? second : first;
@@ -297,12 +309,12 @@ export class EGraph implements EGraphView {
     const becomesRigid = this.isRigid(absorbed) && !this.isRigid(kept);
     const parentCount = this.parentLists[kept].length;
 
-    trail.push(a);
-    trail.push(b);
-    trail.push(absorbed);
-    trail.push(parentCount);
-    trail.push(this.displaced.size);
-    trail.push(MERGED);
+    changes.push(a);
+    changes.push(b);
+    changes.push(absorbed);
+    changes.push(parentCount);
+    changes.push(this.displaced.size);
+    changes.push(MERGED);
     values[kept] = value;
     if (right === NO_NODE) arithmeticMembers[kept] = arithmeticMembers[absorbed];
     this.groups.absorb(kept, absorbed);
@@ -354,12 +366,12 @@ export class EGraph implements EGraphView {
   }
 
   private undoMerge(): void {
-    const { trail, table, displaced, values, arithmeticMembers } = this;
-    const from = trail.pop();
-    const parentCount = trail.pop();
-    const absorbed = trail.pop() as ENode;
+    const { changes, table, displaced, values, arithmeticMembers } = this;
+    const from = changes.pop();
+    const parentCount = changes.pop();
+    const absorbed = changes.pop() as ENode;
     const kept = this.roots[absorbed];
-    this.forest.unlink(trail.pop() as ENode, trail.pop() as ENode);
+    this.forest.unlink(changes.pop() as ENode, changes.pop() as ENode);
     const parents = this.parentLists[kept];
     while (parents.length > parentCount) table.remove(parents.pop()!);
     this.sizes[kept] -= this.sizes[absorbed];

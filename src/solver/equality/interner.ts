@@ -1,23 +1,23 @@
 import { BOOL } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
+import { isArithmetic, isDeclared, isInequality } from "../../terms/operators.js";
 import { isEquation } from "../../terms/signs.js";
 import { isAnnotation } from "../../terms/walks.js";
 import type { ENode } from "./view.js";
 import type { EGraph } from "./graph.js";
 
-export const isComparison = (op: Op): boolean => (op >= Op.Le && op <= Op.Gt) || op === Op.IsInt;
+export const isArithmeticRelation = (op: Op): boolean => isInequality(op) || op === Op.IsInt;
 
 /** An operator of arithmetic with a number as its result. */
-export const isArithmeticOperator = (op: Op): boolean =>
-  (op >= Op.Add && op <= Op.Abs) || op === Op.ToReal || op === Op.ToInt;
+export const isArithmeticOperator = (op: Op): boolean => isArithmetic(op) && !isArithmeticRelation(op);
 
 /** Whether congruence looks at the arguments of a term. */
 export function isApplication(terms: Terms, term: Term): boolean {
   const op = terms.op(term);
   if (op === Op.Eq) return isEquation(terms, term);
   if (op === Op.Select || op === Op.Store || isArithmeticOperator(op)) return true;
-  return op > Op.Skol && terms.arity(term) > 0 && !isAnnotation(terms, op);
+  return isDeclared(op) && terms.arity(term) > 0 && !isAnnotation(terms, op);
 }
 
 /** A numeral, or a constructor without fields. */

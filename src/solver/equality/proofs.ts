@@ -4,24 +4,24 @@ import { type Term, type Terms, TRUE } from "../../checker/kernel/terms.js";
 import type { Proof, ProofBuilder } from "../proof/builder.js";
 import type { Literal } from "../sat/literal.js";
 import type { Core } from "../theory.js";
-import { type Cause, CONGRUENT, CROSSED, type Edges, EQUAL_SIDES } from "./forest.js";
+import { type MergeCause, CONGRUENT, CROSSED, type Edges, EQUAL_SIDES } from "./forest.js";
 import type { NodeStore } from "./nodes.js";
 import { type ENode, FALSE_NODE, TRUE_NODE } from "./view.js";
 
 /** An edge of the forest, in the direction in which a path takes it. */
-interface Step {
+interface DirectedEdge {
   readonly from: ENode;
   readonly to: ENode;
-  readonly cause: Cause;
+  readonly cause: MergeCause;
 }
 
-const reversed = ({ from, to, cause }: Step): Step => ({ from: to, to: from, cause });
+const reversed = ({ from, to, cause }: DirectedEdge): DirectedEdge => ({ from: to, to: from, cause });
 
 /** The proof of an edge that no literal accounts for. */
-interface Derivation {
-  readonly step: Step;
+interface EdgeProof {
+  readonly step: DirectedEdge;
   /** A path for each pair of nodes whose equality it rests on. */
-  readonly paths: Step[][];
+  readonly paths: DirectedEdge[][];
   isShared: boolean;
   proof: Proof;
 }
@@ -29,9 +29,9 @@ interface Derivation {
 /** Turns the edges of one explanation into proofs of equalities. Its literals are the premises. */
 export class EqualityProver {
   /** Each node's edge toward the root of its tree. */
-  private readonly upward = new Map<ENode, Step>();
+  private readonly upward = new Map<ENode, DirectedEdge>();
   /** By the lower node of the edge. */
-  private readonly derivations = new Map<ENode, Derivation>();
+  private readonly edgeProofs = new Map<ENode, EdgeProof>();
   private readonly terms: Terms;
 
   constructor(
@@ -77,14 +77,14 @@ export class EqualityProver {
     return this.nodes.terms[node];
   }
 
-  private path(a: ENode, b: ENode): Step[] {
+  private path(a: ENode, b: ENode): DirectedEdge[] {
     if (a === b) return [];
     const first = this.upward.get(a);
     if (first?.to === b) return [first];
     const last = this.upward.get(b);
     if (last?.to === a) return [reversed(last)];
     if (first && last && first.to === last.to) return [first, reversed(last)];
-    const sides: Step[][] = [[], []];
+    const sides: DirectedEdge[][] = [[], []];
     const tips = [a, b];
     // Where each side has been, and after how many steps.
     const reached = tips.map((tip) => new Map([[tip, 0]]));
@@ -100,12 +100,12 @@ export class EqualityProver {
     return sides[0].concat(sides[1].reverse().map(reversed));
   }
 
-  private lowerEnd({ from, to }: Step): ENode {
+  private lowerEnd({ from, to }: DirectedEdge): ENode {
     return this.upward.get(from)?.to === to ? from : to;
   }
 
   /** The pairs of nodes whose equality a step rests on. */
-  private supports({ from, to, cause }: Step): [ENode, ENode][] {
+  private supports({ from, to, cause }: DirectedEdge): [ENode, ENode][] {
     const { nodes } = this;
     if (cause >= 0) return [];
     if (cause === EQUAL_SIDES) {
@@ -119,32 +119,32 @@ export class EqualityProver {
   }
 
   /** Proves the congruences under a path, innermost first, and names those that are needed more than once. */
-  private prepare(path: Step[]): void {
-    const ordered: Derivation[] = [];
-    const pending: (Step | Derivation)[] = path.slice();
+  private prepare(path: DirectedEdge[]): void {
+    const ordered: EdgeProof[] = [];
+    const pending: (DirectedEdge | EdgeProof)[] = path.slice();
     while (pending.length > 0) {
       const top = pending.pop()!;
       if ("step" in top) ordered.push(top);
       else if (top.cause < 0) {
-        const known = this.derivations.get(this.lowerEnd(top));
+        const known = this.edgeProofs.get(this.lowerEnd(top));
         if (known) known.isShared = true;
         else {
           const paths = this.supports(top).map(([a, b]) => this.path(a, b));
-          const derivation = { step: top, paths, isShared: false, proof: "" };
-          this.derivations.set(this.lowerEnd(top), derivation);
-          pending.push(derivation);
+          const edgeProof = { step: top, paths, isShared: false, proof: "" };
+          this.edgeProofs.set(this.lowerEnd(top), edgeProof);
+          pending.push(edgeProof);
           for (const inner of paths) for (const step of inner) pending.push(step);
         }
       }
     }
-    for (const derivation of ordered) {
-      const proof = this.derived(derivation.step, derivation.paths);
-      derivation.proof = derivation.isShared ? this.proof.keep(proof) : proof;
+    for (const edgeProof of ordered) {
+      const proof = this.derived(edgeProof.step, edgeProof.paths);
+      edgeProof.proof = edgeProof.isShared ? this.proof.keep(proof) : proof;
     }
   }
 
   /** Proves a congruence, or for `EQUAL_SIDES` the equality that is true. */
-  private derived(step: Step, paths: Step[][]): Proof {
+  private derived(step: DirectedEdge, paths: DirectedEdge[][]): Proof {
     const { terms, proof } = this;
     const pairs = this.supports(step);
     const chain = (i: number): Proof => this.chain(pairs[i][0], paths[i]);
@@ -164,17 +164,17 @@ export class EqualityProver {
     return links.length === 1 ? links[0] : proof.apply("eq_trans", links);
   }
 
-  private chain(start: ENode, path: Step[]): Proof {
+  private chain(start: ENode, path: DirectedEdge[]): Proof {
     if (path.length === 0) return this.proof.rule("eq_refl", this.proof.term(this.term(start)));
     const links = path.map((step) => this.step(step));
     return links.length === 1 ? links[0] : this.proof.apply("eq_trans", links);
   }
 
-  private step(step: Step): Proof {
+  private step(step: DirectedEdge): Proof {
     const { terms, proof } = this;
     const { from, to, cause } = step;
     if (cause === CONGRUENT || cause === CROSSED) {
-      const known = this.derivations.get(this.lowerEnd(step))!;
+      const known = this.edgeProofs.get(this.lowerEnd(step))!;
       return known.step.from === from ? known.proof : proof.rule("eq_symm", known.proof);
     }
     if (terms.sort(this.term(from)) !== BOOL) {
@@ -191,8 +191,8 @@ export class EqualityProver {
   }
 
   /** Proves a formula that an edge joins to `TRUE_NODE`. */
-  private truthOf(node: ENode, cause: Cause): Proof {
+  private truthOf(node: ENode, cause: MergeCause): Proof {
     if (cause >= 0) return this.proof.fact(this.term(node));
-    return this.derivations.get(this.lowerEnd({ from: node, to: TRUE_NODE, cause }))!.proof;
+    return this.edgeProofs.get(this.lowerEnd({ from: node, to: TRUE_NODE, cause }))!.proof;
   }
 }

@@ -1,8 +1,10 @@
+import { Trail } from "../../../src/solver/backtrack/trail.js";
+import { checkGraph } from "../../../src/solver/equality/invariants.js";
 import { expect, test } from "vitest";
 import { Op } from "../../../src/checker/kernel/symbols.js";
 import { EGraph } from "../../../src/solver/equality/graph.js";
-import { TRUE_NODE } from "../../../src/solver/equality/view.js";
-import { seeded } from "../../support/random.js";
+import { NO_NODE, TRUE_NODE } from "../../../src/solver/equality/view.js";
+import { seeded, seeds } from "../../support/random.js";
 
 const [CONSTANT, UNARY, BINARY] = [100, 200, 201];
 const ignore = () => {};
@@ -34,9 +36,10 @@ function closure(graph, equations) {
 }
 
 test("under merges and backtracking, the classes are the congruence closure, and explanations suffice", () => {
-  for (let seed = 0; seed < 40; seed++) {
+  for (const seed of seeds(40)) {
     const { below, chance, pick } = seeded(seed);
-    const graph = new EGraph(consequences);
+    const trail = new Trail();
+    const graph = new EGraph(trail, consequences);
     const values = () => graph.active.filter((node) => node > 1 && graph.op(node) !== Op.Eq);
     const equations: number[][] = [];
     const frames: number[] = [];
@@ -47,16 +50,17 @@ test("under merges and backtracking, the classes are the congruence closure, and
         const op = pick([UNARY, BINARY, Op.Eq]);
         graph.enter(graph.make(term, op, [pick(values()), pick(values())].slice(op === UNARY ? 1 : 0), 0));
       } else if (chance(0.7)) {
-        graph.push();
+        trail.push();
         frames.push(equations.length);
         const pair = [pick(values()), pick(values())];
         graph.equate(...pair, equations.push(pair) - 1);
       } else if (frames.length > 0) {
         const level = below(frames.length);
-        graph.backtrack(level);
+        trail.backtrack(level);
         equations.length = frames.splice(level)[0];
       }
       while (!graph.isSettled) graph.step();
+      checkGraph(graph);
 
       const { same, congruent } = closure(graph, equations);
       const { active } = graph;
@@ -75,4 +79,25 @@ test("under merges and backtracking, the classes are the congruence closure, and
       expect(closure(graph, cited).same(node, graph.root(node))).toBe(true);
     }
   }
+});
+
+// prettier-ignore
+test.each([
+  ["a root is active", (graph, { a, b }) => ([graph.roots[a], graph.roots[b]] = [b, a])],
+  ["holds its value", (graph, { a }) => (graph.values[graph.root(a)] = TRUE_NODE)],
+  ["stays in its class", (graph, { a, fa }) => (graph.forest.targets[a] = fa)],
+  ["one tree", (graph, { a, b }) => (graph.forest.targets[a] = graph.forest.targets[b] = NO_NODE)],
+  ["congruent nodes", (graph, { b }) => graph.enter(graph.make(9, UNARY, [b], 0))],
+  ["lists its parents", (graph, { a }) => graph.parents(graph.root(a)).pop()],
+  ["equal sides", (graph, { a, b }) => graph.enter(graph.make(9, Op.Eq, [a, b], 0))],
+])("a damaged graph breaks the invariant: %s", (statement, damage) => {
+  const graph = new EGraph(new Trail(), consequences);
+  const [a, b] = [3, 4].map((term) => graph.make(term, CONSTANT, [], 0));
+  const fa = graph.make(5, UNARY, [a], 0);
+  for (const node of [a, b, fa]) graph.enter(node);
+  graph.equate(a, b, 0);
+  graph.step();
+  checkGraph(graph);
+  damage(graph, { a, b, fa });
+  expect(() => checkGraph(graph)).toThrow(statement);
 });

@@ -1,18 +1,20 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
+import { heuristics } from "../heuristics.js";
+import { addTo } from "../multimap.js";
 import type { Justification } from "../proof/builder.js";
 import { type Literal, NO_LITERAL } from "../sat/literal.js";
 import type { Core } from "../theory.js";
 import type { Edges } from "./forest.js";
 import { type ENode, FALSE_NODE } from "./view.js";
-import { heuristics } from "../heuristics.js";
 
 /**
- * Transitivity on demand. A chain of n diamonds has 2^n paths, and so as many conflicts, unless clauses can speak of
+ * Dynamic transitivity lemmas, a case of the dynamic Ackermannization of Dutertre and de Moura, "The Yices SMT solver".
+ * A chain of n diamonds has 2^n paths, and so as many conflicts, unless clauses can speak of
  * the equality between the two tips of a diamond. So where conflicts keep passing through a node that few equalities
  * mention, a lemma equates its two neighbours, and later conflicts cite that equality instead.
  */
-export class Shortcuts {
+export class TransitivityLemmas {
   /** By node: how many equalities it is a side of. */
   private readonly degrees: number[] = [];
   private readonly detours = new Map<string, { count: number; literal: Literal }>();
@@ -56,7 +58,7 @@ export class Shortcuts {
       for (let end = at; end < at + 2; end++) {
         const node = edges[end] as ENode;
         if (this.degrees[node] > heuristics.equality.detourDegree) continue;
-        if (!junctions.get(node)?.push(at)) junctions.set(node, [at]);
+        addTo(junctions, node, at);
       }
     }
     for (let at = 0; at < edges.length && junctions.size > 0; at += 3) {
