@@ -1,5 +1,7 @@
 import { Command, InvalidArgumentError, Option } from "commander";
+import { writeAll } from "../input/descriptors.js";
 import { packageVersion } from "../input/files.js";
+import { listHeuristics, objectionTo } from "../solver/heuristics.js";
 import { MATCHER_NAMES } from "../solver/matching/matcher.js";
 import type { BundleFlags } from "./bundle/find-bundle.js";
 import { shard } from "./bundle/options.js";
@@ -16,6 +18,13 @@ function seconds(text: string): number {
 function ordinal(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Give a whole number from 1.");
   return Number(text);
+}
+
+function heuristic(text: string, earlier?: Record<string, number>): Record<string, number> {
+  const [, name, value] = /^([^=]+)=(\S+)$/.exec(text) ?? [];
+  const objection = name === undefined ? "Give NAME=VALUE" : objectionTo(name, Number(value));
+  if (objection) throw new InvalidArgumentError(`${objection}; --list-heuristics lists them.`);
+  return { ...earlier, [name]: Number(value) };
 }
 
 /** A bundle has its own places for proofs, and many queries. */
@@ -88,6 +97,13 @@ void new Command("find-proof")
   .option("--claimed", "with --bundle: only for the checks that were answered unsat")
   .option("--shard <k/n>", "with --bundle: only for the kth of n parts", shard)
   .option("--reuse <folder...>", "with --bundle: try the proofs in these other bundles first")
+  .option(
+    "--set <name=value>",
+    "override a heuristic of the search; the names may change in any release",
+    heuristic,
+  )
+  .option("--list-heuristics", "print each heuristic with its default, range and purpose")
+  .on("option:list-heuristics", () => (writeAll(1, `${listHeuristics()}\n`), process.exit(0)))
   .option("--stats", "print times and counters on standard error, as one JSON object")
   .addHelpText(
     "after",

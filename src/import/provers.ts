@@ -1,15 +1,17 @@
 // The provers that rest on another solver's work. None is trusted: what they return is still to be checked.
-import { Deadline, Timeout } from "../solver/deadline.js";
+import { Deadline } from "../solver/deadline.js";
+import { Stop } from "../solver/reasons.js";
 import { type SolveOptions, Solver } from "../solver/solver.js";
+import type { Exit } from "../system/processes.js";
 import type { AnnotatedQuery } from "../terms/query.js";
 import { convert, type ForeignText } from "./convert.js";
 import { ImportFailure } from "./failure.js";
-import { Asker } from "./running/asking.js";
-import type { Exit } from "./running/process.js";
+import { MAX_PROOF_BYTES } from "./formats/recognize.js";
+import { type Outcome, piecesOf, type Remarks, writerOf } from "./outcome.js";
+import { ExternalSolver } from "./running/external-solver.js";
 import { checkReply, claimOf } from "./running/reply.js";
 import type { SolverName } from "./running/request.js";
-
-export { SOLVER_NAMES, type SolverName } from "./running/request.js";
+import { readStored } from "./stored.js";
 
 export interface ForeignOptions extends Pick<SolveOptions, "observe" | "matcher"> {
   /** For the solver and the conversion together. */
@@ -22,81 +24,60 @@ export interface ForeignOptions extends Pick<SolveOptions, "observe" | "matcher"
   readonly instantiate?: boolean;
 }
 
-/** What is worth telling however a prover ends. All text is bytes, one to a character. */
-interface Report {
-  /** Warnings and notes, ready for standard error. */
-  readonly notes: string[];
-  readonly statistics: Record<string, number>;
-  /** What the other solver answered. */
-  claimed?: "sat" | "unsat";
-}
-
-interface Refutation {
-  readonly answer: "unsat";
-  /** In pieces. */
-  readonly proof: string[];
-  /** How many `trust` steps it has. */
-  readonly holes: number;
-  /** The places of the assertions that it uses, in ascending order. Assumptions follow the assertions. */
-  readonly used: readonly number[];
-}
-
-interface NoRefutation {
-  readonly answer: "unknown";
-  readonly reason: string;
-  /** Whether the foreign proof is at fault, and not our time or the solver. */
-  readonly isFaulty: boolean;
-}
-
-export type ForeignOutcome = Report & (Refutation | NoRefutation);
-
 /** Takes a query that stands at its check. Throws `InputError` if a program cannot be started. */
-export type ForeignProver = (query: AnnotatedQuery, options?: ForeignOptions) => Promise<ForeignOutcome>;
+export type ForeignProver = (query: AnnotatedQuery, options?: ForeignOptions) => Promise<Outcome>;
 
 const MAX_HOLES_SHOWN = 10;
 const OUTLINE_NOTE =
   "note: the steps have no conclusions, so our solver refutes the assertions that they use; " +
   "with cvc5 --proof-print-conclusion the steps are followed";
 
-/** Converts a proof that another solver has printed. */
-export const fromStored = (foreign: ForeignText): ForeignProver => prover((job) => job.convert(foreign));
+/** Converts the proof in a file, which is read once however many checks it is tried on. */
+export function fromFile(path: string): ForeignProver {
+  let stored: ReturnType<typeof readStored> | undefined;
+  return prover((run) => {
+    const { name, pieces } = (stored ??= readStored(path, run.deadline, MAX_PROOF_BYTES));
+    return run.convert({ name, text: pieces.join("") });
+  });
+}
 
 /** Asks a solver for a proof, and converts it. */
 export const viaSolver = (solver: SolverName, program: string = solver): ForeignProver =>
-  prover(async (job) => {
-    const asker = job.asker(solver, program);
-    const exit = await asker.askForProof();
-    job.hear(asker, exit, "proof");
-    return job.convert({ name: `<${solver}>`, text: exit.output });
+  prover(async (run) => {
+    const external = run.external(solver, program);
+    const exit = await external.askForProof();
+    run.hear(external, exit, "proof");
+    return run.convert({ name: `<${solver}>`, text: exit.output });
   });
 
 /** Asks z3 only for an unsat core, and has our own solver refute those assertions. */
 export const viaCore = (program = "z3"): ForeignProver =>
-  prover(async (job) => {
-    const asker = job.asker("z3", program);
-    if (asker.core) job.report.claimed = "unsat";
-    else job.hear(asker, await asker.askForCore(), "unsat core");
-    return job.solve(asker.core!, "in z3's unsat core");
+  prover(async (run) => {
+    const external = run.external("z3", program);
+    if (external.core) run.remarks.claimed = "unsat";
+    else run.hear(external, await external.askForCore(), "unsat core");
+    return run.solve(external.core!, "in z3's unsat core");
   });
 
-function prover(refute: (job: Job) => Refutation | Promise<Refutation>): ForeignProver {
+function prover(refute: (run: ForeignRun) => Outcome | Promise<Outcome>): ForeignProver {
   return async (query, options = {}) => {
-    const job = new Job(query, options);
+    const run = new ForeignRun(query, options);
     try {
-      const refutation = await refute(job);
-      return { ...job.report, ...refutation };
+      return { ...(await refute(run)), ...run.remarks };
     } catch (error) {
-      if (!(error instanceof ImportFailure || error instanceof Timeout)) throw error;
-      const isFaulty = error instanceof ImportFailure && !["solver", "timeout"].includes(error.reason);
-      return { ...job.report, answer: "unknown", reason: error.message, isFaulty };
+      if (error instanceof Stop) return { ...run.remarks, answer: "unknown", ...error.why };
+      if (!(error instanceof ImportFailure)) throw error;
+      const cause = error.reason === "timeout" ? "timeout" : "incomplete";
+      const isFaulty = error.reason !== "solver" && error.reason !== "timeout";
+      return { ...run.remarks, answer: "unknown", cause, reason: error.message, isFaulty };
     }
   };
 }
 
-/** One prover's work on one query. Its methods throw `ImportFailure` or `Timeout`. */
-class Job {
-  readonly report: Report = { notes: [], statistics: {} };
-  private readonly deadline: Deadline;
+/** One prover's work on one query. Its methods throw `ImportFailure` or `Stop`. */
+class ForeignRun {
+  readonly remarks: Remarks = { notes: [], statistics: {} };
+  readonly deadline: Deadline;
 
   constructor(
     readonly query: AnnotatedQuery,
@@ -105,20 +86,20 @@ class Job {
     this.deadline = options.deadline ?? new Deadline();
   }
 
-  asker(solver: SolverName, program: string): Asker {
-    return new Asker(solver, program, this.query, this.deadline, this.options.solverSeconds);
+  external(solver: SolverName, program: string): ExternalSolver {
+    return new ExternalSolver(solver, program, this.query, this.deadline, this.options.solverSeconds);
   }
 
   /** Makes sure that the solver refuted the query and printed what it was asked for. */
-  hear({ solver, seconds }: Asker, exit: Exit, wanted: string): void {
-    const { report } = this;
-    report.statistics.solverSeconds = rounded(seconds);
-    report.claimed = claimOf(exit);
-    for (const warning of checkReply(solver, exit, wanted)) report.notes.push(`warning: ${warning}`);
+  hear({ solver, seconds }: ExternalSolver, exit: Exit, wanted: string): void {
+    const { remarks } = this;
+    remarks.statistics.solverSeconds = rounded(seconds);
+    remarks.claimed = claimOf(exit);
+    for (const warning of checkReply(solver, exit, wanted)) remarks.notes.push(`warning: ${warning}`);
   }
 
-  convert(foreign: ForeignText): Refutation {
-    const { notes, statistics } = this.report;
+  convert(foreign: ForeignText): Outcome {
+    const { notes, statistics } = this.remarks;
     const start = performance.now();
     const proof: string[] = [];
     const options = { ...this.options, deadline: this.deadline };
@@ -139,13 +120,18 @@ class Job {
       notes.push(
         `warning: the proof is incomplete, with ${holes.length} trust step${holes.length > 1 ? "s" : ""}`,
       );
-    return { answer: "unsat", proof, holes: holes.length, used };
+    return {
+      answer: "unsat",
+      writeProof: writerOf(proof),
+      hasHoles: holes.length > 0,
+      premises: () => [...used],
+    };
   }
 
   /** Our own solver on the assertions at these places, or on all if there are none. */
-  solve(places: readonly number[], which: string): Refutation {
+  solve(places: readonly number[], which: string): Outcome {
     const { query, deadline } = this;
-    const { statistics } = this.report;
+    const { statistics } = this.remarks;
     const { instantiate, observe, matcher } = this.options;
     const only = places.length > 0 ? places : undefined;
     const count = query.script.assertions.length + query.script.assumptions.length;
@@ -153,10 +139,11 @@ class Job {
     const solution = new Solver(query).check({ proof: true, deadline, instantiate, observe, matcher, only });
     const among = `the ${statistics.coreAssertions} of ${count} assertions ${which}`;
     if (solution.answer === "sat") throw new ImportFailure("solver", `${among} have a model`);
-    if (!solution.writeProof) throw new ImportFailure("solver", `${solution.reason}, on ${among}`);
-    const proof: string[] = [];
-    statistics.proofBytes = solution.writeProof((piece) => proof.push(piece));
-    return { answer: "unsat", proof, holes: 0, used: solution.premises!() };
+    if (!solution.writeProof)
+      throw new Stop({ cause: solution.cause!, reason: `${solution.reason}, on ${among}` });
+    const writeProof = writerOf(piecesOf(solution.writeProof));
+    statistics.proofBytes = writeProof(() => {});
+    return { answer: "unsat", writeProof, premises: solution.premises };
   }
 }
 

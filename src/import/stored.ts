@@ -1,23 +1,26 @@
 import { InputError } from "../input/error.js";
 import { openInput } from "../input/files.js";
-import { Deadline } from "../solver/deadline.js";
-import type { ForeignText } from "./convert.js";
-import { MAX_PROOF_BYTES } from "./formats/recognize.js";
+import { toBytes } from "../input/text.js";
+import type { Deadline } from "../solver/deadline.js";
 
-/** Reads another solver's proof from a file, which may be gzipped, or from `-`. Throws `InputError` or `Timeout`. */
-export function readStored(path: string, deadline = new Deadline()): ForeignText {
+const buffer = Buffer.allocUnsafe(1 << 16);
+
+/** Reads a proof from a file, which may be gzipped, or from `-`. Throws `InputError` or `Timeout`. */
+export function readStored(
+  path: string,
+  deadline: Deadline,
+  maxBytes = Infinity,
+): { name: string; pieces: string[] } {
   const input = openInput(path);
-  const buffer = Buffer.alloc(1 << 16);
-  let text = "";
+  const pieces: string[] = [];
   try {
-    for (let length; (length = input.read(buffer)) > 0;) {
-      deadline.check();
-      text += buffer.toString("latin1", 0, length);
-      if (text.length > MAX_PROOF_BYTES)
-        throw new InputError(input.name, `it is larger than ${MAX_PROOF_BYTES >> 20} MB`);
+    for (let length, bytes = 0; (length = input.read(buffer)) > 0; deadline.check()) {
+      if ((bytes += length) > maxBytes)
+        throw new InputError(input.name, `it is larger than ${maxBytes >> 20} MB`);
+      pieces.push(buffer.toString("latin1", 0, length));
     }
   } finally {
     input.close();
   }
-  return { name: Buffer.from(input.name).toString("latin1"), text };
+  return { name: toBytes(input.name), pieces };
 }

@@ -15,8 +15,8 @@ export function readSome(descriptor: number, buffer: Uint8Array): number {
   }
 }
 
-export function writeAll(descriptor: number, text: string): void {
-  const bytes = Buffer.from(text);
+export function writeAll(descriptor: number, text: string, encoding?: "latin1"): void {
+  const bytes = Buffer.from(text, encoding);
   for (let at = 0; at < bytes.length;) at += whenReady(() => writeSync(descriptor, bytes, at));
 }
 

@@ -1,5 +1,5 @@
 import { Counterexample } from "../certify/answers/counterexample.js";
-import type { Inquiry } from "../certify/route/inquiry.js";
+import type { CheckSat } from "../certify/route/check-sat.js";
 import { Deadline } from "../solver/deadline.js";
 import { Instance } from "../solver/quantifiers/instances.js";
 import type { Search } from "../solver/search.js";
@@ -15,23 +15,23 @@ const SHOWN_LABELS = 200;
 /** The profile of one `check-sat` that has been answered. `samples` counts how often each label was under work. */
 export function profileOf(
   name: string,
-  inquiry: Inquiry,
+  checkSat: CheckSat,
   recorders: readonly Recorder[],
   samples: ReadonlyMap<string, number>,
 ): Profile {
-  const { query, formula, solution } = inquiry;
+  const { query, formula, solution } = checkSat;
   const wording = new Wording(query.scope);
   const written = formula === undefined ? [] : quantifiersIn(query, formula);
   const answered = ({ search }: Recorder): boolean => search !== undefined && search === solution.search;
   for (const { search } of recorders) if (search) search.deadline = new Deadline();
-  const counterexample = Counterexample.of(inquiry);
+  const counterexample = Counterexample.of(checkSat);
   const facts: Omit<Profile, "diagnosis"> = {
     version: 1,
     query: name,
     answer: solution.answer,
     cause: solution.cause,
     reason: solution.reason && wording.name(solution.reason),
-    seconds: inquiry.statistics().searchSeconds,
+    seconds: checkSat.statistics().searchSeconds,
     labels: [...samples]
       .sort((a, b) => b[1] - a[1])
       .slice(0, SHOWN_LABELS)
@@ -39,7 +39,7 @@ export function profileOf(
     searches: recorders.map((recorder) =>
       summarize(recorder, wording, {
         written,
-        used: answered(recorder) && inquiry.isRefuted ? usedIn(recorder.search!) : undefined,
+        used: answered(recorder) && checkSat.isRefuted ? usedIn(recorder.search!) : undefined,
         valueOf: answered(recorder) ? (term) => counterexample?.valueOf(term) : undefined,
       }),
     ),

@@ -1,4 +1,4 @@
-import type { Inquiry } from "../certify/route/inquiry.js";
+import type { CheckSat } from "../certify/route/check-sat.js";
 import { assignmentOf, labelsOf } from "../certify/answers/labels.js";
 import { Op } from "../checker/kernel/symbols.js";
 import type { Quantifier } from "../solver/quantifiers/quantifier.js";
@@ -15,8 +15,8 @@ export class Status {
   private labels: string[] = [];
   private readonly hasLabels: boolean;
 
-  constructor(private readonly inquiry: Inquiry) {
-    const symbols = inquiry.query.terms.symbols.slice(Op.Skol);
+  constructor(private readonly checkSat: CheckSat) {
+    const symbols = checkSat.query.terms.symbols.slice(Op.Skol);
     this.hasLabels = symbols.some(({ kind, name }) => kind === "annotation" && name.startsWith(":lbl"));
   }
 
@@ -26,7 +26,7 @@ export class Status {
 
   /** Asks the first search, which goes through a program's paths in order, for the labels on its branch. */
   sample(): void {
-    const { query, formula } = this.inquiry;
+    const { query, formula } = this.checkSat;
     if (!this.hasLabels || this.searches.length === 0) return;
     this.labels = labelsOf(query, formula!, assignmentOf(this.searches[0]));
     for (const label of this.labels) this.samples.set(label, (this.samples.get(label) ?? 0) + 1);

@@ -202,7 +202,7 @@ describe("verifying", () => {
     const kept = [];
     const options = {
       rules: rulesFrom('(include "boolean.rw")'),
-      keepers: [{ proved: (check) => kept.push(check) }],
+      sinks: [{ proved: (check) => kept.push(check) }],
     };
     expect(await replies(`${script} (get-info :explanation) (get-proof)`, options)).toEqual([
       "unknown",

@@ -7,7 +7,7 @@ import { certifiedZ3, crowded, replies } from "./support.js";
 
 const asZ3 = (script) =>
   replies(script, {
-    dialect: z3Dialect("4.12.5", new Map()),
+    dialect: z3Dialect("4.12.5"),
     rules: shippedRules(),
     search: { patience: 0 },
   });

@@ -2,11 +2,11 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { repliesToFile } from "../../src/certify/conversation/file.js";
-import { checkText, source } from "../support/checking.js";
-import { conversationWith, replies, textsOf } from "./support.js";
+import { checkText } from "../support/checking.js";
+import { conversationOn, replies, textsOf } from "./support.js";
 
 const sample = (name) => readFileSync(join(import.meta.dirname, "conversations", `${name}.smt2`), "utf8");
-const answers = (text, options?) => repliesToFile(conversationWith(), source("query.smt2", text), options);
+const answers = (text, options?) => repliesToFile(conversationOn(text, options));
 const MODEL = "(\n  (define-fun x () Int 4)\n)";
 
 it.each([
@@ -31,6 +31,7 @@ describe("a file", () => {
     ],
     ["with several keeps its order", '(echo "a") (check-sat) (check-sat)', ['"a"', "sat", "sat"]],
     ["with none is answered at its end", "(set-option :odd 1) (assert false) ; done", ["unsat"]],
+    ["with none ends at exit too", "(exit) (assert false) (check-sat)", ["sat"]],
     ["ends at exit", "(check-sat) (exit) (check-sat) )", ["sat"]],
     [
       "may ask in vain",
@@ -62,7 +63,7 @@ describe("a file", () => {
   });
 
   it("is not read to its end once the time is up", async () => {
-    const late = repliesToFile(conversationWith({ timeout: 1 }), source("query.smt2", "(assert y)"), {
+    const late = repliesToFile(conversationOn("(assert y)", { timeout: 1 }), {
       start: -1000,
     });
     expect((await late.next()).value).toEqual({ text: "unknown", reason: "timeout" });

@@ -3,18 +3,16 @@ import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { commandsIn } from "../../src/certify/commands.js";
 import { repliesTo } from "../../src/certify/conversation/replies.js";
 import { ownProver } from "../../src/certify/route/own-prover.js";
-import { writerOf } from "../../src/certify/route/prover.js";
-import { Route } from "../../src/certify/route/route.js";
+import { writerOf } from "../../src/import/outcome.js";
 import { scheduleFor } from "../../src/certify/route/schedule.js";
 import { answerOne } from "../../src/certify/single.js";
 import { solve } from "../../src/library/index.js";
-import { checkText, shippedRules, source } from "../support/checking.js";
+import { checkText, shippedRules } from "../support/checking.js";
 import { examplesIn, scratch } from "../support/command.js";
 import { lacks } from "../support/needs.js";
-import { conversationWith, crowded, FIND_PROOF, findProof, replies, textsOf } from "./support.js";
+import { conversationOn, crowded, FIND_PROOF, findProof, replies, routeOn, textsOf } from "./support.js";
 
 const { folder, write, shell } = scratch();
 const THREE_CHECKS = `(declare-const x Int) (declare-const y Int) (assert (! (> y 0) :named idle)) (assert (! (> x 5) :named low))
@@ -31,13 +29,10 @@ describe("a schedule", () => {
       return provers.get(name);
     };
     const schedule = turns.map((turn) => ({ prover: turn === ownProver ? turn : prover(turn), share: 10 }));
-    const reply = await answerOne(
-      new Route("query.smt2", { schedule, rules: shippedRules() }),
-      source("query.smt2", query),
-    );
+    const reply = await answerOne(routeOn(query, { schedule, rules: shippedRules() }));
     return { taken, ...reply };
   }
-  const [slow, weak] = ["timeout", "gave up"].map((reason) => ({ answer: "unknown", reason }));
+  const [slow, weak] = ["timeout", "gave up"].map((reason) => ({ answer: "unknown", cause: reason, reason }));
   const liar = {
     answer: "unsat",
     claimed: "unsat",
@@ -45,8 +40,8 @@ describe("a schedule", () => {
   };
 
   it("goes on after a proof that the checker refuses", async () => {
-    const { text, inquiry } = await run([liar, ownProver], "(assert true)");
-    expect([text, ...inquiry.notes]).toEqual(["sat", expect.stringContaining("CONTRADICTION")]);
+    const { text, checkSat } = await run([liar, ownProver], "(assert true)");
+    expect([text, ...checkSat.notes]).toEqual(["sat", expect.stringContaining("CONTRADICTION")]);
   });
 
   it("repeats only a prover that ran out of time, and tells why each failed", async () => {
@@ -56,15 +51,15 @@ describe("a schedule", () => {
 });
 
 it("a long conversation moves to new stores, and keeps its levels, lines and proofs", async () => {
-  const conversation = conversationWith({ rules: shippedRules() });
-  const { query } = conversation.route;
   const junk = (round) => Array.from({ length: 20_000 }, (_, i) => 20_000 * round + i).join(" ");
   const rounds = Array.from(
     { length: 12 },
     (_, round) => `(push) (assert (= 0 (+ ${junk(round)}))) (pop) (check-sat-assuming (p))\n`,
   );
   const script = `(declare-const p Bool) (push) (assert (not p))\n${rounds.join("")}(assert y) (pop) (check-sat-assuming (p))`;
-  expect(await textsOf(repliesTo(conversation, commandsIn(source("<stdin>", script))))).toEqual([
+  const conversation = conversationOn(script, { rules: shippedRules() });
+  const { query } = conversation.route;
+  expect(await textsOf(repliesTo(conversation))).toEqual([
     ...Array(12).fill("unsat"),
     expect.stringContaining("line 14 column 9"),
     "sat",
@@ -75,7 +70,7 @@ it("a long conversation moves to new stores, and keeps its levels, lines and pro
 it("a resource limit ends a check, unless a time limit overrides it", async () => {
   const script = `(set-option :reproducible-resource-limit 1) ${crowded(15)} (check-sat) (get-info :reason-unknown)`;
   expect(await replies(script)).toEqual(["unknown", "(:reason-unknown resourceout)"]);
-  expect(conversationWith().settings.limits(0, 2)).toEqual({ end: 2000 });
+  expect(conversationOn("").settings.limits(0, 2)).toEqual({ end: 2000 });
   expect(await replies(script, { timeout: 0.05 })).toEqual(["unknown", "(:reason-unknown timeout)"]);
 });
 
@@ -112,13 +107,9 @@ it.each([
     watch: (_, search) => (searches++ === 0 ? { answer: "unknown", reason: "gave up" } : search()),
     tick() {},
   };
-  const route = new Route("query.smt2", {
-    schedule: await scheduleFor({ jobs: 2 }),
-    rules: shippedRules(),
-    watcher,
-  });
+  const options = { schedule: await scheduleFor({ jobs: 2 }), rules: shippedRules(), watcher };
   const query = `(declare-fun f (Int) Int) (assert (forall ((i Int)) (> (f i) 0))) ${goal}`;
-  expect((await answerOne(route, source("query.smt2", query))).text).toBe(answer);
+  expect((await answerOne(routeOn(query, options))).text).toBe(answer);
 });
 
 describe("standard error", () => {

@@ -1,18 +1,21 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { commandsIn } from "../../src/certify/commands.js";
 import { Conversation } from "../../src/certify/conversation/conversation.js";
 import { standardDialect } from "../../src/certify/conversation/dialect.js";
 import { repliesTo } from "../../src/certify/conversation/replies.js";
 import { Route } from "../../src/certify/route/route.js";
+import { Ledger } from "../../src/input/ledger.js";
 import { source } from "../support/checking.js";
 import { root } from "../support/needs.js";
 
-/** `options` are those of the route and of the conversation, and perhaps a `dialect`. */
-export const conversationWith = (options = {}) =>
-  new Conversation(new Route("<stdin>", options), options.dialect ?? standardDialect("1.2.3"), options);
+/** `options` are those of the ledger, the route and the conversation, and perhaps a `dialect`. */
+export const routeOn = (input, options = {}) =>
+  new Route(new Ledger(typeof input === "string" ? source("<stdin>", input) : input, options), options);
 
-export const converse = (input, options?) => repliesTo(conversationWith(options), commandsIn(input));
+export const conversationOn = (input, options = {}) =>
+  new Conversation(routeOn(input, options), options.dialect ?? standardDialect("1.2.3"), options);
+
+export const converse = (input, options?) => repliesTo(conversationOn(input, options));
 
 export async function textsOf(stream) {
   const texts = [];
@@ -20,7 +23,7 @@ export async function textsOf(stream) {
   return texts;
 }
 
-export const replies = (text, options?) => textsOf(converse(source("<stdin>", text), options));
+export const replies = (text, options?) => textsOf(converse(text, options));
 
 export const FIND_PROOF = join(root, "bin", "find-proof.js");
 export const CERTIFIED_Z3 = join(root, "bin", "certified-z3.js");

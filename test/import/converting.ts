@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { convert } from "../../src/import/convert.js";
 import { ImportFailure } from "../../src/import/failure.js";
+import { piecesOf } from "../../src/import/outcome.js";
 import { proofRequest } from "../../src/import/running/request.js";
 import { AnnotatedQuery } from "../../src/terms/query.js";
 import { checkText, source } from "../support/checking.js";
@@ -34,8 +35,8 @@ export function converted(query, text, options = {}) {
 /** Runs a prover, and adds the checker's `verdict` on its proof to what it returns. */
 export async function proved(prover, query, options = {}) {
   const outcome = await prover(read(query), options);
-  const proof = outcome.proof && Buffer.from(outcome.proof.join(""), "latin1");
-  return { ...outcome, proof: undefined, verdict: proof && checkText(query, proof).word };
+  const proof = outcome.writeProof && Buffer.from(piecesOf(outcome.writeProof).join(""), "latin1");
+  return { ...outcome, used: outcome.premises?.(), verdict: proof && checkText(query, proof).word };
 }
 
 /** "valid", or else all that is known of the failure. */

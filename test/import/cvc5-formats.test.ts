@@ -1,9 +1,12 @@
 // The proofs here follow the printers in cvc5's source. They were written for these tests, and no cvc5 printed them.
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { fromStored } from "../../src/import/provers.js";
+import { fromFile } from "../../src/import/provers.js";
 import { converted, proved } from "./converting.js";
 import { query } from "./queries.js";
+import { scratch } from "../support/command.js";
+
+const { write } = scratch();
 
 const sample = (name) => readFileSync(new URL(`samples/${name}`, import.meta.url), "latin1");
 const FOLLOWED = { outcome: "valid", bridged: [], statistics: { instantiated: 0 } };
@@ -64,7 +67,7 @@ describe("CPC", () => {
   });
 
   test("without them gives our solver the assertions that it uses", async () => {
-    expect(await proved(fromStored({ name: "cpc", text: withNone }), query(...ASSERTIONS))).toMatchObject({
+    expect(await proved(fromFile(write("outline.cpc", withNone)), query(...ASSERTIONS))).toMatchObject({
       verdict: "valid",
       statistics: { coreAssertions: 2 },
       notes: [expect.stringContaining("--proof-print-conclusion")],

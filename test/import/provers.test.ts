@@ -64,7 +64,7 @@ describe("via z3's unsat core", () => {
     const spy = write("spy", `#!/bin/sh\ntee "$0.input" | z3 "$@"\n`);
     chmodSync(spy, 0o755);
     await viaCore()(asked);
-    expect(await viaSolver("z3", spy)(asked)).toMatchObject({ answer: "unsat", used: [1, 2] });
+    expect((await viaSolver("z3", spy)(asked)).premises()).toEqual([1, 2]);
     expect(readFileSync(`${spy}.input`, "latin1").match(/\(assert/g)).toHaveLength(2);
   });
 

@@ -8,7 +8,7 @@ import { Solver } from "../../solver/solver.js";
 import { Printer } from "../../terms/printer.js";
 import type { AnnotatedQuery } from "../../terms/query.js";
 import { spelled } from "./labels.js";
-import type { Inquiry } from "../route/inquiry.js";
+import type { CheckSat } from "../route/check-sat.js";
 
 const SHOWN_CHARACTERS = 160;
 /** The smoke test gets twice the time that the query took, and this at least. */
@@ -31,8 +31,8 @@ export function namesOf({ terms, annotations }: AnnotatedQuery, formula: Term): 
 }
 
 /** The report of `--core`, and a warning if the smoke test fails. The text is bytes, one to a character. */
-export function reportCore(inquiry: Inquiry): { lines: string[]; warning?: string } {
-  const { query, solution } = inquiry;
+export function reportCore(checkSat: CheckSat): { lines: string[]; warning?: string } {
+  const { query, solution } = checkSat;
   const { assertions, assumptions, lines: assertionLines } = query.script;
   const printer = new Printer(query.scope);
   const show = (term: Term): string => printer.term(term, { limit: SHOWN_CHARACTERS });
@@ -47,7 +47,7 @@ export function reportCore(inquiry: Inquiry): { lines: string[]; warning?: strin
   // A proof from elsewhere does not say which instances it made.
   if (solution.search) for (const line of instanceLines(instancesIn(solution.search), show)) lines.push(line);
 
-  const axioms = contradictoryAxioms(inquiry, used);
+  const axioms = contradictoryAxioms(checkSat, used);
   if (!axioms) return { lines };
   const goal = assumptions.length > 0 ? "the assumptions" : `line ${assertionLines[assertions.length - 1]}`;
   const places = [...new Set(axioms.map((index) => assertionLines[index]))];
@@ -73,14 +73,14 @@ function* instanceLines(instances: readonly Instance[], show: (term: Term) => st
  * is the assumptions, or if there are none the last assertion. A proof that uses the goal settles nothing, so
  * then the solver runs again without it.
  */
-function contradictoryAxioms(inquiry: Inquiry, used: readonly number[]): readonly number[] | undefined {
-  const { query, options, limits } = inquiry;
+function contradictoryAxioms(checkSat: CheckSat, used: readonly number[]): readonly number[] | undefined {
+  const { query, options, limits } = checkSat;
   const { assertions, assumptions } = query.script;
   const count = assertions.length - (assumptions.length > 0 ? 0 : 1);
   if (count <= 0) return undefined;
   if (used.every((index) => index < count)) return used;
 
-  const seconds = Math.max(MIN_SMOKE_SECONDS, 2 * inquiry.statistics().searchSeconds);
+  const seconds = Math.max(MIN_SMOKE_SECONDS, 2 * checkSat.statistics().searchSeconds);
   const deadline = new Deadline(Math.min(limits.end ?? Infinity, performance.now() + 1000 * seconds));
   const only = Array.from({ length: count }, (_, index) => index);
   const { matcher } = options.search ?? {};

@@ -8,7 +8,7 @@ import { ModelPrinter } from "../../solver/model/print.js";
 import { survey } from "../../solver/model/survey.js";
 import type { Value } from "../../solver/model/values.js";
 import { type Candidate, candidateIn } from "./candidate.js";
-import type { Inquiry } from "../route/inquiry.js";
+import type { CheckSat } from "../route/check-sat.js";
 import { labelsOf, spelled } from "./labels.js";
 
 /**
@@ -22,12 +22,12 @@ export class Counterexample {
   private readonly standIns = new Map<Value, Op>();
 
   /** Undefined after `unsat`, or if the time ran out before the search began. */
-  static of(inquiry: Inquiry): Counterexample | undefined {
-    const { query, solution } = inquiry;
-    if (inquiry.isRefuted || !solution.search) return undefined;
-    if (solution.model) return new Counterexample(query, inquiry.formula, solution.model);
-    const candidate = inquiry.candidate ?? candidateIn(solution.search, query, inquiry.formula);
-    return new Counterexample(query, inquiry.formula, candidate.model, candidate);
+  static of(checkSat: CheckSat): Counterexample | undefined {
+    const { query, solution } = checkSat;
+    if (checkSat.isRefuted || !solution.search) return undefined;
+    if (solution.model) return new Counterexample(query, checkSat.formula, solution.model);
+    const candidate = checkSat.candidate ?? candidateIn(solution.search, query, checkSat.formula);
+    return new Counterexample(query, checkSat.formula, candidate.model, candidate);
   }
 
   private constructor(

@@ -3,18 +3,21 @@ import { dirname, join } from "node:path";
 import type { RuleSet } from "../../checker/check.js";
 import { refuse } from "../../checker/kernel/refusal.js";
 import type { Scope } from "../../checker/smtlib/scope.js";
+import { writerOf } from "../../import/outcome.js";
+import { readStored } from "../../import/stored.js";
 import { pathIn, TRANSCRIPT_FILE } from "../../input/bundle.js";
 import { InputError } from "../../input/error.js";
 import { type Input, openInput } from "../../input/files.js";
-import { replaceFile, writing } from "../atomic-file.js";
+import { Ledger } from "../../input/ledger.js";
+import { incomplete } from "../../solver/reasons.js";
+import { replaceFile } from "../atomic-file.js";
 import { Counterexample } from "../answers/counterexample.js";
-import { type Command, commandsIn } from "../commands.js";
 import { Conversation } from "../conversation/conversation.js";
 import { standardDialect } from "../conversation/dialect.js";
 import { followQuietly } from "../conversation/file.js";
-import type { InquiryOptions } from "../route/inquiry.js";
-import type { Keeper } from "../route/keeper.js";
-import { type Prover, type Schedule, writerOf } from "../route/prover.js";
+import type { CheckSatOptions } from "../route/check-sat.js";
+import type { ProofSink } from "../route/proof-sinks.js";
+import type { Prover, Schedule } from "../route/prover.js";
 import { Route } from "../route/route.js";
 import { storeProof } from "./proof-store.js";
 
@@ -39,7 +42,7 @@ export interface Completion {
   readonly model?: string;
 }
 
-export interface CompleterOptions extends Pick<InquiryOptions, "search" | "guard"> {
+export interface CompleterOptions extends Pick<CheckSatOptions, "search" | "guard"> {
   readonly rules: RuleSet;
   readonly schedule: Schedule;
   /** For each check, in seconds. */
@@ -50,7 +53,6 @@ export interface CompleterOptions extends Pick<InquiryOptions, "search" | "guard
 interface Cursor {
   readonly name: string;
   readonly input: Input;
-  readonly commands: Iterator<Command, void>;
   readonly conversation: Conversation;
   failure?: unknown;
 }
@@ -81,29 +83,29 @@ export class Completer {
       if (solution.answer === "unsat") return { status: this.isInPlace ? "kept" : "reused" };
     }
     this.isInPlace = false;
-    const inquiry = await conversation.answer(performance.now(), false);
-    const { answer, reason } = inquiry.solution;
-    if (answer === "unsat") return { status: "found", prover: inquiry.prover!.name };
+    const checkSat = await conversation.answer(performance.now(), false);
+    const { answer, reason } = checkSat.solution;
+    if (answer === "unsat") return { status: "found", prover: checkSat.prover!.name };
     if (answer === "unknown") return { status: "open", reason };
     const model = join(dirname(input.name), `${task.check}.model`);
-    if (task.isClaimed)
-      writing(model, () => replaceFile(model, (sink) => sink(`${Counterexample.of(inquiry)!.text()}\n`)));
+    if (task.isClaimed) replaceFile(model, (sink) => sink(`${Counterexample.of(checkSat)!.text()}\n`));
     return { status: "sat", model };
   }
 
   private reach({ conversation: name, check }: Task): Cursor {
-    if (this.cursor?.name !== name || this.cursor.conversation.route.checks >= check) {
+    if (this.cursor?.name !== name || this.cursor.conversation.route.ledger.checks >= check) {
       this.cursor?.input.close();
       this.cursor = undefined;
       this.cursor = this.open(name);
     }
     const { cursor } = this;
-    const { commands, conversation } = cursor;
+    const { conversation } = cursor;
+    const { ledger } = conversation.route;
     // The checker reads no further than an ill-formed command, so no proof after it would count.
     if ("failure" in cursor) throw cursor.failure;
     try {
-      while (conversation.route.checks < check)
-        followQuietly(conversation, commands.next().value ?? refuse("the transcript has become shorter"));
+      while (ledger.checks < check)
+        followQuietly(conversation, ledger.next() ?? refuse("the transcript has become shorter"));
     } catch (error) {
       throw (cursor.failure = error);
     }
@@ -112,12 +114,15 @@ export class Completer {
 
   private open(name: string): Cursor {
     const input = openInput(join(this.bundle, pathIn(name, TRANSCRIPT_FILE)));
-    const keeper: Keeper = {
-      proved: (check, write) => this.isInPlace || storeProof(dirname(input.name), check, write, true),
+    const sink: ProofSink = {
+      proved: (check, write) => this.isInPlace || storeProof(dirname(input.name), check, write),
     };
-    const route = new Route(input.name, { ...this.options, keepers: [keeper] });
+    const route = new Route(new Ledger(input, { rules: this.options.rules }), {
+      ...this.options,
+      sinks: [sink],
+    });
     const conversation = new Conversation(route, standardDialect(""), { timeout: this.options.timeout });
-    return { name, input, commands: commandsIn(input), conversation };
+    return { name, input, conversation };
   }
 }
 
@@ -126,21 +131,12 @@ function storedProver(path: string): Prover {
   return {
     name: path,
     prove(_, deadline) {
-      const pieces: string[] = [];
-      let input;
       try {
-        input = openInput(path);
-        for (let length; (length = input.read(buffer)) > 0; deadline.check())
-          pieces.push(buffer.toString("latin1", 0, length));
-        return { answer: "unsat", writeProof: writerOf(pieces) };
+        return { answer: "unsat", writeProof: writerOf(readStored(path, deadline).pieces) };
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        return { answer: "unknown", reason: error.message };
-      } finally {
-        input?.close();
+        return { answer: "unknown", ...incomplete(error.message) };
       }
     },
   };
 }
-
-const buffer = Buffer.allocUnsafe(1 << 16);

@@ -1,5 +1,7 @@
+import { basename } from "node:path";
+import { type Command, isCheck } from "../../input/commands.js";
 import { fromBytes } from "../../input/text.js";
-import { argumentsOf, type Command, isCheck, unquoted } from "../commands.js";
+import { unquoted } from "../literals.js";
 
 /** The comments in which a verifier announces what the next checks are about. */
 const ANNOUNCEMENTS = [
@@ -20,22 +22,25 @@ export class CheckNames {
   /** The last other comment since the last check. */
   private remark?: string;
 
+  /** The checks that the conversation does not name are called after its `file`. */
+  constructor(private readonly file?: string) {}
+
   /** Returns the name of a check-sat, if it has one. */
   note(command: Command): string | undefined {
     if (command.before.includes(";"))
       for (const [, comment] of command.before.matchAll(/;+[ \t]*([^\r\n]*)/g))
         this.comment(comment.slice(0, MAX_LENGTH).trim());
     if (command.name === "set-info") {
-      const [keyword, value] = argumentsOf(command);
-      if (keyword === ":boogie-vc-id" && value) this.announce(unquoted(value).slice(0, MAX_LENGTH));
+      const [, value] = /:boogie-vc-id\s+(\|[^|]*\||"[^"]*"|[^\s()]+)/.exec(command.text) ?? [];
+      if (value) this.announce(unquoted(value).slice(0, MAX_LENGTH));
     } else if (command.name === "push" || command.name === "pop") {
-      this.depth += (command.name === "push" ? 1 : -1) * Number(argumentsOf(command)[0] ?? 1);
+      this.depth += (command.name === "push" ? 1 : -1) * Number(/\d+/.exec(command.text) ?? 1);
       if (this.announced && this.announced.depth > this.depth) this.announced = undefined;
     } else if (command.name.startsWith("reset")) [this.depth, this.announced] = [0, undefined];
     if (!isCheck(command)) return undefined;
     const name = this.announced?.name ?? this.remark;
     this.remark = undefined;
-    return name && fromBytes(name);
+    return name ? fromBytes(name) : this.file && basename(this.file);
   }
 
   private comment(text: string): void {

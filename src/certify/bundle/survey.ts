@@ -11,8 +11,8 @@ import {
   TRANSCRIPT_FILE,
 } from "../../input/bundle.js";
 import { bundleAt } from "../../input/bundle-folder.js";
+import { commandsIn, isCheck } from "../../input/commands.js";
 import { InputError } from "../../input/error.js";
-import { commandsIn, isCheck } from "../commands.js";
 
 export interface Entry {
   readonly conversation: string;
@@ -59,6 +59,7 @@ function* entriesIn(bundle: string, conversation: string, place: number): Genera
   let [check, repeat, history, recent, goal] = [0, 0, "", "", ""];
   try {
     for (const command of commandsIn(source)) {
+      if (command.name === "exit") break;
       if (command.name === "set-option" || PASSIVE_COMMANDS.includes(command.name)) continue;
       recent += command.text;
       if (command.name === "assert") goal = command.text;

@@ -1,7 +1,7 @@
 import { openSync, statSync } from "node:fs";
 import { refuse } from "../../checker/kernel/refusal.js";
 import { fromBytes } from "../../input/text.js";
-import { unquoted } from "../commands.js";
+import { unquoted } from "../literals.js";
 
 /** The files behind `:regular-output-channel` and `:diagnostic-output-channel`, by the literal that names each. */
 export class Channels {

@@ -1,11 +1,13 @@
 import { Refusal, refuse } from "../../checker/kernel/refusal.js";
 import { PASSIVE_COMMANDS } from "../../checker/smtlib/script.js";
 import { type Lexer, Token } from "../../checker/syntax/lexer.js";
+import { type Command, isCheck } from "../../input/commands.js";
 import type { Counterexample } from "../answers/counterexample.js";
-import { type Command, isCheck, stringLiteral } from "../commands.js";
-import type { Inquiry } from "../route/inquiry.js";
+import { stringLiteral } from "../literals.js";
+import type { CheckSat } from "../route/check-sat.js";
 import { changesState, type Route } from "../route/route.js";
-import { causeOf, type Dialect, NO_CHECK } from "./dialect.js";
+import type { Channels } from "./channels.js";
+import { type Dialect, NO_CHECK } from "./dialect.js";
 import { itemsOf, lookAhead, nextKeyword, readTerm, type Written } from "./reading.js";
 import { Results } from "./results.js";
 import { Settings, WORK_PER_UNIT } from "./settings.js";
@@ -15,6 +17,8 @@ export interface ConversationOptions {
   readonly timeout?: number;
   /** When all must be over, on the clock of `performance.now`. */
   readonly end?: number;
+  /** Without them, the options that move the output channels move nothing. */
+  readonly channels?: Channels;
 }
 
 /** A command that the checker would pass over, but that cannot be obeyed. */
@@ -30,9 +34,7 @@ const MAX_COUNT = 2 ** 31 - 1;
 
 /** What each SMT-LIB command does, and its reply. A command that is in error has no effect. */
 export class Conversation {
-  settings: Settings;
-  /** Told of a change of an output channel before it is made. It may refuse. */
-  onChannel?: (name: string) => void;
+  settings = new Settings();
   private last?: Results;
   /** Those of the check-sat that was read last, as written. */
   private assumptions: string[] = [];
@@ -42,8 +44,11 @@ export class Conversation {
     readonly route: Route,
     readonly dialect: Dialect,
     readonly options: ConversationOptions = {},
-  ) {
-    this.settings = dialect.settings();
+  ) {}
+
+  /** The descriptor of an output channel, if it can be moved. */
+  channel(kind: "regular" | "diagnostic"): number | undefined {
+    return this.options.channels?.open(this.settings.get(`:${kind}-output-channel`)!);
   }
 
   /**
@@ -56,11 +61,12 @@ export class Conversation {
     try {
       return route.read(command, (name) => {
         const { lexer } = this;
-        if (PASSIVE_COMMANDS.includes(name)) return this.asking(() => this.question(name, command));
+        if (PASSIVE_COMMANDS.includes(name) && name !== "exit")
+          return this.asking(() => this.question(name, command));
         if (name === "set-option") return this.setOption(command);
         if (isCheck({ name })) this.assumptions = lookAhead(lexer, () => assumptionsIn(lexer, name));
         route.run(name, command);
-        if (name === "reset") this.settings = this.dialect.settings(this.settings);
+        if (name === "reset" && !this.dialect.keepsOptions) this.settings = new Settings();
         if (changesState({ name })) this.last = undefined;
         return undefined;
       });
@@ -70,13 +76,13 @@ export class Conversation {
   }
 
   /** Answers the check-sat that was just carried out. Its time began to run at `start`. */
-  async answer(start = performance.now(), isQuestioned = true): Promise<Inquiry> {
+  async answer(start = performance.now(), isQuestioned = true): Promise<CheckSat> {
     const { timeout, end = Infinity } = this.options;
     const limits = this.settings.limits(start, timeout);
-    const inquiry = await this.route.answer({ ...limits, isQuestioned, end: Math.min(limits.end!, end) });
-    this.work += inquiry.work;
-    this.last = new Results(inquiry, this.assumptions);
-    return inquiry;
+    const checkSat = await this.route.answer({ ...limits, isQuestioned, end: Math.min(limits.end!, end) });
+    this.work += checkSat.work;
+    this.last = new Results(checkSat, this.assumptions);
+    return checkSat;
   }
 
   /** The reply to `get-model`. */
@@ -87,9 +93,9 @@ export class Conversation {
   /** The reply to `(get-info :all-statistics)`. */
   statistics(): string {
     const counters = {
-      checks: this.route.checks,
+      checks: this.route.ledger.checks,
       "rlimit-count": this.units,
-      ...this.last?.inquiry.statistics(),
+      ...this.last?.checkSat.statistics(),
     };
     const attributes = Object.entries(counters).map(([name, value]) => `:${name} ${value}`);
     return `(${attributes.join(this.dialect.separator)})`;
@@ -121,7 +127,7 @@ export class Conversation {
     const value = values.join(" ");
     this.asking(() => {
       Settings.validate(keyword, value);
-      if (keyword.endsWith("-output-channel")) this.onChannel?.(value);
+      if (keyword.endsWith("-output-channel")) this.options.channels?.open(value);
     });
     this.route.run("set-option", command);
     if (!Settings.knows(keyword) && this.dialect.namesUnsupported) return UNSUPPORTED;
@@ -161,7 +167,6 @@ export class Conversation {
       case "get-unsat-assumptions": return this.results.core(false);
       case "get-unsat-core": return this.results.core(true);
       case "labels": return this.counterexample.labels();
-      case "exit": return undefined;
       default: return UNSUPPORTED;
     }
   }
@@ -195,7 +200,7 @@ export class Conversation {
 
   private info(keyword: string): string {
     const { dialect, route } = this;
-    const { answer, reason } = this.last?.inquiry.solution ?? {};
+    const { answer, cause, reason } = this.last?.checkSat.solution ?? {};
     const reply = (value: string | number): string => `(${keyword} ${value})`;
     // prettier-ignore
     switch (keyword) {
@@ -204,7 +209,7 @@ export class Conversation {
       case ":authors": return reply('"the check-proof project"');
       case ":error-behavior": return reply("continued-execution");
       case ":assertion-stack-levels": return reply(route.query.script.live.depth);
-      case ":reason-unknown": return reply(dialect.reasonUnknown(reason === undefined ? reason : causeOf(reason), answer));
+      case ":reason-unknown": return reply(dialect.reasonUnknown(cause, answer));
       case ":explanation": return reply(stringLiteral(reason ?? ""));
       case ":rlimit": return reply(this.units);
       case ":all-statistics": return this.statistics();
@@ -218,7 +223,7 @@ export class Conversation {
 
   private get counterexample(): Counterexample {
     const { last, dialect } = this;
-    const why = last ? `there is no model: the last answer was ${last.inquiry.solution.answer}` : NO_CHECK;
+    const why = last ? `there is no model: the last answer was ${last.checkSat.solution.answer}` : NO_CHECK;
     return last?.counterexample ?? refuse(why + dialect.noModel);
   }
 }

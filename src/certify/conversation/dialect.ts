@@ -1,13 +1,7 @@
 import { refuse } from "../../checker/kernel/refusal.js";
+import type { Cause } from "../../solver/reasons.js";
 import type { Counterexample } from "../answers/counterexample.js";
-import { Settings } from "./settings.js";
-
-/** Why an answer was "unknown", in the few kinds that verifiers tell apart. */
-export type Cause = "timeout" | "resource limit" | "out of memory" | "incomplete";
-
-export const causeOf = (reason: string): Cause =>
-  (["timeout", "resource limit", "out of memory"] as const).find((cause) => reason.startsWith(cause)) ??
-  (reason.startsWith("the limit on memory") ? "out of memory" : "incomplete");
+import type { Settings } from "./settings.js";
 
 /** The replies in which solvers differ. All text is bytes, one to a character. */
 export interface Dialect {
@@ -15,8 +9,8 @@ export interface Dialect {
   readonly version: string;
   /** Whether an option that changes nothing here is `unsupported`, and not accepted in silence. */
   readonly namesUnsupported: boolean;
-  /** The options at the start, and after a `reset`. */
-  settings(before?: Settings): Settings;
+  /** Whether the options outlive a `reset`. */
+  readonly keepsOptions: boolean;
   echo(literal: string): string;
   /** With no cause, the last answer was not "unknown". */
   reasonUnknown(cause: Cause | undefined, answer?: string): string;
@@ -29,21 +23,23 @@ export interface Dialect {
   readonly noModel: string;
 }
 
-const STANDARD_CAUSES: Record<Cause, string> = {
+/** Any other cause is "incomplete". */
+const STANDARD_CAUSES: Partial<Record<Cause, string>> = {
   timeout: "timeout",
   "resource limit": "resourceout",
   "out of memory": "memout",
-  incomplete: "incomplete",
 };
 
 export const standardDialect = (version: string): Dialect => ({
   name: "find-proof",
   version,
   namesUnsupported: true,
-  settings: () => new Settings(),
+  keepsOptions: false,
   echo: (literal) => literal,
   reasonUnknown: (cause, answer) =>
-    cause ? STANDARD_CAUSES[cause] : refuse(answer ? `the last answer was ${answer}, not unknown` : NO_CHECK),
+    cause
+      ? (STANDARD_CAUSES[cause] ?? "incomplete")
+      : refuse(answer ? `the last answer was ${answer}, not unknown` : NO_CHECK),
   model: (counterexample) => counterexample.text(),
   hasPartialModels: false,
   separator: " ",

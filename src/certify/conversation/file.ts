@@ -2,19 +2,16 @@
 import { Refusal, refuse } from "../../checker/kernel/refusal.js";
 import { Terms } from "../../checker/kernel/terms.js";
 import { Scope } from "../../checker/smtlib/scope.js";
-import { Script } from "../../checker/smtlib/script.js";
-import type { Source } from "../../checker/syntax/lexer.js";
+import { PASSIVE_COMMANDS, Script } from "../../checker/smtlib/script.js";
+import { type Command, isCheck } from "../../input/commands.js";
+import type { Ledger } from "../../input/ledger.js";
 import { ChunkQueue } from "../../input/queue.js";
 import { newlinesIn } from "../../terms/lines.js";
-import { type Command, commandsIn, isCheck } from "../commands.js";
 import { type Conversation, Unanswerable, UNSUPPORTED } from "./conversation.js";
-import { Lookahead } from "./lookahead.js";
-import { answerOf, errorReply, FINAL_CHECK, type Reply, replyTo } from "./replies.js";
+import { answerOf, errorReply, given, type Reply, replyTo } from "./replies.js";
 
 export interface FileOptions {
-  /** Answer only this check-sat, from 1, and nothing else. */
-  readonly check?: number;
-  /** Answer only the check-sat; a second one is an error, unless one is chosen. */
+  /** Answer only the check-sat; a second one is an error, unless the ledger has chosen one. */
   readonly isSingle?: boolean;
   /** When the first check's time began to run, on the clock of `performance.now`. */
   readonly start?: number;
@@ -26,86 +23,106 @@ export interface FileOptions {
  */
 export async function* repliesToFile(
   conversation: Conversation,
-  source: Source,
   options: FileOptions = {},
 ): AsyncGenerator<Reply> {
-  const { route } = conversation;
-  const { check, isSingle, start = performance.now() } = options;
+  const {
+    ledger,
+    options: { sinks },
+  } = conversation.route;
+  const { check, recording } = ledger.options;
+  const { isSingle, start = performance.now() } = options;
   const isTalkative = check === undefined && !isSingle;
-  const ahead = new Lookahead(commandsIn(source, true));
   const past = new Past();
   const held: Reply[] = [];
+  const give = (reply: Reply): Reply => given(conversation, reply);
   // A transcript must get the whole file, however late it is.
-  const mayGiveUp = !route.options.keepers?.some(({ accepted }) => accepted);
-  const end = start + 1000 * (conversation.options.timeout ?? Infinity);
+  const isKept = recording !== undefined || sinks?.some(({ accepted }) => accepted);
+  let end = isKept ? Infinity : start + 1000 * (conversation.options.timeout ?? Infinity);
 
-  while (route.checks < (check ?? 1)) {
-    const isLate = mayGiveUp && end !== Infinity && performance.now() > end;
-    if (isLate && !(isTalkative && ahead.hasChecks(2))) return yield { text: "unknown", reason: "timeout" };
-    const command = ahead.next() ?? finalCheck(past.isEmpty, route.checks, check);
+  while (ledger.checks < (check ?? 1)) {
+    if (end !== Infinity && performance.now() > end) {
+      if (!(isTalkative && hasChecks(ledger, past, 2)))
+        return yield give({ text: "unknown", reason: "timeout" });
+      end = Infinity;
+    }
+    const command = ledger.next(!past.isEmpty && check === undefined);
+    if (!command && past.isEmpty) refuse("the query is empty");
+    if (!command) refuse(`there is no check-sat number ${check}: the query has ${ledger.checks}`);
     past.note(command);
     const reply = isTalkative ? replyInFile(conversation, command) : followQuietly(conversation, command);
-    if (reply) held.push(reply instanceof Unanswerable ? await errorReply(conversation, reply) : reply);
+    if (reply) held.push(await reply);
   }
 
-  const isOnly = !isTalkative || !ahead.hasChecks();
-  if (isOnly) skim(route.name, past, ahead, check === undefined);
-  else yield* held.splice(0);
-  yield answerOf(await conversation.answer(start, isTalkative && !(isOnly && ahead.rest().every(isSilent))));
-  yield* held;
-  if (isTalkative) yield* laterReplies(conversation, ahead);
+  const isOnly = !isTalkative || !hasChecks(ledger, past);
+  const isQuestioned = isTalkative && !(isOnly && [...toCome(ledger, past)].every(isSilent));
+  if (isOnly) skim(ledger, past, check === undefined);
+  else for (const reply of held.splice(0)) yield give(reply);
+  yield give(answerOf(await conversation.answer(start, isQuestioned)));
+  for (const reply of held) yield give(reply);
+  if (!isTalkative) return;
+
+  // The checker reads no further than a check-sat, so an error after the last is only a reply.
+  for (let command, isPastChecks = isOnly; (command = ledger.next());) {
+    let reply;
+    try {
+      reply = await replyInFile(conversation, command);
+    } catch (error) {
+      if (!(error instanceof Refusal) || error.facts.syntax || isCheck(command)) throw error;
+      if (!(isPastChecks ||= !hasChecks(ledger, past))) throw error;
+      reply = await errorReply(conversation, error);
+    }
+    if (reply || isCheck(command)) yield give(reply ?? answerOf(await conversation.answer()));
+  }
 }
 
 /** Carries out a command for its effect alone: a question gets no reply, and a check-sat no answer. */
 export function followQuietly(conversation: Conversation, command: Command): undefined {
-  if (command.name === "set-option" || command.name === "reset") replyInFile(conversation, command);
-  else conversation.route.follow(command);
-}
-
-/** After the first answer. The checker reads no further than a check-sat, so an error after the last is only a reply. */
-async function* laterReplies(conversation: Conversation, ahead: Lookahead): AsyncGenerator<Reply> {
-  for (let command; (command = ahead.next());) {
-    let reply;
-    try {
-      reply = replyInFile(conversation, command);
-    } catch (error) {
-      if (!(error instanceof Refusal) || error.facts.syntax || isCheck(command) || ahead.hasChecks())
-        throw error;
-      reply = new Unanswerable(error);
-    }
-    if (reply) yield reply instanceof Unanswerable ? await errorReply(conversation, reply) : reply;
-    else if (isCheck(command)) yield answerOf(await conversation.answer());
+  try {
+    if (command.name === "set-option" || command.name === "reset") conversation.carryOut(command);
+    else conversation.route.follow(command);
+  } catch (error) {
+    if (!(error instanceof Unanswerable)) throw error;
   }
 }
 
-/** Files are full of other solvers' options, and nobody waits to hear about each. */
-function replyInFile(conversation: Conversation, command: Command): Reply | Unanswerable | undefined {
+/** Files are full of other solvers' options, and nobody waits to hear about each. Throws the reader's `Refusal`. */
+function replyInFile(conversation: Conversation, command: Command): Reply | Promise<Reply> | undefined {
   try {
     const reply = replyTo(conversation, command);
     const isNoise = command.name === "set-option" && reply?.text === UNSUPPORTED;
     return isNoise && !conversation.settings.is(":print-success") ? undefined : reply;
   } catch (error) {
-    if (error instanceof Unanswerable) return error;
+    const isQuestion = PASSIVE_COMMANDS.includes(command.name) && !(error instanceof Refusal);
+    if (error instanceof Unanswerable || isQuestion) return errorReply(conversation, error);
     throw error;
   }
 }
 
 const isSilent = ({ text }: Command): boolean => text === "" || text === "(exit)";
 
-function finalCheck(isEmpty: boolean, checks: number, wanted: number | undefined): Command {
-  if (isEmpty) refuse("the query is empty");
-  if (wanted !== undefined) refuse(`there is no check-sat number ${wanted}: the query has ${checks}`);
-  return FINAL_CHECK;
+/** The commands after the one in hand, up to the `exit`. */
+function* toCome(ledger: Ledger, past: Past): Generator<Command> {
+  for (let distance = 0, command; !past.hasExited && (command = ledger.peek(distance)); distance++) {
+    yield command;
+    if (command.name === "exit") return;
+  }
+}
+
+function hasChecks(ledger: Ledger, past: Past, count = 1): boolean {
+  for (const command of toCome(ledger, past)) if (isCheck(command) && --count === 0) return true;
+  return false;
 }
 
 /** What a lexer that starts in the middle of a file must know of the part before. */
 class Past {
   isEmpty = true;
+  hasExited = false;
   lines = 0;
   /** A command, with the blanks before it, in which a carriage return alone ends a comment. */
   withReturn = "";
 
-  note({ before, text }: Command): void {
+  note({ name, before, text }: Command): void {
+    this.hasExited ||= name === "exit";
     this.isEmpty &&= text === "";
     this.lines += newlinesIn(before) + newlinesIn(text);
     if (
@@ -118,17 +135,20 @@ class Past {
 }
 
 /** Goes over the rest of the file as the checker will, so that no search starts on a file that is cut off. */
-function skim(name: string, past: Past, ahead: Lookahead, isLastCheck: boolean): void {
-  const rest = ahead.rest();
-  const tail = [...ahead.tail()];
+function skim(ledger: Ledger, past: Past, isLastCheck: boolean): void {
+  const rest = [...toCome(ledger, past)];
+  // What follows an `exit` means nothing, but can put the file's line ends or its encoding in doubt.
+  const pieces = past.hasExited ? ["(exit)"] : [];
+  for (let distance = 0, command; (command = ledger.peek(distance)); distance++)
+    pieces.push(command.before + command.text);
   if (past.withReturn === "" && rest.every((command) => isSilent(command) && !command.before.includes("\r")))
     return;
-  const input = new ChunkQueue(name, [past.withReturn, "\n".repeat(past.lines)]);
+  const input = new ChunkQueue(ledger.source.name, [past.withReturn, "\n".repeat(past.lines)]);
   const script = new Script(new Scope(new Terms()), input);
   const { lexer } = script.reader;
   lexer.locating(() => {
     while (script.next() !== undefined) lexer.skip(1);
-    for (const piece of [...rest.map(({ before, text }) => before + text), ...tail]) input.push(piece);
+    for (const piece of pieces) input.push(piece);
     for (let next; (next = script.next()) !== undefined && next !== "exit"; lexer.skip(1))
       if (isLastCheck && isCheck({ name: next }))
         lexer.refuseAt(0, "the query has more than one check-sat: pick one with --check N");

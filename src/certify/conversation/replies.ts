@@ -1,42 +1,50 @@
 // A conversation with a program that waits for each reply.
 import { Refusal } from "../../checker/kernel/refusal.js";
 import { printable } from "../../explain/format.js";
+import { type Command, isCheck } from "../../input/commands.js";
 import { toBytes } from "../../input/text.js";
-import { type Command, isCheck, stringLiteral } from "../commands.js";
-import type { Inquiry } from "../route/inquiry.js";
+import { contained } from "../faults.js";
+import { stringLiteral } from "../literals.js";
+import type { CheckSat } from "../route/check-sat.js";
 import { type Conversation, Unanswerable } from "./conversation.js";
 
 export interface Reply {
   /** Bytes, one to a character. */
   readonly text: string;
   /** With the answer to a check-sat. It is good until the next reply is asked for. */
-  readonly inquiry?: Inquiry;
+  readonly checkSat?: CheckSat;
   /** With "unknown". */
   readonly reason?: string;
   readonly isError?: boolean;
+  /** The time for the whole conversation is up. */
+  readonly isLast?: boolean;
 }
 
-/** What a query with no check-sat is taken to end in. */
-export const FINAL_CHECK: Command = { name: "check-sat", before: " ", text: "(check-sat)" };
-
-/** Replies to each command before it reads the next. An error is a reply like any other. */
-export async function* repliesTo(
-  conversation: Conversation,
-  commands: Iterable<Command>,
-  needsAnswer = false,
-): AsyncGenerator<Reply> {
-  for (const command of commands) {
+/**
+ * Replies to each command before it reads the next. An error is a reply like any other. With `needsAnswer`, input
+ * that has no check-sat is answered at its end.
+ */
+export async function* repliesTo(conversation: Conversation, needsAnswer = false): AsyncGenerator<Reply> {
+  const { ledger } = conversation.route;
+  for (let command; (command = ledger.next(needsAnswer));) {
     let reply: Reply | undefined;
     try {
       reply = replyTo(conversation, command);
     } catch (error) {
-      if (!(error instanceof Refusal || error instanceof Unanswerable)) throw error;
       reply = await errorReply(conversation, error);
     }
-    if (reply) yield reply;
-    else if (isCheck(command)) yield answerOf(await conversation.answer());
+    if (!reply && isCheck(command)) reply = answerOf(await conversation.answer());
+    if (reply) yield given(conversation, reply);
   }
-  if (needsAnswer && conversation.route.checks === 0) yield* repliesTo(conversation, [FINAL_CHECK]);
+}
+
+/** Hands a reply to the ledger, which alone writes it. */
+export function given({ route, options }: Conversation, reply: Reply): Reply {
+  const answer = reply.checkSat?.solution.answer;
+  const isOver = answer === "unknown" && performance.now() >= (options.end ?? Infinity);
+  if (answer === undefined) route.ledger.say(reply.text);
+  else route.ledger.answer(isOver ? "timeout" : answer);
+  return isOver ? { ...reply, text: "timeout", isLast: true } : reply;
 }
 
 /** Nothing for a check-sat, which is still to be answered. Throws as `Conversation.carryOut` does. */
@@ -49,17 +57,28 @@ export function replyTo(conversation: Conversation, command: Command): Reply | u
   return isOwed ? { text: "success" } : undefined;
 }
 
-export const answerOf = (inquiry: Inquiry): Reply => ({
-  text: inquiry.solution.answer,
-  reason: inquiry.solution.reason,
-  inquiry,
+export const answerOf = (checkSat: CheckSat): Reply => ({
+  text: checkSat.solution.answer,
+  reason: checkSat.solution.reason,
+  checkSat,
 });
 
-export async function errorReply({ route }: Conversation, error: Refusal | Unanswerable): Promise<Reply> {
-  const { explain } = await import("../../explain/explain.js");
+/** A fault of ours in one command is an error in that command. */
+export async function errorReply({ route }: Conversation, error: unknown): Promise<Reply> {
   const refusal = error instanceof Unanswerable ? error.refusal : error;
-  const { line, column, message, hints = [] } = explain(refusal, { kind: "query", scope: route.query.scope });
-  const place = line === undefined ? "" : `line ${line} column ${column}: `;
-  const text = [place + message, ...hints].join("; ");
+  let text;
+  if (refusal instanceof Refusal) {
+    const { explain } = await import("../../explain/explain.js");
+    const {
+      line,
+      column,
+      message,
+      hints = [],
+    } = explain(refusal, { kind: "query", scope: route.query.scope });
+    text = [(line === undefined ? "" : `line ${line} column ${column}: `) + message, ...hints].join("; ");
+  } else {
+    text = contained(error).reason;
+    route.isSpoiled = true;
+  }
   return { text: `(error ${stringLiteral(toBytes(printable(text)))})`, isError: true };
 }

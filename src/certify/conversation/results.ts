@@ -4,7 +4,7 @@ import { quote } from "../../terms/printer.js";
 import { meaningfulSubterms } from "../../terms/walks.js";
 import { namesOf } from "../answers/core.js";
 import { Counterexample } from "../answers/counterexample.js";
-import type { Inquiry } from "../route/inquiry.js";
+import type { CheckSat } from "../route/check-sat.js";
 
 /** The replies to questions about the last `check-sat`. Each refuses if the answer was of the wrong kind. */
 export class Results {
@@ -12,17 +12,17 @@ export class Results {
 
   /** `assumptions` are as they were written. */
   constructor(
-    readonly inquiry: Inquiry,
+    readonly checkSat: CheckSat,
     private readonly assumptions: readonly string[],
   ) {}
 
   get counterexample(): Counterexample | undefined {
-    return (this.built ??= Counterexample.of(this.inquiry));
+    return (this.built ??= Counterexample.of(this.checkSat));
   }
 
   assignment(counterexample: Counterexample): string {
-    const { terms, annotations } = this.inquiry.query;
-    const pairs = [...meaningfulSubterms(terms, [this.inquiry.formula])].flatMap((term) => {
+    const { terms, annotations } = this.checkSat.query;
+    const pairs = [...meaningfulSubterms(terms, [this.checkSat.formula])].flatMap((term) => {
       const annotation = annotations.of(term);
       if (annotation?.kind !== "attribute" || annotation.keyword !== ":named") return [];
       const value = counterexample.valueOf(term);
@@ -34,7 +34,7 @@ export class Results {
   /** The assumptions that the proof uses, after the names of the assertions that it uses if `withNames`. */
   core(withNames: boolean): string {
     this.requireUnsat("core");
-    const { query, solution } = this.inquiry;
+    const { query, solution } = this.checkSat;
     const { assertions } = query.script;
     const items = solution.premises!().flatMap((index) => {
       if (index >= assertions.length) return this.assumptions[index - assertions.length];
@@ -47,12 +47,12 @@ export class Results {
   proof(): string {
     this.requireUnsat("proof");
     let text = "";
-    this.inquiry.solution.writeProof!((piece) => (text += piece), new Deadline());
+    this.checkSat.solution.writeProof!((piece) => (text += piece), new Deadline());
     return `(\n${text})`;
   }
 
   private requireUnsat(what: string): void {
-    const { answer } = this.inquiry.solution;
+    const { answer } = this.checkSat.solution;
     if (answer !== "unsat") refuse(`there is no ${what}: the last answer was ${answer}`);
   }
 }

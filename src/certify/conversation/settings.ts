@@ -1,6 +1,6 @@
 import { refuse } from "../../checker/kernel/refusal.js";
 import { WORK_PER_SECOND } from "../../solver/deadline.js";
-import type { Limits } from "../route/inquiry.js";
+import type { Limits } from "../route/check-sat.js";
 
 /** Models, cores and proofs are always there to be asked for, and the search is never random. */
 const DEFAULTS: Readonly<Record<string, string>> = {

@@ -1,44 +1,43 @@
 // The one way from a check-sat to its answer: live assertions, a prover, a proof, the checker, a place to keep it.
-import type { RuleSet } from "../../checker/check.js";
 import { Refusal } from "../../checker/kernel/refusal.js";
 import { PASSIVE_COMMANDS } from "../../checker/smtlib/script.js";
 import { Token } from "../../checker/syntax/lexer.js";
+import type { Command } from "../../input/commands.js";
+import type { Ledger } from "../../input/ledger.js";
 import { ChunkQueue } from "../../input/queue.js";
 import { Solver } from "../../solver/solver.js";
 import { AnnotatedQuery } from "../../terms/query.js";
 import { newlinesIn } from "../../terms/lines.js";
 import type { Replay } from "../../terms/live-commands.js";
-import { type Command, isCheck } from "../commands.js";
-import { Inquiry, type InquiryOptions, type Limits } from "./inquiry.js";
+import type { CheckNames } from "../bundle/names.js";
+import { contained } from "../faults.js";
+import { CheckSat, type CheckSatOptions, type Limits } from "./check-sat.js";
 import { ownProver } from "./own-prover.js";
 import type { Schedule } from "./prover.js";
-import { Verifier } from "./verifier.js";
 
-export interface RouteOptions extends InquiryOptions {
+export interface RouteOptions extends CheckSatOptions {
   /** By default, our own solver. */
   readonly schedule?: Schedule;
-  /** With these, the answer is "unsat" only once the checker has accepted the proof. */
-  readonly rules?: RuleSet;
+  /** For a conversation that is recorded. */
+  readonly names?: CheckNames;
 }
 
 const CHANGING_SCOPE = ["push", "pop", "reset", "reset-assertions"];
 
 /** The state of one conversation. A file is a conversation too. */
 export class Route {
-  /** How many check-sats have been accepted. */
-  checks = 0;
   query!: AnnotatedQuery;
+  /** After a fault, which may have left the solver or the terms in any state. */
+  isSpoiled = false;
   private solver!: Solver;
   private input!: ChunkQueue;
-  private readonly verifier?: Verifier;
   /** In all that has been read. */
   private newlines = 0;
 
   constructor(
-    readonly name: string,
+    readonly ledger: Ledger,
     readonly options: RouteOptions,
   ) {
-    this.verifier = options.rules && new Verifier(options.rules, name);
     this.start({ pieces: [], modes: [] });
   }
 
@@ -47,7 +46,8 @@ export class Route {
    * `Refusal`, after which the next command can be read all the same.
    */
   read<T>(command: Command, action: (name: string) => T): T | undefined {
-    if (this.solver.isWorn && changesState(command)) this.start(this.query.script.live.replay());
+    if ((this.solver.isWorn || this.isSpoiled) && changesState(command))
+      this.start(this.query.script.live.replay());
     const { script } = this.query;
     const whole = command.before + command.text;
     this.input.push(whole);
@@ -58,8 +58,7 @@ export class Route {
       return script.reader.lexer.locating(() => {
         const name = script.next();
         if (name === undefined) return undefined;
-        if (PASSIVE_COMMANDS.includes(name))
-          for (const keeper of this.options.keepers ?? []) keeper.passed?.(command);
+        if (name === "set-info") this.options.names?.note(command);
         return action(name);
       });
     } catch (error) {
@@ -72,9 +71,8 @@ export class Route {
   run(name: string, command: Command): void {
     this.change(name);
     if (PASSIVE_COMMANDS.includes(name)) return;
-    if (isCheck({ name })) this.checks++;
-    this.verifier?.accepted(command);
-    for (const keeper of this.options.keepers ?? []) keeper.accepted?.(command);
+    this.ledger.accept(this.options.names?.note(command));
+    for (const sink of this.options.sinks ?? []) sink.accepted?.(command);
   }
 
   /** For a command that needs no reply. */
@@ -83,15 +81,19 @@ export class Route {
   }
 
   /** Answers the check-sat that has just been run. */
-  async answer(limits: Limits = {}, schedule = this.options.schedule ?? OWN_SOLVER): Promise<Inquiry> {
-    const { query, solver, verifier, checks, options } = this;
+  async answer(limits: Limits = {}, schedule = this.options.schedule ?? OWN_SOLVER): Promise<CheckSat> {
+    const { query, solver, ledger, options } = this;
     query.terms.budget.liftStepLimit();
-    const inquiry = new Inquiry({ query, solver, verifier, check: checks }, options, limits);
-    await inquiry.run(schedule);
-    // So that the commands of a long run of failures do not pile up.
-    verifier?.reach(checks - 1);
-    for (const keeper of options.keepers ?? []) keeper.answered?.(checks, inquiry.solution.answer);
-    return inquiry;
+    const checkSat = new CheckSat({ query, solver, ledger }, options, limits);
+    await checkSat.run(schedule);
+    this.isSpoiled ||= checkSat.hasFaulted;
+    try {
+      // So that the commands of a long run of failures do not pile up.
+      ledger.reach(ledger.checks - 1);
+    } catch (error) {
+      checkSat.warn("the checker", contained(error));
+    }
+    return checkSat;
   }
 
   private change(name: string): void {
@@ -102,9 +104,10 @@ export class Route {
   /** Reads what is still live into a new store, which leaves behind all that earlier checks made. */
   private start({ pieces: live, modes }: Replay): void {
     const padding = "\n".repeat(this.newlines - live.reduce((sum, piece) => sum + newlinesIn(piece), 0));
-    this.input = new ChunkQueue(this.name, [...live, padding]);
+    this.input = new ChunkQueue(this.ledger.source.name, [...live, padding]);
     this.query = new AnnotatedQuery(this.input, undefined, modes);
     this.solver = new Solver(this.query);
+    this.isSpoiled = false;
     for (let name; (name = this.query.script.next()) !== undefined;) this.change(name);
   }
 

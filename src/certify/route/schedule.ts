@@ -1,54 +1,50 @@
-import { accessSync, constants, statSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import type { ForeignSettings } from "./foreign-provers.js";
+import type { ForeignOptions, ForeignProver } from "../../import/provers.js";
+import { WORK_PER_SECOND } from "../../solver/deadline.js";
+import { installedSolver } from "../../system/solvers.js";
 import { ownProver } from "./own-prover.js";
 import type { Prover, Schedule } from "./prover.js";
 
 /** The choice of provers, as the user made it. */
-export interface Provers extends ForeignSettings {
+export interface Provers extends Pick<ForeignOptions, "allowHoles"> {
   /** A file with another solver's proof. */
   readonly from?: string;
   readonly via?: "z3" | "cvc5" | "all";
   /** The program for `via`. With "all" it is z3's. */
   readonly solverPath?: string;
+  readonly solverTimeout?: number;
   /** How many threads our own solver may use on one check. */
   readonly jobs?: number;
+  /** The heuristics that the user has set, which those threads need too. */
+  readonly set?: Readonly<Record<string, number>>;
 }
 
-export async function scheduleFor({ from, via, solverPath, jobs = 1, ...rest }: Provers): Promise<Schedule> {
-  const settings = { solverSeconds: rest.solverSeconds, allowHoles: rest.allowHoles };
-  const own = jobs > 1 ? (await import("./side-by-side.js")).sideBySide(jobs) : ownProver;
+export async function scheduleFor(provers: Provers): Promise<Schedule> {
+  const { from, via, solverPath, solverTimeout, allowHoles, jobs = 1, set } = provers;
+  const own = jobs > 1 ? (await import("./side-by-side.js")).sideBySide(jobs, set) : ownProver;
   if (from === undefined && via === undefined) return [{ prover: own }];
-  const { coreProver, fileProver, solverProver } = await import("./foreign-provers.js");
-  if (via === undefined) return [{ prover: fileProver(from!, settings) }];
-  if (via !== "all") return [{ prover: solverProver(via, solverPath ?? via, settings) }];
+  const { fromFile, viaCore, viaSolver } = await import("../../import/provers.js");
+  const foreign = (name: string, prover: ForeignProver, allowHoles = false): Prover => ({
+    name,
+    prove({ query, options, limits }, deadline) {
+      // Another solver's work cannot be counted, so it gets the time that ours would take.
+      const solverSeconds = solverTimeout ?? (limits.workLimit ?? Infinity) / WORK_PER_SECOND;
+      const { instantiate, matcher } = options.search ?? {};
+      return prover(query, { allowHoles, solverSeconds, instantiate, matcher, deadline });
+    },
+  });
+  if (via === undefined) return [{ prover: foreign(from!, fromFile(from!), allowHoles) }];
+  if (via !== "all") return [{ prover: foreign(via, viaSolver(via, solverPath), allowHoles) }];
 
-  const [z3, cvc5] = [solverPath ?? installed("z3"), installed("cvc5")];
-  if (!z3 && !cvc5) return [{ prover: own }];
-  // A proof with holes must not come before a whole one.
-  const whole = { ...settings, allowHoles: false };
-  const turns: [Prover | false, number][] = [
+  const [hasZ3, hasCvc5] = [solverPath ?? installedSolver("z3"), installedSolver("cvc5")];
+  if (!hasZ3 && !hasCvc5) return [{ prover: own }];
+  const turns: [Prover | false | "" | undefined, number][] = [
     [own, 10],
-    [z3 !== undefined && solverProver("z3", z3, whole), 35],
-    [cvc5 !== undefined && solverProver("cvc5", cvc5, whole), 20],
-    [z3 !== undefined && coreProver(z3, whole), 20],
+    [hasZ3 && foreign("z3", viaSolver("z3", solverPath)), 35],
+    [hasCvc5 && foreign("cvc5", viaSolver("cvc5")), 20],
+    [hasZ3 && foreign("z3's core", viaCore(solverPath)), 20],
     [own, 15],
-    [z3 !== undefined && settings.allowHoles === true && solverProver("z3", z3, settings), 35],
+    // A proof with holes must not come before a whole one.
+    [hasZ3 && allowHoles && foreign("z3", viaSolver("z3", solverPath), true), 35],
   ];
   return turns.flatMap(([prover, share]) => (prover ? [{ prover, share }] : []));
-}
-
-function installed(name: string): string | undefined {
-  const file = process.platform === "win32" ? `${name}.exe` : name;
-  const folders = (process.env.PATH ?? "").split(delimiter).filter((folder) => folder !== "");
-  return folders.map((folder) => join(folder, file)).find(isProgram);
-}
-
-function isProgram(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }

@@ -1,123 +1,120 @@
 // `--jobs`: the solver's strategies on threads of their own.
-import { once } from "node:events";
-import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
-import { packageFile } from "../../input/files.js";
+import { type Outcome, writerOf } from "../../import/outcome.js";
+import { thread, Worker } from "../../input/pool.js";
 import { Deadline } from "../../solver/deadline.js";
-import { MAX_JOBS, type Solution, type SolveOptions } from "../../solver/solver.js";
+import { MAX_JOBS, type SolveOptions } from "../../solver/solver.js";
 import type { Replay } from "../../terms/live-commands.js";
-import type { Inquiry } from "./inquiry.js";
+import { contained } from "../faults.js";
+import type { CheckSat } from "./check-sat.js";
 import { search } from "./own-prover.js";
-import { type Outcome, type Prover, writerOf } from "./prover.js";
+import type { Prover } from "./prover.js";
 
-/** What a helper is started with. */
-export interface Errand {
+export interface Job {
   readonly question: Replay;
   readonly seconds: number;
   readonly options: SolveOptions;
-  readonly port: MessagePort;
+  readonly heuristics: Readonly<Record<string, number>>;
+  /** Shared with the first job, which hears no message while it searches. */
+  readonly isDecided: Int32Array;
 }
 
-/** What it sends back. A model cannot leave its thread. */
-export interface Finding {
-  readonly answer: Solution["answer"];
-  readonly index: number;
+/** A model cannot leave its thread. */
+export interface JobResult {
+  readonly answer: Outcome["answer"];
   readonly proof: string[];
   readonly premises: number[];
 }
 
 /** Most checks are over before a thread could start. */
 const MILLISECONDS_ALONE = 50;
-const MILLISECONDS_BETWEEN_LOOKS = 5;
 
 /** The jobs after the first, for one check. */
-class Helpers {
-  private readonly running: { worker: Worker; port: MessagePort; exit: Promise<unknown> }[] = [];
-  private nextLook = performance.now() + MILLISECONDS_ALONE;
-  decision?: Finding;
+class OtherJobs {
+  private readonly isDecided = new Int32Array(new SharedArrayBuffer(4));
+  private readonly workers: Worker<Job, JobResult>[] = [];
+  private readonly running = new Map<number, Promise<[index: number, result: JobResult | Error]>>();
 
   constructor(
-    private readonly inquiry: Inquiry,
+    private readonly checkSat: CheckSat,
     private readonly count: number,
-    private readonly end: number,
+    private readonly heuristics: Job["heuristics"],
   ) {}
 
-  /** Called often while the first job searches. */
-  tick(now: number): void {
-    if (now < this.nextLook) return;
-    this.nextLook = now + MILLISECONDS_BETWEEN_LOOKS;
-    this.look();
+  get hasDecision(): boolean {
+    return Atomics.load(this.isDecided, 0) === 1;
   }
 
-  /** Until one decides, or all have given up. */
-  async wait(): Promise<void> {
-    this.look();
-    const exits = new Set(this.running.map(({ exit }) => exit));
-    for (const exit of exits) void exit.then(() => exits.delete(exit));
-    for (; exits.size > 0 && !this.decision; this.look()) await Promise.race(exits);
-  }
-
-  stop(): void {
-    for (const { worker } of this.running) void worker.terminate();
-  }
-
-  private look(): void {
-    while (this.running.length < this.count - 1) this.start(this.running.length + 1);
-    for (const { port } of this.running) {
-      const finding: Finding | undefined = receiveMessageOnPort(port)?.message;
-      if (finding && finding.answer !== "unknown") this.decision ??= finding;
+  /** Unless they have been started. */
+  start(end: number): void {
+    const { checkSat, count, heuristics, isDecided } = this;
+    for (let index = this.workers.length + 1; index < count; index++) {
+      const { matcher, instantiate } = checkSat.options.search ?? {};
+      const { workLimit, patience } = checkSat.limits;
+      const [proof, job] = [checkSat.wantsProof, { index, count }];
+      const options = { matcher, instantiate, workLimit, patience, proof, job };
+      const [question, seconds] = [checkSat.query.script.live.question(), (end - performance.now()) / 1000];
+      const worker = new Worker<Job, JobResult>(thread("dist/search-worker.js", {}));
+      const asked = worker.ask({ question, seconds, options, heuristics, isDecided });
+      this.workers.push(worker);
+      this.running.set(
+        index,
+        asked.then((result) => [index, result]),
+      );
     }
   }
 
-  private start(index: number): void {
-    const { query, limits, options, wantsProof } = this.inquiry;
-    const { matcher, instantiate } = options.search ?? {};
-    const { workLimit, patience } = limits;
-    const { port1, port2 } = new MessageChannel();
-    const errand: Errand = {
-      question: query.script.live.question(),
-      seconds: (this.end - performance.now()) / 1000,
-      options: {
-        matcher,
-        instantiate,
-        workLimit,
-        patience,
-        proof: wantsProof,
-        job: { index, count: this.count },
-      },
-      port: port2,
-    };
-    const worker = new Worker(packageFile("dist/search-worker.js"), {
-      workerData: errand,
-      transferList: [port2],
-    });
-    // One that fills its heap has merely given up.
-    this.running.push({ worker, port: port1, exit: once(worker, "exit").catch(() => {}) });
+  /** The first job to decide, unless all give up or die. */
+  async decision(): Promise<[index: number, result: JobResult] | []> {
+    while (this.running.size > 0) {
+      const [index, result] = await Promise.race(this.running.values());
+      this.running.delete(index);
+      if (result instanceof Error) this.checkSat.warn(`job ${index + 1}`, contained(result));
+      else if (result.answer !== "unknown") return [index, result];
+    }
+    return [];
+  }
+
+  stop(): void {
+    for (const worker of this.workers) worker.stop();
   }
 }
 
 /** The first job runs here, where its models and its profile are wanted. The first decision counts. */
-export function sideBySide(jobs: number): Prover {
+export function sideBySide(jobs: number, heuristics: Job["heuristics"] = {}): Prover {
   const count = Math.min(jobs, MAX_JOBS);
-  async function prove(inquiry: Inquiry, deadline: Deadline): Promise<Outcome> {
-    const helpers = new Helpers(inquiry, count, deadline.end);
+  async function prove(checkSat: CheckSat, deadline: Deadline): Promise<Outcome> {
+    const others = new OtherJobs(checkSat, count, heuristics);
+    const alone = performance.now() + MILLISECONDS_ALONE;
     const shared: Deadline = new Deadline(deadline.end, (now) => {
-      inquiry.tick(now);
-      helpers.tick(now);
-      if (helpers.decision) shared.end = 0;
+      checkSat.tick(now);
+      if (now >= alone) others.start(deadline.end);
+      if (others.hasDecision) shared.end = 0;
     });
-    let first: Solution;
     try {
-      first = search(inquiry, shared, { index: 0, count });
-      if (first.answer !== "unknown" || first.reason === "interrupted") return first;
-      if (performance.now() < deadline.end) await helpers.wait();
+      const first = firstJob(checkSat, shared, count);
+      const isLate = performance.now() >= deadline.end && !others.hasDecision;
+      if (first.answer !== "unknown" || first.cause === "interrupted" || isLate) return first;
+      others.start(deadline.end);
+      const [index = 0, result] = await others.decision();
+      others.stop();
+      // The search goes by counted work, so it finds the same model again.
+      if (result?.answer === "sat") return search(checkSat, deadline, { index, count });
+      return result
+        ? { answer: "unsat", writeProof: writerOf(result.proof), premises: () => result.premises }
+        : first;
     } finally {
-      helpers.stop();
+      others.stop();
     }
-    const { decision } = helpers;
-    if (!decision) return first;
-    // The search goes by counted work, so it finds the same model again.
-    if (decision.answer === "sat") return search(inquiry, deadline, { index: decision.index, count });
-    return { answer: "unsat", writeProof: writerOf(decision.proof), premises: () => decision.premises };
   }
   return { name: "find-proof", prove };
+}
+
+function firstJob(checkSat: CheckSat, deadline: Deadline, count: number): Outcome {
+  try {
+    return search(checkSat, deadline, { index: 0, count });
+  } catch (error) {
+    const why = contained(error);
+    if (why.cause === "fault") checkSat.warn("job 1", why);
+    return { answer: "unknown", ...why };
+  }
 }

@@ -1,12 +1,15 @@
 // z3's command line.
 
 export interface Z3Arguments {
+  readonly all: readonly string[];
+  /** The same without those that say where the input is. */
+  readonly options: readonly string[];
   /** Absent for standard input. */
   readonly file?: string;
   /** What to print instead of solving. */
   readonly request?: "version" | "help";
-  /** `key=value` and `-t:`, as options by their keywords. */
-  readonly parameters: ReadonlyMap<string, string>;
+  /** Each `KEY=VALUE`, and `-t:` in that form. */
+  readonly parameters: readonly string[];
   /** `-T:`, for the whole run. */
   readonly seconds?: number;
   /** `-model` */
@@ -15,14 +18,18 @@ export interface Z3Arguments {
   readonly showsStatistics?: boolean;
   /** Why only a real z3 could follow this command line. */
   readonly problem?: string;
+  /** The argument that makes z3 read another language than SMT-LIB. */
+  readonly otherLanguage?: string;
 }
 
 /** They change nothing here. */
 const IGNORED = ["smt2", "nw", "v", "memory"];
+/** z3 takes the language from an option, or else from the ending of the file's name. */
+const LANGUAGES = /^(dimacs|cnf|wcnf|opb|pbo|lp|dl|datalog|log|drat)$/;
 
 export function z3Arguments(args: readonly string[]): Z3Arguments {
-  const parameters = new Map<string, string>();
-  const read: { -readonly [Key in keyof Z3Arguments]: Z3Arguments[Key] } = { parameters };
+  const [options, parameters]: string[][] = [[], []];
+  const read: { -readonly [Key in keyof Z3Arguments]: Z3Arguments[Key] } = { all: args, options, parameters };
   let readsInput = false;
   for (const [place, arg] of args.entries()) {
     if (arg === "--") {
@@ -30,14 +37,15 @@ export function z3Arguments(args: readonly string[]): Z3Arguments {
       break;
     }
     const [, option, value = ""] = /^--?([^:]+)(?::(.*))?$/s.exec(arg) ?? [];
-    const [, key, setting] = /^([\w.-]+)=(.*)$/s.exec(arg) ?? [];
+    const isFile = option === undefined && !/^:?[\w.-]+=/.test(arg);
+    if (!isFile && option !== "file" && option !== "in") options.push(arg);
     if (option === undefined) {
-      if (key === undefined) read.file = arg;
-      else parameters.set(`:${key}`, setting);
+      if (isFile) read.file = arg;
+      else parameters.push(arg);
     } else if (option === "T" || option === "t") {
       if (!/^\d+(\.\d+)?$/.test(value)) read.problem = `${arg} needs a number after its colon`;
       else if (option === "T") read.seconds = Number(value) || undefined;
-      else parameters.set(":timeout", `${Math.ceil(Number(value))}`);
+      else parameters.push(`timeout=${Math.ceil(Number(value))}`);
     } else if (option === "in") readsInput = true;
     else if (option === "file") read.file = value;
     else if (option === "version") read.request = "version";
@@ -48,5 +56,8 @@ export function z3Arguments(args: readonly string[]): Z3Arguments {
   }
   if (read.request === undefined && readsInput === (read.file !== undefined))
     read.problem ??= "give either -in or a file";
+  const ending = options.includes("-smt2") ? "" : /\.(\w+)$/.exec(read.file ?? "")?.[1];
+  if (LANGUAGES.test(ending ?? "")) read.otherLanguage = read.file;
+  read.otherLanguage ??= options.find((arg) => LANGUAGES.test(arg.replace(/^--?/, "")));
   return read;
 }

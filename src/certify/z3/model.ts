@@ -4,9 +4,9 @@ import type { Counterexample } from "../answers/counterexample.js";
 import type { Settings } from "../conversation/settings.js";
 
 const ABSTRACT_VALUE = /\(as \|?@([^\s|]+)_(\d+)\|? (?:[^\s()]+|\([^()]*\))\)/g;
-const WORD = /#x([\da-f]+)|#b([01]+)/gi;
+const BIT_VECTOR = /#x([\da-f]+)|#b([01]+)/gi;
 
-const indexedWord = (_: string, hexadecimal?: string, binary?: string): string =>
+const indexedLiteral = (_: string, hexadecimal?: string, binary?: string): string =>
   hexadecimal === undefined
     ? `(_ bv${BigInt(`0b${binary}`)} ${binary!.length})`
     : `(_ bv${BigInt(`0x${hexadecimal}`)} ${4 * hexadecimal.length})`;
@@ -19,7 +19,7 @@ export function tableModel({ model, printer, query }: Counterexample, settings: 
   const { names } = query.scope;
   const show = (value: Value): string => {
     const text = printer.value(value).replace(ABSTRACT_VALUE, "$1!val!$2").replaceAll("|", "");
-    return settings.get(":pp.bv_literals") === "false" ? text.replace(WORD, indexedWord) : text;
+    return settings.get(":pp.bv_literals") === "false" ? text.replace(BIT_VECTOR, indexedLiteral) : text;
   };
   const entries = query.terms.symbols.flatMap(({ name, kind, params, result }, op) => {
     const rows = kind === "query" && names.get(names.of(name), Meaning.Declared) === op ? model.rows(op) : [];

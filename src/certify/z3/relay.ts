@@ -1,133 +1,62 @@
 // `PROOF_Z3`: a real z3 does the answering, and we listen in.
-import { type ChildProcess, spawn } from "node:child_process";
-import { createReadStream, openSync, statSync } from "node:fs";
-import type { Readable } from "node:stream";
+import { createReadStream, openSync } from "node:fs";
+import { pipeline } from "node:stream/promises";
+import type { Command } from "../../input/commands.js";
 import { InputError } from "../../input/error.js";
 import { accessing } from "../../input/files.js";
-import { writeBytes } from "../atomic-file.js";
-import type { Recording } from "../bundle/recording.js";
-import { argumentsOf, type Command, CommandSplitter, unquoted } from "../commands.js";
-import { AnswerMatcher } from "./answers.js";
+import type { Recording } from "../../input/recording.js";
+import { type Commentary, Relay } from "../../input/relay.js";
+import { type Ending, start } from "../../system/processes.js";
+import { onStoppingSignals } from "../../system/signals.js";
+import { installedSolver, whyNotInstalled } from "../../system/solvers.js";
+import { newlinesIn } from "../../terms/lines.js";
+import { CheckNames } from "../bundle/names.js";
+import type { Z3Arguments } from "./arguments.js";
 
-export interface Ending {
-  readonly status: number | null;
-  readonly signal: NodeJS.Signals | null;
-}
-
-const STOPPING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-
-/**
- * Runs z3 with these arguments, on `file` or else on our standard input. No answer is passed on before it has been
- * recorded, so if recording fails, z3 is stopped and the promise is rejected.
- */
-export async function relay(
-  program: string,
-  args: readonly string[],
-  file?: string,
-  recording?: Recording,
-): Promise<Ending> {
-  const listener = recording && new Listener(recording);
-  let input: Readable | undefined = file === undefined ? process.stdin : undefined;
-  const kind =
-    file === undefined ? undefined : accessing(file, () => statSync(file, { throwIfNoEntry: false }));
-  if (listener && kind && !kind.isDirectory()) {
-    const stream = accessing(file!, () => createReadStream("", { fd: openSync(file!, "r") }));
-    if (kind.isFile()) for await (const chunk of stream) listener.sent(chunk);
-    else {
-      // A pipe can be read only once, so z3 gets it from us.
-      input = stream;
-      args = [...args.filter((arg) => ![file, `-file:${file}`, "--"].includes(arg)), "-in"];
-    }
-  }
-
-  const pipe = listener ? "pipe" : "inherit";
-  const z3 = spawn(program, args, { stdio: [input ? pipe : "inherit", pipe, "inherit"], windowsHide: true });
-  const watchdog = z3.pid === undefined ? undefined : killWithUs(z3.pid);
-  for (const signal of STOPPING_SIGNALS) process.on(signal, () => z3.kill(signal));
+/** Runs z3 with this command line. If recording fails, z3 is stopped and the promise is rejected. */
+export async function runZ3(name: string, line: Z3Arguments, recording?: Recording): Promise<Ending> {
+  const { path, env } = installedSolver(name) ?? {};
+  if (!path) throw new InputError(name, `PROOF_Z3 ${whyNotInstalled(name)}`);
+  const { file } = line;
+  const open = (): NodeJS.ReadableStream => createReadStream("", { fd: openSync(file!, "r") });
+  // Whatever the conversation comes from, a z3 that is recorded reads it from us.
+  const input = recording && (file === undefined ? process.stdin : accessing(file, open));
+  const z3 = input
+    ? start(path, [...line.options, "-in"], { env, stdio: ["pipe", "pipe", "inherit"] })
+    : start(path, line.all, { env, stdio: "inherit" });
+  const release = onStoppingSignals(z3.kill);
   try {
-    return await new Promise<Ending>((resolve, reject) => {
-      const guarded = (action: (chunk: Buffer) => void) => (chunk: Buffer) => {
-        try {
-          action(chunk);
-        } catch (error) {
-          z3.stdout!.destroy();
-          reject(error);
-        }
-      };
-      z3.on("error", ({ code, message }: NodeJS.ErrnoException) =>
-        reject(
-          new InputError(
-            program,
-            `PROOF_Z3 ${code === "ENOENT" ? "was not found" : `could not be started: ${message}`}`,
-          ),
-        ),
+    if (!input) return await z3.ended;
+    const relay = new Relay(z3.process, recording, commentary(file));
+    const toZ3 = z3.process.stdin!.setDefaultEncoding("latin1");
+    return await new Promise((resolve, reject) => {
+      // z3 may end before it has read everything, and then its status says why.
+      pipeline(relay.framed(input), toZ3).catch(
+        (error) => /EPIPE|^ERR_STREAM/.test(error.code) || reject(error),
       );
-      z3.on("close", (status, signal) => resolve({ status, signal }));
-      if (!listener) return;
-      // z3 gets each chunk first, and works on it while it is recorded.
-      input?.pipe(z3.stdin!).on("error", () => {});
-      input
-        ?.on(
-          "data",
-          guarded((chunk) => listener.sent(chunk)),
-        )
-        .on("error", reject);
-      z3.stdout!.on(
-        "data",
-        guarded((chunk) => (listener.received(chunk), writeBytes(1, chunk))),
-      );
+      Promise.all([z3.ended, relay.listen()]).then(([ending]) => resolve(ending), reject);
     });
   } finally {
-    z3.kill("SIGKILL");
-    watchdog?.kill("SIGKILL");
-    for (const signal of STOPPING_SIGNALS) process.removeAllListeners(signal);
+    z3.kill();
+    release();
   }
 }
 
-/** Records both sides of the conversation. */
-class Listener {
-  private readonly splitter = new CommandSplitter();
-  private readonly matcher: AnswerMatcher;
-  private hasExited = false;
-
-  constructor(private readonly recording: Recording) {
-    this.matcher = new AnswerMatcher((check, answer) => recording.answered(check, answer));
-  }
-
-  sent(chunk: Buffer): void {
-    for (const command of this.splitter.push(chunk.toString("latin1"))) {
-      this.hasExited ||= command.name === "exit";
-      if (this.hasExited) return;
-      if (hidesAnswers(command))
-        throw new InputError(
-          "PROOF_BUNDLE",
-          "answers that :regular-output-channel sends elsewhere cannot be recorded",
-        );
-      this.recording.accepted(command);
-      this.matcher.sent(command);
-    }
-  }
-
-  received(chunk: Buffer): void {
-    this.matcher.received(chunk.toString("latin1"));
-  }
-}
-
-/** A check with no answer on record would pass for one that was never answered. */
-function hidesAnswers(command: Command): boolean {
-  const [option, value = ""] = command.name === "set-option" ? argumentsOf(command) : [];
-  return option === ":regular-output-channel" && unquoted(value) !== "stdout";
-}
-
-/**
- * Verifiers end their solver with a signal that cannot be caught, which would leave z3 searching. So a shell waits
- * for a pipe from us to close, and then kills it.
- */
-function killWithUs(pid: number): ChildProcess | undefined {
-  if (process.platform === "win32") return undefined;
-  const script = 'read -r line; kill -9 "$0"';
-  return spawn("/bin/sh", ["-c", script, `${pid}`], { stdio: ["pipe", "ignore", "ignore"] }).on(
-    "error",
-    () => {},
-  );
+function commentary(file?: string): Commentary {
+  const names = new CheckNames(file);
+  /** The line on which z3 began the current command, and how many bytes of ours stood on it by then. */
+  let [line, shift] = [1, 0];
+  let last = { newlines: 0, bytesAdded: 0 };
+  return {
+    reached(command: Command, bytesAdded) {
+      line += last.newlines;
+      shift = (last.newlines > 0 ? 0 : shift) + last.bytesAdded;
+      last = { newlines: newlinesIn(command.before) + newlinesIn(command.text), bytesAdded };
+      return names.note(command);
+    },
+    mended: (message) =>
+      message.replace(/^line (\d+) column (\d+)/, (place, row, column) =>
+        Number(row) === line ? `line ${row} column ${column - shift}` : place,
+      ),
+  };
 }

@@ -2,6 +2,7 @@
 import { Completer, type Task } from "../../certify/bundle/completer.js";
 import { scheduleFor } from "../../certify/route/schedule.js";
 import { formatFailure } from "../../explain/format.js";
+import { setHeuristics } from "../../solver/heuristics.js";
 import { restrainOptimizer } from "../check/optimizer.js";
 import { memoryGuard } from "../find/memory.js";
 import { shippedRules } from "../find/rules.js";
@@ -10,6 +11,7 @@ import type { WorkerReply, WorkerSettings } from "./find-bundle.js";
 let completer: Promise<Completer> | undefined;
 
 async function start({ bundle, provers, search, timeout }: WorkerSettings): Promise<Completer> {
+  setHeuristics(provers.set ?? {});
   const schedule = await scheduleFor(provers);
   return new Completer(bundle, { rules: shippedRules(), schedule, timeout, search, guard: memoryGuard() });
 }
@@ -31,5 +33,5 @@ async function replyTo(task: Task): Promise<WorkerReply> {
 restrainOptimizer();
 process.on("message", async (message: WorkerSettings | Task) => {
   if ("bundle" in message) (completer = start(message)).catch(() => {});
-  else process.send!(await replyTo(message), () => {});
+  else process.send!({ reply: await replyTo(message) }, () => {});
 });

@@ -1,10 +1,9 @@
 // find-proof --bundle: finds the proofs that a bundle lacks.
-import { type ChildProcess, fork } from "node:child_process";
 import { availableParallelism } from "node:os";
 import type { Completion, Task } from "../../certify/bundle/completer.js";
 import { isIn, type Shard, WHOLE } from "../../input/shard.js";
 import { candidatesAmong, type Entry, surveyOf } from "../../certify/bundle/survey.js";
-import type { InquiryOptions } from "../../certify/route/inquiry.js";
+import type { CheckSatOptions } from "../../certify/route/check-sat.js";
 import type { Provers } from "../../certify/route/schedule.js";
 import { titleOf } from "../../explain/bundle.js";
 import { printable } from "../../explain/format.js";
@@ -12,11 +11,12 @@ import { counted } from "../../explain/words.js";
 import { isClaimed } from "../../input/bundle.js";
 import { tell, writeAll } from "../../input/descriptors.js";
 import { packageFile } from "../../input/files.js";
+import { shareOut, type Start } from "../../input/pool.js";
 import { fromBytes } from "../../input/text.js";
+import { start } from "../../system/processes.js";
 import { Progress } from "../check/progress.js";
 import { reportFailure } from "../find/failure.js";
 import { type Flags, proversOf } from "../find/flags.js";
-import { shareOut } from "./pool.js";
 
 export interface BundleFlags extends Flags {
   readonly bundle: string;
@@ -28,52 +28,32 @@ export interface BundleFlags extends Flags {
 export interface WorkerSettings {
   readonly bundle: string;
   readonly provers: Provers;
-  readonly search: InquiryOptions["search"];
+  readonly search: CheckSatOptions["search"];
   readonly timeout: number;
 }
 
 export type WorkerReply = Completion | { readonly status: "failed"; readonly message: string };
 
 const DEFAULT_SECONDS = 60;
-const STOPPING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const [CONTRADICTED, FAILED] = [1, 2];
 
-/** A process that completes one check at a time. If it dies, that check stays open, and the next gets a new one. */
-class Finder {
-  private child?: ChildProcess;
-  private settle?: (reply: WorkerReply) => void;
-
-  constructor(private readonly settings: WorkerSettings) {}
-
-  complete(task: Task): Promise<WorkerReply> {
-    return new Promise((resolve) => {
-      this.settle = resolve;
-      (this.child ??= this.start()).send(task, () => {});
-    });
-  }
-
-  stop(): void {
-    this.settle = undefined;
-    this.child?.kill();
-  }
-
-  private start(): ChildProcess {
-    const child = fork(packageFile("dist/find-bundle-worker.js"), {
+/** A search that fills its heap or crashes takes only its own process with it. */
+const workerProcess =
+  (settings: WorkerSettings): Start<Task, WorkerReply> =>
+  (heard, ended) => {
+    const child = start(process.execPath, [...process.execArgv, packageFile("dist/find-bundle-worker.js")], {
       stdio: ["ignore", "ignore", "ignore", "ipc"],
       serialization: "advanced",
     });
-    const ended = (reason: string): void => {
-      if (this.child !== child) return;
-      this.child = undefined;
-      this.settle?.({ status: "open", reason });
-    };
-    child.on("message", (reply: WorkerReply) => this.settle?.(reply));
-    child.on("error", ({ message }) => ended(`the search could not be started: ${message}`));
-    child.on("exit", (status, signal) => ended(`the search crashed with ${signal ?? `status ${status}`}`));
-    child.send(this.settings, () => {});
-    return child;
-  }
-}
+    child.ended.then(
+      ({ status, signal }) => ended(new Error(`the search crashed with ${signal ?? `status ${status}`}`)),
+      ({ message }) => ended(new Error(`the search ${message}`)),
+    );
+    const send = (message: WorkerSettings | Task): void => void child.process.send?.(message, () => {});
+    child.process.on("message", heard);
+    send(settings);
+    return { send, stop: child.kill };
+  };
 
 /** Tells what becomes of each check, and counts. */
 class Account {
@@ -138,19 +118,18 @@ export async function findBundle(flags: BundleFlags): Promise<number> {
       ({ place, check, record }) => isIn(shard, place, check) && (!claimed || isClaimed(record)),
     );
     const account = new Account(wanted.length);
-    await withFinders(Math.min(jobs, wanted.length), settingsOf(flags), (finders) =>
-      shareOut(finders, wanted, async (finder, entry) => {
-        const { conversation, check, proof, record } = entry;
-        const task = {
-          conversation,
-          check,
-          proof,
-          isClaimed: record?.answer === "unsat",
-          candidates: candidatesFor(entry),
-        };
-        account.note(entry, await finder.complete(task));
-      }),
-    );
+    await shareOut(wanted, jobs, workerProcess(settingsOf(flags)), async (worker, entry) => {
+      const { conversation, check, proof, record } = entry;
+      const task = {
+        conversation,
+        check,
+        proof,
+        isClaimed: record?.answer === "unsat",
+        candidates: candidatesFor(entry),
+      };
+      const reply = await worker.ask(task);
+      account.note(entry, reply instanceof Error ? { status: "open", reason: reply.message } : reply);
+    });
     writeAll(1, `${account.summary()}\n`);
     if (flags.stats) tell(`${JSON.stringify({ ...account.counts, provers: account.provers })}\n`);
     if (account.counts.contradicted > 0) return CONTRADICTED;
@@ -166,23 +145,3 @@ const settingsOf = (flags: BundleFlags): WorkerSettings => ({
   search: { matcher: flags.matcher, instantiate: flags.instantiation },
   timeout: flags.timeout ?? DEFAULT_SECONDS,
 });
-
-/** The processes end with this one. */
-async function withFinders(
-  count: number,
-  settings: WorkerSettings,
-  use: (finders: Finder[]) => Promise<void>,
-): Promise<void> {
-  const finders = Array.from({ length: count }, () => new Finder(settings));
-  const stop = (signal?: NodeJS.Signals): void => {
-    for (const finder of finders) finder.stop();
-    for (const each of STOPPING_SIGNALS) process.off(each, stop);
-    if (signal) process.kill(process.pid, signal);
-  };
-  for (const signal of STOPPING_SIGNALS) process.on(signal, stop);
-  try {
-    await use(finders);
-  } finally {
-    stop();
-  }
-}

@@ -1,6 +1,5 @@
 // The variables that set up a solver which a verifier starts by its path alone.
-import { basename } from "node:path";
-import type { Recording } from "../../certify/bundle/recording.js";
+import type { Recording } from "../../input/recording.js";
 
 /** No program that we start sees it, since the `z3` that we run may be this very package. */
 function take(name: string): string | undefined {
@@ -14,9 +13,9 @@ const bundle = take("PROOF_BUNDLE");
 /** The real z3. */
 export const PROOF_Z3 = take("PROOF_Z3");
 
-/** A new conversation in `PROOF_BUNDLE`, if that is set. `file` is where the conversation comes from. */
-export async function startRecording(file?: string): Promise<Recording | undefined> {
-  if (bundle === undefined) return undefined;
-  const { Recording } = await import("../../certify/bundle/recording.js");
-  return new Recording(bundle, file && basename(file));
+/** A new conversation in `PROOF_BUNDLE`, if that is set. */
+export async function startRecording(): Promise<Recording | undefined> {
+  return bundle === undefined
+    ? undefined
+    : (await import("../../certify/bundle/new-recording.js")).newRecording(bundle);
 }

@@ -3,7 +3,7 @@ import type { SolveOptions } from "../../solver/solver.js";
 import { PROOF_Z3 } from "./environment.js";
 
 /** find-proof's options, as commander gives them. */
-export interface Flags extends Omit<Provers, "solverSeconds">, Pick<SolveOptions, "matcher"> {
+export interface Flags extends Provers, Pick<SolveOptions, "matcher"> {
   readonly proof?: string;
   readonly proofDir?: string;
   readonly profile?: string;
@@ -13,15 +13,10 @@ export interface Flags extends Omit<Provers, "solverSeconds">, Pick<SolveOptions
   readonly stats?: boolean;
   readonly check?: number;
   readonly timeout?: number;
-  readonly solverTimeout?: number;
   readonly instantiation?: boolean;
 }
 
-export const proversOf = ({ from, via, solverPath, solverTimeout, allowHoles, jobs }: Flags): Provers => ({
-  from,
-  via,
-  solverPath: solverPath ?? (via === "all" ? PROOF_Z3 : undefined),
-  solverSeconds: solverTimeout,
-  allowHoles,
-  jobs,
+export const proversOf = (flags: Flags): Provers => ({
+  ...flags,
+  solverPath: flags.solverPath ?? (flags.via === "all" ? PROOF_Z3 : undefined),
 });

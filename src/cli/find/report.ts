@@ -1,7 +1,9 @@
 import { reportCore } from "../../certify/answers/core.js";
 import { Counterexample } from "../../certify/answers/counterexample.js";
+import type { Conversation } from "../../certify/conversation/conversation.js";
 import type { Reply } from "../../certify/conversation/replies.js";
-import type { Inquiry } from "../../certify/route/inquiry.js";
+import { contained } from "../../certify/faults.js";
+import type { CheckSat } from "../../certify/route/check-sat.js";
 import { printable } from "../../explain/format.js";
 import { writeAll } from "../../input/descriptors.js";
 import { fromBytes } from "../../input/text.js";
@@ -14,22 +16,37 @@ export function show(descriptor: number, items: readonly string[]): void {
 }
 
 /** What is worth saying about an answer, unasked. */
-export const remarksOn = ({ inquiry, reason }: Reply): string[] => [
-  ...(inquiry?.notes ?? []),
+export const remarksOn = ({ checkSat, reason }: Reply): string[] => [
+  ...(checkSat?.notes ?? []),
   ...(reason === undefined ? [] : [`reason: ${reason}`]),
 ];
 
+/** Verifiers take anything on standard error for a failure, so they hear remarks only with `:verbosity`. */
+export function remark(conversation: Conversation, reply: Reply): void {
+  if (conversation.settings.get(":verbosity") !== "0")
+    show(conversation.channel("diagnostic") ?? 2, remarksOn(reply));
+}
+
+/** For what follows an answer, where a fault costs a warning. */
+export function afterAnswer(action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    show(2, [`warning: ${contained(error).reason}`]);
+  }
+}
+
 /** What the flags ask for after an answer. A core or a model goes to `descriptor`, and the rest to standard error. */
-export function report(inquiry: Inquiry, flags: Flags, descriptor: number): void {
-  if (flags.core && inquiry.solution.answer === "unsat") {
-    const { lines, warning } = reportCore(inquiry);
+export function report(checkSat: CheckSat, flags: Flags, descriptor: number): void {
+  if (flags.core && checkSat.solution.answer === "unsat") {
+    const { lines, warning } = reportCore(checkSat);
     show(descriptor, lines);
     if (warning) show(2, [`warning: ${warning}`]);
   }
-  const counterexample = flags.model && Counterexample.of(inquiry);
+  const counterexample = flags.model && Counterexample.of(checkSat);
   if (counterexample) {
     const caveat = counterexample.isCandidate ? ["; a candidate model: the query may not hold in it"] : [];
     show(descriptor, [...caveat, counterexample.text(), counterexample.labels()]);
   }
-  if (flags.stats) writeAll(2, `${JSON.stringify(inquiry.statistics())}\n`);
+  if (flags.stats) writeAll(2, `${JSON.stringify(checkSat.statistics())}\n`);
 }

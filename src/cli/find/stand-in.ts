@@ -1,18 +1,17 @@
 // certified-z3 with our own solver.
-import { commandsIn } from "../../certify/commands.js";
-import { Conversation } from "../../certify/conversation/conversation.js";
+import { Unanswerable } from "../../certify/conversation/conversation.js";
 import { repliesTo } from "../../certify/conversation/replies.js";
-import { Route } from "../../certify/route/route.js";
 import type { Z3Arguments } from "../../certify/z3/arguments.js";
 import { z3Dialect } from "../../certify/z3/dialect.js";
+import { Refusal } from "../../checker/kernel/refusal.js";
 import { printable } from "../../explain/format.js";
 import { writeAll } from "../../input/descriptors.js";
+import { InputError } from "../../input/error.js";
 import { openInput, packageVersion } from "../../input/files.js";
-import { restrainOptimizer } from "../check/optimizer.js";
-import { startRecording } from "./environment.js";
-import { collectSooner, memoryGuard } from "./memory.js";
+import { MARKER } from "../../input/relay.js";
+import { openConversation } from "./conversation.js";
+import { afterAnswer, remark } from "./report.js";
 import { shippedRules } from "./rules.js";
-import { Speaker } from "./speaker.js";
 
 /** Some verifiers accept only the version that they were tested with. */
 const VERSION = process.env.PROOF_Z3_VERSION || "4.12.5";
@@ -49,34 +48,32 @@ export async function standIn(args: Z3Arguments): Promise<number> {
   return 2;
 }
 
-async function converse({
-  file,
-  parameters,
-  seconds = Infinity,
-  showsModels,
-  showsStatistics,
-}: Z3Arguments): Promise<number> {
-  const input = openInput(file ?? "-");
-  const recording = await startRecording(file);
-  const route = new Route(input.name, {
-    rules: shippedRules(),
-    keepers: recording && [recording],
-    guard: memoryGuard(),
-  });
-  const end = 1000 * seconds;
-  const conversation = new Conversation(route, z3Dialect(VERSION, parameters), { end });
-  const speaker = new Speaker(conversation, file === undefined);
-  restrainOptimizer();
-  if (file === undefined) collectSooner();
-  let status = 0;
-  for await (const reply of repliesTo(conversation, commandsIn(input))) {
-    const isOver = reply.reason !== undefined && performance.now() >= end;
-    speaker.say(isOver ? "timeout" : reply.text);
-    if (isOver) break;
-    if (reply.isError) status = 1;
-    if (reply.inquiry) speaker.remark(reply);
-    if (showsModels && reply.inquiry?.solution.model) speaker.say(conversation.model());
+async function converse(args: Z3Arguments): Promise<number> {
+  const { file, parameters, seconds = Infinity } = args;
+  const setup = { file, end: 1000 * seconds, ledger: { rules: shippedRules(), parameters } };
+  const conversation = await openConversation(openInput(file ?? "-"), z3Dialect(VERSION), setup);
+  const { ledger } = conversation.route;
+  for (const parameter of parameters) {
+    try {
+      conversation.carryOut(ledger.next()!);
+    } catch (error) {
+      throw error instanceof Refusal || error instanceof Unanswerable
+        ? new InputError(parameter, error.message)
+        : error;
+    }
   }
-  if (showsStatistics) speaker.say(conversation.statistics());
+  // A wrapper that clears the environment leaves only this sign that we were taken for a real z3.
+  if (ledger.peek(0)?.text.startsWith(`(echo "${MARKER}`))
+    throw new InputError("PROOF_Z3", "it leads back to certified-z3, and not to a real solver");
+
+  let status = 0;
+  for await (const reply of repliesTo(conversation)) {
+    if (reply.isLast) break;
+    if (reply.isError) status = 1;
+    if (reply.checkSat) remark(conversation, reply);
+    if (args.showsModels && reply.checkSat?.solution.model)
+      afterAnswer(() => ledger.say(conversation.model()));
+  }
+  if (args.showsStatistics) ledger.say(conversation.statistics());
   return status;
 }

@@ -1,7 +1,7 @@
 import { runInNewContext } from "node:vm";
-import { writeWhole, writing } from "../../certify/atomic-file.js";
-import type { Inquiry, Watcher } from "../../certify/route/inquiry.js";
-import { refuseToOverwrite } from "../../certify/route/proof-files.js";
+import { writeWhole } from "../../certify/atomic-file.js";
+import type { CheckSat, Watcher } from "../../certify/route/check-sat.js";
+import { refuseToOverwrite } from "../../certify/route/proof-sinks.js";
 import { printable } from "../../explain/format.js";
 import { codeOf } from "../../input/descriptors.js";
 import { InputError } from "../../input/error.js";
@@ -15,9 +15,6 @@ import type { Solution, SolveOptions } from "../../solver/solver.js";
 import { isOnTerminal, Progress } from "../check/progress.js";
 
 const SAMPLE_MILLISECONDS = 250;
-
-const save = (path: string, text: string): void =>
-  writing(path, () => writeWhole(path, (sink) => sink(text)));
 
 /** Shows a search's progress on a terminal, and records it for `--profile`. */
 export class Watch implements Watcher {
@@ -42,9 +39,9 @@ export class Watch implements Watcher {
     private readonly files?: { page: string; json: string },
   ) {}
 
-  watch(inquiry: Inquiry, search: (observe: SolveOptions["observe"]) => Solution): Solution {
-    const { terms } = inquiry.query;
-    const status = (this.status = new Status(inquiry));
+  watch(checkSat: CheckSat, search: (observe: SolveOptions["observe"]) => Solution): Solution {
+    const { terms } = checkSat.query;
+    const status = (this.status = new Status(checkSat));
     const recorders: Recorder[] = (this.recorders = []);
     const observe: SolveOptions["observe"] = (strategy) => {
       const recorder =
@@ -85,13 +82,13 @@ export class Watch implements Watcher {
     this.due = now + Math.max(SAMPLE_MILLISECONDS, 20 * (performance.now() - now));
   }
 
-  writeProfile(inquiry: Inquiry): void {
+  writeProfile(checkSat: CheckSat): void {
     if (!this.files) return;
     const json = profileJson(
-      profileOf(this.query, inquiry, this.recorders, this.status?.samples ?? new Map()),
+      profileOf(this.query, checkSat, this.recorders, this.status?.samples ?? new Map()),
     );
-    save(this.files.json, `${json}\n`);
-    save(this.files.page, profilePage(json));
+    writeWhole(this.files.json, (sink) => sink(`${json}\n`));
+    writeWhole(this.files.page, (sink) => sink(profilePage(json)));
     this.recorders = [];
   }
 
@@ -106,7 +103,7 @@ export class Watch implements Watcher {
     } catch (error) {
       if (codeOf(error) !== "ERR_SCRIPT_EXECUTION_INTERRUPTED") throw error;
       this.isInterrupted = true;
-      return { answer: "unknown", reason: "interrupted" };
+      return { answer: "unknown", cause: "interrupted", reason: "interrupted" };
     }
   }
 }

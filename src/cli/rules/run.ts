@@ -9,7 +9,8 @@ import { printable } from "../../explain/format.js";
 import { positionOf } from "../../explain/place.js";
 import { CoqUnavailable } from "../../export/coq/programs.js";
 import { writeAll } from "../../input/descriptors.js";
-import { InputError } from "../../input/error.js";
+import { MAX_DELAY } from "../../system/processes.js";
+import { onStoppingSignals } from "../../system/signals.js";
 
 export interface Flags {
   coq?: string;
@@ -53,35 +54,25 @@ export function placeOf(rule: LoadedRule): string {
   return `${nearby.startsWith("..") ? file : nearby}:${line}`;
 }
 
-export function save(path: string, text: string): void {
-  try {
-    writeWhole(path, (sink) => sink(text));
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    throw new InputError(path, `cannot be written: ${code === "ENOENT" ? "no such folder" : message}`);
-  }
-}
+export const save = (path: string, text: string): void => writeWhole(path, (sink) => sink(text));
 
 /** Where the report goes: a file may have taken standard output. */
 export const outputFor = ({ coq, maude }: Flags): number => (coq === "-" || maude === "-" ? 2 : 1);
 
-/** Runs `job` with a signal for the time limit and for the signals that end a process, so that Coq ends too. */
+/** Runs `job` with a signal for the time limit and for the signals that end a process, so that Coq's folder is removed. */
 export async function interruptibly<T>(
   seconds: number,
   job: (signal: AbortSignal) => Promise<T>,
 ): Promise<T> {
   const controller = new AbortController();
-  const names = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-  const interrupt = (name: (typeof names)[number]): void =>
-    controller.abort(new Stop("", 128 + constants.signals[name]));
   process.setMaxListeners(0);
-  for (const name of names) process.once(name, interrupt);
+  const release = onStoppingSignals((name) => controller.abort(new Stop("", 128 + constants.signals[name])));
   const late = new Stop(`Coq did not finish in ${seconds} seconds; --timeout gives it longer\n`, Exit.Limit);
-  const timer = setTimeout(() => controller.abort(late), Math.min(1000 * seconds, 2 ** 31 - 1));
+  const timer = setTimeout(() => controller.abort(late), Math.min(1000 * seconds, MAX_DELAY));
   try {
     return await job(controller.signal);
   } finally {
     clearTimeout(timer);
-    for (const name of names) process.off(name, interrupt);
+    release();
   }
 }

@@ -1,8 +1,8 @@
 // Runs Coq's programs in a folder of their own.
-import { spawn } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { type Exit, NotStarted, run } from "../../system/processes.js";
 
 /** Coq cannot be started, or was stopped. This says nothing about any rule. */
 export class CoqUnavailable extends Error {}
@@ -12,7 +12,7 @@ const INSTALL = `Install Coq 8.16 and put it on the PATH: "sudo apt-get install 
 /** No start-up file, no warnings, and no OCaml compiler for `native_compute` to call. */
 const FLAGS = ["-q", "-w", "-all", "-native-compiler", "no"];
 
-const MAX_ERROR_LENGTH = 1 << 24;
+const MAX_OUTPUT_BYTES = 1 << 28;
 
 export interface Rejection {
   readonly message: string;
@@ -34,16 +34,16 @@ export class Coq {
 
   /** Coq's version and OCaml's, both of which a compiled file depends on. */
   async version(): Promise<string> {
-    return (await this.run("coqc", ["-print-version"], "", "stdout")).errors.trim();
+    return (await this.run("coqc", ["-print-version"])).output.trim();
   }
 
   /** Compiles `text` with `coqc`, as the library `name`. Returns its error, if there is one. */
   async compile(text: string, name = "Rules"): Promise<Rejection | undefined> {
     writeFileSync(this.path(`${name}.v`), text, "latin1");
-    const { code, errors } = await this.run("coqc", [...this.flags(), "-noglob", `${name}.v`], "");
-    if (code === 0) return undefined;
+    const { status, errors } = await this.run("coqc", [...this.flags(), "-noglob", `${name}.v`]);
+    if (status === 0) return undefined;
     const line = Number(/^File ".*", line (\d+), .*\nError:/m.exec(errors)?.[1] ?? 0);
-    return { message: errorIn(errors) ?? `coqc ended with status ${code}`, line };
+    return { message: errorIn(errors) ?? `coqc ended with status ${status}`, line };
   }
 
   path(file: string): string {
@@ -73,40 +73,16 @@ export class Coq {
     return this.loadPath === undefined ? FLAGS : [...FLAGS, "-Q", this.loadPath, ""];
   }
 
-  private run(
-    program: string,
-    args: string[],
-    input: string,
-    from: "stdout" | "stderr" = "stderr",
-  ): Promise<{ code: number; errors: string }> {
-    return new Promise((resolve, reject) => {
-      const { folder, signal } = this;
-      const child = spawn(program, args, {
-        cwd: folder,
-        signal,
-        killSignal: "SIGKILL",
-      });
-      let errors = "";
-      child[from === "stderr" ? "stdout" : "stderr"].resume();
-      child[from].setEncoding("latin1").on("data", (chunk: string) => {
-        if (errors.length < MAX_ERROR_LENGTH) errors += chunk;
-      });
-      // If it ends before it has read everything, `close` says so.
-      child.stdin.on("error", () => {}).end(input);
-      child.on("error", (error: NodeJS.ErrnoException) => {
-        const missing = `${program} was not found. ${INSTALL}`;
-        reject(
-          signal?.aborted
-            ? signal.reason
-            : new CoqUnavailable(error.code === "ENOENT" ? missing : `${program}: ${error.message}`),
-        );
-      });
-      child.on("close", (code, killer) =>
-        code === null
-          ? reject(new CoqUnavailable(`${program} was stopped by ${killer}`))
-          : resolve({ code, errors }),
+  private async run(program: string, args: string[], input = ""): Promise<Exit> {
+    const options = { cwd: this.folder, signal: this.signal, input, maxBytes: MAX_OUTPUT_BYTES };
+    const exit = await run(program, args, options).catch((error) => {
+      if (!(error instanceof NotStarted)) throw error;
+      throw new CoqUnavailable(
+        error.isMissing ? `${program} was not found. ${INSTALL}` : `${program}: ${error.message}`,
       );
     });
+    if (exit.signal) throw new CoqUnavailable(`${program} was stopped by ${exit.signal}`);
+    return exit;
   }
 }
 

@@ -1,6 +1,6 @@
+import type { Exit } from "../../system/processes.js";
 import { ImportFailure, Unreadable } from "../failure.js";
 import { Tokens } from "../formats/tokens.js";
-import type { Exit } from "./process.js";
 import { PLACE_PREFIX, type SolverName } from "./request.js";
 
 const ANSWERS = ["unsat", "sat", "unknown", "timeout"];
@@ -20,15 +20,14 @@ export function checkReply(solver: SolverName, exit: Exit, wanted = "proof"): st
     throw new ImportFailure("solver", [message, ...details].join("\n  "));
   };
   const stage = answer === "unsat" ? ` after answering unsat, while writing its ${wanted}` : "";
-  if (exit.timedOut || answer === "timeout" || /interrupted by timeout/.test(exit.complaints)) {
-    fail(`timeout, in ${solver}${stage}`);
-  }
+  if (exit.limit || answer === "timeout" || /interrupted by timeout/.test(exit.errors))
+    throw new ImportFailure("timeout", [`timeout, in ${solver}${stage}`, ...printed].join("\n  "));
   // Asked for a proof after these answers, z3 prints an error that says nothing new.
   const early = shown(misreadings);
   if (answer === "sat" && early.length > 0) fail(`${solver} could not read all of the query`, early);
   if (answer === "sat") fail(`${solver} answered sat, which has no proof to check`, []);
   if (answer === "unknown") fail(`${solver} answered unknown`, early);
-  const complaints = exit.complaints
+  const complaints = exit.errors
     .split("\n")
     .filter((line) => line.trim() !== "" && !/\bwarning\b/i.test(line));
   const details = [...printed, ...complaints.slice(-MAX_ERRORS).map((line) => line.slice(0, MAX_LENGTH))];
@@ -41,7 +40,7 @@ export function checkReply(solver: SolverName, exit: Exit, wanted = "proof"): st
 /** Whether the solver ran out of time, gave up or crashed, so that another try may do better. */
 export function isUndecided(exit: Exit): boolean {
   const { answer } = readReply(exit.output);
-  return exit.timedOut || exit.signal !== null || answer === "timeout" || answer === "unknown";
+  return exit.limit !== undefined || exit.signal !== null || answer === "timeout" || answer === "unknown";
 }
 
 /** What the solver answered about the query. A `sat` after an error is about a part of it. */

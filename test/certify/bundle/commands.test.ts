@@ -14,7 +14,10 @@ const { folder, write, shell, program, report, conversations } = workplace({
   "mixed.smt2": checksOf({ good: "(>= x 0)", "bad \x1b[2J": "(> x 1)" }),
 });
 /** Says unsat to everything. */
-const yesMan = program("yes-man", "while read -r line; do case $line in *check-sat*) echo unsat; esac; done");
+const yesMan = program(
+  "yes-man",
+  `grep -oE 'check-sat|echo "[^"]*' | sed 's/^check-sat/unsat/; s/^echo "//'`,
+);
 const record = (bundle, file) => shell(`PROOF_BUNDLE=${bundle} PROOF_Z3=${yesMan} certified-z3 -in <${file}`);
 
 function start(bundle, env = {}) {
@@ -83,9 +86,9 @@ describe("PROOF_Z3", () => {
 
   it("keeps the check that z3 was working on, and takes z3 with it, when it is killed", async () => {
     const { child, ask } = start("killed", {
-      PROOF_Z3: program("endless", "read -r line; echo $$; exec sleep 1000"),
+      PROOF_Z3: program("endless", `read -r line; echo "$line" | cut -d'"' -f2; echo $$; exec sleep 1000`),
     });
-    const pid = (await ask("(check-sat)\n")).trim();
+    const pid = (await ask("(check-sat\n)")).trim();
     child.kill("SIGKILL");
     const isRunning = () =>
       /^[^Z]/.test(spawnSync("ps", ["-o", "stat=", "-p", pid], { encoding: "utf8" }).stdout);

@@ -2,7 +2,9 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { beforeAll, describe, expect, it } from "vitest";
-import { Recording } from "../../../src/certify/bundle/recording.js";
+import { CheckNames } from "../../../src/certify/bundle/names.js";
+import { newRecording } from "../../../src/certify/bundle/new-recording.js";
+import { storeProof } from "../../../src/certify/bundle/proof-store.js";
 import { sourceOf } from "../../../src/checker/check.js";
 import { explainLate } from "../../../src/explain/onlooker.js";
 import { checkBundle } from "../../../src/input/bundle-verdict.js";
@@ -27,7 +29,9 @@ beforeAll(async () => {
   };
   for (const [name, each] of Object.entries(goals)) {
     const bundle = join(folder, name);
-    await replies(checksOf(each), { keepers: [new Recording(bundle)] });
+    const recording = newRecording(bundle);
+    const proved = (check, write) => storeProof(recording.folder, check, write);
+    await replies(checksOf(each), { recording, names: new CheckNames(), sinks: [{ proved }] });
     const [id] = readdirSync(join(bundle, "conversations"));
     for (const path of readdirSync(bundle, { recursive: true }).filter((file) =>
       statSync(join(bundle, file)).isFile(),

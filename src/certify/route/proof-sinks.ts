@@ -12,16 +12,24 @@ import {
 } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
+import type { WriteProof } from "../../import/outcome.js";
+import { type Command, isCheck } from "../../input/commands.js";
 import { codeOf } from "../../input/descriptors.js";
 import { InputError } from "../../input/error.js";
 import { replaceFile, sinkFor, writeWhole, writing } from "../atomic-file.js";
-import { type Command, isCheck } from "../commands.js";
-import type { Keeper } from "./keeper.js";
-import type { WriteProof } from "./prover.js";
+
+/** A place where a conversation's proofs go. */
+export interface ProofSink {
+  /** Told of each command that was carried out and was no mere question. */
+  accepted?(command: Command): void;
+  /** Checks are numbered from 1. */
+  proved(check: number, write: WriteProof): void;
+  close?(): void;
+}
 
 /** Each proof takes the place of the last. */
-export const proofFile = (path: string): Keeper => ({
-  proved: (_, write) => void writing(path, () => writeWhole(path, write)),
+export const proofFile = (path: string): ProofSink => ({
+  proved: (_, write) => void writeWhole(path, write),
 });
 
 export function refuseToOverwrite(input: string, output: string, what = "the query"): void {
@@ -35,7 +43,7 @@ const TRANSCRIPT = "transcript.smt2";
 const CLAIM = /^\.writer-(\d+)-(.*)$/;
 
 /** `transcript.smt2`, and `N.pf` if its `N`th check-sat was unsatisfiable. An earlier run goes to `earlier-N/`. */
-export class ProofFolder implements Keeper {
+export class ProofFolder implements ProofSink {
   private readonly transcript: string;
   private readonly claim: string;
   private readonly descriptor: number;
@@ -61,8 +69,7 @@ export class ProofFolder implements Keeper {
   }
 
   proved(check: number, write: WriteProof): void {
-    const path = join(this.folder, `${check}.pf`);
-    writing(path, () => replaceFile(path, write));
+    replaceFile(join(this.folder, `${check}.pf`), write);
   }
 
   close(): void {

@@ -1,7 +1,11 @@
 import type { Term } from "../../checker/kernel/terms.js";
+import { InputError } from "../../input/error.js";
 import type { Deadline } from "../../solver/deadline.js";
+import { type Exit, run as runProgram } from "../../system/processes.js";
+import { installedSolver, whyNotInstalled } from "../../system/solvers.js";
 import type { AnnotatedQuery } from "../../terms/query.js";
-import { type Exit, runProgram } from "./process.js";
+import { ImportFailure } from "../failure.js";
+import { MAX_PROOF_BYTES } from "../formats/recognize.js";
 import { claimOf, coreIn, isBareRefutation, isUndecided } from "./reply.js";
 import {
   coreRequest,
@@ -27,7 +31,7 @@ const CORE_SECONDS = 3;
 const cores = new WeakMap<AnnotatedQuery, { formula: Term; places: readonly number[] }>();
 
 /** An installed solver, with the time that it may take over one query. */
-export class Asker {
+export class ExternalSolver {
   /** How long it has run. */
   seconds = 0;
   private readonly isQuantified: boolean;
@@ -55,14 +59,14 @@ export class Asker {
       // z3's tactics for bit-vectors name the bits with constants that the proof never defines.
       const plain = mentions(this.query, /\bBitVec\b/);
       const exit = await this.proof({ seconds: Infinity, plain });
-      return isUndecided(exit) && !exit.timedOut ? this.proof({ seconds: Infinity, plain: !plain }) : exit;
+      return isUndecided(exit) && !exit.limit ? this.proof({ seconds: Infinity, plain: !plain }) : exit;
     }
     return (
       (await this.proofFromCore()) ??
       this.restarting(async (run) => {
         const exit = await this.proof(run);
         // Recording a proof changes z3's search, and may lead it astray among axioms that it does not need.
-        if (run !== RESTARTS[0] || !exit.timedOut || this.core || this.secondsLeft === 0) return exit;
+        if (run !== RESTARTS[0] || !exit.limit || this.core || this.secondsLeft === 0) return exit;
         await this.unsatCore({ seconds: CORE_SECONDS });
         return (await this.proofFromCore()) ?? exit;
       })
@@ -85,7 +89,7 @@ export class Asker {
     for (const run of RESTARTS) {
       const isLast = run.seconds >= this.secondsLeft;
       exit = await ask(run);
-      if (!isUndecided(exit) || (exit.timedOut && (isLast || this.secondsLeft === 0))) break;
+      if (!isUndecided(exit) || (exit.limit && (isLast || this.secondsLeft === 0))) break;
     }
     return exit;
   }
@@ -114,12 +118,19 @@ export class Asker {
   }
 
   private async once(run: Run, request: (run: Run) => Invocation): Promise<Exit> {
+    const { program } = this;
+    const { path, env } = installedSolver(program) ?? {};
+    if (!path)
+      throw new InputError(
+        program,
+        `this solver ${whyNotInstalled(program)}: install it, or give its path with --solver-path`,
+      );
     const start = performance.now();
     const seconds = Math.min(run.seconds, this.secondsLeft);
-    try {
-      return await runProgram(this.program, request({ ...run, seconds }), seconds);
-    } finally {
-      this.seconds += (performance.now() - start) / 1000;
-    }
+    const { args, input } = request({ ...run, seconds });
+    const exit = await runProgram(path, args, { env, input, seconds, maxBytes: MAX_PROOF_BYTES });
+    this.seconds += (performance.now() - start) / 1000;
+    if (exit.limit !== "maxBytes") return exit;
+    throw new ImportFailure("solver", `${program} printed more than ${MAX_PROOF_BYTES >> 20} MB`);
   }
 }

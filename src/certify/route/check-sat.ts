@@ -1,25 +1,27 @@
-import { Refusal } from "../../checker/kernel/refusal.js";
 import type { Term } from "../../checker/kernel/terms.js";
-import { Deadline, Timeout } from "../../solver/deadline.js";
+import { type Outcome, piecesOf, type WriteProof, writerOf } from "../../import/outcome.js";
+import type { Ledger } from "../../input/ledger.js";
+import { Deadline } from "../../solver/deadline.js";
+import type { Unknown } from "../../solver/reasons.js";
 import type { Solution, SolveOptions, Solver } from "../../solver/solver.js";
 import type { AnnotatedQuery } from "../../terms/query.js";
 import type { Candidate } from "../answers/candidate.js";
-import type { Keeper } from "./keeper.js";
-import { type Outcome, type Prover, type Schedule, writerOf } from "./prover.js";
-import type { Verifier } from "./verifier.js";
+import { contained } from "../faults.js";
+import type { ProofSink } from "./proof-sinks.js";
+import type { Prover, Schedule } from "./prover.js";
 
 /** Looks on while a search runs. */
 export interface Watcher {
   /** Runs `search`, with an observer of its own choosing. */
-  watch(inquiry: Inquiry, search: (observe: SolveOptions["observe"]) => Solution): Solution;
+  watch(checkSat: CheckSat, search: (observe: SolveOptions["observe"]) => Solution): Solution;
   /** Called often, with the time. */
   tick(now: number): void;
 }
 
-export interface InquiryOptions {
+export interface CheckSatOptions {
   /** For our own solver. */
   readonly search?: Pick<SolveOptions, "matcher" | "instantiate" | "strategies" | "observe" | "patience">;
-  readonly keepers?: readonly Keeper[];
+  readonly sinks?: readonly ProofSink[];
   /** Whether the proof, or what it uses, may be asked for afterwards. */
   readonly keepProof?: boolean;
   /** Whether a candidate model may be asked for, so that a good one should be kept when the search meets it. */
@@ -37,23 +39,15 @@ export interface Limits extends Pick<SolveOptions, "workLimit" | "patience"> {
   readonly isQuestioned?: boolean;
 }
 
-/** A conversation at one of its check-sats. */
-interface Question {
-  readonly query: AnnotatedQuery;
-  readonly solver: Solver;
-  readonly verifier?: Verifier;
-  /** From 1. */
-  readonly check: number;
-}
-
 /** What the shares of a schedule divide when there is no time limit. The last turn then has none. */
 const NOMINAL_MILLISECONDS = 60_000;
 
 /** One check-sat, from its live assertions to an answer that may be given out. It is good until the next change. */
-export class Inquiry {
+export class CheckSat {
   readonly query: AnnotatedQuery;
   readonly solver: Solver;
-  solution: Outcome = { answer: "unknown", reason: "timeout" };
+  private readonly ledger: Ledger;
+  solution: Outcome = { answer: "unknown", cause: "timeout", reason: "timeout" };
   /** The prover that decided. */
   prover?: Prover;
   /** The search in `solution` ended in "unsat", though the answer may not be that for want of a proof. */
@@ -61,6 +55,7 @@ export class Inquiry {
   candidate?: Candidate;
   /** What our solver counted, over all its turns. */
   work = 0;
+  hasFaulted = false;
   /** For the user. Bytes, one to a character. */
   readonly notes: string[] = [];
 
@@ -68,11 +63,11 @@ export class Inquiry {
   private readonly measures: Record<string, number> = { searchSeconds: 0, proofSeconds: 0, proofBytes: 0 };
 
   constructor(
-    private readonly question: Question,
-    readonly options: InquiryOptions,
+    state: { query: AnnotatedQuery; solver: Solver; ledger: Ledger },
+    readonly options: CheckSatOptions,
     readonly limits: Limits,
   ) {
-    ({ query: this.query, solver: this.solver } = question);
+    ({ query: this.query, solver: this.solver, ledger: this.ledger } = state);
   }
 
   /** It costs as much as the whole prelude, so only models and reports ask for it. */
@@ -81,9 +76,9 @@ export class Inquiry {
   }
 
   get wantsProof(): boolean {
-    const { keepProof, keepers = [] } = this.options;
+    const { keepProof, sinks = [] } = this.options;
     return (
-      keepProof || this.limits.isQuestioned || keepers.length > 0 || this.question.verifier !== undefined
+      keepProof || this.limits.isQuestioned || sinks.length > 0 || this.ledger.options.rules !== undefined
     );
   }
 
@@ -95,13 +90,20 @@ export class Inquiry {
   async run(schedule: Schedule): Promise<void> {
     const failures = new Map<Prover, Outcome>();
     for (const [place, { prover }] of schedule.entries()) {
-      if (failures.has(prover) && !isTimeout(failures.get(prover)!)) continue;
+      if (failures.has(prover) && failures.get(prover)!.cause !== "timeout") continue;
       const outcome = await this.turn(prover, new Deadline(this.endOfTurn(schedule.slice(place)), this.tick));
       if (outcome.answer !== "unknown") return this.decide(prover, outcome, failures);
       failures.set(prover, outcome);
-      if (outcome.reason === "interrupted" || performance.now() >= (this.limits.end ?? Infinity)) break;
+      this.hasFaulted ||= outcome.cause === "fault";
+      if (outcome.cause === "interrupted" || performance.now() >= (this.limits.end ?? Infinity)) break;
     }
     this.solution = summary(failures);
+  }
+
+  /** Tells of a failure that cost no answer. */
+  warn(where: string, { cause, reason }: Unknown): void {
+    this.hasFaulted ||= cause === "fault";
+    this.notes.push(`warning: ${where}: ${reason}`);
   }
 
   statistics(): Record<string, number> {
@@ -128,49 +130,64 @@ export class Inquiry {
       }
       this.work += outcome.work ?? 0;
       this.notes.push(...(outcome.notes ?? []));
+      for (const reason of outcome.faults ?? []) this.warn(prover.name, { cause: "fault", reason });
       if (outcome.search) this.isRefuted = outcome.answer === "unsat";
       // A proof that has been found is worth more than the later turns.
       deadline.end = this.limits.end ?? Infinity;
       return outcome.answer === "unsat" && this.wantsProof ? this.certified(outcome, deadline) : outcome;
     } catch (error) {
-      const stage = outcome ? ", while writing or checking the proof" : "";
-      if (error instanceof Timeout) return retracted(outcome, error.message + stage);
-      if (error instanceof Refusal && error.facts.limit) return retracted(outcome, error.message);
-      if (error instanceof RangeError) return retracted(outcome, `out of memory: ${error.message}`);
-      throw error;
+      const { cause, reason } = contained(error);
+      const stage = outcome && cause === "timeout" ? ", while writing or checking the proof" : "";
+      return retracted(outcome, { cause, reason: reason + stage });
     }
   }
 
   /** Has the proof checked, and kept. */
   private certified(outcome: Outcome, deadline: Deadline): Outcome {
-    const { verifier, check } = this.question;
-    const { keepers = [] } = this.options;
-    let write = (sink: (piece: string) => void): number => {
+    const { ledger } = this;
+    const { sinks = [] } = this.options;
+    let write: WriteProof = (sink) => {
       const start = performance.now();
       this.measures.proofBytes = outcome.writeProof!(sink, deadline);
       this.measure("proofSeconds", start);
       return this.measures.proofBytes;
     };
-    if (verifier || keepers.length > 1) {
-      const pieces: string[] = [];
-      write((piece) => pieces.push(piece));
-      write = writerOf(pieces);
+    const pieces = ledger.options.rules || sinks.length > 1 ? piecesOf(write) : undefined;
+    if (pieces) write = writerOf(pieces);
+    if (ledger.options.rules) {
       const start = performance.now();
-      const reason = verifier?.objection(check, pieces, outcome.hasHoles ? "incomplete" : "valid", deadline);
-      if (verifier) this.measure("verifySeconds", start);
-      if (reason !== undefined)
-        return { ...retracted(outcome, reason), isFaulty: outcome.claimed !== undefined };
+      const objection = this.objectionTo(pieces!, deadline);
+      this.measure("verifySeconds", start);
+      if (objection) return { ...retracted(outcome, objection), isFaulty: outcome.claimed !== undefined };
     }
-    for (const keeper of keepers) keeper.proved(check, write);
+    for (const sink of sinks) sink.proved(ledger.checks, write);
     return outcome;
+  }
+
+  private objectionTo(proof: readonly string[], deadline: Deadline): Unknown | undefined {
+    const { ledger } = this;
+    // Reading that is cut short could not be taken up again, so only the proof is under the deadline.
+    ledger.reach(ledger.checks);
+    ledger.poll = () => deadline.check();
+    try {
+      const verdict = ledger.verdictOn(proof);
+      if (verdict.word === "valid" || (verdict.word === "incomplete" && ledger.options.allowHoles))
+        return undefined;
+      const why = "refusal" in verdict ? verdict.refusal.message : "it has trust steps";
+      return { cause: "incomplete", reason: `the checker's verdict on the proof is ${verdict.word}: ${why}` };
+    } finally {
+      ledger.poll = undefined;
+    }
   }
 
   private decide(prover: Prover, outcome: Outcome, failures: ReadonlyMap<Prover, Outcome>): void {
     this.prover = prover;
     this.solution = outcome;
-    for (const [{ name }, { claimed }] of failures)
+    for (const [{ name }, { claimed, cause, reason }] of failures) {
+      if (cause === "fault") this.warn(name, { cause, reason: reason! });
       if (claimed === "unsat" && outcome.answer === "sat")
         this.notes.push(`warning: CONTRADICTION: ${name} said unsat, but the query holds in a model`);
+    }
   }
 
   private measure(name: string, start: number): void {
@@ -179,12 +196,10 @@ export class Inquiry {
   }
 }
 
-const isTimeout = ({ reason = "" }: Outcome): boolean => reason.startsWith("timeout");
-
-const retracted = (outcome: Outcome | undefined, reason: string): Outcome => ({
+const retracted = (outcome: Outcome | undefined, why: Unknown): Outcome => ({
   ...outcome,
+  ...why,
   answer: "unknown",
-  reason,
   writeProof: undefined,
 });
 
