@@ -7,8 +7,9 @@ import { Meaning } from "../../checker/syntax/names.js";
 import { fieldsOf } from "../../checker/theories/datatypes.js";
 import { ORDERS } from "../../checker/theories/definitions.js";
 import { NameSupply } from "../../solver/proof/names.js";
+import { components } from "../../terms/components.js";
 import { Printer, quote } from "../../terms/printer.js";
-import { inOrder, reachable } from "../graphs.js";
+import { reachable } from "../graphs.js";
 import { hex } from "../namer.js";
 
 /** No solver has such a name built in, and none is much shorter. */
@@ -159,7 +160,8 @@ export class Renaming extends Printer {
       sorts
         .info(sort)
         .datatype!.variants.flatMap((variant) => fieldsOf(sorts, sort, variant).flatMap(within));
-    for (const group of inOrder(reachable([root], held), held)) {
+    const holds = new Map(Array.from(reachable([root], held), (sort) => [sort, held(sort)]));
+    for (const group of components(holds)) {
       const renamed = group.map((sort) => this.nameSort(sort));
       const heads = renamed.map(([name]) => `(${name} 0)`).join(" ");
       const bodies = group.map((sort) => `(${this.constructors(sort, renamed).join(" ")})`).join(" ");

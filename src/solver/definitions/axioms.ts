@@ -2,6 +2,7 @@
 import { Binders } from "../../checker/kernel/binders.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, type Terms, TRUE } from "../../checker/kernel/terms.js";
+import { components } from "../../terms/components.js";
 import { isAnnotation, meaningfulSubterms } from "../../terms/walks.js";
 import type { Definitions } from "../model/semantics.js";
 import { incomplete, type Unknown } from "../reasons.js";
@@ -91,33 +92,4 @@ function readings(terms: Terms, binders: Binders, formula: Term): [Op, Definitio
     const renamed = (term: Term): Term => binders.instantiate(term, parameters);
     return [[terms.op(call), { body: renamed(body), guard: guard && renamed(guard) }]];
   });
-}
-
-/** The strongly connected components of a graph, each after those that it reaches (Tarjan). */
-function components(edges: ReadonlyMap<Op, readonly Op[]>): Op[][] {
-  const found: Op[][] = [];
-  const open: Op[] = [];
-  /** The lowest place in `open` that a node is known to reach, or Infinity once it is in a component. */
-  const lowest = new Map<Op, number>();
-  const path: { node: Op; place: number; next: number }[] = [];
-  const enter = (node: Op): void => {
-    lowest.set(node, open.length);
-    path.push({ node, place: open.push(node) - 1, next: 0 });
-  };
-  for (const start of edges.keys()) {
-    if (!lowest.has(start)) enter(start);
-    for (let top; (top = path.at(-1));) {
-      const target = edges.get(top.node)![top.next];
-      if (target === undefined) {
-        path.pop();
-        if (lowest.get(top.node) !== top.place) continue;
-        found.push(open.splice(top.place));
-        for (const node of found.at(-1)!) lowest.set(node, Infinity);
-      } else if (lowest.has(target)) {
-        lowest.set(top.node, Math.min(lowest.get(top.node)!, lowest.get(target)!));
-        top.next++;
-      } else enter(target);
-    }
-  }
-  return found;
 }

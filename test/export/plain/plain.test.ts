@@ -1,10 +1,12 @@
 // `plainPair` returns only what it has compared and checked. These tests are about what it makes.
 import { spawnSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { checkMicro } from "../../micro/support.js";
 import { checkText, rulesFrom } from "../../support/checking.js";
 import { cases } from "../../support/command.js";
-import { lacks } from "../../support/needs.js";
+import { lacks, root } from "../../support/needs.js";
 import { solveText } from "../../support/solving.js";
 import { DIALECTS } from "./dialects.js";
 import { commandsIn, madePlain } from "./support.js";
@@ -43,6 +45,15 @@ test.each(cases("valid"))(
     expect(commandsIn(twice.query, "assert")).toHaveLength(commandsIn(once.query, "assert").length);
   },
 );
+
+describe.each(["pairs", "second/pairs"])("a stored proof in test/released/%s", (path) => {
+  const folder = join(root, "test/released", path);
+  const read = (name) => readFileSync(join(folder, name));
+  test.each(readdirSync(folder).filter((name) => name.endsWith(".pf")))("becomes plain: %s", (name) => {
+    const plain = madePlain(read(name.replace(/pf$/, "smt2")), read(name));
+    expect(checkMicro(plain.query, plain.proof).word).toBe("valid");
+  });
+});
 
 describe("only what the proof uses is kept", () => {
   const query = `(declare-sort U 0) (declare-sort V 0) (declare-fun P (U) Bool) (declare-fun Q (V) Bool) (declare-const p Bool)
