@@ -1,4 +1,4 @@
-// usage: clauses.js write CNF QUERY   the clauses that a query of words alone is blasted to, in DIMACS
+// usage: clauses.js write CNF QUERY   the clauses that a query of bit-vectors alone is blasted to, in DIMACS
 //        clauses.js solve CNF         our SAT solver's answer on them
 import { readFileSync, writeFileSync } from "node:fs";
 import { SatSolver } from "../../src/solver/sat/solver.ts";
@@ -8,7 +8,7 @@ const WORK = 3e6;
 
 async function write(cnf, path) {
   const { sourceOf } = await import("../../src/checker/check.ts");
-  const { Eager, isAboutWords } = await import("../../src/solver/bitvectors/eager.ts");
+  const { EagerSolver, isAboutBitVectors } = await import("../../src/solver/bitvectors/eager.ts");
   const { Deadline } = await import("../../src/solver/deadline.ts");
   const { Batch } = await import("../../src/solver/batch.ts");
   const { logicOf } = await import("../../src/solver/theories.ts");
@@ -16,10 +16,10 @@ async function write(cnf, path) {
   const query = new AnnotatedQuery(sourceOf(path, readFileSync(path)));
   const deadline = new Deadline();
   const batch = new Batch(logicOf(query), [query.read()], [0], deadline);
-  if (batch.isQuantified || !isAboutWords(query.terms, batch.heads)) return;
-  const eager = new Eager(query.terms, batch.premises, true, (work) => deadline.poll(work));
+  if (batch.isQuantified || !isAboutBitVectors(query.terms, batch.heads)) return;
+  const eager = new EagerSolver(query.terms, batch.premises, true, (work) => deadline.poll(work));
   while (eager.step() === "unknown" && deadline.work < WORK);
-  const { log, variables } = eager.engine.solver;
+  const { log, variables } = eager.blasting.solver;
   const lines = [];
   for (let entry = 0; entry < log.size; entry++) {
     if (!log.source(entry)) continue;

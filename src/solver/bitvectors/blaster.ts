@@ -12,7 +12,7 @@ import type { Cell, Signal, Signals } from "./signals.js";
 
 /** Gives signals their literals, each when it is first needed. */
 export class Blaster {
-  /** The words and formulas that have become inputs of the circuit. */
+  /** The bit-vectors and formulas that have become inputs of the circuit. */
   readonly inputs: Term[] = [];
   /** By signal: one more than its literal. */
   private literals = new Int32Array(64);
@@ -22,11 +22,11 @@ export class Blaster {
   private readonly circuit: Circuit;
   private readonly proofs = new WeakMap<ProofBuilder, CircuitProof>();
 
-  /** `expansionOf` is asked before a word becomes an input. */
+  /** `expansionOf` is asked before a bit-vector becomes an input. */
   constructor(
     readonly signals: Signals,
     solver: SatSolver,
-    private readonly expansionOf: (word: Term) => Rewrite | undefined = () => undefined,
+    private readonly expansionOf: (vector: Term) => Rewrite | undefined = () => undefined,
   ) {
     this.names.push(-1);
     this.circuit = new Circuit(solver, {
@@ -58,17 +58,17 @@ export class Blaster {
   }
 
   /** The lowest first. */
-  bits(word: Term): Literal[] {
-    const { first } = this.signals.row(word);
-    return Array.from({ length: this.signals.words.width(word) }, (_, i) => this.literal(first + i));
+  bits(vector: Term): Literal[] {
+    const { first } = this.signals.row(vector);
+    return Array.from({ length: this.signals.bv.width(vector) }, (_, i) => this.literal(first + i));
   }
 
-  /** Ties the bits of a word that was an input to those of another. */
-  expand(word: Term, expansion: Rewrite): void {
-    const row = this.signals.row(word);
+  /** Ties the bits of a bit-vector that was an input to those of another. */
+  expand(vector: Term, expansion: Rewrite): void {
+    const row = this.signals.row(vector);
     const { first } = this.signals.row(expansion.term);
     row.expansion = expansion;
-    for (let i = 0; i < this.signals.words.width(word); i++) {
+    for (let i = 0; i < this.signals.bv.width(vector); i++) {
       const input = this.find(row.first + i);
       if (input !== NO_LITERAL) this.circuit.tie(variableOf(input), this.literal(first + i));
     }
@@ -89,7 +89,7 @@ export class Blaster {
       }
       const signal = pending.pop()!;
       cells.pop();
-      // An input starts at an arbitrary value, so that few words are equal by chance.
+      // An input starts at an arbitrary value, so that few bit-vectors are equal by chance.
       const literal = cell ? this.output(cell) : circuit.input((mix(mix(1, signal), 0) & 64) === 0);
       if (variableOf(literal) === names.size) names.push(signal);
       if (signal >= this.literals.length) this.literals = grown(this.literals, this.signals.count);

@@ -1,4 +1,5 @@
 import { mix } from "../../checker/kernel/nodes.js";
+import { TooLarge } from "../preprocess/simplifier.js";
 import { grown } from "../sat/buffers.js";
 import {
   FALSE_LITERAL,
@@ -11,7 +12,6 @@ import {
 import type { Source } from "../sat/log.js";
 import type { SatSolver } from "../sat/solver.js";
 import { ALWAYS, clausesOf, COLUMNS, compose, dependsOn, OUTPUT, type Table } from "./gates.js";
-import { TooLarge } from "../preprocess/simplifier.js";
 
 export const MAX_GATES = 1 << 21;
 
@@ -20,7 +20,7 @@ export const MAX_GATES = 1 << 21;
  * only once.
  */
 export class Circuit {
-  /** Four words for each variable: its table, and its inputs in descending order, with 0 for none. */
+  /** Four integers for each variable: its table, and its inputs in descending order, with 0 for none. */
   private gates = new Int32Array(64);
   /** Open addressing over the gates' variables, at most half full. */
   private slots = new Int32Array(64);

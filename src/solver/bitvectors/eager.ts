@@ -1,6 +1,7 @@
 import { ARRAY, BOOL, type Sort } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, type Terms, TRUE } from "../../checker/kernel/terms.js";
+import { isArithmetic, isDeclared } from "../../terms/operators.js";
 import { isArray } from "../arrays/families.js";
 import { arraysOf } from "../arrays/values.js";
 import type { Deadline } from "../deadline.js";
@@ -14,30 +15,33 @@ import type { Rewriter } from "../preprocess/rewriter.js";
 import type { Assertions } from "../preprocess/simplifier.js";
 import { conjunctsOf } from "../proof/junctions.js";
 import type { Fact, ProofNode } from "../proof/node.js";
-import { Engine } from "./engine.js";
+import { BitBlastingSolver } from "./bit-blasting.js";
 import { flattening } from "./flattening.js";
 import { Functions } from "./functions.js";
 import { BitVectorSimplifier } from "./simplifier.js";
-import { Words } from "./words.js";
+import { BitVectorTerms } from "./terms.js";
 
-/** Whether terms with these heads are about words, and otherwise only formulas, and arrays and functions of both. */
-export function isAboutWords({ sorts, symbols }: Terms, heads: ReadonlySet<Op>): boolean {
+/** Whether terms with these heads have bit-vectors, and otherwise only formulas, and arrays and functions of both. */
+export function isAboutBitVectors({ sorts, symbols }: Terms, heads: ReadonlySet<Op>): boolean {
   const leaves = (sort: Sort): Sort[] =>
     sorts.info(sort).head === ARRAY ? sorts.info(sort).args.flatMap(leaves) : [sort];
-  const declared = [...heads].filter((op) => op > Op.Skol && symbols[op].kind !== "annotation");
+  const declared = [...heads].filter((op) => isDeclared(op) && symbols[op].kind !== "annotation");
   const results = declared.flatMap((op) => leaves(symbols[op].result));
-  const isArithmetic = [...heads].some((op) => op >= Op.Add && op <= Op.IsInt);
-  const isWord = (sort: Sort): boolean => sorts.width(sort) > 0;
-  return !isArithmetic && results.some(isWord) && results.every((sort) => sort === BOOL || isWord(sort));
+  const isVector = (sort: Sort): boolean => sorts.width(sort) > 0;
+  return (
+    ![...heads].some(isArithmetic) &&
+    results.some(isVector) &&
+    results.every((sort) => sort === BOOL || isVector(sort))
+  );
 }
 
 /**
- * Decides a query that `isAboutWords` in one SAT solver: it solves equations, rewrites, blasts what is left, and adds
- * lemmas and circuits as models call for them. An equation between arrays is only a proposition here, so its model can
- * be wrong.
+ * Decides a query that `isAboutBitVectors` in one SAT solver: it solves equations, rewrites, blasts what is left, and
+ * adds lemmas and circuits as models call for them (lemmas on demand: Brummayer and Biere, 2009). An equation between
+ * arrays is only a proposition here, so its model can be wrong.
  */
-export class Eager {
-  readonly engine: Engine;
+export class EagerSolver {
+  readonly blasting: BitBlastingSolver;
   private readonly functions: Functions;
   private readonly assertions: Assertions;
   private readonly rewriter: Rewriter;
@@ -50,32 +54,32 @@ export class Eager {
     isLogging: boolean,
     poll: (work?: number) => void,
   ) {
-    const simplifier = new BitVectorSimplifier(new Words(terms));
+    const simplifier = new BitVectorSimplifier(new BitVectorTerms(terms));
     const equations = new EquationSolver(terms, [simplifier, flattening(terms)], poll);
     this.assertions = equations.solve({ facts: conjunctsOf(terms, facts), definitions: [] });
     this.rewriter = equations.rewriter();
-    this.engine = new Engine(simplifier, isLogging, poll);
-    this.functions = new Functions(this.engine);
+    this.blasting = new BitBlastingSolver(simplifier, isLogging, poll);
+    this.functions = new Functions(this.blasting);
     const absurdity = this.assertions.facts.find(({ formula }) => formula === FALSE);
-    for (const fact of absurdity ? [absurdity] : this.assertions.facts) this.engine.assert(fact);
+    for (const fact of absurdity ? [absurdity] : this.assertions.facts) this.blasting.assert(fact);
   }
 
   /** Does a bounded share of the work. */
   step(): "sat" | "unsat" | "unknown" {
-    const { engine, functions } = this;
+    const { blasting, functions } = this;
     const { facts } = this.assertions;
-    engine.complete((input) => functions.application(input)?.args ?? []);
-    const status = engine.solver.solve([], heuristics.bitBlasting.stepConflicts);
+    blasting.complete((input) => functions.application(input)?.args ?? []);
+    const status = blasting.solver.solve([], heuristics.bitBlasting.stepConflicts);
     if (status !== "sat") return status;
-    this.support = engine.support(facts.map(({ formula }) => formula));
+    this.support = blasting.support(facts.map(({ formula }) => formula));
     const lemmas = functions.violations(this.support);
-    for (const lemma of lemmas) engine.assert(this.rewriter.fact(lemma));
-    return lemmas.length > 0 || engine.refine(this.support) ? "unknown" : "sat";
+    for (const lemma of lemmas) blasting.assert(this.rewriter.fact(lemma));
+    return lemmas.length > 0 || blasting.refine(this.support) ? "unknown" : "sat";
   }
 
   /** After "unsat": proves `false`. */
   get refutation(): ProofNode {
-    return this.engine.refutation;
+    return this.blasting.refutation;
   }
 
   /** After "sat": a model, if the formula was evaluated in it and holds. */
@@ -94,19 +98,19 @@ export class Eager {
 
   statistics(): Record<string, number> {
     const solvedEquations = this.assertions.definitions.length;
-    return { solvedEquations, congruenceLemmas: this.functions.lemmas, ...this.engine.statistics() };
+    return { solvedEquations, congruenceLemmas: this.functions.lemmas, ...this.blasting.statistics() };
   }
 
   /** Gives the symbols their values at the inputs that matter. */
   private tabulate(model: Model): void {
-    const { terms, engine } = this;
+    const { terms, blasting } = this;
     const { universe } = model;
     const valueOf = (term: Term): Value =>
       terms.sort(term) === BOOL
-        ? engine.value(term)
+        ? blasting.value(term)
           ? TRUE
           : FALSE
-        : engine.words.literal(engine.value(term), engine.words.width(term));
+        : blasting.bv.literal(blasting.value(term), blasting.bv.width(term));
     // A cell is the indices of a read, and then what it gives.
     const arrayOf = (sort: Sort, cells: readonly Value[][]): Value => {
       if (!isArray(terms.sorts, sort)) return cells[0][0];

@@ -4,7 +4,7 @@ import type { Term } from "../../checker/kernel/terms.js";
 import { heuristics } from "../heuristics.js";
 import { type Fact, lazily, type ProofNode, supposing } from "../proof/node.js";
 import { congruence, equation, type Rewrite } from "../proof/rewrites.js";
-import type { Engine } from "./engine.js";
+import type { BitBlastingSolver } from "./bit-blasting.js";
 
 /** An input of the circuit as a symbol and its arguments, which the indices of any reads follow. */
 export interface Application {
@@ -17,52 +17,52 @@ export class Functions {
   lemmas = 0;
   private readonly clashes = new Map<Term, number>();
 
-  constructor(private readonly engine: Engine) {}
+  constructor(private readonly blasting: BitBlastingSolver) {}
 
-  /** Nothing if some argument is neither a word nor a formula. */
+  /** Nothing if some argument is neither a bit-vector nor a formula. */
   application(input: Term): Application | undefined {
-    const { words } = this.engine;
-    const { terms } = words;
+    const { bv } = this.blasting;
+    const { terms } = bv;
     const indices: Term[] = [];
     for (; terms.op(input) === Op.Select; input = terms.arg(input, 0)) indices.unshift(terms.arg(input, 1));
     const args = [...terms.args(input), ...indices];
-    return args.every((arg) => terms.sort(arg) === BOOL || words.width(arg) > 0)
+    return args.every((arg) => terms.sort(arg) === BOOL || bv.width(arg) > 0)
       ? { op: terms.op(input), args }
       : undefined;
   }
 
   /** The lemmas that the last model breaks, among these inputs. */
   violations(inputs: readonly Term[]): Fact[] {
-    const { engine, clashes } = this;
+    const { blasting, clashes } = this;
     const constant = new Map<Op, Term[]>();
     const holders = new Map<string, Term>();
     const lemmas: Fact[] = [];
     const applications = inputs.flatMap((input) => {
       const { op, args = [] } = this.application(input) ?? {};
-      const isConstant = args.every((arg) => engine.words.isLiteral(arg));
+      const isConstant = args.every((arg) => blasting.bv.isLiteral(arg));
       return op === undefined || args.length === 0 ? [] : [{ input, op, args, isConstant }];
     });
     for (const { input, op, args, isConstant } of applications.sort(
       (a, b) => +b.isConstant - +a.isConstant,
     )) {
       if (isConstant && !constant.get(op)?.push(input)) constant.set(op, [input]);
-      const key = `${op} ${args.map((arg) => engine.value(arg).toString(32))}`;
+      const key = `${op} ${args.map((arg) => blasting.value(arg).toString(32))}`;
       const holder = holders.get(key);
       if (holder === undefined) holders.set(key, input);
-      if (holder === undefined || engine.value(holder) === engine.value(input)) continue;
+      if (holder === undefined || blasting.value(holder) === blasting.value(input)) continue;
       const table = constant.get(op) ?? [];
       if (table.includes(holder)) clashes.set(input, (clashes.get(input) ?? 0) + 1);
       const others =
         table.includes(holder) && clashes.get(input) === heuristics.bitvectors.clashes ? table : [holder];
       for (const other of others) lemmas.push(this.lemma(other, input));
     }
-    engine.solver.database.poll(4 * applications.length);
+    blasting.solver.database.poll(4 * applications.length);
     this.lemmas += lemmas.length;
     return lemmas;
   }
 
   private lemma(a: Term, b: Term): Fact {
-    const { terms } = this.engine.words;
+    const { terms } = this.blasting.bv;
     const [left, right] = [this.application(a)!.args, this.application(b)!.args];
     const pairs = left.flatMap((arg, i) => (arg === right[i] ? [] : [terms.make(Op.Eq, arg, right[i])]));
     const formula = pairs.reduceRight(

@@ -15,7 +15,7 @@ type Pattern = number | readonly [Op, ...Pattern[]];
 let shapes = 0;
 
 /** A formula over up to three others, as some rule writes it. */
-export class Shape {
+export class GateShape {
   readonly id = shapes++;
   readonly table: Table;
 
@@ -49,18 +49,18 @@ function tabulate(pattern: Pattern): Table {
   }
 }
 
-export const CONNECTIVES = new Map<Op, Shape>([
-  ...[Op.True, Op.False].map((op) => [op, new Shape([op])] as const),
-  [Op.Not, new Shape([Op.Not, 0])],
-  ...[Op.And, Op.Or, Op.Implies, Op.Xor, Op.Eq].map((op) => [op, new Shape([op, 0, 1])] as const),
-  [Op.Ite, new Shape([Op.Ite, 0, 1, 2])],
+export const CONNECTIVES = new Map<Op, GateShape>([
+  ...[Op.True, Op.False].map((op) => [op, new GateShape([op])] as const),
+  [Op.Not, new GateShape([Op.Not, 0])],
+  ...[Op.And, Op.Or, Op.Implies, Op.Xor, Op.Eq].map((op) => [op, new GateShape([op, 0, 1])] as const),
+  [Op.Ite, new GateShape([Op.Ite, 0, 1, 2])],
 ]);
 
-export const WIRE = new Shape(0);
-export const PARITY = new Shape([Op.Xor, [Op.Xor, 0, 1], 2]);
-export const CARRY = new Shape([Op.Ite, [Op.Eq, 0, 1], 1, 2]);
-export const BORROW = new Shape([Op.Ite, [Op.Eq, 0, 1], 2, 1]);
-export const AGREEMENT = new Shape([Op.And, [Op.Eq, 0, 1], 2]);
+export const WIRE = new GateShape(0);
+export const PARITY = new GateShape([Op.Xor, [Op.Xor, 0, 1], 2]);
+export const CARRY = new GateShape([Op.Ite, [Op.Eq, 0, 1], 1, 2]);
+export const BORROW = new GateShape([Op.Ite, [Op.Eq, 0, 1], 2, 1]);
+export const AGREEMENT = new GateShape([Op.And, [Op.Eq, 0, 1], 2]);
 
 /** The table of a function whose inputs have the tables `a`, `b` and `c`. */
 export function compose(table: Table, a: Table, b: Table, c: Table): Table {

@@ -3,7 +3,7 @@ import { arithmetic } from "../arithmetic/index.js";
 import { arrays } from "../arrays/index.js";
 import { heuristics } from "../heuristics.js";
 import type { Theory } from "../theory.js";
-import { Eager, isAboutWords } from "./eager.js";
+import { EagerSolver, isAboutBitVectors } from "./eager.js";
 import { bitVectorSemantics } from "./semantics.js";
 import { bitVectorSimplifier } from "./simplifier.js";
 import { BitVectorSolver } from "./solver.js";
@@ -16,14 +16,14 @@ export const bitVectors: Theory = {
   semantics: bitVectorSemantics,
   simplifier: bitVectorSimplifier,
   members(terms, heads) {
-    if (!isAboutWords(terms, heads) || [...heads].some(isQuantifier)) return [];
+    if (!isAboutBitVectors(terms, heads) || [...heads].some(isQuantifier)) return [];
     const { share, lead } = heuristics.bitvectors;
     return [
       {
         share,
         lead,
         goesAlone: true,
-        start: (facts, isLogging, poll) => new Eager(terms, facts, isLogging, poll),
+        start: (facts, isLogging, poll) => new EagerSolver(terms, facts, isLogging, poll),
       },
     ];
   },

@@ -4,28 +4,28 @@ import type { Term } from "../../checker/kernel/terms.js";
 import { subterms } from "../../terms/walks.js";
 import { activateOnce } from "../lemmas.js";
 import type { Rewriter } from "../preprocess/rewriter.js";
+import { by, type Fact, prove, type ProofNode } from "../proof/node.js";
+import { equation } from "../proof/rewrites.js";
 import type { Core, Lemma } from "../theory.js";
 import { CONNECTIVES } from "./gates.js";
 import { meaningOf, power, signedMeaning } from "./meaning.js";
-import { by, type Fact, prove, type ProofNode } from "../proof/node.js";
-import { equation } from "../proof/rewrites.js";
 import type { BitVectorSimplifier } from "./simplifier.js";
 import { asInteger } from "./sum.js";
-import type { Words } from "./words.js";
+import type { BitVectorTerms } from "./terms.js";
 
-/** The circuit gives a word one value, and arithmetic another. */
+/** The circuit gives a bit-vector one value, and arithmetic another. */
 interface Disagreement {
-  readonly word: Term;
+  readonly vector: Term;
   readonly own: bigint;
   readonly other: Rational;
 }
 
 /**
- * Links words to arithmetic, through their unsigned values. Lemmas say what an operator does to those; where the two
- * theories still disagree on a value, they are made to split its range at the same place.
+ * Links bit-vectors to arithmetic, through their unsigned values. Lemmas say what an operator does to those; where the
+ * two theories still disagree on a value, they are made to split its range at the same place.
  */
-export class Integers {
-  private readonly words: Words;
+export class IntegerBridge {
+  private readonly bv: BitVectorTerms;
   /** By the term that they define, or the atom that they translate. */
   private readonly lemmas = new Map<Term, Lemma[]>();
   private rounds = 0;
@@ -35,29 +35,29 @@ export class Integers {
     private readonly simplifier: BitVectorSimplifier,
     private readonly rewriter: Rewriter,
   ) {
-    this.words = simplifier.words;
+    this.bv = simplifier.bv;
   }
 
   /** Puts in force what defines a conversion: `bv.nat`, `bv.int`, or `bv.of` of what is no numeral. */
   define(term: Term): boolean {
-    const { words } = this;
-    const word = words.terms.arg(term, 0);
+    const { bv } = this;
+    const vector = bv.terms.arg(term, 0);
     return this.state(term, () => {
-      if (words.operator(term) === "of") return [this.valueOf(term, word, by("eq_refl", term))];
-      words.checkedWidth(word);
-      if (words.operator(term) === "nat") return [this.range(word), ...this.meaning(word)];
+      if (bv.operator(term) === "of") return [this.valueOf(term, vector, by("eq_refl", term))];
+      bv.checkedWidth(vector);
+      if (bv.operator(term) === "nat") return [this.range(vector), ...this.meaning(vector)];
       return [
-        { formula: words.terms.make(Op.Eq, term, signedMeaning(words, word)), proof: by("bv.meaning", term) },
+        { formula: bv.terms.make(Op.Eq, term, signedMeaning(bv, vector)), proof: by("bv.meaning", term) },
       ];
     });
   }
 
-  /** Gives a value to each word that is compared with one that `isCounted` in a formula. Returns whether any is new. */
-  translate(formula: Term, isCounted: (word: Term) => boolean): boolean {
-    const { words } = this;
-    const { terms } = words;
+  /** Gives a value to what a formula compares with a bit-vector that `isCounted`. Returns whether any is new. */
+  translate(formula: Term, isCounted: (vector: Term) => boolean): boolean {
+    const { bv } = this;
+    const { terms } = bv;
     const isComparison = (part: Term): boolean =>
-      words.operator(part) === "ult" || (terms.op(part) === Op.Eq && words.width(terms.arg(part, 0)) > 0);
+      bv.operator(part) === "ult" || (terms.op(part) === Op.Eq && bv.width(terms.arg(part, 0)) > 0);
     const atoms = subterms(
       terms,
       [formula],
@@ -73,14 +73,14 @@ export class Integers {
     return disagreements.filter((disagreement) => this.split(disagreement, prefersOwn)).length > 0;
   }
 
-  private split({ word, own, other: { num: other, den } }: Disagreement, prefersOwn: boolean): boolean {
-    const { words, core } = this;
-    const width = words.width(word);
+  private split({ vector, own, other: { num: other, den } }: Disagreement, prefersOwn: boolean): boolean {
+    const { bv, core } = this;
+    const width = bv.width(vector);
     if (den !== 1n || BigInt.asUintN(width, other) !== other) return false;
     const differing = BigInt((own ^ other).toString(2).length - 1);
     const middle = ((own > other ? own : other) >> differing) << differing;
-    const guess = words.terms.make(Op.Eq, word, words.literal(prefersOwn ? own : other, width));
-    const added = [words.make("ult", word, words.literal(middle, width)), guess].filter((atom) =>
+    const guess = bv.terms.make(Op.Eq, vector, bv.literal(prefersOwn ? own : other, width));
+    const added = [bv.make("ult", vector, bv.literal(middle, width)), guess].filter((atom) =>
       this.compare(atom),
     );
     core.split(core.literal(guess));
@@ -89,16 +89,12 @@ export class Integers {
 
   /** States that an equation or an `ult` is the same of the values. */
   private compare(atom: Term): boolean {
-    const { words } = this;
-    const { terms } = words;
+    const { bv } = this;
+    const { terms } = bv;
     const [x, y] = terms.args(atom);
-    if (x === y || (words.isLiteral(x) && words.isLiteral(y))) return false;
+    if (x === y || (bv.isLiteral(x) && bv.isLiteral(y))) return false;
     return this.state(atom, () => {
-      const same = terms.make(
-        terms.op(atom) === Op.Eq ? Op.Eq : Op.Lt,
-        words.make("nat", x),
-        words.make("nat", y),
-      );
+      const same = terms.make(terms.op(atom) === Op.Eq ? Op.Eq : Op.Lt, bv.make("nat", x), bv.make("nat", y));
       return [{ formula: terms.make(Op.Eq, atom, same), proof: by("bv.meaning", atom) }];
     });
   }
@@ -110,38 +106,38 @@ export class Integers {
     );
   }
 
-  private range(word: Term): Fact {
-    const { words } = this;
-    const { terms } = words;
-    const value = words.make("nat", word);
+  private range(vector: Term): Fact {
+    const { bv } = this;
+    const { terms } = bv;
+    const value = bv.make("nat", vector);
     const bounds = [
-      terms.make(Op.Le, words.int(0), value),
-      terms.make(Op.Lt, value, power(words, words.width(word))),
+      terms.make(Op.Le, bv.int(0), value),
+      terms.make(Op.Lt, value, power(bv, bv.width(vector))),
     ];
-    return { formula: terms.make(Op.And, ...bounds), proof: by("bv.range", word) };
+    return { formula: terms.make(Op.And, ...bounds), proof: by("bv.range", vector) };
   }
 
-  /** The value of a word in terms of those of its parts. */
-  private meaning(word: Term): Fact[] {
-    const { words, rewriter } = this;
-    if (words.isLiteral(word) && rewriter.normal(word).term === word) {
-      const value = words.make("nat", word);
+  /** The value of a bit-vector in terms of those of its parts. */
+  private meaning(vector: Term): Fact[] {
+    const { bv, rewriter } = this;
+    if (bv.isLiteral(vector) && rewriter.normal(vector).term === vector) {
+      const value = bv.make("nat", vector);
       return [
-        { formula: words.terms.make(Op.Eq, value, words.terms.arg(word, 0)), proof: by("bv.value", value) },
+        { formula: bv.terms.make(Op.Eq, value, bv.terms.arg(vector, 0)), proof: by("bv.value", value) },
       ];
     }
-    const normal = rewriter.normal(word);
+    const normal = rewriter.normal(vector);
     const { sum, proof } = this.simplifier.algebra.form(normal.term);
-    if (sum.size > 1 || sum.get(word) !== 1n)
-      return [this.valueOf(word, asInteger(words, sum), by("eq_trans", equation(normal), proof))];
-    const meaning = meaningOf(words, word);
-    return meaning ? [this.valueOf(word, meaning.number, meaning.proof)] : [];
+    if (sum.size > 1 || sum.get(vector) !== 1n)
+      return [this.valueOf(vector, asInteger(bv, sum), by("eq_trans", equation(normal), proof))];
+    const meaning = meaningOf(bv, vector);
+    return meaning ? [this.valueOf(vector, meaning.number, meaning.proof)] : [];
   }
 
-  /** `proof` says that `number` wraps to the word. */
-  private valueOf(word: Term, number: Term, proof: ProofNode): Fact {
-    const { words } = this;
-    const rest = words.terms.make(Op.Mod, number, power(words, words.checkedWidth(word)));
-    return { formula: words.terms.make(Op.Eq, words.make("nat", word), rest), proof: by("bv.nat_of", proof) };
+  /** `proof` says that `number` wraps to the bit-vector. */
+  private valueOf(vector: Term, number: Term, proof: ProofNode): Fact {
+    const { bv } = this;
+    const rest = bv.terms.make(Op.Mod, number, power(bv, bv.checkedWidth(vector)));
+    return { formula: bv.terms.make(Op.Eq, bv.make("nat", vector), rest), proof: by("bv.nat_of", proof) };
   }
 }

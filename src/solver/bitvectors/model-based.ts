@@ -9,8 +9,8 @@ import { conjunction } from "../premises.js";
 import { TooLarge } from "../preprocess/simplifier.js";
 import { bodyOf } from "../syntax.js";
 import type { Core, Instantiator, Universal } from "../theory.js";
-import { Eager } from "./eager.js";
-import { Words } from "./words.js";
+import { EagerSolver } from "./eager.js";
+import { BitVectorTerms } from "./terms.js";
 
 /** A quantifier's body at constants of its own: `outer` for its variables, and `inner` for those of an `exists` in it. */
 interface Question {
@@ -19,25 +19,25 @@ interface Question {
   readonly inner: readonly Term[];
   /** What a new counterexample satisfies: the body fails, also at the inner values seen so far, and it is new. */
   readonly demands: Term[];
-  /** The greatest closed words and formulas in the body. */
+  /** The greatest closed bit-vectors and formulas in the body. */
   readonly parameters: readonly Term[];
 }
 
 /**
  * Model-based instantiation (Wintersteiger, Hamadi and de Moura, "Efficiently Solving Quantified Bit-Vector Formulas"),
- * for quantifiers over words and formulas that no trigger can serve: those whose variables
+ * for quantifiers over bit-vectors and formulas that no trigger can serve: those whose variables
  * are no declared function's arguments. A circuit finds values at which the body fails, given the search's own values.
  */
 export class ModelBasedInstantiation implements Instantiator {
-  private readonly words: Words;
+  private readonly bv: BitVectorTerms;
   private readonly binders: Binders;
   private readonly questions = new Map<Universal, Question | undefined>();
 
   constructor(
     private readonly core: Core,
-    private readonly valueOf: (word: Term) => bigint | undefined,
+    private readonly valueOf: (vector: Term) => bigint | undefined,
   ) {
-    this.words = new Words(core.terms);
+    this.bv = new BitVectorTerms(core.terms);
     this.binders = new Binders(core.terms);
   }
 
@@ -61,7 +61,7 @@ export class ModelBasedInstantiation implements Instantiator {
   }
 
   private ask(quantifier: Universal): Question | undefined {
-    const { words, core } = this;
+    const { bv, core } = this;
     const { terms } = core;
     const { patterns } = quantifier;
     const sorts = [...quantifier.sorts];
@@ -93,7 +93,7 @@ export class ModelBasedInstantiation implements Instantiator {
       inner: constants.slice(universals),
       demands: [terms.make(Op.Not, this.binders.instantiate(body, constants))],
       parameters: parts.filter(
-        (part) => terms.isClosed(part) && isPlain(terms.sort(part)) && !words.isLiteral(part),
+        (part) => terms.isClosed(part) && isPlain(terms.sort(part)) && !bv.isLiteral(part),
       ),
     };
   }
@@ -123,7 +123,7 @@ export class ModelBasedInstantiation implements Instantiator {
     const { core } = this;
     const { terms } = core;
     const facts = formulas.map((formula) => ({ formula, proof: "" }));
-    const eager = new Eager(terms, facts, false, (work) => core.poll(work));
+    const eager = new EagerSolver(terms, facts, false, (work) => core.poll(work));
     let status = eager.step();
     for (let step = 1; step < heuristics.bitvectors.instanceSteps && status === "unknown"; step++)
       status = eager.step();
@@ -133,10 +133,10 @@ export class ModelBasedInstantiation implements Instantiator {
 
   /** The search's value for a term, or else the term itself. */
   private current(parameter: Term): Term {
-    const { core, words } = this;
-    const width = words.width(parameter);
+    const { core, bv } = this;
+    const width = bv.width(parameter);
     if (width === 0) return truthIn(core, parameter) ?? parameter;
     const value = this.valueOf(parameter);
-    return value === undefined ? parameter : words.literal(value, width);
+    return value === undefined ? parameter : bv.literal(value, width);
   }
 }

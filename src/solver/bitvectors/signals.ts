@@ -1,13 +1,13 @@
 import { BOOL } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
-import { grown } from "../sat/buffers.js";
-import { AGREEMENT, BORROW, CARRY, CONNECTIVES, PARITY, type Shape, WIRE } from "./gates.js";
-import type { Rewrite } from "../proof/rewrites.js";
-import type { Words } from "./words.js";
 import { TooLarge } from "../preprocess/simplifier.js";
+import type { Rewrite } from "../proof/rewrites.js";
+import { grown } from "../sat/buffers.js";
+import { AGREEMENT, BORROW, CARRY, CONNECTIVES, PARITY, type GateShape, WIRE } from "./gates.js";
+import type { BitVectorTerms } from "./terms.js";
 
-/** A formula that the circuit computes: a bit of a word, a carry, or a formula of the query. They are dense from 0. */
+/** What the circuit computes: one bit of a term, a carry, or a formula of the query. Signals are dense from 0. */
 export type Signal = number;
 
 export const MAX_SIGNALS = 1 << 24;
@@ -18,7 +18,7 @@ export interface Row {
   readonly first: Signal;
   readonly x: Term;
   readonly y: Term;
-  /** For the bits of an operator that has no cells of its own: the word to take them from, once there is one. */
+  /** For the bits of an operator that has no cells of its own: the bit-vector to take them from, once there is one. */
   expansion?: Rewrite;
 }
 
@@ -28,12 +28,12 @@ export interface Row {
  */
 export interface Cell {
   readonly rule: string;
-  readonly shape: Shape;
+  readonly shape: GateShape;
   readonly inputs: readonly Signal[];
 }
 
-const shapeOf = (op: Op): Shape => CONNECTIVES.get(op)!;
-const cell = (rule: string, shape: Shape, ...inputs: Signal[]): Cell => ({ rule, shape, inputs });
+const shapeOf = (op: Op): GateShape => CONNECTIVES.get(op)!;
+const cell = (rule: string, shape: GateShape, ...inputs: Signal[]): Cell => ({ rule, shape, inputs });
 const constant = (rule: string, value: boolean): Cell => cell(rule, shapeOf(value ? Op.True : Op.False));
 
 /** How each signal is computed, by the rules of rules/bitvectors-bits.rw. It makes no terms, and no gates. */
@@ -46,7 +46,7 @@ export class Signals {
 
   /** The `opaque` terms are not looked into. */
   constructor(
-    readonly words: Words,
+    readonly bv: BitVectorTerms,
     private readonly opaque?: ReadonlySet<Term>,
   ) {}
 
@@ -54,22 +54,22 @@ export class Signals {
     return this.rows[this.rowIndices[signal]];
   }
 
-  /** The row of a word or a formula. */
+  /** The row of a bit-vector or a formula. */
   row(term: Term): Row {
     let row = this.byTerm.get(term);
     if (!row) {
-      const width = this.words.checkedWidth(term);
+      const width = this.bv.checkedWidth(term);
       this.byTerm.set(term, (row = this.add(width === 0 ? "formula" : "bit", term, 0, width || 1)));
     }
     return row;
   }
 
   formula(term: Term): Signal {
-    const { words } = this;
-    if (words.operator(term) === "bit") {
-      const word = words.terms.arg(term, 0);
-      const index = words.index(term, 1);
-      if (index >= 0 && index < words.width(word)) return this.bit(word, index);
+    const { bv } = this;
+    if (bv.operator(term) === "bit") {
+      const vector = bv.terms.arg(term, 0);
+      const index = bv.index(term, 1);
+      if (index >= 0 && index < bv.width(vector)) return this.bit(vector, index);
     }
     return this.row(term).first;
   }
@@ -82,7 +82,7 @@ export class Signals {
     if (kind === "bit") return row.expansion ? this.expanded(row.expansion.term, i) : this.bitCell(x, i);
     if (kind === "formula") return this.formulaCell(x);
     if (kind === "agree") {
-      if (i === this.words.width(x)) return constant("bv.start", true);
+      if (i === this.bv.width(x)) return constant("bv.start", true);
       return cell("bv.next", AGREEMENT, this.bit(x, i), this.bit(y, i), signal + 1);
     }
     if (i === 0) return constant("bv.start", false);
@@ -95,40 +95,40 @@ export class Signals {
     );
   }
 
-  /** For a bit that is wired to one of another word: that word and the index, which may be out of its range. */
-  source(word: Term, i: number): [Term, number] {
-    const { words } = this;
-    const [x, y] = words.terms.args(word);
+  /** For a bit that is wired to one of another term: that term and the index, which may be out of its range. */
+  source(vector: Term, i: number): [Term, number] {
+    const { bv } = this;
+    const [x, y] = bv.terms.args(vector);
     // prettier-ignore
-    switch (words.operator(word)) {
-      case "extract": return [y, i + words.index(word, 0)];
-      case "sign_extend": return [x, Math.min(i, words.width(x) - 1)];
-      case "repeat": return [x, i % words.width(x)];
-      default: return i < words.width(y) ? [y, i] : [x, i - words.width(y)];
+    switch (bv.operator(vector)) {
+      case "extract": return [y, i + bv.index(vector, 0)];
+      case "sign_extend": return [x, Math.min(i, bv.width(x) - 1)];
+      case "repeat": return [x, i % bv.width(x)];
+      default: return i < bv.width(y) ? [y, i] : [x, i - bv.width(y)];
     }
   }
 
-  private expanded(word: Term, i: number): Cell {
-    return cell("bv.same", WIRE, this.bit(word, i));
+  private expanded(vector: Term, i: number): Cell {
+    return cell("bv.same", WIRE, this.bit(vector, i));
   }
 
-  private bitCell(word: Term, i: number): Cell | undefined {
-    const { words } = this;
-    const { terms } = words;
-    const value = words.value(word);
+  private bitCell(vector: Term, i: number): Cell | undefined {
+    const { bv } = this;
+    const { terms } = bv;
+    const value = bv.value(vector);
     if (value !== undefined) return constant("bv.value", ((value >> BigInt(i)) & 1n) === 1n);
-    if (this.opaque?.has(word)) return undefined;
-    const x = terms.arg(word, 0);
-    const y = terms.arg(word, 1);
-    if (terms.op(word) === Op.Ite)
+    if (this.opaque?.has(vector)) return undefined;
+    const x = terms.arg(vector, 0);
+    const y = terms.arg(vector, 1);
+    if (terms.op(vector) === Op.Ite)
       return cell(
         "bv.mux",
         shapeOf(Op.Ite),
         this.formula(x),
         this.bit(y, i),
-        this.bit(terms.arg(word, 2), i),
+        this.bit(terms.arg(vector, 2), i),
       );
-    const operator = words.operator(word);
+    const operator = bv.operator(vector);
     switch (operator) {
       case "not":
         return cell("bv.flip", shapeOf(Op.Not), this.bit(x, i));
@@ -147,10 +147,10 @@ export class Signals {
       case "sign_extend":
       case "repeat":
       case "concat": {
-        const [from, index] = this.source(word, i);
-        const rule = operator === "concat" && i >= words.width(y) ? "bv.high" : "bv.wire";
+        const [from, index] = this.source(vector, i);
+        const rule = operator === "concat" && i >= bv.width(y) ? "bv.high" : "bv.wire";
         if (Number.isNaN(index)) return undefined;
-        return index < 0 || index >= words.width(from)
+        return index < 0 || index >= bv.width(from)
           ? constant(rule, false)
           : cell(rule, WIRE, this.bit(from, index));
       }
@@ -160,27 +160,26 @@ export class Signals {
   }
 
   private formulaCell(formula: Term): Cell | undefined {
-    const { words } = this;
-    const { terms } = words;
+    const { bv } = this;
+    const { terms } = bv;
     if (this.opaque?.has(formula)) return undefined;
     const args = terms.args(formula);
     const [x, y] = args;
-    if (words.operator(formula) === "ult")
-      return cell("bv.end", WIRE, this.ripple("below", x, y) + words.width(x));
+    if (bv.operator(formula) === "ult") return cell("bv.end", WIRE, this.ripple("below", x, y) + bv.width(x));
     if (terms.op(formula) === Op.Eq && terms.sort(x) !== BOOL)
-      return words.width(x) > 0 ? cell("bv.end", WIRE, this.ripple("agree", x, y)) : undefined;
+      return bv.width(x) > 0 ? cell("bv.end", WIRE, this.ripple("agree", x, y)) : undefined;
     const shape = CONNECTIVES.get(terms.op(formula));
     return shape && { rule: "cong", shape, inputs: args.map((arg) => this.formula(arg)) };
   }
 
-  private bit(word: Term, i: number): Signal {
-    return this.row(word).first + i;
+  private bit(vector: Term, i: number): Signal {
+    return this.row(vector).first + i;
   }
 
   private ripple(kind: Row["kind"], x: Term, y: Term): Signal {
     const key = `${kind} ${x} ${y}`;
     let row = this.ripples.get(key);
-    if (!row) this.ripples.set(key, (row = this.add(kind, x, y, this.words.checkedWidth(x) + 1)));
+    if (!row) this.ripples.set(key, (row = this.add(kind, x, y, this.bv.checkedWidth(x) + 1)));
     return row.first;
   }
 

@@ -14,11 +14,11 @@ import { by, type Fact, prove } from "../proof/node.js";
 import type { Unknown } from "../reasons.js";
 import { FALSE_LITERAL, isNegative, type Literal, negate, TRUE_LITERAL } from "../sat/literal.js";
 import type { Core, Instantiator, TheorySolver } from "../theory.js";
-import { Engine } from "./engine.js";
-import { Integers } from "./integers.js";
+import { BitBlastingSolver } from "./bit-blasting.js";
+import { IntegerBridge } from "./integers.js";
 import { ModelBasedInstantiation } from "./model-based.js";
 import { BitVectorSimplifier } from "./simplifier.js";
-import { Words } from "./words.js";
+import { BitVectorTerms } from "./terms.js";
 
 /** A true literal of the search, as the circuit takes it. */
 interface Assumption extends Fact {
@@ -26,30 +26,31 @@ interface Assumption extends Fact {
   readonly literal: Literal;
 }
 
-/** What only a search that meets words needs. */
+/** What only a search that meets bit-vectors needs. */
 interface Machinery {
   readonly rewriter: Rewriter;
-  readonly engine: Engine;
-  readonly integers: Integers;
+  readonly blasting: BitBlastingSolver;
+  readonly integers: IntegerBridge;
 }
 
 /**
- * The theory of words. At a full assignment, a SAT solver of its own takes the literals about words as assumptions, on a
- * circuit that grows with them. A failure is a conflict; a model must then agree with the E-graph and with arithmetic.
+ * The theory of bit-vectors. At a full assignment, a SAT solver of its own takes the literals about bit-vectors as
+ * assumptions, on a circuit that grows with them. A failure is a conflict; a model must then agree with the E-graph and
+ * with arithmetic.
  */
 export class BitVectorSolver implements TheorySolver {
   readonly instantiator: Instantiator;
   /** The limit that kept the last assignment from being checked, if one did. */
   obstacle: Unknown | undefined;
 
-  private readonly words: Words;
+  private readonly bv: BitVectorTerms;
   private built: Machinery | undefined;
-  /** The true literals of claimed atoms, the active words, and the active `bv.nat` terms. */
+  /** The true literals of claimed atoms, the active bit-vectors, and the active `bv.nat` terms. */
   private readonly literals: TrailedStack<Literal>;
   private readonly nodes: TrailedStack<ENode>;
   private readonly conversions: TrailedStack<Term>;
   private readonly assumptions = new Map<Literal, Assumption>();
-  /** By root: the words of the class that the circuit must know, in ascending order. */
+  /** By root: the bit-vectors of the class that the circuit must know, in ascending order. */
   private classes = new Map<ENode, Term[]>();
   /** Whether the circuit's last model is one of those classes. */
   private hasModel = false;
@@ -62,7 +63,7 @@ export class BitVectorSolver implements TheorySolver {
     private readonly core: Core,
     private readonly numbers: () => (term: Term) => Rational,
   ) {
-    this.words = new Words(core.terms);
+    this.bv = new BitVectorTerms(core.terms);
     this.literals = new TrailedStack(core.trail);
     this.nodes = new TrailedStack(core.trail);
     this.conversions = new TrailedStack(core.trail);
@@ -70,12 +71,11 @@ export class BitVectorSolver implements TheorySolver {
   }
 
   claim(atom: Term): boolean {
-    const { words, core } = this;
+    const { bv, core } = this;
     const { terms } = core;
-    if (terms.op(atom) === Op.Eq ? words.width(terms.arg(atom, 0)) === 0 : words.operator(atom) === "")
+    if (terms.op(atom) === Op.Eq ? bv.width(terms.arg(atom, 0)) === 0 : bv.operator(atom) === "")
       return false;
-    if (terms.op(atom) === Op.Eq && terms.args(atom).every((side) => words.operator(side) === ""))
-      return true;
+    if (terms.op(atom) === Op.Eq && terms.args(atom).every((side) => bv.operator(side) === "")) return true;
     return this.withinLimits(() => {
       const { term, proof } = this.machinery.rewriter.normal(atom);
       if (term !== TRUE && term !== FALSE) return true;
@@ -93,12 +93,12 @@ export class BitVectorSolver implements TheorySolver {
   }
 
   added(node: ENode): void {
-    const { words } = this;
+    const { bv } = this;
     const term = this.core.graph.term(node);
-    const operator = words.operator(term);
-    if (words.width(term) > 0) this.nodes.push(node);
+    const operator = bv.operator(term);
+    if (bv.width(term) > 0) this.nodes.push(node);
     if (operator === "nat") this.conversions.push(term);
-    if (operator === "nat" || operator === "int" || (operator === "of" && !words.isLiteral(term)))
+    if (operator === "nat" || operator === "int" || (operator === "of" && !bv.isLiteral(term)))
       this.withinLimits(() => this.machinery.integers.define(term));
   }
 
@@ -120,25 +120,25 @@ export class BitVectorSolver implements TheorySolver {
     const { graph, terms } = this.core;
     const literals = new Map<ENode, bigint | undefined>();
     for (const node of this.nodes.items)
-      if (this.words.isLiteral(graph.term(node)))
-        literals.set(graph.root(node), this.words.value(graph.term(node)));
+      if (this.bv.isLiteral(graph.term(node)))
+        literals.set(graph.root(node), this.bv.value(graph.term(node)));
     const of = (root: ENode): Value | undefined => {
       const value = literals.get(root) ?? this.valueOf(graph.term(root));
       return value === undefined
         ? undefined
-        : bitVectorLiteral(terms, value, this.words.width(graph.term(root)));
+        : bitVectorLiteral(terms, value, this.bv.width(graph.term(root)));
     };
     return { of };
   }
 
   statistics(): Record<string, number> {
-    return this.built ? { wordChecks: this.checks, ...this.built.engine.statistics() } : {};
+    return this.built ? { wordChecks: this.checks, ...this.built.blasting.statistics() } : {};
   }
 
-  /** After a final check: the value of a word's class, unless any will do. */
-  private valueOf(word: Term): bigint | undefined {
+  /** After a final check: the value of a bit-vector's class, unless any will do. */
+  private valueOf(vector: Term): bigint | undefined {
     const { graph } = this.core;
-    const node = graph.find(word);
+    const node = graph.find(vector);
     const member = node === NO_NODE ? undefined : this.classes.get(graph.root(node))?.[0];
     return member === undefined || !this.hasModel ? undefined : this.value(member);
   }
@@ -147,10 +147,10 @@ export class BitVectorSolver implements TheorySolver {
     if (this.built) return this.built;
     const { core } = this;
     const poll = (work: number): void => core.poll(work);
-    const simplifier = new BitVectorSimplifier(this.words);
+    const simplifier = new BitVectorSimplifier(this.bv);
     const rewriter = simplifier.rewriter(poll);
-    const engine = new Engine(simplifier, true, poll);
-    return (this.built = { rewriter, engine, integers: new Integers(core, simplifier, rewriter) });
+    const blasting = new BitBlastingSolver(simplifier, true, poll);
+    return (this.built = { rewriter, blasting, integers: new IntegerBridge(core, simplifier, rewriter) });
   }
 
   private withinLimits(work: () => boolean): boolean {
@@ -169,17 +169,17 @@ export class BitVectorSolver implements TheorySolver {
     if (!premises) return true;
     const assumptions = this.assume(premises);
     if (!assumptions) return true;
-    const { engine, rewriter } = this.machinery;
+    const { blasting, rewriter } = this.machinery;
     const roots = assumptions.map(({ formula }) => formula);
     const { graph } = this.core;
-    const unknowns = this.nodes.items.filter((node) => this.words.operator(graph.term(node)) === "");
+    const unknowns = this.nodes.items.filter((node) => this.bv.operator(graph.term(node)) === "");
     const inModel = new Set(unknowns.map((node) => graph.root(node)));
-    for (const [root, [word]] of this.classes) {
-      this.words.checkedWidth(word);
+    for (const [root, [vector]] of this.classes) {
+      this.bv.checkedWidth(vector);
       // A class of operators alone needs no value: a model computes it.
-      if (!inModel.has(root) && !this.isShared(word)) continue;
-      roots.push(rewriter.normal(word).term);
-      engine.blaster.bits(roots.at(-1)!);
+      if (!inModel.has(root) && !this.isShared(vector)) continue;
+      roots.push(rewriter.normal(vector).term);
+      blasting.blaster.bits(roots.at(-1)!);
     }
     this.checks++;
     const status = this.solve(assumptions, roots);
@@ -194,7 +194,7 @@ export class BitVectorSolver implements TheorySolver {
 
   /** Fills `classes`. Returns the literals to assume, or nothing if the search must first give some a value. */
   private gather(): Literal[] | undefined {
-    const { core, words } = this;
+    const { core, bv } = this;
     const { graph, terms } = core;
     const members = new Map<ENode, Set<Term>>();
     const know = (node: ENode): void => {
@@ -202,13 +202,13 @@ export class BitVectorSolver implements TheorySolver {
       if (!members.get(root)?.add(graph.term(node))) members.set(root, new Set([graph.term(node)]));
     };
     const knowArguments = (term: Term): void => {
-      for (const arg of terms.args(term)) if (words.width(arg) > 0) know(graph.find(arg));
+      for (const arg of terms.args(term)) if (bv.width(arg) > 0) know(graph.find(arg));
     };
     core.poll(this.nodes.length >> 1);
     for (const node of this.nodes.items) {
       const term = graph.term(node);
-      if (words.operator(term) !== "") knowArguments(term);
-      if (words.operator(term) !== "" || (2 ** words.width(term) < AMPLE_SIZE && graph.root(node) === node))
+      if (bv.operator(term) !== "") knowArguments(term);
+      if (bv.operator(term) !== "" || (2 ** bv.width(term) < AMPLE_SIZE && graph.root(node) === node))
         know(node);
     }
     this.conversions.items.forEach(knowArguments);
@@ -239,16 +239,17 @@ export class BitVectorSolver implements TheorySolver {
   /** One assumption for each literal of the circuit. Nothing if the circuit alone shows a conflict, which is raised. */
   private assume(premises: readonly Literal[]): Assumption[] | undefined {
     const { core } = this;
-    const { engine } = this.machinery;
+    const { blasting } = this.machinery;
     const byLiteral = new Map<Literal, Assumption>();
     for (const premise of premises) {
       const assumption = this.assumption(premise);
       const { literal } = assumption;
       const rival = byLiteral.get(negate(literal));
-      if (literal === FALSE_LITERAL) core.conflict([premise], (proof) => engine.literalOf(proof, assumption));
+      if (literal === FALSE_LITERAL)
+        core.conflict([premise], (proof) => blasting.literalOf(proof, assumption));
       else if (rival) {
         core.conflict([premise, rival.premise], (proof) =>
-          proof.rule("res", engine.literalOf(proof, assumption), engine.literalOf(proof, rival)),
+          proof.rule("res", blasting.literalOf(proof, assumption), blasting.literalOf(proof, rival)),
         );
       } else if (literal !== TRUE_LITERAL && !byLiteral.has(literal)) byLiteral.set(literal, assumption);
       if (core.inConflict) return undefined;
@@ -260,71 +261,71 @@ export class BitVectorSolver implements TheorySolver {
     const known = this.assumptions.get(premise);
     if (known) return known;
     const { core } = this;
-    const { rewriter, engine } = this.machinery;
+    const { rewriter, blasting } = this.machinery;
     const atom = core.atom(premise);
     const formula = isNegative(premise) ? core.terms.make(Op.Not, atom) : atom;
     const normal = rewriter.fact({ formula, proof: (p) => p.premise(premise) });
-    const assumption = { ...normal, premise, literal: engine.blaster.formula(normal.formula) };
+    const assumption = { ...normal, premise, literal: blasting.blaster.formula(normal.formula) };
     this.assumptions.set(premise, assumption);
     return assumption;
   }
 
   /** Raises the conflict, if it finds one. */
   private solve(assumptions: readonly Assumption[], roots: readonly Term[]): "sat" | "unsat" | "unknown" {
-    const { engine } = this.machinery;
-    const { solver } = engine;
+    const { blasting } = this.machinery;
+    const { solver } = blasting;
     const literals = assumptions.map(({ literal }) => literal);
     const last = solver.conflicts + this.turn;
     for (;;) {
-      engine.complete();
+      blasting.complete();
       const status = solver.isModelOf(literals) ? "sat" : solver.solve(literals, last - solver.conflicts);
       if (status === "unknown") return status;
       if (status === "unsat") break;
-      if (engine.deferred.size === 0 || !engine.refine(engine.support(roots))) return status;
+      if (blasting.deferred.size === 0 || !blasting.refine(blasting.support(roots))) return status;
     }
     const { failure } = solver;
     const byLiteral = new Map(assumptions.map((assumption) => [negate(assumption.literal), assumption]));
     const blamed = failure.literals.map((literal) => byLiteral.get(literal)!);
     this.core.conflict(
       blamed.map(({ premise }) => premise),
-      (proof) => engine.refute(proof, failure, blamed),
+      (proof) => blasting.refute(proof, failure, blamed),
     );
     return "unsat";
   }
 
-  private value(word: Term): bigint {
-    const { engine, rewriter } = this.machinery;
-    return engine.value(rewriter.normal(word).term);
+  private value(vector: Term): bigint {
+    const { blasting, rewriter } = this.machinery;
+    return blasting.value(rewriter.normal(vector).term);
   }
 
-  /** Whether something that the circuit does not see depends on the value of the word's class. */
-  private isShared(word: Term): boolean {
+  /** Whether something that the circuit does not see depends on the value of the bit-vector's class. */
+  private isShared(vector: Term): boolean {
     const { graph } = this.core;
-    const root = graph.root(graph.find(word));
+    const root = graph.root(graph.find(vector));
     const isSeen = (parent: ENode): boolean => {
-      const operator = this.words.operator(graph.term(parent));
+      const operator = this.bv.operator(graph.term(parent));
       return graph.op(parent) === Op.Eq || (operator !== "" && operator !== "nat");
     };
     return graph.inDistinct(root) || !graph.parents(root).every(isSeen);
   }
 
   private agreeWithArithmetic(formulas: readonly Term[]): boolean {
-    const { words, core } = this;
+    const { bv, core } = this;
     const conversions = this.conversions.items;
     const { graph } = core;
     if (conversions.length === 0) return false;
     const { integers } = this.machinery;
     const numberOf = this.numbers();
     const disagreements = conversions.flatMap((conversion) => {
-      const word = words.terms.arg(conversion, 0);
-      const [own, other] = [this.valueOf(word)!, numberOf(conversion)];
-      return own === other.num && other.den === 1n ? [] : [{ word, own, other }];
+      const vector = bv.terms.arg(conversion, 0);
+      const [own, other] = [this.valueOf(vector)!, numberOf(conversion)];
+      return own === other.num && other.den === 1n ? [] : [{ vector, own, other }];
     });
     if (disagreements.length === 0) return false;
-    const counted = new Set(conversions.map((conversion) => words.terms.arg(conversion, 0)));
-    const isCounted = (word: Term): boolean => counted.has(word) && !words.isLiteral(word);
-    for (const { word } of disagreements)
-      for (const member of this.classes.get(graph.root(graph.find(word)))!) counted.add(member);
+    const counted = new Set(conversions.map((conversion) => bv.terms.arg(conversion, 0)));
+    const isCounted = (vector: Term): boolean => counted.has(vector) && !bv.isLiteral(vector);
+    for (const { vector } of disagreements)
+      for (const member of this.classes.get(graph.root(graph.find(vector)))!) counted.add(member);
     if (formulas.filter((formula) => integers.translate(formula, isCounted)).length > 0) return true;
     return integers.reconcile(disagreements);
   }
@@ -334,13 +335,13 @@ export class BitVectorSolver implements TheorySolver {
     const { core } = this;
     const holders = new Map<string, Term>();
     let hasSplit = false;
-    for (const [word] of this.classes.values()) {
-      if (!this.isShared(word)) continue;
-      const key = `${this.words.width(word)} ${this.value(word).toString(32)}`;
+    for (const [vector] of this.classes.values()) {
+      if (!this.isShared(vector)) continue;
+      const key = `${this.bv.width(vector)} ${this.value(vector).toString(32)}`;
       const holder = holders.get(key);
-      if (holder === undefined) holders.set(key, word);
+      if (holder === undefined) holders.set(key, vector);
       else {
-        core.split(core.literal(core.terms.make(Op.Eq, holder, word)));
+        core.split(core.literal(core.terms.make(Op.Eq, holder, vector)));
         hasSplit = true;
       }
     }

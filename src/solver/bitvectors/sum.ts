@@ -1,12 +1,12 @@
-// Linear sums of words, modulo a power of two.
+// Linear sums of bit-vectors, modulo a power of two.
 import { Op } from "../../checker/kernel/symbols.js";
 import { type Term, TRUE } from "../../checker/kernel/terms.js";
-import type { Words } from "./words.js";
+import type { BitVectorTerms } from "./terms.js";
 
 /** The key of a sum's constant. */
 export const UNIT: Term = TRUE;
 
-/** The coefficient of each word, which stands for its unsigned value and may have any width. None is 0. */
+/** The coefficient of each bit-vector, which stands for its unsigned value and may have any width. None is 0. */
 export type Sum = ReadonlyMap<Term, bigint>;
 
 /** `sum` plus `factor` times `more`. */
@@ -44,14 +44,14 @@ export function keyOf(sum: Sum, width: number): string {
 }
 
 /** The sum as an Int term. */
-export function asInteger(words: Words, sum: Sum): Term {
-  const { terms } = words;
+export function asInteger(bv: BitVectorTerms, sum: Sum): Term {
+  const { terms } = bv;
   const parts = [...sum].map(([key, coefficient]) => {
-    if (key === UNIT) return words.int(coefficient);
-    const value = words.make("nat", key);
-    return coefficient === 1n ? value : terms.make(Op.Mul, words.int(coefficient), value);
+    if (key === UNIT) return bv.int(coefficient);
+    const value = bv.make("nat", key);
+    return coefficient === 1n ? value : terms.make(Op.Mul, bv.int(coefficient), value);
   });
-  return parts.length === 0 ? words.int(0) : parts.reduce((left, right) => terms.make(Op.Add, left, right));
+  return parts.length === 0 ? bv.int(0) : parts.reduce((left, right) => terms.make(Op.Add, left, right));
 }
 
 /** The fewest powers of two that add up to `value` at this width: each exponent, complemented if it is subtracted. */
@@ -70,32 +70,35 @@ export function signedDigits(value: bigint, width: number): number[] {
   return digits;
 }
 
-/** How many words a circuit for the sum adds up. */
+/** How many bit-vectors a circuit for the sum adds up. */
 export function summands(sum: Sum, width: number): number {
   let count = 0;
   for (const [key, coefficient] of sum) count += key === UNIT ? 1 : signedDigits(coefficient, width).length;
   return count;
 }
 
-/** Adds up shifted words. Each part is a word and its signed digits. */
-export function addUp(words: Words, parts: readonly (readonly [Term, number[]])[], width: number): Term {
+/** Adds up shifted bit-vectors. Each part is a bit-vector and its signed digits. */
+export function addUp(
+  bv: BitVectorTerms,
+  parts: readonly (readonly [Term, number[]])[],
+  width: number,
+): Term {
   const [added, subtracted]: Term[][] = [[], []];
-  for (const [word, digits] of parts) {
+  for (const [vector, digits] of parts) {
     for (const digit of digits) {
       const place = digit < 0 ? ~digit : digit;
-      const shifted = place === 0 && words.width(word) === width ? word : words.slice(word, -place, width);
+      const shifted = place === 0 && bv.width(vector) === width ? vector : bv.slice(vector, -place, width);
       (digit < 0 ? subtracted : added).push(shifted);
     }
   }
-  const total =
-    added.length === 0 ? words.literal(0n, width) : added.reduce((a, b) => words.make("add", a, b));
-  return subtracted.reduce((a, b) => words.make("sub", a, b), total);
+  const total = added.length === 0 ? bv.literal(0n, width) : added.reduce((a, b) => bv.make("add", a, b));
+  return subtracted.reduce((a, b) => bv.make("sub", a, b), total);
 }
 
-/** A word with this sum, made of shifts, additions and subtractions. */
-export function asWord(words: Words, sum: Sum, width: number): Term {
+/** A bit-vector with this sum, made of shifts, additions and subtractions. */
+export function asVector(bv: BitVectorTerms, sum: Sum, width: number): Term {
   const parts = [...sum].map(([key, coefficient]): [Term, number[]] =>
-    key === UNIT ? [words.literal(coefficient, width), [0]] : [key, signedDigits(coefficient, width)],
+    key === UNIT ? [bv.literal(coefficient, width), [0]] : [key, signedDigits(coefficient, width)],
   );
-  return addUp(words, parts.reverse(), width);
+  return addUp(bv, parts.reverse(), width);
 }

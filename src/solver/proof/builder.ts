@@ -7,8 +7,8 @@ import type { Literal } from "../sat/literal.js";
 export type Proof = string;
 
 /**
- * Writes the proof of one lemma, as a leaf of the proof graph. It runs after the search, and only if the refutation needs the lemma, so it
- * may read nothing that backtracking changes. It may make new terms, and may run more than once.
+ * Writes the proof of one lemma, as a leaf of the proof graph. It runs after the search, and only if the refutation
+ * needs the lemma, so it may read nothing that backtracking changes. It may make new terms, and may run more than once.
  */
 export type Justification = (proof: ProofBuilder) => Proof;
 

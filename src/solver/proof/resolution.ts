@@ -23,7 +23,8 @@ const NO_STEPS: readonly Implication[] = [];
 
 /**
  * Writes clauses. A clause's theorem is the disjunction of its literals. A learned one is proved by reverse unit
- * propagation: by assuming that they are false, and replaying what led to the conflict. Each is dropped after its last use.
+ * propagation: by assuming that they are false, and replaying what led to the conflict. Each is dropped after its last
+ * use.
  */
 export class ResolutionWriter {
   private readonly log: ClauseLog;

@@ -6,7 +6,7 @@ import type { Entry } from "./log.js";
 export type Clause = number;
 export const NO_CLAUSE: Clause = -1;
 
-// A clause is four words and then its literals. The first two literals are the watched ones.
+// A clause is four cells and then its literals. The first two literals are the watched ones.
 export const SIZE = 0;
 export const GLUE = 1; // how many levels a learned clause spanned, or one of the kinds below
 export const USED = 2; // the last conflict that it took part in
@@ -23,7 +23,7 @@ const MOVED = -2;
 export class Clauses {
   arena = new Int32Array(256);
   size = 0;
-  /** Words that transient clauses take. */
+  /** Cells that transient clauses take. */
   wasted = 0;
   /**
    * All watch lists, in one pool. A watch is a pair: a literal whose truth makes a visit needless, and the

@@ -13,8 +13,8 @@ const NOT_IMPLIED = 3;
 const LOGGED = 4;
 
 /**
- * Conflict analysis with recursive minimization, as in MiniSat (Sörensson and Biere, 2009), and the upkeep of the learned
- * clauses by their glue (Audemard and Simon, 2009).
+ * Conflict analysis with recursive minimization, as in MiniSat (Sörensson and Biere, 2009), and the upkeep of the
+ * learned clauses by their glue (Audemard and Simon, 2009).
  */
 export class Learner {
   conflicts = 0;

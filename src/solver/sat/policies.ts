@@ -25,8 +25,8 @@ export class Recurring {
 }
 
 /**
- * In stable mode, restarts follow the sequence of Luby, Sinclair and Zuckerman (1993). In focused mode they follow moving
- * averages of glue (Biere and Fröhlich, "Evaluating CDCL Restart Schemes", 2015).
+ * In stable mode, restarts follow the sequence of Luby, Sinclair and Zuckerman (1993). In focused mode they follow
+ * moving averages of glue (Biere and Fröhlich, "Evaluating CDCL Restart Schemes", 2015).
  */
 export class Restarts {
   count = 0;

@@ -1,20 +1,20 @@
 import { describe, expect, test } from "vitest";
 import { outcome } from "../../support/solving.js";
-import { allWords, BINARY, spelled, unary, word } from "./standard.js";
+import { allVectors, BINARY, spelled, unary, vector } from "./standard.js";
 
 const WIDTHS = [1, 2, 3, 4];
 
 /** Each case is the arguments, as bits, and the result that the standard gives. */
 function tables(width) {
-  const words = allWords(width);
-  const pairs = words.flatMap((x) => words.map((y) => [x, y]));
+  const vectors = allVectors(width);
+  const pairs = vectors.flatMap((x) => vectors.map((y) => [x, y]));
   const over = (operators, rows) =>
     Object.entries(operators).map(([name, f]) => ({ name, cases: rows.map((args) => [args, f(...args)]) }));
   return [
     ...over(BINARY, pairs),
     ...over(
       unary(width),
-      words.map((x) => [x]),
+      vectors.map((x) => [x]),
     ),
   ];
 }
@@ -55,7 +55,7 @@ describe.each(WIDTHS)("at width %i", (width) => {
   test("an integer wraps", () => {
     const numbers = Array.from({ length: 41 }, (_, n) => n - 20);
     const rows = numbers.map(
-      (n) => `(and (= n ${spelled(n)}) ${differs(`(_ int_to_bv ${width})`, ["n"], word(n, width))})`,
+      (n) => `(and (= n ${spelled(n)}) ${differs(`(_ int_to_bv ${width})`, ["n"], vector(n, width))})`,
     );
     expect(outcome(`(declare-const n Int) (assert (or ${rows.join(" ")})) (check-sat)`)).toBe("certified");
   });

@@ -1,4 +1,4 @@
-// Random queries about words, in the operators that z3 4.8 has.
+// Random queries about bit-vectors, in the operators that z3 4.8 has.
 import { seeded } from "../../support/random.js";
 
 const LIGHT = "bvand bvor bvxor bvnand bvnor bvxnor bvadd bvadd bvadd bvsub bvsub".split(" ");
@@ -7,7 +7,7 @@ const HEAVY = "bvmul bvmul bvmul bvudiv bvurem bvsdiv bvsrem bvsmod".split(" ");
 const RELATIONS = "= = = distinct bvult bvule bvugt bvuge bvslt bvsle bvsgt bvsge".split(" ");
 
 /**
- * `widest` bounds the words' width, and `heaviest` that of products and quotients of unknowns. `mixed` brings in
+ * `widest` bounds the bit-vectors' width, and `heaviest` that of products and quotients of unknowns. `mixed` brings in
  * integers, and `opaque` functions and arrays.
  */
 export function randomQuery(seed, { widest, heaviest = 6, mixed = false, opaque = false }) {
@@ -30,16 +30,18 @@ export function randomQuery(seed, { widest, heaviest = 6, mixed = false, opaque 
     const name = declared(`a${random.below(2)}_${width}`, `() (Array ${sort(base)} ${sort(width)})`);
     if (depth <= 0 || random.chance(0.4)) return name;
     if (random.chance(0.2)) return `(ite ${formula(depth - 1)} ${name} ${array(width, depth - 1)})`;
-    return `(store ${array(width, depth - 1)} ${word(base, depth - 1)} ${word(width, depth - 1)})`;
+    return `(store ${array(width, depth - 1)} ${vector(base, depth - 1)} ${vector(width, depth - 1)})`;
   }
 
   function number(depth) {
     if (depth <= 0) return random.pick([declared("n", "() Int"), `${random.below(20)}`]);
-    return random.chance(0.7) ? `(bv2nat ${word(base, depth - 1)})` : `(+ ${number(depth - 1)} ${number(0)})`;
+    return random.chance(0.7)
+      ? `(bv2nat ${vector(base, depth - 1)})`
+      : `(+ ${number(depth - 1)} ${number(0)})`;
   }
 
   function compound(width, depth) {
-    const same = () => word(width, depth - 1);
+    const same = () => vector(width, depth - 1);
     const part = random.between(1, width);
     const wider = Math.min(widest, width + random.below(width + 1));
     const low = random.below(wider - width + 1);
@@ -56,24 +58,25 @@ export function randomQuery(seed, { widest, heaviest = 6, mixed = false, opaque 
           : `(bvmul ${same()} (_ bv6 ${width}))`,
       () => `(${random.pick(HEAVY)} ${width <= heaviest ? same() : literal(width)} ${literal(width)})`,
       () => `((_ ${random.pick(["rotate_left", "rotate_right"])} ${random.below(width)}) ${same()})`,
-      () => `((_ ${random.pick(["zero_extend", "sign_extend"])} ${width - part}) ${word(part, depth - 1)})`,
-      () => `((_ extract ${low + width - 1} ${low}) ${word(wider, depth - 1)})`,
-      () => (part === width ? same() : `(concat ${word(part, depth - 1)} ${word(width - part, depth - 1)})`),
-      () => (width % part === 0 ? `((_ repeat ${width / part}) ${word(part, depth - 1)})` : same()),
+      () => `((_ ${random.pick(["zero_extend", "sign_extend"])} ${width - part}) ${vector(part, depth - 1)})`,
+      () => `((_ extract ${low + width - 1} ${low}) ${vector(wider, depth - 1)})`,
+      () =>
+        part === width ? same() : `(concat ${vector(part, depth - 1)} ${vector(width - part, depth - 1)})`,
+      () => (width % part === 0 ? `((_ repeat ${width / part}) ${vector(part, depth - 1)})` : same()),
       () => `(ite ${formula(depth - 1)} ${same()} ${same()})`,
       ...(mixed ? [() => `((_ int2bv ${width}) ${number(depth - 1)})`] : []),
       ...(opaque
         ? [
-            () => `(${declared(`f${width}`, `(${sort(base)}) ${sort(width)}`)} ${word(base, depth - 1)})`,
-            () => `(select ${array(width, depth - 1)} ${word(base, depth - 1)})`,
-            () => `(select ${array(width, depth - 1)} ${word(base, 0)})`,
+            () => `(${declared(`f${width}`, `(${sort(base)}) ${sort(width)}`)} ${vector(base, depth - 1)})`,
+            () => `(select ${array(width, depth - 1)} ${vector(base, depth - 1)})`,
+            () => `(select ${array(width, depth - 1)} ${vector(base, 0)})`,
           ]
         : []),
     ])();
   }
 
-  /** Words come up again and again, which gives the rewriter something to cancel. */
-  function word(width, depth) {
+  /** Terms come up again and again, which gives the rewriter something to cancel. */
+  function vector(width, depth) {
     const earlier = made.get(width) ?? [];
     if (earlier.length > 0 && random.chance(0.2)) return random.pick(earlier);
     if (depth <= 0)
@@ -91,7 +94,7 @@ export function randomQuery(seed, { widest, heaviest = 6, mixed = false, opaque 
     if (opaque && random.chance(0.05)) return `(= ${array(base, depth)} ${array(base, depth)})`;
     if (depth > 0 && random.chance(0.2))
       return `(${random.pick(["and", "or", "=>", "xor", "="])} ${formula(depth - 1)} (not ${formula(depth - 1)}))`;
-    return `(${random.pick(RELATIONS)} ${word(base, depth)} ${word(base, random.below(depth + 1))})`;
+    return `(${random.pick(RELATIONS)} ${vector(base, depth)} ${vector(base, random.below(depth + 1))})`;
   }
 
   const assertions = Array.from(

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { root } from "../../support/needs.js";
 import { outcome, solveText } from "../../support/solving.js";
 
-const words = (width, names = "x y z") =>
+const vectors = (width, names = "x y z") =>
   names
     .split(" ")
     .map((name) => `(declare-const ${name} (_ BitVec ${width}))`)
@@ -39,29 +39,31 @@ test.each([
   ],
   ["a remainder by a power of two", "(distinct (bvurem x (_ bv8 256)) (bvand x (_ bv7 256)))"],
 ])("rewriting alone refutes %s", (_, formula) => {
-  expect(statisticsOf(query(words(256), formula)).bitVariables).toBe(1);
+  expect(statisticsOf(query(vectors(256), formula)).bitVariables).toBe(1);
 });
 
 test("halves that are shifted and joined are their concatenation", () => {
   const joined = "(bvor (bvshl ((_ zero_extend 16) x) #x00000010) ((_ zero_extend 16) y))";
-  expect(outcome(query(words(16), `(distinct ${joined} (concat x y))`))).toBe("certified");
+  expect(outcome(query(vectors(16), `(distinct ${joined} (concat x y))`))).toBe("certified");
 });
 
 test("a multiplier is blasted only if the answer depends on it", () => {
   const product = "(bvmul x y)";
-  expect(statisticsOf(query(words(64), `(bvult ${product} z)`, `(bvult z ${product})`)).lateCircuits).toBe(0);
+  expect(statisticsOf(query(vectors(64), `(bvult ${product} z)`, `(bvult z ${product})`)).lateCircuits).toBe(
+    0,
+  );
   const even = ["(= ((_ extract 0 0) x) #b0)", `(= ((_ extract 0 0) ${product}) #b1)`];
-  expect(statisticsOf(query(words(32), ...even)).lateCircuits).toBe(1);
+  expect(statisticsOf(query(vectors(32), ...even)).lateCircuits).toBe(1);
 });
 
-test("a prelude that only mentions words makes no circuit", () => {
+test("a prelude that only mentions bit-vectors makes no circuit", () => {
   const axiom =
     "(forall ((a (_ BitVec 64)) (b (_ BitVec 64))) (! (= (f a b) (bvudiv a b)) :pattern ((f a b))))";
   const declarations = "(declare-fun f ((_ BitVec 64) (_ BitVec 64)) (_ BitVec 64)) (declare-const n Int)";
   expect(statisticsOf(query(declarations, axiom, "(< n 0)", "(> n 0)")).bitVariables).toBeUndefined();
 });
 
-const THEORIES = `${words(32)} ${words(1, "p q r")} (declare-const n Int) (declare-sort U 0)
+const THEORIES = `${vectors(32)} ${vectors(1, "p q r")} (declare-const n Int) (declare-sort U 0)
   (declare-fun f ((_ BitVec 32)) U) (declare-fun g ((_ BitVec 1)) Int) (declare-const a (Array (_ BitVec 32) Int))
   (declare-datatype Box ((box (content (_ BitVec 32)))))`;
 
@@ -88,23 +90,23 @@ test.each([
     "certified",
     "(forall ((u (_ BitVec 32))) (=> (bvult u #x00000009) (exists ((v (_ BitVec 32))) (= (bvadd v v) (bvxor u #x12345678)))))",
   ],
-])("words combine with %s: %s", (_, expected, formula) => {
+])("bit-vectors combine with %s: %s", (_, expected, formula) => {
   expect(outcome(query(THEORIES, formula), { workLimit: 5e6 })).toBe(expected);
 });
 
 test("a proof grows with the width, and no faster", () => {
-  const size = (width) => solveText(query(words(width), "(bvult (bvor x y) (bvand x y))")).proof.length;
+  const size = (width) => solveText(query(vectors(width), "(bvult (bvor x y) (bvand x y))")).proof.length;
   expect(size(512) / size(64)).toBeLessThan(11);
 });
 
 test("a long chain of operators needs no deep recursion", { timeout: 60_000 }, () => {
   const chain = `${"(bvxor y (bvadd z ".repeat(6000)}x${"))".repeat(6000)}`;
-  expect(outcome(query(words(2), `(bvult ${chain} #b00)`))).toBe("certified");
+  expect(outcome(query(vectors(2), `(bvult ${chain} #b00)`))).toBe("certified");
 });
 
 test.each([
   [900_000_000, "(bvult (bvnot x) (bvadd y z))", "wider than 16384 bits"],
   [4096, "(and (= (bvmul x y) (_ bv35 4096)) (bvult (_ bv1 4096) x) (bvult x y))", "too many gates"],
 ])("at %i bits, %s is unknown for a reason", (width, formula, reason) => {
-  expect(solveText(query(words(width), formula)).reason).toContain(reason);
+  expect(solveText(query(vectors(width), formula)).reason).toContain(reason);
 });

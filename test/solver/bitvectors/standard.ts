@@ -1,18 +1,18 @@
 // SMT-LIB's operators on strings of bits, following the standard's own definitions. It shares no code with the solver.
 const nat = (x) => parseInt(x, 2);
 const int = (x) => nat(x) - (x[0] === "1" ? 2 ** x.length : 0);
-export const word = (n, width) =>
+export const vector = (n, width) =>
   (((n % 2 ** width) + 2 ** width) % 2 ** width).toString(2).padStart(width, "0");
-const arithmetic = (f) => (x, y) => word(f(nat(x), nat(y), x.length), x.length);
+const arithmetic = (f) => (x, y) => vector(f(nat(x), nat(y), x.length), x.length);
 const bitwise = (f) => (x, y) => [...x].map((bit, i) => +f(bit === "1", y[i] === "1")).join("");
 const not = (x) => bitwise((a) => !a)(x, x);
-const neg = (x) => word(-nat(x), x.length);
+const neg = (x) => vector(-nat(x), x.length);
 const abs = (x) => (x[0] === "1" ? neg(x) : x);
 const add = arithmetic((a, b) => a + b);
 const udiv = arithmetic((a, b) => (b === 0 ? -1 : Math.floor(a / b)));
 const urem = arithmetic((a, b) => (b === 0 ? a : a % b));
 const lshr = arithmetic((a, b) => Math.floor(a / 2 ** b));
-const overflows = (f) => (x, y) => int(word(f(int(x), int(y ?? x)), x.length)) !== f(int(x), int(y ?? x));
+const overflows = (f) => (x, y) => int(vector(f(int(x), int(y ?? x)), x.length)) !== f(int(x), int(y ?? x));
 
 function smod(x, y) {
   const u = urem(abs(x), abs(y));
@@ -82,7 +82,7 @@ export function unary(width) {
   return operators;
 }
 
-export const allWords = (width) => Array.from({ length: 2 ** width }, (_, n) => word(n, width));
+export const allVectors = (width) => Array.from({ length: 2 ** width }, (_, n) => vector(n, width));
 
 /** A result as a term. */
 export const spelled = (value) =>

@@ -26,8 +26,9 @@ type Continuation = (hypothesis: ProofNode) => ProofNode;
 type Split = (refuters: readonly Continuation[]) => ProofNode;
 
 /**
- * Learns the bounds that hold whichever way a disjunction or an `ite` goes. Without them the search has no word for what
- * the two sides of a diamond have in common, and a chain of n diamonds, or of n conditional increments, takes 2^n conflicts.
+ * Learns the bounds that hold whichever way a disjunction or an `ite` goes. Without them the search has no atom for
+ * what the two sides of a diamond have in common, and a chain of n diamonds, or of n conditional increments, takes 2^n
+ * conflicts.
  */
 export class Cases {
   private readonly terms: Terms;

@@ -2,13 +2,13 @@ import { BOOL } from "../../../checker/kernel/sorts.js";
 import { Op } from "../../../checker/kernel/symbols.js";
 import type { Term } from "../../../checker/kernel/terms.js";
 import type { Proof, ProofBuilder } from "../../proof/builder.js";
+import { prove } from "../../proof/node.js";
+import { closeOver, CONGRUENCES } from "../../proof/rewrites.js";
 import { isNegative, type Literal, TRUE_LITERAL, type Variable, variableOf } from "../../sat/literal.js";
 import type { Blaster } from "../blaster.js";
 import { CONNECTIVES, WIRE } from "../gates.js";
 import type { Cell, Signal, Signals } from "../signals.js";
-import { closeOver, CONGRUENCES } from "../../proof/rewrites.js";
 import { type Gate, Laws } from "./laws.js";
-import { prove } from "../../proof/node.js";
 
 /**
  * Proves what a circuit's clauses say. A variable's formula is the signal that it was made for, so a proof covers only
@@ -30,7 +30,7 @@ export class CircuitProof {
     private readonly proof: ProofBuilder,
   ) {
     this.signals = blaster.signals;
-    this.laws = new Laws(this.signals.words.terms, proof, (variable) => this.atom(variable));
+    this.laws = new Laws(this.signals.bv.terms, proof, (variable) => this.atom(variable));
   }
 
   /** A name for the variable's formula. */
@@ -110,13 +110,13 @@ export class CircuitProof {
       case "bv.wire":
       case "bv.high": {
         const outside = (): Proof => {
-          const [word, index] = signals.source(x, signal - first);
-          return proof.rule("bv.outside", proof.term(word), this.number(index));
+          const [vector, index] = signals.source(x, signal - first);
+          return proof.rule("bv.outside", proof.term(vector), this.number(index));
         };
         return proof.rule(rule, proof.term(x), this.number(signal - first), premises[0] ?? outside());
       }
       case "cong": {
-        const { terms } = signals.words;
+        const { terms } = signals.bv;
         if (!this.lambdas.has(shape.id)) {
           const open = inputs.map((_, i) => terms.variable(inputs.length - 1 - i, BOOL));
           this.lambdas.set(shape.id, closeOver(terms, open, shape.formula(terms, open)));
@@ -139,7 +139,7 @@ export class CircuitProof {
   }
 
   private number(value: number): Proof {
-    return this.proof.term(this.signals.words.int(value));
+    return this.proof.term(this.signals.bv.int(value));
   }
 }
 

@@ -2,13 +2,13 @@ import { BOOL } from "../../../checker/kernel/sorts.js";
 import { Op } from "../../../checker/kernel/symbols.js";
 import { FALSE, type Term, type Terms, TRUE } from "../../../checker/kernel/terms.js";
 import type { Proof, ProofBuilder } from "../../proof/builder.js";
-import { FALSE_LITERAL, isNegative, type Literal, type Variable, variableOf } from "../../sat/literal.js";
-import type { Shape } from "../gates.js";
 import { closeOver } from "../../proof/rewrites.js";
+import { FALSE_LITERAL, isNegative, type Literal, type Variable, variableOf } from "../../sat/literal.js";
+import type { GateShape } from "../gates.js";
 
 /** A shape over literals. */
 export interface Gate {
-  readonly shape: Shape;
+  readonly shape: GateShape;
   readonly inputs: readonly Literal[];
 }
 

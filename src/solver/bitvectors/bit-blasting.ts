@@ -17,15 +17,15 @@ import { Signals } from "./signals.js";
 import type { BitVectorSimplifier } from "./simplifier.js";
 import { inStages } from "./stages.js";
 import { signedDigits } from "./sum.js";
-import type { Words } from "./words.js";
+import type { BitVectorTerms } from "./terms.js";
 
 const STAGED = new Set(["mul", "udiv", "urem", "shl", "lshr"]);
 
 /** A circuit for formulas in normal form, a SAT solver on it, and the proofs of both. */
-export class Engine {
+export class BitBlastingSolver {
   readonly solver: SatSolver;
   readonly blaster: Blaster;
-  readonly words: Words;
+  readonly bv: BitVectorTerms;
   /** The operators that are inputs for now. */
   readonly deferred = new Set<Term>();
   expansions = 0;
@@ -39,9 +39,9 @@ export class Engine {
     isLogging: boolean,
     poll: (work: number) => void,
   ) {
-    this.words = simplifier.words;
+    this.bv = simplifier.bv;
     this.solver = new SatSolver(isLogging ? new ClauseLog() : undefined, poll);
-    this.blaster = new Blaster(new Signals(this.words), this.solver, (word) => this.meet(word));
+    this.blaster = new Blaster(new Signals(this.bv), this.solver, (vector) => this.meet(vector));
   }
 
   assert({ formula, proof }: Fact): void {
@@ -53,26 +53,23 @@ export class Engine {
 
   /** Blasts each new input whole, and the terms whose values it is to be checked against. */
   complete(argumentsOf: (input: Term) => readonly Term[] = () => []): void {
-    const { blaster, words } = this;
+    const { blaster, bv } = this;
     while (this.completed < blaster.inputs.length) {
       const input = blaster.inputs[this.completed++];
-      for (const term of [
-        input,
-        ...(this.deferred.has(input) ? words.terms.args(input) : argumentsOf(input)),
-      ])
-        if (words.width(term) > 0) blaster.bits(term);
+      for (const term of [input, ...(this.deferred.has(input) ? bv.terms.args(input) : argumentsOf(input))])
+        if (bv.width(term) > 0) blaster.bits(term);
         else blaster.formula(term);
     }
   }
 
-  /** In the last model: the value of a word that is blasted whole, or 1 or 0 for a formula that is blasted. */
+  /** In the last model: the value of a bit-vector that is blasted whole, or 1 or 0 for a formula that is blasted. */
   value(term: Term): bigint {
-    const { blaster, words } = this;
+    const { blaster, bv } = this;
     const { model } = this.solver;
-    if (words.width(term) === 0) return this.truth(term) > 0 ? 1n : 0n;
+    if (bv.width(term) === 0) return this.truth(term) > 0 ? 1n : 0n;
     const { first } = blaster.signals.row(term);
     let value = 0n;
-    for (let top = words.width(term); top > 0; top -= 30) {
+    for (let top = bv.width(term); top > 0; top -= 30) {
       const size = Math.min(30, top);
       let chunk = 0;
       for (let i = 1; i <= size; i++) chunk = 2 * chunk + (model[blaster.find(first + top - i)] > 0 ? 1 : 0);
@@ -86,8 +83,8 @@ export class Engine {
    * conjunction or disjunction on one argument if that decides it.
    */
   support(roots: Iterable<Term>): Term[] {
-    const { blaster, words } = this;
-    const { terms } = words;
+    const { blaster, bv } = this;
+    const { terms } = bv;
     const seen = new Set(roots);
     const found: Term[] = [];
     for (const term of seen) {
@@ -110,15 +107,17 @@ export class Engine {
 
   /** Blasts those of the inputs that are operators, and have a wrong value. Returns whether there were any. */
   refine(inputs: readonly Term[]): boolean {
-    const { words, deferred } = this;
-    const wrong = inputs.filter((word) => deferred.has(word) && this.value(word) !== this.result(word));
-    const least = Math.min(...wrong.map((word) => this.cells(word)));
+    const { bv, deferred } = this;
+    const wrong = inputs.filter(
+      (vector) => deferred.has(vector) && this.value(vector) !== this.result(vector),
+    );
+    const least = Math.min(...wrong.map((vector) => this.cells(vector)));
     // The small ones may settle the matter before a large one is needed.
-    for (const word of wrong.filter((one) => this.cells(one) <= 4 * least)) {
-      if (this.cells(word) > MAX_GATES / 2)
-        throw new TooLarge(`a bv${words.operator(word)} of ${words.width(word)} bits takes too many gates`);
-      deferred.delete(word);
-      this.blaster.expand(word, this.expansion(word));
+    for (const vector of wrong.filter((one) => this.cells(one) <= 4 * least)) {
+      if (this.cells(vector) > MAX_GATES / 2)
+        throw new TooLarge(`a bv${bv.operator(vector)} of ${bv.width(vector)} bits takes too many gates`);
+      deferred.delete(vector);
+      this.blaster.expand(vector, this.expansion(vector));
       this.expansions++;
     }
     return wrong.length > 0;
@@ -172,36 +171,36 @@ export class Engine {
   }
 
   /** What an operator gives for the values of its arguments. */
-  private result(word: Term): bigint {
-    const { words } = this;
-    const width = words.width(word);
-    const operands = words.terms.args(word).map((arg) => ({ value: this.value(arg), width }));
-    return BigInt.asUintN(width, calculate(words.operator(word), operands, width) as bigint);
+  private result(vector: Term): bigint {
+    const { bv } = this;
+    const width = bv.width(vector);
+    const operands = bv.terms.args(vector).map((arg) => ({ value: this.value(arg), width }));
+    return BigInt.asUintN(width, calculate(bv.operator(vector), operands, width) as bigint);
   }
 
-  private meet(word: Term): Rewrite | undefined {
-    if (!STAGED.has(this.words.operator(word))) return undefined;
-    if (this.cells(word) <= heuristics.bitBlasting.eagerCells) return this.expansion(word);
-    this.deferred.add(word);
+  private meet(vector: Term): Rewrite | undefined {
+    if (!STAGED.has(this.bv.operator(vector))) return undefined;
+    if (this.cells(vector) <= heuristics.bitBlasting.eagerCells) return this.expansion(vector);
+    this.deferred.add(vector);
     return undefined;
   }
 
-  private factor(word: Term): bigint | undefined {
-    const { words } = this;
-    const [x, y] = words.terms.args(word);
-    return words.operator(word) === "mul" ? (words.value(x) ?? words.value(y)) : undefined;
+  private factor(vector: Term): bigint | undefined {
+    const { bv } = this;
+    const [x, y] = bv.terms.args(vector);
+    return bv.operator(vector) === "mul" ? (bv.value(x) ?? bv.value(y)) : undefined;
   }
 
-  private cells(word: Term): number {
-    const [operator, width] = [this.words.operator(word), this.words.width(word)];
-    const factor = this.factor(word);
+  private cells(vector: Term): number {
+    const [operator, width] = [this.bv.operator(vector), this.bv.width(vector)];
+    const factor = this.factor(vector);
     if (factor !== undefined) return width * signedDigits(factor, width).length;
     return width * (operator === "shl" || operator === "lshr" ? Math.log2(width) : width);
   }
 
-  private expansion(word: Term): Rewrite {
+  private expansion(vector: Term): Rewrite {
     const { term, proof } =
-      this.factor(word) === undefined ? inStages(this.words, word) : this.simplifier.algebra.scaled(word);
+      this.factor(vector) === undefined ? inStages(this.bv, vector) : this.simplifier.algebra.scaled(vector);
     return { term, proof: shared(proof!) };
   }
 }

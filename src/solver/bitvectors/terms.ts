@@ -4,11 +4,11 @@ import { familyOp, Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { TooLarge } from "../preprocess/simplifier.js";
 
-/** The widest word that the solver reasons about. The product of two such numbers is within the checker's digits. */
+/** The widest bit-vector that the solver reasons about. The product of two is within the checker's digits. */
 export const MAX_WIDTH = 1 << 14;
 
-/** Reads and makes terms over words. An operator goes by its family's name without the `bv.`. */
-export class Words {
+/** Reads and makes terms over bit-vectors. An operator goes by its family's name without the `bv.`. */
+export class BitVectorTerms {
   /** By symbol. */
   private readonly operators: string[] = [];
   private readonly numerals: Term[] = [];
@@ -16,7 +16,7 @@ export class Words {
 
   constructor(readonly terms: Terms) {}
 
-  /** The empty string if the term's head is no operator on words. */
+  /** The empty string if the term's head is no operator on bit-vectors. */
   operator(term: Term): string {
     const { terms, operators } = this;
     const op = terms.op(term);
@@ -27,7 +27,7 @@ export class Words {
     return operators[op];
   }
 
-  /** 0 for a term that is no word. */
+  /** 0 for a term that is no bit-vector. */
   width(term: Term): number {
     return this.terms.sorts.width(this.terms.sort(term));
   }
@@ -72,23 +72,23 @@ export class Words {
   }
 
   sized(operator: string, width: number, ...args: Term[]): Term {
-    return this.terms.member(familyOp(`bv.${operator}`), args, this.terms.sorts.word(width));
+    return this.terms.member(familyOp(`bv.${operator}`), args, this.terms.sorts.bitVector(width));
   }
 
   literal(value: bigint, width: number): Term {
     return this.sized("of", width, this.int(BigInt.asUintN(width, value)));
   }
 
-  /** `width` bits of `word`, from `offset` up. Those that it does not have are 0. */
-  slice(word: Term, offset: number | bigint, width = this.width(word)): Term {
-    return this.sized("extract", width, this.int(offset), word);
+  /** `width` bits of `vector`, from `offset` up. Those that it does not have are 0. */
+  slice(vector: Term, offset: number | bigint, width = this.width(vector)): Term {
+    return this.sized("extract", width, this.int(offset), vector);
   }
 
-  bit(word: Term, index: number): Term {
-    return this.make("bit", word, this.int(index));
+  bit(vector: Term, index: number): Term {
+    return this.make("bit", vector, this.int(index));
   }
 
-  sign(word: Term): Term {
-    return this.bit(word, this.width(word) - 1);
+  sign(vector: Term): Term {
+    return this.bit(vector, this.width(vector) - 1);
   }
 }
