@@ -1,5 +1,5 @@
 // Growing E-graphs on which the algorithms differ asymptotically. Each is a trace with one `match`.
-import { ACTIVATE, ADD, ENABLE, MATCH } from "./trace.js";
+import { ACTIVATE, ADD, ENABLE, MATCH } from "./events.js";
 
 const variable = (index) => ({ kind: "variable", index });
 const application = (head, ...args) => ({ kind: "application", head, args });

@@ -21,8 +21,8 @@ class LimitedRecorder extends Recorder {
   }
 }
 
-export function createMatcher(name, graph, poll) {
-  recorders.push(new LimitedRecorder(graph, createPlainMatcher(name, graph, poll)));
+export function createMatcher(name, graph, trail, poll) {
+  recorders.push(new LimitedRecorder(graph, trail, createPlainMatcher(name, graph, trail, poll)));
   return recorders.at(-1);
 }
 

@@ -10,8 +10,8 @@ const END = -1;
 /** The new matches of each call of `update` or `start`: a query, its classes, and so on up to END. */
 function findAnswers(trace) {
   const answers = [];
-  replay(trace, (graph) => {
-    const matcher = new IncrementalMatcher(graph, poll, (database, reporter) => {
+  replay(trace, (graph, trail) => {
+    const matcher = new IncrementalMatcher(graph, trail, poll, (database, reporter) => {
       const search = new SimplifyMatcher(database, reporter);
       return {
         update: () => (search.update(), answers.push(END)),
@@ -70,7 +70,7 @@ class Unindexed extends SimplifyMatcher {
     for (const plan of this.started) {
       const { relation } = plan.first.atom;
       const { modified } = this.modTime.stamps.get(relation);
-      this.loadGrounds(plan);
+      plan.query.loadGrounds(this.slots);
       for (let row = 0; row < Math.min(relation.size, modified.length); row++) {
         if (modified[row] === this.database.round) this.tryRow(plan, plan.first, row);
       }
@@ -100,8 +100,9 @@ class Unindexed extends SimplifyMatcher {
 export const REFERENCES = {
   oracle(trace) {
     const answers = findAnswers(trace);
-    return (graph) => new IncrementalMatcher(graph, poll, (_, reporter) => new Oracle(answers, reporter));
+    return (graph, trail) =>
+      new IncrementalMatcher(graph, trail, poll, (_, reporter) => new Oracle(answers, reporter));
   },
-  unindexed: () => (graph) =>
-    new IncrementalMatcher(graph, poll, (database, reporter) => new Unindexed(database, reporter)),
+  unindexed: () => (graph, trail) =>
+    new IncrementalMatcher(graph, trail, poll, (database, reporter) => new Unindexed(database, reporter)),
 };

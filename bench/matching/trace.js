@@ -1,19 +1,14 @@
 // A trace is all that a solver asked of its matcher, with enough of the E-graph to ask it again.
-//
-// Events are pairs. A node and its new root come just before the `match` that would read them; any other
-// pair is one of the calls below, and its argument.
-export const ADD = -1;
-export const ENABLE = -2;
-export const ACTIVATE = -3;
-export const MERGED = -4;
-export const PUSH = -5;
-export const POP = -6;
-export const MATCH = -7;
+import { TrailedStack } from "../../src/solver/backtrack/containers.ts";
+import { Trail } from "../../src/solver/backtrack/trail.ts";
+import { ACTIVATE, ADD, ENABLE, MATCH, MERGED, POP, PUSH } from "./events.js";
 
-/** Makes the trace's calls on the matcher that `create(graph)` gives, and returns the number of matches. */
+/** Makes the trace's calls on the matcher that `create(graph, trail)` gives, and returns the number of matches. */
 export function replay({ triggers, heads, argStarts, args, events }, create) {
   const roots = Int32Array.from(heads, (_, node) => node);
-  const matcher = create(new Graph(roots, heads, argStarts, args));
+  const trail = new Trail();
+  const matcher = create(new Graph(roots, heads, argStarts, args), trail);
+  let level = 0;
   matches = 0;
   for (let i = 0; i < events.length; i += 2) {
     const kind = events[i];
@@ -22,8 +17,10 @@ export function replay({ triggers, heads, argStarts, args, events }, create) {
     else if (kind === ACTIVATE) matcher.activate(subject);
     else if (kind === MERGED) matcher.merged(subject);
     else if (kind === MATCH) matcher.match(count);
-    else if (kind === PUSH) matcher.push();
-    else if (kind === POP) matcher.pop(subject);
+    else if (kind === PUSH) {
+      level++;
+      trail.push();
+    } else if (kind === POP) trail.backtrack(--level);
     else if (kind === ENABLE) matcher.enable(subject);
     else matcher.add(triggers[subject]);
   }
@@ -61,13 +58,15 @@ export class Recorder {
   /** Its own copy of the classes, to learn which roots have changed: members by root, and the unions. */
   members = new Map();
   unions = [];
-  scopes = [];
+  epoch = -1;
   pendingLoser = -1;
   dirty = new Set();
   writtenRoots = [];
 
-  constructor(graph, matcher) {
+  constructor(graph, trail, matcher) {
     this.graph = graph;
+    this.trail = trail;
+    this.levels = new TrailedStack(trail, (start) => this.pop(start));
     this.matcher = matcher;
   }
 
@@ -84,11 +83,13 @@ export class Recorder {
   }
 
   enable(trigger) {
+    this.enterLevel();
     this.events.push(ENABLE, trigger);
     this.matcher.enable(trigger);
   }
 
   activate(node) {
+    this.enterLevel();
     this.see(node);
     this.heads[node] = this.graph.head(node);
     this.events.push(ACTIVATE, node);
@@ -96,31 +97,33 @@ export class Recorder {
   }
 
   merged(loser) {
+    this.enterLevel();
     this.settle();
     this.see((this.pendingLoser = loser));
     this.events.push(MERGED, loser);
     this.matcher.merged(loser);
   }
 
-  push() {
+  /** Only the levels in which the matcher is called go into the trace. */
+  enterLevel() {
+    if (this.epoch === this.trail.epoch) return;
+    this.epoch = this.trail.epoch;
     this.settle();
-    this.scopes.push(this.unions.length);
+    this.levels.push(this.unions.length);
     this.events.push(PUSH, 0);
-    this.matcher.push();
   }
 
-  pop(scopes) {
+  pop(start) {
     this.pendingLoser = -1;
-    const [start] = this.scopes.splice(-scopes);
     for (const { winner, loser } of this.unions.splice(start).reverse()) {
       this.membersOf(winner).length -= this.membersOf(loser).length;
       for (const node of this.membersOf(loser)) this.dirty.add(node);
     }
-    this.events.push(POP, scopes);
-    this.matcher.pop(scopes);
+    this.events.push(POP, 0);
   }
 
   match(listener) {
+    this.enterLevel();
     this.settle();
     for (const node of this.dirty) {
       const root = this.graph.root(node);

@@ -13,7 +13,7 @@ const PATIENCE_MS = 1500;
 const [name, task, parameter, ...files] = process.argv.slice(2);
 const prepare = (trace) => ({
   trace,
-  create: REFERENCES[name]?.(trace) ?? ((graph) => createMatcher(name, graph, () => {})),
+  create: REFERENCES[name]?.(trace) ?? ((graph, trail) => createMatcher(name, graph, trail, () => {})),
 });
 
 /** CPU time per replay, repeating short ones until they can be measured. */

@@ -1,25 +1,19 @@
+import { heuristics } from "../heuristics.js";
 import type { Algorithm, AlgorithmClass, Reporter } from "./algorithm.js";
 import { CodeTreeMatcher } from "./code-tree/code-tree.js";
-import type { Database } from "./database.js";
-import type { Query } from "./query.js";
+import type { TermDatabase } from "./database.js";
+import type { ConjunctiveQuery } from "./query.js";
 import { RelationalMatcher } from "./relational/generic-join.js";
 import { Router } from "./router.js";
-
-/** The steps that code trees may take for each row or match made, and in all before any. */
-const STEPS_PER_ROW = 16;
-const FREE_STEPS = 10_000;
-
-/** From this many subpatterns side by side, backtracking may try all their combinations in vain. */
-const MANY_SIBLINGS = 4;
 
 class Wasteful extends Error {}
 
 /** Whether backtracking can take far more steps on the query than there are rows and matches. */
-function canBlowUp(query: Query): boolean {
+function canBlowUp(query: ConjunctiveQuery): boolean {
   const { atoms } = query;
   const isApplication = (slot: number): boolean => query.atomIn(slot)?.ground === false;
   return (
-    atoms.some(({ args }) => args.filter(isApplication).length >= MANY_SIBLINGS) ||
+    atoms.some(({ args }) => args.filter(isApplication).length >= heuristics.matching.siblings) ||
     query.variableSlots.some((slot) => atoms.filter(({ args }) => args.includes(slot)).length > 1)
   );
 }
@@ -32,10 +26,10 @@ function canBlowUp(query: Query): boolean {
 export class AutoMatcher implements Algorithm {
   private algorithm: Algorithm;
   private hasSwitched = false;
-  private readonly running: Query[] = [];
+  private readonly running: ConjunctiveQuery[] = [];
 
   constructor(
-    private readonly database: Database,
+    private readonly database: TermDatabase,
     private readonly reporter: Reporter,
   ) {
     this.algorithm = new CodeTreeMatcher(database, reporter);
@@ -45,12 +39,12 @@ export class AutoMatcher implements Algorithm {
     this.supervise(() => this.algorithm.update());
   }
 
-  start(query: Query): void {
+  start(query: ConjunctiveQuery): void {
     this.running.push(query);
     this.supervise(() => this.algorithm.start(query));
   }
 
-  stop(query: Query): void {
+  stop(query: ConjunctiveQuery): void {
     this.running.pop();
     this.algorithm.stop(query);
   }
@@ -69,14 +63,16 @@ export class AutoMatcher implements Algorithm {
 
   private readonly interruptIfWasteful = (): void => {
     const { steps, rowsMade } = this.database;
-    if (steps > FREE_STEPS + STEPS_PER_ROW * rowsMade) throw new Wasteful();
+    const { freeSteps, stepsPerRow } = heuristics.matching;
+    if (steps > freeSteps + stepsPerRow * rowsMade) throw new Wasteful();
   };
 
   /** Starting every trigger anew also finds what the interrupted search had left. */
   private switchOver(): void {
     this.hasSwitched = true;
     this.database.supervisor = undefined;
-    const choose = (query: Query): AlgorithmClass => (canBlowUp(query) ? RelationalMatcher : CodeTreeMatcher);
+    const choose = (query: ConjunctiveQuery): AlgorithmClass =>
+      canBlowUp(query) ? RelationalMatcher : CodeTreeMatcher;
     this.algorithm = new Router(this.database, this.reporter, choose);
     for (const query of this.running) this.algorithm.start(query);
   }

@@ -1,9 +1,10 @@
+import type { Trail } from "../backtrack/trail.js";
 import type { AlgorithmClass } from "./algorithm.js";
 import { AutoMatcher } from "./auto.js";
 import { CodeTreeMatcher } from "./code-tree/code-tree.js";
 import { IncrementalMatcher } from "./incremental.js";
-import type { EGraphView, Matcher, MatcherName } from "./matcher.js";
-import type { Query } from "./query.js";
+import type { MatchedGraph, Matcher, MatcherName } from "./matcher.js";
+import type { ConjunctiveQuery } from "./query.js";
 import { RelationalMatcher } from "./relational/generic-join.js";
 import { Router } from "./router.js";
 import { SimplifyMatcher } from "./simplify.js";
@@ -23,10 +24,20 @@ const ALGORITHMS: Record<MatcherName, AlgorithmClass> = {
 };
 
 /** `poll` is called every few thousand steps. It may throw to stop the work, which ends the matcher's use. */
-export function createMatcher(name: MatcherName, graph: EGraphView, poll: () => void): Matcher {
-  const choose = (query: Query): AlgorithmClass => {
+export function createMatcher(
+  name: MatcherName,
+  graph: MatchedGraph,
+  trail: Trail,
+  poll: () => void,
+): Matcher {
+  const choose = (query: ConjunctiveQuery): AlgorithmClass => {
     const argumentCount = query.atoms.reduce((sum, atom) => sum + atom.args.length, 0);
     return argumentCount > MAX_ARGUMENTS ? SimplifyMatcher : ALGORITHMS[name];
   };
-  return new IncrementalMatcher(graph, poll, (database, reporter) => new Router(database, reporter, choose));
+  return new IncrementalMatcher(
+    graph,
+    trail,
+    poll,
+    (database, reporter) => new Router(database, reporter, choose),
+  );
 }

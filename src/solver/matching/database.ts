@@ -1,5 +1,5 @@
 import { EMPTY, grown } from "./buffers.js";
-import type { EGraphView } from "./matcher.js";
+import type { MatchedGraph } from "./matcher.js";
 import { ARGS, CLASS, DEAD, FRESH, MOVED, NODE, NONE, Relation, STATE } from "./relation.js";
 
 // An entry in a class's list of uses. It stands for a run: that row, and all that follow it with the same
@@ -16,7 +16,7 @@ const STEPS_BETWEEN_POLLS = 4096;
  * The active part of the E-graph as relations, free of congruent duplicates. It changes in rounds, one
  * for each call of `match` that has news, and the latest round can be undone.
  */
-export class Database {
+export class TermDatabase {
   readonly relations: Relation[] = [];
   /** Names the current round. Never reused, so it serves as a time stamp. */
   round = 0;
@@ -45,7 +45,7 @@ export class Database {
   private readonly argColumns: number[][] = [];
 
   constructor(
-    readonly graph: EGraphView,
+    readonly graph: MatchedGraph,
     private readonly poll: () => void,
   ) {}
 

@@ -1,8 +1,10 @@
+import { TrailedNumber, TrailedStack } from "../backtrack/containers.js";
+import type { Trail } from "../backtrack/trail.js";
 import type { Algorithm, Reporter } from "./algorithm.js";
 import { EMPTY, zeros } from "./buffers.js";
-import { Database } from "./database.js";
-import type { EGraphView, MatchListener, Matcher, Trigger } from "./matcher.js";
-import { Query, type Schema } from "./query.js";
+import { TermDatabase } from "./database.js";
+import type { MatchedGraph, MatchListener, Matcher, Trigger } from "./matcher.js";
+import { ConjunctiveQuery, type Schema } from "./query.js";
 import { CLASS, NODE, type Relation } from "./relation.js";
 import { checkedHeads } from "./trigger.js";
 
@@ -21,18 +23,17 @@ interface Registration {
   readonly id: number;
   readonly trigger: Trigger;
   /** Made when it first runs. Most triggers of a verifier's prelude never do. */
-  query: Query | undefined;
+  query?: ConjunctiveQuery;
   /** How many times the log enables it. */
   enabled: number;
   /** It runs when this is 0: one for being disabled, and one for each head that has no active node. */
   obstacles: number;
   /** Its matches so far. As rows, they follow merges and backtracking like the terms themselves. */
-  reported: Relation | undefined;
+  reported?: Relation;
 }
 
 interface Round {
   readonly id: number;
-  readonly scope: number;
   readonly logStart: number;
   readonly runningBefore: number;
 }
@@ -42,18 +43,17 @@ interface Round {
  * date, has an algorithm search it, and passes on the matches that are new.
  */
 export class IncrementalMatcher implements Matcher, Schema, Reporter {
-  private readonly database: Database;
+  private readonly database: TermDatabase;
   private readonly algorithm: Algorithm;
   private readonly heads: Head[] = [];
   private readonly grounds = new Map<number, Relation>();
   private readonly registrations: Registration[] = [];
-  private readonly running: Query[] = [];
+  private readonly running: ConjunctiveQuery[] = [];
 
   private readonly log: number[] = [];
-  private logEnd = 0;
+  private readonly logEnd: TrailedNumber;
   private logRead = 0;
-  private readonly scopeStarts: number[] = [];
-  private readonly rounds: Round[] = [];
+  private readonly rounds: TrailedStack<Round>;
 
   private listener: MatchListener = () => {};
   private slots = EMPTY;
@@ -61,24 +61,20 @@ export class IncrementalMatcher implements Matcher, Schema, Reporter {
   private tops = EMPTY;
 
   constructor(
-    private readonly graph: EGraphView,
+    private readonly graph: MatchedGraph,
+    trail: Trail,
     poll: () => void,
-    createAlgorithm: (database: Database, reporter: Reporter) => Algorithm,
+    createAlgorithm: (database: TermDatabase, reporter: Reporter) => Algorithm,
   ) {
-    this.database = new Database(graph, poll);
+    this.logEnd = new TrailedNumber(trail);
+    this.rounds = new TrailedStack(trail, (round) => this.undo(round));
+    this.database = new TermDatabase(graph, poll);
     this.algorithm = createAlgorithm(this.database, this);
   }
 
   add(trigger: Trigger): number {
     const id = this.registrations.length;
-    const registration: Registration = {
-      id,
-      trigger,
-      enabled: 0,
-      obstacles: 1,
-      query: undefined,
-      reported: undefined,
-    };
+    const registration: Registration = { id, trigger, enabled: 0, obstacles: 1 };
     for (const head of checkedHeads(trigger)) {
       const { dependents, activeNodes } = this.head(head);
       dependents.push(registration);
@@ -101,28 +97,12 @@ export class IncrementalMatcher implements Matcher, Schema, Reporter {
     if (this.database.isUsed(loser)) this.write(MERGE, loser);
   }
 
-  push(): void {
-    this.scopeStarts.push(this.logEnd);
-  }
-
-  pop(scopes: number): void {
-    const { rounds, scopeStarts } = this;
-    const scope = scopeStarts.length - scopes;
-    while (rounds.length > 0 && rounds[rounds.length - 1].scope > scope) this.undo(rounds.pop()!);
-    while (scopeStarts.length > scope) this.logEnd = scopeStarts.pop()!;
-  }
-
   match(listener: MatchListener): void {
-    if (this.logRead === this.logEnd) return;
+    if (this.logRead === this.logEnd.value) return;
     const { database, running, algorithm } = this;
     const runningBefore = running.length;
     database.beginRound();
-    this.rounds.push({
-      id: database.round,
-      scope: this.scopeStarts.length,
-      logStart: this.logRead,
-      runningBefore,
-    });
+    this.rounds.push({ id: database.round, logStart: this.logRead, runningBefore });
     this.readLog();
     this.listener = listener;
     if (database.changed.length > 0) algorithm.update();
@@ -140,7 +120,7 @@ export class IncrementalMatcher implements Matcher, Schema, Reporter {
     return this.grounds.get(node)!;
   }
 
-  report(query: Query, values: Int32Array, at: readonly number[]): void {
+  report(query: ConjunctiveQuery, values: Int32Array, at: readonly number[]): void {
     const { database, slots } = this;
     database.step();
     const registration = this.registrations[query.id];
@@ -155,7 +135,7 @@ export class IncrementalMatcher implements Matcher, Schema, Reporter {
    * Given the variables' classes in `slots`, looks up the node that each application matched. A variable
    * is bound to the oldest of the arguments at its occurrences, so that instances reuse existing terms.
    */
-  private findNodes({ atoms, variableCount }: Query): void {
+  private findNodes({ atoms, variableCount }: ConjunctiveQuery): void {
     const { slots, bindings, tops, graph } = this;
     for (let variable = 0; variable < variableCount; variable++) bindings[variable] = 0x7fffffff;
     let topCount = 0;
@@ -171,8 +151,10 @@ export class IncrementalMatcher implements Matcher, Schema, Reporter {
   }
 
   private write(kind: number, subject: number): void {
-    this.log[this.logEnd++] = kind;
-    this.log[this.logEnd++] = subject;
+    const end = this.logEnd.value;
+    this.log[end] = kind;
+    this.log[end + 1] = subject;
+    this.logEnd.value = end + 2;
   }
 
   private head(id: number): Head {
@@ -182,7 +164,8 @@ export class IncrementalMatcher implements Matcher, Schema, Reporter {
 
   /** Merges go first, so that a new node is compared with rows that are up to date. */
   private readLog(): void {
-    const { log, logRead, logEnd, database } = this;
+    const { log, logRead, database } = this;
+    const logEnd = this.logEnd.value;
     for (let i = logRead; i < logEnd; i += 2) if (log[i] === MERGE) database.rewrite(log[i + 1]);
     for (let i = logRead; i < logEnd; i += 2) {
       if (log[i] === ENABLE) {
@@ -200,7 +183,7 @@ export class IncrementalMatcher implements Matcher, Schema, Reporter {
 
   private removeObstacle(registration: Registration): void {
     if (--registration.obstacles > 0) return;
-    const query = (registration.query ??= new Query(registration.id, registration.trigger, this));
+    const query = (registration.query ??= new ConjunctiveQuery(registration.id, registration.trigger, this));
     this.running.push(query);
     for (const { relation } of query.atoms) {
       relation.readers++;

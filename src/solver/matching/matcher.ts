@@ -1,7 +1,7 @@
 // What the solver and a matcher know of each other. Nodes, heads and triggers are small dense integers.
 
 /** The part of an E-graph that matching reads. Its classes must be closed under congruence. */
-export interface EGraphView {
+export interface MatchedGraph {
   /** The representative of a node's class. */
   root(node: number): number;
   /** The node's function symbol, or -1 if it can match nothing. A head fixes the arity and the sorts. */
@@ -39,21 +39,20 @@ export type MatchListener = (trigger: number, bindings: Int32Array, tops: Int32A
 
 /**
  * Finds the substitutions under which every application in a trigger is congruent to an active node.
- * All methods but `add` and `match` only write to a log, so they cost next to nothing.
+ * All methods but `add` and `match` only write to a log, so they cost next to nothing. It backtracks with the
+ * trail that it was made with.
  */
 export interface Matcher {
   /** Registers a trigger for good, and numbers it from 0 up. It matches only while it is enabled. */
   add(trigger: Trigger): number;
-  /** Until the current scope is popped. Enabling twice is harmless. */
+  /** Until the current level is popped. Enabling twice is harmless. */
   enable(trigger: number): void;
-  /** Lets a node be matched, until the current scope is popped. Activating twice is harmless. */
+  /** Lets a node be matched, until the current level is popped. Activating twice is harmless. */
   activate(node: number): void;
   /** Tells of a merge, of active nodes or not, in which `loser` ceased to be a root. */
   merged(loser: number): void;
-  push(): void;
-  pop(scopes: number): void;
   /**
-   * Reports each match that is not equal, class by class, to one reported before. Popping a scope
+   * Reports each match that is not equal, class by class, to one reported before. Popping a level
    * forgets the calls made in it, so a match that still holds afterwards is reported again.
    */
   match(listener: MatchListener): void;

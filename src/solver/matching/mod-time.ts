@@ -1,7 +1,7 @@
 import { EMPTY, grown } from "./buffers.js";
-import type { Database } from "./database.js";
+import type { TermDatabase } from "./database.js";
 import { PerRelation } from "./per-relation.js";
-import type { Query } from "./query.js";
+import type { ConjunctiveQuery } from "./query.js";
 import { CLASS, DEAD, FRESH, NONE, type Relation, STATE } from "./relation.js";
 
 class Stamps {
@@ -23,9 +23,9 @@ export class ModTime {
   private readonly stamps = new PerRelation(() => new Stamps());
   private classTimes = EMPTY;
 
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: TermDatabase) {}
 
-  watch(query: Query): void {
+  watch(query: ConjunctiveQuery): void {
     for (const atom of query.atoms) {
       let depth = 0;
       for (let above = atom.parent; above; above = above.parent) depth++;

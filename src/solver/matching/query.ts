@@ -1,4 +1,4 @@
-import { type Application, type Pattern, type Trigger } from "./matcher.js";
+import type { Pattern, Trigger } from "./matcher.js";
 import type { Relation } from "./relation.js";
 
 /** An application or a ground term in a trigger: `relation(slot; args)`. */
@@ -22,10 +22,11 @@ export interface Schema {
  * A trigger as a conjunctive query. Slots stand for classes: first those of the trigger's variables,
  * then one for each atom. So f(x, g(x)) is g(1; 0), f(2; 0, 1).
  */
-export class Query {
+export class ConjunctiveQuery {
   /** Children come before their parent. */
   readonly atoms: Atom[] = [];
   readonly tops: readonly Atom[];
+  readonly grounds: readonly Atom[];
   readonly variableCount: number;
   readonly variableSlots: number[] = [];
 
@@ -37,6 +38,7 @@ export class Query {
     this.variableCount = trigger.variableCount;
     for (let slot = 0; slot < this.variableCount; slot++) this.variableSlots.push(slot);
     this.tops = trigger.patterns.map((pattern) => this.atomIn(this.flatten(pattern, schema))!);
+    this.grounds = this.atoms.filter((atom) => atom.ground);
   }
 
   get slotCount(): number {
@@ -48,21 +50,16 @@ export class Query {
     return slot < this.variableCount ? undefined : this.atoms[slot - this.variableCount];
   }
 
-  private flatten(pattern: Pattern, schema: Schema): number {
-    switch (pattern.kind) {
-      case "variable":
-        return pattern.index;
-      case "ground":
-        return this.addAtom(schema.ground(pattern.node), true, []);
-      case "application":
-        return this.flattenApplication(pattern, schema);
-    }
+  /** Puts the class of each ground term into its slot. */
+  loadGrounds(slots: Int32Array): void {
+    for (const { slot, relation } of this.grounds) slots[slot] = relation.groundClass();
   }
 
-  private flattenApplication({ head, args }: Application, schema: Schema): number {
-    const slots: number[] = [];
-    for (const arg of args) slots.push(this.flatten(arg, schema));
-    return this.addAtom(schema.applications(head, args.length), false, slots);
+  private flatten(pattern: Pattern, schema: Schema): number {
+    if (pattern.kind === "variable") return pattern.index;
+    if (pattern.kind === "ground") return this.addAtom(schema.ground(pattern.node), true, []);
+    const slots = pattern.args.map((arg) => this.flatten(arg, schema));
+    return this.addAtom(schema.applications(pattern.head, slots.length), false, slots);
   }
 
   private addAtom(relation: Relation, ground: boolean, args: number[]): number {

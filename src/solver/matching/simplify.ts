@@ -1,8 +1,8 @@
 import type { Algorithm, Reporter } from "./algorithm.js";
-import type { Database } from "./database.js";
+import type { TermDatabase } from "./database.js";
 import { ModTime } from "./mod-time.js";
 import { PerRelation } from "./per-relation.js";
-import type { Atom, Query } from "./query.js";
+import type { Atom, ConjunctiveQuery } from "./query.js";
 import { ARGS, CLASS, DEAD, type Index, NONE, STATE } from "./relation.js";
 
 /** An application to match, and the jobs that remain after it. */
@@ -16,23 +16,23 @@ interface Job {
 }
 
 interface Plan {
-  readonly query: Query;
-  readonly grounds: readonly Atom[];
+  readonly query: ConjunctiveQuery;
   readonly first: Job;
 }
 
 /**
- * Simplify's backtracking matcher: each trigger on its own, top-down and left to right. It finds a
- * class's applications of a head through an index, and starts only from tops with a new mod-time.
+ * The backtracking matcher of Detlefs, Nelson and Saxe, "Simplify: a theorem prover for program checking": each trigger
+ * on its own, top-down and left to right. It finds a class's applications of a head through an index, and starts only
+ * from tops with a new mod-time.
  */
 export class SimplifyMatcher implements Algorithm {
   private readonly modTime: ModTime;
-  private readonly plans = new Map<Query, Plan[]>();
+  private readonly plans = new Map<ConjunctiveQuery, Plan[]>();
   private readonly running = new PerRelation<Plan[]>(() => []);
   private slots = new Int32Array(0);
 
   constructor(
-    private readonly database: Database,
+    private readonly database: TermDatabase,
     private readonly reporter: Reporter,
   ) {
     this.modTime = new ModTime(database);
@@ -43,13 +43,13 @@ export class SimplifyMatcher implements Algorithm {
     for (const relation of this.modTime.relations) {
       const rows = this.modTime.recentRows(relation);
       for (const plan of this.running.get(relation)) {
-        this.loadGrounds(plan);
+        plan.query.loadGrounds(this.slots);
         for (const row of rows) this.tryRow(plan, plan.first, row);
       }
     }
   }
 
-  start(query: Query): void {
+  start(query: ConjunctiveQuery): void {
     let plans = this.plans.get(query);
     if (!plans) {
       this.plans.set(query, (plans = query.tops.map((top) => planFrom(query, top))));
@@ -57,16 +57,12 @@ export class SimplifyMatcher implements Algorithm {
       if (query.slotCount > this.slots.length) this.slots = new Int32Array(query.slotCount);
     }
     for (const plan of plans) this.running.get(plan.first.atom.relation).push(plan);
-    this.loadGrounds(plans[0]);
+    query.loadGrounds(this.slots);
     this.match(plans[0], plans[0].first);
   }
 
-  stop(query: Query): void {
+  stop(query: ConjunctiveQuery): void {
     for (const top of query.tops) this.running.get(top.relation).pop();
-  }
-
-  private loadGrounds({ grounds }: Plan): void {
-    for (const { slot, relation } of grounds) this.slots[slot] = relation.groundClass();
   }
 
   private match(plan: Plan, job: Job | undefined): void {
@@ -96,9 +92,8 @@ export class SimplifyMatcher implements Algorithm {
 }
 
 /** The list of jobs takes the same course on every branch of the search, so it is made once. */
-function planFrom(query: Query, first: Atom): Plan {
-  const grounds = query.atoms.filter((atom) => atom.ground);
-  const seen = new Set(grounds.map((atom) => atom.slot));
+function planFrom(query: ConjunctiveQuery, first: Atom): Plan {
+  const seen = new Set(query.grounds.map((atom) => atom.slot));
   const jobs: Job[] = [];
   const visit = (atom: Atom): void => {
     const filled = atom.args.map((slot) => seen.size === seen.add(slot).size);
@@ -111,5 +106,5 @@ function planFrom(query: Query, first: Atom): Plan {
   visit(first);
   for (const top of query.tops) if (top !== first) visit(top);
   for (let i = 1; i < jobs.length; i++) jobs[i - 1].next = jobs[i];
-  return { query, grounds, first: jobs[0] };
+  return { query, first: jobs[0] };
 }

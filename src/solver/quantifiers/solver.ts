@@ -212,14 +212,6 @@ export class QuantifierSolver implements TheorySolver {
     this.index.matcher.merged(absorbed);
   }
 
-  push(): void {
-    this.index.push();
-  }
-
-  backtrack(level: number): void {
-    this.index.backtrack(level);
-  }
-
   statistics(): Record<string, number> {
     const { scheduler, instances, triggerFree } = this;
     return {

@@ -3,6 +3,7 @@ import { Op } from "../../checker/kernel/symbols.js";
 import { type Term, type Terms, TRUE } from "../../checker/kernel/terms.js";
 import { isDeclared } from "../../terms/operators.js";
 import { subterms } from "../../terms/walks.js";
+import { TrailedStack } from "../backtrack/containers.js";
 import { isArithmeticOperator } from "../equality/interner.js";
 import { type ENode, NO_NODE } from "../equality/view.js";
 import { createMatcher } from "../matching/create.js";
@@ -39,9 +40,8 @@ export class TriggerIndex {
   private readonly entries = new Map<Trigger, Entry>();
   private readonly byId: Entry[] = [];
   /** Switched on, but their closed terms may not have nodes yet. */
-  private waiting: { entry: Entry; level: number }[] = [];
-  /** That of the matcher. */
-  private level = 0;
+  private readonly waiting = new Set<{ entry: Entry }>();
+  private readonly enabled: TrailedStack<{ entry: Entry }>;
   private readonly heads = new Map<number, number>();
   private readonly nodeHeads: number[] = [];
 
@@ -57,7 +57,8 @@ export class TriggerIndex {
       arg: (node: number, position: number) => graph.arg(node as ENode, position),
       head: (node: number) => this.nodeHeads[node] ?? this.headOfNode(node as ENode),
     };
-    this.matcher = createMatcher(name, view, poll);
+    this.matcher = createMatcher(name, view, core.trail, poll);
+    this.enabled = new TrailedStack(core.trail, (item) => this.waiting.delete(item));
   }
 
   /** Until the current level is popped. */
@@ -76,24 +77,15 @@ export class TriggerIndex {
       this.entries.set(trigger, entry);
     }
     for (const term of entry.grounds) core.addTerm(term);
-    this.waiting.push({ entry, level: core.level });
-  }
-
-  push(): void {
-    this.matcher.push();
-    this.level++;
-  }
-
-  backtrack(level: number): void {
-    this.matcher.pop(this.level - level);
-    this.level = level;
-    if (this.waiting.length > 0) this.waiting = this.waiting.filter((item) => item.level <= level);
+    const item = { entry };
+    this.enabled.push(item);
+    this.waiting.add(item);
   }
 
   /** Reports the matches that are new on this branch. */
   match(report: OnMatch): void {
     const { graph } = this.core;
-    if (this.waiting.length > 0) this.waiting = this.waiting.filter(({ entry }) => !this.start(entry));
+    for (const item of this.waiting) if (this.start(item.entry)) this.waiting.delete(item);
     this.matcher.match((id, bindings, tops) => {
       const entry = this.byId[id];
       const { quantifier, trigger, slots } = entry;

@@ -58,7 +58,7 @@ function randomTrigger(random, graph, heads) {
 function play(seed) {
   const random = seeded(seed);
   const graph = new PlainGraph();
-  graph.matchers = MATCHER_NAMES.map((name) => createMatcher(name, graph, () => {}));
+  graph.matchers = MATCHER_NAMES.map((name) => createMatcher(name, graph, graph.trail, () => {}));
   const heads = random.between(2, ARITIES.length);
   const constants = random.between(2, 5);
   for (let i = 0; i < constants; i++) graph.add(-1);

@@ -1,3 +1,5 @@
+import { Trail } from "../../../src/solver/backtrack/trail.js";
+
 /** A slow and plain E-graph, which tells its matchers of all that happens to it. */
 export class PlainGraph {
   nodes = [];
@@ -5,6 +7,7 @@ export class PlainGraph {
   active = new Set();
   matchers = [];
   scopes = [];
+  trail = new Trail();
 
   root = (node) => this.roots[node];
   head = (node) => this.nodes[node].head;
@@ -31,14 +34,14 @@ export class PlainGraph {
 
   push() {
     this.scopes.push({ roots: [...this.roots], active: new Set(this.active) });
-    for (const matcher of this.matchers) matcher.push();
+    this.trail.push();
   }
 
   pop(count) {
     const [{ roots, active }] = this.scopes.splice(-count);
     this.roots = this.nodes.map((_, node) => roots[node] ?? node);
     this.active = active;
-    for (const matcher of this.matchers) matcher.pop(count);
+    this.trail.backtrack(this.scopes.length);
     this.close();
   }
 

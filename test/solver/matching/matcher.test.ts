@@ -11,7 +11,7 @@ const nested = (depth, inner, wrap) => Array.from({ length: depth }).reduce(wrap
 
 function setUp(name, poll = () => {}) {
   const graph = new PlainGraph();
-  const matcher = createMatcher(name, graph, poll);
+  const matcher = createMatcher(name, graph, graph.trail, poll);
   graph.matchers.push(matcher);
   const node = (head, ...args) => graph.activate(graph.add(head, ...args));
   const watch = (variableCount, ...patterns) => matcher.enable(matcher.add({ patterns, variableCount }));
@@ -97,7 +97,7 @@ it("refuses a trigger whose variables are not as declared", () => {
 describe("the work, counted in polls", () => {
   function polls(name, family, size) {
     let count = 0;
-    replay(FAMILIES[family].build(size), (graph) => createMatcher(name, graph, () => count++));
+    replay(FAMILIES[family].build(size), (graph, trail) => createMatcher(name, graph, trail, () => count++));
     return count;
   }
 
@@ -140,7 +140,8 @@ it("replays a recorded trace to the same number of matches", () => {
   const graph = new PlainGraph();
   const recorder = new Recorder(
     graph,
-    createMatcher("simplify", graph, () => {}),
+    graph.trail,
+    createMatcher("simplify", graph, graph.trail, () => {}),
   );
   graph.matchers.push(recorder);
   const constants = [0, 1, 2].map(() => graph.add(-1));
@@ -156,5 +157,7 @@ it("replays a recorded trace to the same number of matches", () => {
     recorder.match(() => matches++);
   }
   expect(matches).toBe(3);
-  expect(replay(recorder.trace(), (view) => createMatcher("code-tree", view, () => {}))).toBe(3);
+  expect(replay(recorder.trace(), (view, trail) => createMatcher("code-tree", view, trail, () => {}))).toBe(
+    3,
+  );
 });

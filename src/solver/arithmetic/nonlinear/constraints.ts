@@ -1,9 +1,11 @@
 import { INT } from "../../../checker/kernel/sorts.js";
 import type { Term } from "../../../checker/kernel/terms.js";
+import { heuristics } from "../../heuristics.js";
+import { addTo } from "../../multimap.js";
 import type { Bound } from "../bound.js";
 import { neg } from "../rational.js";
 import { leavesOf, type Variable } from "../variable.js";
-import type { Equation } from "./basis.js";
+import type { Equation } from "./groebner.js";
 import { type Monomial, type Polynomial, primitive, scaled } from "./polynomial.js";
 import type { Ring } from "./ring.js";
 
@@ -20,9 +22,6 @@ export interface Constraints {
   readonly inequalities: readonly Inequality[];
 }
 
-/** Bounded sums that are read, at most. */
-const MAX_SUMS = 600;
-
 /** What the asserted `bounds` say of the `monomials`, then of the atoms that those bounds speak of, and so on. */
 export function constraintsAround(
   ring: Ring,
@@ -35,14 +34,14 @@ export function constraintsAround(
   const users = new Map<Term, Variable[]>();
   for (const variable of new Set(bounds.map((bound) => bound.variable))) {
     if (ring.sort === INT && !variable.isInteger) continue;
-    for (const atom of atomsOf(variable)) if (!users.get(atom)?.push(variable)) users.set(atom, [variable]);
+    for (const atom of atomsOf(variable)) addTo(users, atom, variable);
   }
 
   const reached = new Set(monomials.flatMap((monomial) => monomial.atoms));
   const taken = new Set<Variable>();
   for (const atom of reached) {
     for (const variable of users.get(atom) ?? []) {
-      if (taken.size === MAX_SUMS || taken.has(variable)) continue;
+      if (taken.size === heuristics.nonlinear.sums || taken.has(variable)) continue;
       taken.add(variable);
       for (const other of atomsOf(variable)) reached.add(other);
     }

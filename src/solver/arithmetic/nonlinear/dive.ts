@@ -1,7 +1,9 @@
+import { heuristics } from "../../heuristics.js";
 import type { Random } from "../freedom.js";
 import { add, compare, div, floor, isInteger, mul, type Rational } from "../rational.js";
 import { nearestWhole, type Trial } from "../trial.js";
 import type { Variable } from "../variable.js";
+import { productOf } from "./polynomial.js";
 
 /** A leaf that should be the product of others. */
 export interface Factored {
@@ -9,13 +11,9 @@ export interface Factored {
   readonly factors: readonly Variable[];
 }
 
-const MAX_PINS = 200;
-/** A real is pinned to a multiple of one over this. Small fractions are among those. */
-const GRAIN = 840;
-
 /**
- * Looks for values that make all products right. It pins one factor after another near its value, which turns products
- * into linear equations, and lets the simplex adjust the rest.
+ * Looks for values that make all products right, as the diving heuristics of integer programming do. It pins one factor
+ * after another near its value, which turns products into linear equations, and lets the simplex adjust the rest.
  */
 export class Dive {
   private readonly pins = new Map<Variable, Rational>();
@@ -29,7 +27,7 @@ export class Dive {
   ) {}
 
   run(): boolean {
-    while (this.pins.size < MAX_PINS) {
+    while (this.pins.size < heuristics.nonlinear.pins) {
       this.poll(this.products.length);
       const wrong = this.products.find((each) => this.isWrong(each));
       if (!wrong && !this.trial.makeWhole()) return false;
@@ -43,12 +41,7 @@ export class Dive {
     const { product, factors } = factored;
     if (this.linear.has(factored)) return false;
     if (product.delta !== 0 || factors.some((factor) => factor.delta !== 0)) return true;
-    return (
-      compare(
-        product.value,
-        factors.reduce((total: Rational, factor) => mul(total, factor.value), 1),
-      ) !== 0
-    );
+    return compare(product.value, productOf(factors.map((factor) => factor.value))) !== 0;
   }
 
   private pinOneOf({ factors }: Factored): boolean {
@@ -63,7 +56,7 @@ export class Dive {
     const openIn = ({ factors }: Factored): Variable[] => factors.filter((each) => !pins.has(each));
     const settled = this.products.filter((each) => !this.linear.has(each) && openIn(each).length <= 1);
     const equations = settled.flatMap((each) => {
-      const known = each.factors.reduce((total: Rational, other) => mul(total, pins.get(other) ?? 1), 1);
+      const known = productOf(each.factors.map((other) => pins.get(other) ?? 1));
       return trial.equation(each.product, known, openIn(each)[0]);
     });
     this.poll(20 * (1 + settled.length));
@@ -86,5 +79,9 @@ export class Dive {
   }
 }
 
-const simplified = (value: Rational): Rational =>
-  isInteger(value) || value.den <= GRAIN ? value : div(floor(add(mul(value, GRAIN), div(1, 2))), GRAIN);
+function simplified(value: Rational): Rational {
+  const { grain } = heuristics.nonlinear;
+  return isInteger(value) || value.den <= grain
+    ? value
+    : div(floor(add(mul(value, grain), div(1, 2))), grain);
+}

@@ -1,10 +1,11 @@
 // Pairs of polynomials whose product the simplex has a wrong idea of. Planes are laid on these.
 import type { Term } from "../../../checker/kernel/terms.js";
+import { heuristics } from "../../heuristics.js";
+import { addTo } from "../../multimap.js";
 import { compare, mul, type Rational } from "../rational.js";
 import type { Inequality } from "./constraints.js";
 import { addTerm, degreeOf, directionOf, type Monomial, plus, type Polynomial } from "./polynomial.js";
 import { primitive, single, times } from "./polynomial.js";
-import { MAX_DEGREE } from "./ring.js";
 import type { Snapshot } from "./snapshot.js";
 
 export interface Factor {
@@ -25,11 +26,6 @@ export interface Factoring {
   readonly opaque?: Term;
 }
 
-/** How many wrong monomials one round looks at, and how many partners or inequalities for each. */
-const MAX_WRONG = 40;
-const MAX_PARTNERS = 12;
-const MAX_PAIRS = 64;
-
 export class Factorings {
   private readonly wrong: readonly Monomial[];
   private cachedIndex?: Map<Monomial, Inequality[]>;
@@ -39,9 +35,9 @@ export class Factorings {
     private readonly snapshot: Snapshot,
     round: number,
   ) {
-    const { wrong } = snapshot;
-    const start = wrong.length > MAX_WRONG ? (round * MAX_WRONG) % wrong.length : 0;
-    this.wrong = [...wrong.slice(start), ...wrong.slice(0, start)].slice(0, MAX_WRONG);
+    const [{ wrong }, most] = [snapshot, heuristics.nonlinear.wrongMonomials];
+    const start = wrong.length > most ? (round * most) % wrong.length : 0;
+    this.wrong = [...wrong.slice(start), ...wrong.slice(0, start)].slice(0, most);
   }
 
   /** Each monomial as an atom times the rest, and the products that were not multiplied out. */
@@ -70,6 +66,7 @@ export class Factorings {
   /** `x * (y - z)` for monomials `x y` and `x z`, which makes products monotone. Likewise sums and squares. */
   differences(): Factoring[] {
     const { monomials, basis } = this.snapshot;
+    const most = heuristics.nonlinear.partners;
     const classOf = (atom: Monomial): string => {
       const { key, constant } = directionOf(basis.reduce(single(atom)));
       return `${key} ${constant}`;
@@ -83,11 +80,11 @@ export class Factorings {
     return this.wrong.flatMap((monomial) =>
       monomial.splits().flatMap(([atom, rest]) => {
         const others = cofactors.get(classOf(atom))!.filter((other) => other !== rest);
-        const shared = others.slice(-MAX_PARTNERS).flatMap((other) => {
+        const shared = others.slice(-most).flatMap((other) => {
           const [y, z] = [rest.without(other), other.without(rest)];
           return this.besides(y, z).flatMap((sum) => this.pair(single(monomial.without(y)), sum));
         });
-        const partners = monomial.degree === 2 && roots.includes(atom) ? roots.slice(-MAX_PARTNERS) : [];
+        const partners = monomial.degree === 2 && roots.includes(atom) ? roots.slice(-most) : [];
         return [...shared, ...partners.flatMap((root) => (root === atom ? [] : this.squares(atom, root)))];
       }),
     );
@@ -102,7 +99,7 @@ export class Factorings {
     const nonlinear = [...new Set(sources.map(({ polynomial }) => polynomial))].filter(
       (p) => degreeOf(p) > 1,
     );
-    return nonlinear.slice(0, MAX_PAIRS).flatMap((polynomial) =>
+    return nonlinear.slice(0, heuristics.nonlinear.gathered).flatMap((polynomial) =>
       [...atoms].flatMap((atom) => {
         const cofactor = new Map<Monomial, Rational>();
         for (const [monomial, coefficient] of polynomial)
@@ -147,15 +144,15 @@ export class Factorings {
   private inequalitiesOn(factor: Polynomial): Inequality[] {
     const { inequalities, basis, ring } = this.snapshot;
     if (!this.cachedIndex) {
-      const index = (this.cachedIndex = new Map());
+      this.cachedIndex = new Map();
       for (const inequality of inequalities.toSorted((a, b) => a.polynomial.size - b.polynomial.size)) {
         const monomials = [...inequality.polynomial.keys()].filter((monomial) => monomial !== ring.one);
-        if (monomials.length < 2) continue;
-        for (const monomial of monomials)
-          if (!index.get(monomial)?.push(inequality)) index.set(monomial, [inequality]);
+        if (monomials.length > 1)
+          for (const monomial of monomials) addTo(this.cachedIndex, monomial, inequality);
       }
     }
-    return this.cachedIndex.get(basis.greatest(factor.keys()) ?? ring.one)?.slice(0, MAX_PARTNERS) ?? [];
+    const found = this.cachedIndex.get(basis.greatest(factor.keys()) ?? ring.one) ?? [];
+    return found.slice(0, heuristics.nonlinear.partners);
   }
 
   /** The factoring, unless it is too large or its value is right. */
@@ -163,7 +160,8 @@ export class Factorings {
     const { snapshot } = this;
     const [a, b] = [first, second].map((given) => ("isStrict" in given ? given.polynomial : given));
     const degrees = [degreeOf(a), degreeOf(b)];
-    if (a.size * b.size > MAX_PAIRS || degrees.includes(0) || degrees[0] + degrees[1] > MAX_DEGREE) return [];
+    const { planePairs, degree } = heuristics.nonlinear;
+    if (a.size * b.size > planePairs || degrees.includes(0) || degrees[0] + degrees[1] > degree) return [];
     const factor = (given: Polynomial | Inequality, polynomial: Polynomial): Factor => ({
       polynomial,
       value: snapshot.valueOf(polynomial),

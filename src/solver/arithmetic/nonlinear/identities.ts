@@ -3,7 +3,7 @@ import type { Term } from "../../../checker/kernel/terms.js";
 import type { Proof, ProofBuilder } from "../../proof/builder.js";
 import type { Prover } from "../prover.js";
 import { content, denominator, mul, type Rational } from "../rational.js";
-import { ancestry, type Equation } from "./basis.js";
+import { ancestry, type Equation } from "./groebner.js";
 import { type Monomial, type Polynomial, single, sortedTerms, times } from "./polynomial.js";
 import type { Expansion, Ring } from "./ring.js";
 

@@ -1,5 +1,6 @@
 // Where to lay planes. If x is on one side of a, and y on one side of b, then (x - a)(y - b) has a known sign, which
 // bounds x y by a plane. Signs, monotonicity, McCormick's envelope, tangents and secants are all of this form.
+import { heuristics } from "../../heuristics.js";
 import {
   abs,
   add,
@@ -29,10 +30,8 @@ export interface Plane {
   readonly right: Side;
 }
 
-/** Planes over the reals come no closer to a point than this, and no plane is laid further out than that. */
-const FINEST_STEP = div(1, 1 << 16);
+/** No plane is laid further out, which keeps the numerals of proofs short. */
 const FARTHEST_POINT = 1n << 600n;
-const LARGEST_DENOMINATOR = 128;
 
 /** Planes at the bounds that the factors are known to have. These call for no case split. */
 export function planesAtBounds(factoring: Factoring, snapshot: Snapshot): Plane[] {
@@ -57,7 +56,7 @@ export function planesAtSigns(factoring: Factoring, snapshot: Snapshot): Plane[]
 export function planesAtValues(factoring: Factoring, { isInteger }: Snapshot): Plane[] {
   const factors = [factoring.left, factoring.right];
   if (!factors.every(({ value }) => isNear(value))) return [];
-  const finest = isInteger ? 1 : FINEST_STEP;
+  const finest = isInteger ? 1 : div(1, heuristics.nonlinear.resolution);
   for (let steps = factors.map(({ value }) => magnitudeOf(value)); ;) {
     const [left, right] = factors.map((factor, i) => gridAround(factor.value, steps[i]));
     const planes = violated(factoring, left, right);
@@ -70,9 +69,9 @@ const isNear = (point: Rational): boolean => compare(abs(point), FARTHEST_POINT)
 
 const weak = (point: Rational, isUpper: boolean): Side => ({ point, isUpper, isStrict: false });
 
-function boundsOf({ polynomial, asserted }: Factor, { ranges }: Snapshot): Side[] {
+function boundsOf({ polynomial, asserted }: Factor, { intervals }: Snapshot): Side[] {
   if (asserted) return [{ point: 0, isUpper: true, isStrict: asserted.isStrict }];
-  return ranges
+  return intervals
     .of(polynomial)
     .flatMap((point, end) =>
       point === null || !isNear(point) ? [] : [weak(coarsened(point, end === 1), end === 1)],
@@ -81,8 +80,9 @@ function boundsOf({ polynomial, asserted }: Factor, { ranges }: Snapshot): Side[
 
 /** A plane at a bound gives new bounds, whose digits would double in each round. */
 function coarsened(bound: Rational, isUpper: boolean): Rational {
-  if (denominator(bound) <= LARGEST_DENOMINATOR) return bound;
-  return div((isUpper ? ceil : floor)(mul(bound, LARGEST_DENOMINATOR)), LARGEST_DENOMINATOR);
+  const largest = heuristics.nonlinear.denominator;
+  if (denominator(bound) <= largest) return bound;
+  return div((isUpper ? ceil : floor)(mul(bound, largest)), largest);
 }
 
 function signsOf({ value, asserted }: Factor, isInteger: boolean): Side[] {

@@ -60,6 +60,8 @@ export class Monomial {
   }
 }
 
+export const productOf = (values: readonly Rational[]): Rational => values.reduce((a, b) => mul(a, b), 1);
+
 /** A sum of monomials. No coefficient is 0. */
 export type Polynomial = ReadonlyMap<Monomial, Rational>;
 

@@ -1,8 +1,9 @@
 import { INT, REAL } from "../../../checker/kernel/sorts.js";
 import { Op } from "../../../checker/kernel/symbols.js";
 import type { Term } from "../../../checker/kernel/terms.js";
-import { WORK_PER_SECOND } from "../../deadline.js";
 import { type ENode, NO_NODE } from "../../equality/view.js";
+import { atGeneration } from "../../generation.js";
+import { heuristics } from "../../heuristics.js";
 import type { LemmaCache } from "../../lemmas.js";
 import { type Variable, variableOf } from "../../sat/literal.js";
 import type { Core } from "../../theory.js";
@@ -18,10 +19,10 @@ import { addResidues, equateFactors } from "./guesses.js";
 import { Refinement } from "./refinement.js";
 import { Ring } from "./ring.js";
 import { type Assignment, isRight, Snapshot } from "./snapshot.js";
-import { Statements } from "./statements.js";
+import { PolynomialLemmas } from "./lemmas.js";
 
 /** What products need of linear arithmetic. */
-export interface Linear {
+export interface LinearArithmetic {
   readonly sums: Sums;
   readonly lemmas: LemmaCache;
   readonly prover: Prover;
@@ -31,23 +32,15 @@ export interface Linear {
   watch(atom: Term): void;
 }
 
-/** In one check: rounds of planes that go before the other theories' last resorts, and rounds that are one. */
-const EARLY_ROUNDS = 40;
-const LATE_ROUNDS = 200;
-const MAX_WORK = 3 * WORK_PER_SECOND;
-/** There is little hope for a product that was too large to multiply out, so a round with a wrong one counts as many. */
-const OPAQUE_ROUNDS = 20;
-const DIVES_PER_ROUND = 2;
-const REWRITING_PERIOD = 4;
-
 /**
- * Nonlinear arithmetic, by incremental linearization. A product of unknowns is a leaf of the simplex. While the value
- * of one is not that of its factors, linear lemmas are added that the values break. It is incomplete, and always ends.
+ * Nonlinear arithmetic, by the incremental linearization of Cimatti, Griggio, Irfan, Roveri and Sebastiani. A product of
+ * unknowns is a leaf of the simplex. While the value of one is not that of its factors, linear lemmas are added that the
+ * values break. It is incomplete, and always ends.
  */
 export class Products {
   readonly counts = { productRounds: 0, productDives: 0 };
-  private readonly integers: Statements;
-  private readonly reals: Statements;
+  private readonly integers: PolynomialLemmas;
+  private readonly reals: PolynomialLemmas;
   /** The products that have been multiplied out. From then on each is as soon as it enters. */
   private readonly expanded = new Set<Term>();
   private readonly planeAtoms = new Set<Variable>();
@@ -64,7 +57,7 @@ export class Products {
 
   constructor(
     private readonly core: Core,
-    private readonly linear: Linear,
+    private readonly linear: LinearArithmetic,
   ) {
     const { sums, lemmas, prover } = linear;
     const watch = (atom: Term): void => {
@@ -72,7 +65,7 @@ export class Products {
       this.planeAtoms.add(variableOf(core.literal(atom)));
     };
     [this.integers, this.reals] = [INT, REAL].map(
-      (sort) => new Statements(new Ring(sums, sort, this.poll), lemmas, prover, watch),
+      (sort) => new PolynomialLemmas(new Ring(sums, sort, this.poll), lemmas, prover, watch),
     );
   }
 
@@ -94,7 +87,7 @@ export class Products {
     if (products.length === 0) return false;
     const wrong = this.wrongAmong(products);
     if (wrong.filter((product) => this.scale(product)).length > 0) return true;
-    if (++this.rewrites % REWRITING_PERIOD === 0)
+    if (++this.rewrites % heuristics.nonlinear.equationPeriod === 0)
       return this.refine(products, (refinement) => refinement.equations());
     return wrong.length > 0 && this.expandAll(products);
   }
@@ -104,16 +97,16 @@ export class Products {
     const { graph } = this.core;
     const { sums, simplex } = this.linear;
     const wrong = this.wrongAmong(products).map((node) => graph.term(node));
-    if (wrong.length === 0 || wrong.some((term) => !this.statementsFor(term).ring.expand(term))) return false;
+    if (wrong.length === 0 || wrong.some((term) => !this.lemmasFor(term).ring.expand(term))) return false;
     const leafOf = (term: Term): Leaf => sums.of(term).variables[0];
     const factored = products.flatMap((node) => {
       const term = graph.term(node);
-      const { atoms } = this.statementsFor(term).ring.monomialOf(term);
+      const { atoms } = this.lemmasFor(term).ring.monomialOf(term);
       return atoms.length > 1 ? [{ product: leafOf(term), factors: atoms.map(leafOf) }] : [];
     });
     const dive = (trial: Trial): boolean =>
       new Dive(trial, factored, this.random, this.poll).run() && this.wrongAmong(products).length === 0;
-    for (let count = 0; count < DIVES_PER_ROUND; count++) {
+    for (let count = 0; count < heuristics.nonlinear.dives; count++) {
       this.counts.productDives++;
       if (Trial.run(sums, simplex, dive)) return true;
     }
@@ -122,21 +115,21 @@ export class Products {
 
   /** The planes that are most likely to be of use. */
   bound(products: readonly ENode[]): boolean {
-    if (this.early >= EARLY_ROUNDS) return false;
+    if (this.early >= heuristics.nonlinear.earlyRounds) return false;
     return this.refine(products, (refinement, snapshot) => {
       this.early += roundsIn(snapshot);
-      return refinement.equations() || refinement.sparingly();
+      return refinement.equations() || refinement.cheapLemmas();
     });
   }
 
   /** The steps that may go on for ever. */
   guess(products: readonly ENode[]): boolean {
     const { core } = this;
-    if (this.late >= LATE_ROUNDS) return false;
+    if (this.late >= heuristics.nonlinear.lateRounds) return false;
     return this.refine(products, (refinement, snapshot) => {
       this.late += roundsIn(snapshot);
       if (refinement.equations() || equateFactors(core, snapshot) || addResidues(core, snapshot)) return true;
-      return refinement.freely(++this.turns);
+      return refinement.anyLemmas(++this.turns);
     });
   }
 
@@ -157,26 +150,26 @@ export class Products {
       isDerived: ({ literal }) => this.planeAtoms.has(variableOf(literal)),
       poll: this.poll,
     };
-    return [this.integers, this.reals].some((statements) => {
-      const { ring } = statements;
+    return [this.integers, this.reals].some((lemmas) => {
+      const { ring } = lemmas;
       const isOwn = (node: ENode): boolean => terms.sort(graph.term(node)) === ring.sort;
       if (!wrong.some(isOwn)) return false;
       const own = products.filter(isOwn).map((node) => graph.term(node));
       const snapshot = new Snapshot(ring, own, assignment);
-      return this.after(wrong, () => step(new Refinement(snapshot, statements, round), snapshot));
+      return this.after(wrong, () => step(new Refinement(snapshot, lemmas, round), snapshot));
     });
   }
 
   /** Once the work is spent, all pass for right. */
   private wrongAmong(products: readonly ENode[]): ENode[] {
-    if (products.length === 0 || this.work > MAX_WORK) return [];
+    if (products.length === 0 || this.work > heuristics.nonlinear.work) return [];
     const { graph, terms } = this.core;
     const valueOf = this.linear.currentValues();
     this.poll(4 * products.length);
     return products.filter((node) => !isRight(terms, graph.term(node), valueOf));
   }
 
-  private statementsFor(term: Term): Statements {
+  private lemmasFor(term: Term): PolynomialLemmas {
     return this.core.terms.sort(term) === INT ? this.integers : this.reals;
   }
 
@@ -202,26 +195,23 @@ export class Products {
   private expand(product: ENode): boolean {
     const { graph, terms } = this.core;
     const term = graph.term(product);
-    const statements = this.statementsFor(term);
-    const { ring } = statements;
+    const lemmas = this.lemmasFor(term);
+    const { ring } = lemmas;
     const expansion = ring.expand(term);
     if (!expansion) return false;
     this.expanded.add(term);
-    if (!ring.isMonomial(expansion)) return statements.expansion(expansion);
+    if (!ring.isMonomial(expansion)) return lemmas.expansion(expansion);
     const monomial = ring.monomialOf(term);
     const isWhole = ring.sort === REAL && monomial.atoms.every((atom) => terms.sort(atom) === INT);
-    return isWhole && statements.conversion(monomial, this.integers.ring);
+    return isWhole && lemmas.conversion(monomial, this.integers.ring);
   }
 
   /** Runs `state`, whose new terms are younger than the `sources`. That keeps triggers from feeding on them. */
   private after(sources: readonly ENode[], state: () => boolean): boolean {
-    const { core } = this;
-    const outer = core.generation;
-    core.generation = 1 + sources.reduce((most, node) => Math.max(most, core.graph.generation(node)), 0);
-    const result = state();
-    core.generation = outer;
-    return result;
+    const latest = sources.reduce((most, node) => Math.max(most, this.core.graph.generation(node)), 0);
+    return atGeneration(this.core, latest + 1, state);
   }
 }
 
-const roundsIn = ({ opaque }: Snapshot): number => (opaque.length > 0 ? OPAQUE_ROUNDS : 1);
+const roundsIn = ({ opaque }: Snapshot): number =>
+  opaque.length > 0 ? heuristics.nonlinear.opaqueRounds : 1;

@@ -1,17 +1,12 @@
+import { heuristics } from "../../heuristics.js";
 import { sign } from "../rational.js";
 import { type Factoring, Factorings } from "./factorings.js";
-import { monotoneSteps } from "./magnitudes.js";
+import { monotoneSteps } from "./monotonicity.js";
 import { type Plane, planesAtBounds, planesAtSigns, planesAtValues } from "./planes.js";
 import { plus, scaled } from "./polynomial.js";
 import { congruences, isBroken, substitutions } from "./remainders.js";
 import type { Snapshot } from "./snapshot.js";
-import type { Statements } from "./statements.js";
-
-/** Lemmas of one kind in one round. */
-const MAX_PLANES = 24;
-const MAX_NOVEL_PLANES = 8;
-/** With so many monomials, no lemma brings more but those on remainders. */
-const MAX_MONOMIALS = 300;
+import type { PolynomialLemmas } from "./lemmas.js";
 
 /** One round of lemmas that the values break, the most promising kind first. Methods return whether they added any. */
 export class Refinement {
@@ -20,7 +15,7 @@ export class Refinement {
 
   constructor(
     private readonly snapshot: Snapshot,
-    private readonly statements: Statements,
+    private readonly lemmas: PolynomialLemmas,
     round: number,
   ) {
     this.factorings = new Factorings(snapshot, round);
@@ -28,22 +23,22 @@ export class Refinement {
 
   /** What follows from the known equalities. */
   equations(): boolean {
-    return this.snapshot.broken.filter((equation) => this.statements.equation(equation)).length > 0;
+    return this.snapshot.broken.filter((equation) => this.lemmas.equation(equation)).length > 0;
   }
 
   /** What is known of remainders and magnitudes, and planes at bounds and signs that bring no new monomial. */
-  sparingly(): boolean {
+  cheapLemmas(): boolean {
     if (this.substitute()) return true;
     const familiar = this.related.filter((factoring) => !factoring.isNovel);
     const isBounded = this.lay(familiar, planesAtBounds);
-    const isOrdered = this.magnitudes();
+    const isOrdered = this.monotonicity();
     return this.remainders() || isBounded || isOrdered || this.lay(familiar, planesAtSigns);
   }
 
   /** Any kind of lemma. The kinds take turns at going first, so that one without end cannot starve the others. */
-  freely(round: number): boolean {
+  anyLemmas(round: number): boolean {
     const kinds = [
-      () => this.sparingly(),
+      () => this.cheapLemmas(),
       () => this.novelPlanes(),
       () => this.lay(this.factorings.plain(), planesAtValues),
     ];
@@ -63,41 +58,39 @@ export class Refinement {
   }
 
   private get hasRoom(): boolean {
-    return this.snapshot.monomials.size < MAX_MONOMIALS;
+    return this.snapshot.monomials.size < heuristics.nonlinear.monomials;
   }
 
   private novelPlanes(): boolean {
     const size = ({ left, right }: Factoring): number => left.polynomial.size * right.polynomial.size;
     const novel = this.hasRoom ? this.related.filter((factoring) => factoring.isNovel) : [];
     novel.sort((a, b) => size(a) - size(b));
-    return (
-      this.lay(novel, planesAtBounds, MAX_NOVEL_PLANES) || this.lay(novel, planesAtSigns, MAX_NOVEL_PLANES)
-    );
+    const { novelPlanes } = heuristics.nonlinear;
+    return this.lay(novel, planesAtBounds, novelPlanes) || this.lay(novel, planesAtSigns, novelPlanes);
   }
 
-  private magnitudes(): boolean {
+  private monotonicity(): boolean {
     const steps = this.hasRoom ? monotoneSteps(this.snapshot) : [];
-    return steps.filter(([growth, rest]) => this.statements.sign(growth, rest)).length > 0;
+    return steps.filter(([growth, rest]) => this.lemmas.sign(growth, rest)).length > 0;
   }
 
   private substitute(): boolean {
     const equations = this.snapshot.isInteger && this.hasRoom ? substitutions(this.snapshot) : [];
-    return equations.filter((equation) => this.statements.equation(equation)).length > 0;
+    return equations.filter((equation) => this.lemmas.equation(equation)).length > 0;
   }
 
   /** A multiple of the divisor is 0, or at least as large as the divisor. */
   private remainders(): boolean {
-    const { snapshot, statements } = this;
+    const { snapshot, lemmas } = this;
     if (!snapshot.isInteger) return false;
     let isAdded = false;
     for (const congruence of congruences(snapshot).filter((each) => isBroken(each, snapshot))) {
       const { equation, divisor, quotient } = congruence;
       const negative = scaled(divisor, -sign(snapshot.valueOf(divisor)));
-      if (statements.equation(equation)) isAdded = true;
+      if (lemmas.equation(equation)) isAdded = true;
       for (const direction of [1, -1]) {
         for (const gap of [0, 1]) {
-          if (statements.sign(negative, plus(snapshot.ring.constant(gap), quotient, direction)))
-            isAdded = true;
+          if (lemmas.sign(negative, plus(snapshot.ring.constant(gap), quotient, direction))) isAdded = true;
         }
       }
     }
@@ -107,13 +100,13 @@ export class Refinement {
   private lay(
     factorings: readonly Factoring[],
     planesFor: (factoring: Factoring, snapshot: Snapshot) => Plane[],
-    limit = MAX_PLANES,
+    limit = heuristics.nonlinear.planes,
   ): boolean {
     let count = 0;
     for (const factoring of factorings) {
       if (count >= limit) break;
       this.snapshot.poll(20);
-      for (const plane of planesFor(factoring, this.snapshot)) if (this.statements.plane(plane)) count++;
+      for (const plane of planesFor(factoring, this.snapshot)) if (this.lemmas.plane(plane)) count++;
     }
     return count > 0;
   }

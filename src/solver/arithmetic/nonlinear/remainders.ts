@@ -1,24 +1,21 @@
 // Reasoning on products modulo a divisor.
 import { Op } from "../../../checker/kernel/symbols.js";
 import type { Term } from "../../../checker/kernel/terms.js";
+import { heuristics } from "../../heuristics.js";
 import { abs, compare, content, denominator, div, isInteger, mul, type Rational } from "../rational.js";
-import { ancestry, Basis, derived, type Equation, type Part, totalOf } from "./basis.js";
+import { ancestry, GroebnerBasis, derived, type Equation, type Part, totalOf } from "./groebner.js";
 import {
   addMultiple,
   degreeOf,
   type Monomial,
+  plus,
   type Polynomial,
   primitive,
   scaled,
+  single,
   times,
 } from "./polynomial.js";
-import { MAX_DEGREE } from "./ring.js";
 import type { Snapshot } from "./snapshot.js";
-
-const MAX_DIVISORS = 4;
-const MAX_TERMS = 24;
-const MAX_SUBSTITUTIONS = 16;
-const LARGEST_MODULUS = 16;
 
 /** `equation` says that some remainders add up to `divisor * quotient`. */
 export interface Congruence {
@@ -38,7 +35,7 @@ export function congruences(snapshot: Snapshot): Congruence[] {
   const divisors = [...new Set(quotients.map((atom) => terms.arg(atom, 1)))]
     .map((term) => ({ term, divisor: primitive(ring.expandSum(term)) }))
     .filter(({ divisor }) => degreeOf(snapshot.basis.reduce(divisor)) > 0)
-    .slice(0, MAX_DIVISORS);
+    .slice(0, heuristics.nonlinear.divisors);
   const inDivisors = new Set(
     divisors.flatMap(({ divisor }) => [...divisor.keys()].flatMap(({ atoms }) => atoms)),
   );
@@ -50,7 +47,7 @@ export function congruences(snapshot: Snapshot): Congruence[] {
     const weight = (atom: Term): number =>
       terms.op(atom) === Op.Mod && terms.arg(atom, 1) === term ? 1 : snapshot.weight(atom);
     const supposition: Equation = { polynomial: divisor, parts: [] };
-    const { equations } = new Basis([supposition, ...constraints.equations], weight, snapshot.poll);
+    const { equations } = new GroebnerBasis([supposition, ...constraints.equations], weight, snapshot.poll);
     return equations
       .filter(({ polynomial }) => [...polynomial.keys()].every(isSmall))
       .flatMap((relation) => withdraw(supposition, relation));
@@ -64,7 +61,7 @@ function withdraw(supposition: Equation, relation: Equation): Congruence[] {
   const steps = new Map<Equation, { equation: Equation; scale: Rational; quotient: Polynomial }>();
   const [{ one }] = divisor.keys();
   for (const step of ancestry(relation)) {
-    if (step === supposition) steps.set(step, { equation: step, scale: 0, quotient: new Map([[one, 1]]) });
+    if (step === supposition) steps.set(step, { equation: step, scale: 0, quotient: single(one) });
     else if (step.bounds) steps.set(step, { equation: step, scale: 1, quotient: new Map() });
     else {
       const quotient = new Map<Monomial, Rational>();
@@ -79,7 +76,8 @@ function withdraw(supposition: Equation, relation: Equation): Congruence[] {
             equation: earlier.equation,
           });
       }
-      if (quotient.size > MAX_TERMS || degreeOf(quotient) + degreeOf(divisor) > MAX_DEGREE) return [];
+      const { remainderTerms, degree } = heuristics.nonlinear;
+      if (quotient.size > remainderTerms || degreeOf(quotient) + degreeOf(divisor) > degree) return [];
       const total = totalOf(parts);
       steps.set(step, { equation: derived(total, parts), scale: content(total.values()), quotient });
     }
@@ -103,24 +101,24 @@ export function substitutions({ wrong, constraints, basis, isAbsent }: Snapshot)
   const found: Equation[] = [];
   const scaling = constraints.equations.filter(
     ({ polynomial }) =>
-      polynomial.size <= MAX_TERMS &&
+      polynomial.size <= heuristics.nonlinear.remainderTerms &&
       [...polynomial].some(([monomial, coefficient]) => monomial.degree > 0 && abs(coefficient) !== 1),
   );
   for (const monomial of wrong) {
     for (const [atom, multiplier] of monomial.splits()) {
-      const normal = basis.reduce(new Map([[atom, 1]]));
+      const normal = basis.reduce(single(atom));
       for (const equation of scaling) {
         const isDefined = [...equation.polynomial].some(
           ([other, coefficient]) =>
             abs(coefficient) === 1 &&
             other.degree === 1 &&
-            (other === atom || (normal.size > 0 && areEqual(basis.reduce(new Map([[other, 1]])), normal))),
+            (other === atom || (normal.size > 0 && areEqual(basis.reduce(single(other)), normal))),
         );
         if (!isDefined || degreeOf(equation.polynomial) + multiplier.degree > monomial.degree) continue;
         const parts = [{ coefficient: 1, multiplier, equation }];
         const total = totalOf(parts);
         if ([...total.keys()].some(isAbsent)) found.push(derived(total, parts));
-        if (found.length === MAX_SUBSTITUTIONS) return found;
+        if (found.length === heuristics.nonlinear.substitutions) return found;
       }
     }
   }
@@ -137,7 +135,7 @@ export function residues({ ring, wrong, constraints }: Snapshot): Term[] {
     if (terms.op(remainder) !== Op.Mod) return [];
     const [dividend, divisor] = terms.args(remainder);
     const modulus = sums.constant(divisor) ?? 0;
-    if (compare(modulus, 2) < 0 || compare(modulus, LARGEST_MODULUS) > 0) return [];
+    if (compare(modulus, 2) < 0 || compare(modulus, heuristics.nonlinear.modulus) > 0) return [];
     const divided = ring.expandSum(dividend);
     const factors = wrong.filter((monomial) => divided.has(monomial)).flatMap((monomial) => monomial.atoms);
     return factors
@@ -146,6 +144,4 @@ export function residues({ ring, wrong, constraints }: Snapshot): Term[] {
   });
 }
 
-const areEqual = (a: Polynomial, b: Polynomial): boolean =>
-  a.size === b.size &&
-  [...a].every(([monomial, coefficient]) => String(b.get(monomial)) === String(coefficient));
+const areEqual = (a: Polynomial, b: Polynomial): boolean => a.size === b.size && plus(a, b, -1).size === 0;

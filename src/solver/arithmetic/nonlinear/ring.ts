@@ -1,16 +1,12 @@
 import type { Sort } from "../../../checker/kernel/sorts.js";
 import { Op } from "../../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../../checker/kernel/terms.js";
+import { heuristics } from "../../heuristics.js";
 import type { Rational } from "../rational.js";
 import type { Sums } from "../sums.js";
 import type { Weighted } from "../variable.js";
 import { addMultiple, addTerm, degreeOf, Monomial, single, sortedTerms, times } from "./polynomial.js";
 import type { Polynomial } from "./polynomial.js";
-
-// A product that would pass one of these is not multiplied out.
-export const MAX_DEGREE = 12;
-const MAX_TERMS = 256;
-const MAX_PAIRS = 1024;
 
 /** A product as written, and its factors and itself as sums of monomials. */
 export interface Expansion {
@@ -71,11 +67,6 @@ export class Ring {
     return term;
   }
 
-  /** The term of a monomial, if it has been asked for. */
-  knownTerm(monomial: Monomial): Term | undefined {
-    return this.monomialTerms.get(monomial);
-  }
-
   /** `(+ (* k m) ... c)`, nested to the right and with every number written, as `nl.spread` builds it. */
   write(polynomial: Polynomial): Term {
     const { terms } = this;
@@ -116,11 +107,12 @@ export class Ring {
 
   private multiply(term: Term): Expansion | null {
     const [left, right] = this.terms.args(term).map((factor) => this.expandSum(factor));
+    const { expansionPairs, expansionTerms, degree } = heuristics.nonlinear;
     const pairs = left.size * right.size;
-    if (pairs > MAX_PAIRS || degreeOf(left) + degreeOf(right) > MAX_DEGREE) return null;
+    if (pairs > expansionPairs || degreeOf(left) + degreeOf(right) > degree) return null;
     this.poll(pairs);
     const polynomial = times(left, right);
-    if (polynomial.size > MAX_TERMS) return null;
+    if (polynomial.size > expansionTerms) return null;
     for (const monomial of polynomial.keys()) if (monomial !== this.one) this.termOf(monomial);
     return { term, left, right, polynomial };
   }

@@ -1,9 +1,10 @@
 import { INT } from "../../../checker/kernel/sorts.js";
 import { Op } from "../../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../../checker/kernel/terms.js";
+import { heuristics } from "../../heuristics.js";
 import type { Bound } from "../bound.js";
 import { add, compare, div, mul, neg, type Rational } from "../rational.js";
-import { Basis, derived, type Equation, type Part } from "./basis.js";
+import { GroebnerBasis, derived, type Equation, type Part } from "./groebner.js";
 import { type Constraints, constraintsAround, type Inequality } from "./constraints.js";
 import {
   addMultiple,
@@ -12,10 +13,11 @@ import {
   plus,
   type Polynomial,
   primitive,
+  productOf,
   single,
 } from "./polynomial.js";
-import { Ranges } from "./ranges.js";
-import { MAX_DEGREE, type Ring } from "./ring.js";
+import { Intervals } from "./intervals.js";
+import type { Ring } from "./ring.js";
 
 // The weights of atoms. An equation is solved for what is no factor, and remainders are kept to the last.
 const BYSTANDER = 1000;
@@ -54,7 +56,7 @@ export class Snapshot {
   readonly valueOfTerm: Assignment["valueOfTerm"];
   readonly poll: Assignment["poll"];
   readonly constraints: Constraints;
-  readonly basis: Basis;
+  readonly basis: GroebnerBasis;
   /** Consequences of the equations that hold no absent monomial, and that the values break. */
   readonly broken: Equation[] = [];
 
@@ -62,7 +64,7 @@ export class Snapshot {
   /** Consequences of the equations, each solved for an absent monomial. */
   private readonly pivots = new Map<Monomial, Equation>();
   private readonly expressions = new Map<Monomial, Polynomial>();
-  private cachedRanges?: Ranges;
+  private cachedIntervals?: Intervals;
   private cachedInequalities?: Inequality[];
 
   constructor(
@@ -85,7 +87,7 @@ export class Snapshot {
       isDerived,
     );
     poll(bounds.length + 8 * (this.constraints.equations.length + this.constraints.inequalities.length));
-    this.basis = new Basis(this.constraints.equations, this.weight, poll);
+    this.basis = new GroebnerBasis(this.constraints.equations, this.weight, poll);
 
     for (const monomial of this.monomials) {
       const parts: Part[] = [];
@@ -105,8 +107,8 @@ export class Snapshot {
     return this.ring.sort === INT;
   }
 
-  get ranges(): Ranges {
-    return (this.cachedRanges ??= new Ranges(
+  get intervals(): Intervals {
+    return (this.cachedIntervals ??= new Intervals(
       { ...this.constraints, inequalities: [...this.constraints.inequalities, ...this.inequalities] },
       this.isInteger,
     ));
@@ -154,13 +156,13 @@ export class Snapshot {
   }
 
   private trueValue({ atoms }: Monomial): Rational {
-    return atoms.reduce((product: Rational, atom) => mul(product, this.valueOfTerm(atom)), 1);
+    return productOf(atoms.map((atom) => this.valueOfTerm(atom)));
   }
 
   /** A step of Gaussian elimination on the absent monomials, for the consequence that `parts` add up to. */
   private classify(total: Polynomial, parts: Part[]): void {
     const rest = this.eliminate(total, parts);
-    if (degreeOf(rest) > MAX_DEGREE) return;
+    if (degreeOf(rest) > heuristics.nonlinear.degree) return;
     const pivot = this.basis.greatest([...rest.keys()].filter(this.isAbsent));
     if (pivot) this.pivots.set(pivot, derived(rest, parts));
     else if (this.valueOf(rest) !== 0) this.broken.push(derived(rest, parts));

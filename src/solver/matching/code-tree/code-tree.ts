@@ -1,11 +1,11 @@
 import type { Algorithm, Reporter } from "../algorithm.js";
-import type { Database } from "../database.js";
+import type { TermDatabase } from "../database.js";
 import { PerRelation } from "../per-relation.js";
-import type { Query } from "../query.js";
+import type { ConjunctiveQuery } from "../query.js";
 import { type Program, compile } from "./compile.js";
-import { Machine } from "./machine.js";
+import { AbstractMachine } from "./machine.js";
 import { PathIndex } from "./path-index.js";
-import { type Code, emptyTree, insert, removeFirstBranch } from "./tree.js";
+import { type CodeTree, emptyTree, insert, removeFirstBranch } from "./tree.js";
 
 /**
  * The matcher of de Moura and Bjørner, "Efficient E-matching for SMT solvers". Patterns with one head
@@ -14,14 +14,14 @@ import { type Code, emptyTree, insert, removeFirstBranch } from "./tree.js";
  */
 export class CodeTreeMatcher implements Algorithm {
   private readonly trees = new PerRelation(emptyTree);
-  private readonly machine: Machine;
+  private readonly machine: AbstractMachine;
   private readonly paths: PathIndex;
-  private readonly programs = new Map<Query, Program[]>();
+  private readonly programs = new Map<ConjunctiveQuery, Program[]>();
   /** Where each running program branches off its tree. */
-  private readonly forks: Code[] = [];
+  private readonly forks: CodeTree[] = [];
 
-  constructor(database: Database, reporter: Reporter) {
-    this.machine = new Machine(database, reporter);
+  constructor(database: TermDatabase, reporter: Reporter) {
+    this.machine = new AbstractMachine(database, reporter);
     this.paths = new PathIndex(database, (relation, row) =>
       this.machine.enter(this.trees.get(relation), row),
     );
@@ -31,7 +31,7 @@ export class CodeTreeMatcher implements Algorithm {
     this.paths.collect();
   }
 
-  start(query: Query): void {
+  start(query: ConjunctiveQuery): void {
     let programs = this.programs.get(query);
     if (!programs) this.programs.set(query, (programs = query.tops.map((top) => compile(query, top))));
     for (const program of programs) {
@@ -46,7 +46,7 @@ export class CodeTreeMatcher implements Algorithm {
     for (let row = 0; row < cheapest.top.size; row++) this.machine.enter(alone, row);
   }
 
-  stop(query: Query): void {
+  stop(query: ConjunctiveQuery): void {
     for (let i = 0; i < query.tops.length; i++) removeFirstBranch(this.forks.pop()!);
     for (const atom of query.atoms) this.paths.count(atom, -1);
   }

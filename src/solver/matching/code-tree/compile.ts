@@ -1,4 +1,4 @@
-import type { Atom, Query } from "../query.js";
+import type { Atom, ConjunctiveQuery } from "../query.js";
 import { ARGS, CLASS, type Index, NONE, type Relation } from "../relation.js";
 
 export const enum Opcode {
@@ -16,36 +16,36 @@ export const enum Opcode {
   Yield,
 }
 
-export interface Instruction {
+export interface MatchInstruction {
   readonly opcode: Opcode;
   readonly inputs: readonly number[];
   readonly output: number;
   readonly relation: Relation | undefined;
   readonly index: Index | undefined;
-  readonly query: Query | undefined;
+  readonly query: ConjunctiveQuery | undefined;
 }
 
 export interface Program {
   readonly top: Relation;
-  readonly instructions: readonly Instruction[];
+  readonly instructions: readonly MatchInstruction[];
   readonly registerCount: number;
 }
 
 /** The program that finds the matches of a query, given a candidate for the pattern `first`. */
-export function compile(query: Query, first: Atom): Program {
+export function compile(query: ConjunctiveQuery, first: Atom): Program {
   return new Compiler(query).compile(first);
 }
 
 /** Registers are numbered in order of use, so patterns that begin alike get the same first instructions. */
 class Compiler {
-  private readonly instructions: Instruction[] = [];
+  private readonly instructions: MatchInstruction[] = [];
   /** By slot: the register that holds it, once one does. */
   private readonly registers: number[] = [];
   private registerCount = 0;
   /** Applications whose class is in a register, and that are still to be entered. */
   private readonly pending: Atom[] = [];
 
-  constructor(private readonly query: Query) {
+  constructor(private readonly query: ConjunctiveQuery) {
     for (let slot = 0; slot < query.slotCount; slot++) this.registers.push(NONE);
   }
 
@@ -118,7 +118,13 @@ class Compiler {
     });
   }
 
-  private emit(opcode: Opcode, inputs: number[], relation?: Relation, index?: Index, query?: Query): void {
+  private emit(
+    opcode: Opcode,
+    inputs: number[],
+    relation?: Relation,
+    index?: Index,
+    query?: ConjunctiveQuery,
+  ): void {
     this.instructions.push({ opcode, inputs, output: this.registerCount, relation, index, query });
   }
 }

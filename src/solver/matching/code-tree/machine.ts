@@ -1,15 +1,15 @@
 import type { Reporter } from "../algorithm.js";
-import type { Database } from "../database.js";
+import type { TermDatabase } from "../database.js";
 import { ARGS, DEAD, NONE, STATE } from "../relation.js";
 import { Opcode } from "./compile.js";
-import type { Code } from "./tree.js";
+import type { CodeTree } from "./tree.js";
 
 /** The abstract machine. Its backtracking stack is the call stack, which the size of a trigger bounds. */
-export class Machine {
+export class AbstractMachine {
   private registers = new Int32Array(0);
 
   constructor(
-    private readonly database: Database,
+    private readonly database: TermDatabase,
     private readonly reporter: Reporter,
   ) {}
 
@@ -18,7 +18,7 @@ export class Machine {
   }
 
   /** Runs what follows an `Init` or a `Bind` on one row of its relation. */
-  enter(code: Code, row: number): void {
+  enter(code: CodeTree, row: number): void {
     const { registers } = this;
     const { cells, stride, arity } = code.relation!;
     const base = row * stride;
@@ -28,7 +28,7 @@ export class Machine {
     this.run(code.next);
   }
 
-  private run(first: Code | undefined): void {
+  private run(first: CodeTree | undefined): void {
     const { registers } = this;
     let code = first;
     while (code) {

@@ -1,5 +1,5 @@
 import { EMPTY, grown } from "../buffers.js";
-import type { Database } from "../database.js";
+import type { TermDatabase } from "../database.js";
 import { PerRelation } from "../per-relation.js";
 import type { Atom } from "../query.js";
 import { ARGS, CLASS, DEAD, FRESH, type Index, NONE, type Relation, STATE } from "../relation.js";
@@ -29,7 +29,7 @@ export class PathIndex {
   private readonly tries = new PerRelation((relation) => new Path(relation, undefined));
 
   constructor(
-    private readonly database: Database,
+    private readonly database: TermDatabase,
     private readonly onCandidate: (relation: Relation, row: number) => void,
   ) {}
 

@@ -1,20 +1,23 @@
 import type { Relation } from "../relation.js";
-import { type Instruction, Opcode, type Program } from "./compile.js";
+import { type MatchInstruction, Opcode, type Program } from "./compile.js";
 
 /**
  * An instruction in a code tree. On success the machine goes on to `next`; afterwards it tries
  * `alternative`, which is the paper's `choose`.
  */
-export interface Code extends Instruction {
-  next: Code | undefined;
-  alternative: Code | undefined;
+export interface CodeTree extends MatchInstruction {
+  next: CodeTree | undefined;
+  alternative: CodeTree | undefined;
 }
 
-function link({ opcode, inputs, output, relation, index, query }: Instruction, next: Code | undefined): Code {
+function link(
+  { opcode, inputs, output, relation, index, query }: MatchInstruction,
+  next: CodeTree | undefined,
+): CodeTree {
   return { opcode, inputs, output, relation, index, query, next, alternative: undefined };
 }
 
-export function emptyTree(relation: Relation): Code {
+export function emptyTree(relation: Relation): CodeTree {
   return link(
     { opcode: Opcode.Init, inputs: [], output: 0, relation, index: undefined, query: undefined },
     undefined,
@@ -25,7 +28,7 @@ export function emptyTree(relation: Relation): Code {
  * Adds a program to a tree, sharing the longest prefix that is there. Returns the instruction whose
  * first branch it became; a program ends in a `Yield` of its own, so there is one.
  */
-export function insert(tree: Code, { instructions }: Program): Code {
+export function insert(tree: CodeTree, { instructions }: Program): CodeTree {
   let fork = tree;
   let shared = 0;
   for (let code; (code = findBranch(fork, instructions[shared])); shared++) fork = code;
@@ -36,11 +39,14 @@ export function insert(tree: Code, { instructions }: Program): Code {
   return fork;
 }
 
-export function removeFirstBranch(fork: Code): void {
+export function removeFirstBranch(fork: CodeTree): void {
   fork.next = fork.next!.alternative;
 }
 
-function findBranch(fork: Code, { opcode, inputs, relation, index }: Instruction): Code | undefined {
+function findBranch(
+  fork: CodeTree,
+  { opcode, inputs, relation, index }: MatchInstruction,
+): CodeTree | undefined {
   if (opcode === Opcode.Yield) return undefined;
   for (let code = fork.next; code; code = code.alternative) {
     const same = code.opcode === opcode && code.relation === relation && code.index === index;

@@ -1,15 +1,15 @@
 import type { Algorithm, Reporter } from "../algorithm.js";
-import type { Database } from "../database.js";
+import type { TermDatabase } from "../database.js";
 import { PerRelation } from "../per-relation.js";
-import type { Atom, Query } from "../query.js";
+import type { Atom, ConjunctiveQuery } from "../query.js";
 import { DEAD, MOVED, NONE, STATE } from "../relation.js";
-import { type Participant, type Plan, type Step, StepKind, plan } from "./plan.js";
+import { type Participant, type JoinPlan, type JoinStep, StepKind, plan } from "./plan.js";
 
 interface Seed {
-  readonly query: Query;
+  readonly query: ConjunctiveQuery;
   readonly atom: Atom;
   /** Made when the atom's relation first gets a new row. */
-  plan: Plan | undefined;
+  plan: JoinPlan | undefined;
 }
 
 const isOld = ({ relation, parent }: Atom, row: number): boolean =>
@@ -21,17 +21,17 @@ function allHold({ relation }: Atom, row: number, columns: readonly number[], va
 }
 
 /**
- * Relational E-matching: a trigger is a conjunctive query, and generic join binds one slot at a
- * time to the intersection of what its atoms allow, in time proportional to the smallest offer. The
+ * From Zhang, Wang, Willsey and Tatlock, "Relational E-matching". A trigger is a conjunctive query, and generic join
+ * binds one slot at a time to the intersection of what its atoms allow, in time proportional to the smallest offer. The
  * tries are the relations' lasting indexes, and rounds after the first are evaluated semi-naively.
  */
 export class RelationalMatcher implements Algorithm {
-  private readonly prepared = new Map<Query, { whole: Plan; seeds: Seed[] }>();
+  private readonly prepared = new Map<ConjunctiveQuery, { whole: JoinPlan; seeds: Seed[] }>();
   private readonly running = new PerRelation<Seed[]>(() => []);
   private slots = new Int32Array(0);
 
   constructor(
-    private readonly database: Database,
+    private readonly database: TermDatabase,
     private readonly reporter: Reporter,
   ) {}
 
@@ -42,7 +42,7 @@ export class RelationalMatcher implements Algorithm {
     }
   }
 
-  start(query: Query): void {
+  start(query: ConjunctiveQuery): void {
     if (!this.prepared.has(query)) {
       const seeds = query.atoms.map((atom): Seed => ({ query, atom, plan: undefined }));
       this.prepared.set(query, { whole: plan(query), seeds });
@@ -50,16 +50,12 @@ export class RelationalMatcher implements Algorithm {
     }
     const { whole, seeds } = this.prepared.get(query)!;
     for (const seed of seeds) this.running.get(seed.atom.relation).push(seed);
-    this.loadGrounds(whole);
+    query.loadGrounds(this.slots);
     this.join(whole, 0);
   }
 
-  stop(query: Query): void {
+  stop(query: ConjunctiveQuery): void {
     for (const { relation } of query.atoms) this.running.get(relation).pop();
-  }
-
-  private loadGrounds({ grounds }: Plan): void {
-    for (const { slot, relation } of grounds) this.slots[slot] = relation.groundClass();
   }
 
   private joinNewRows(seed: Seed): void {
@@ -67,7 +63,7 @@ export class RelationalMatcher implements Algorithm {
     const { atom } = seed;
     const { relation } = atom;
     const seeded = (seed.plan ??= plan(seed.query, atom));
-    this.loadGrounds(seeded);
+    seed.query.loadGrounds(slots);
     rows: for (let row = relation.firstNew; row < relation.size; row++) {
       if (isOld(atom, row)) continue;
       this.database.step();
@@ -78,7 +74,7 @@ export class RelationalMatcher implements Algorithm {
     }
   }
 
-  private join(current: Plan, depth: number): void {
+  private join(current: JoinPlan, depth: number): void {
     if (depth === current.steps.length)
       return this.reporter.report(current.query, this.slots, current.query.variableSlots);
     const step = current.steps[depth];
@@ -87,7 +83,7 @@ export class RelationalMatcher implements Algorithm {
     else if (step.lookup!.index.find(this.slots, step.lookup!.key) !== NONE) this.join(current, depth + 1);
   }
 
-  private scan({ atom, lookup, cells, mustBeOld }: Step, current: Plan, next: number): void {
+  private scan({ atom, lookup, cells, mustBeOld }: JoinStep, current: JoinPlan, next: number): void {
     const { slots } = this;
     const { index, key } = lookup!;
     const { relation } = index;
@@ -99,7 +95,7 @@ export class RelationalMatcher implements Algorithm {
     }
   }
 
-  private intersect({ slot, participants }: Step, current: Plan, next: number): void {
+  private intersect({ slot, participants }: JoinStep, current: JoinPlan, next: number): void {
     const { slots, database } = this;
     let smallest = participants[0];
     let row = NONE;

@@ -1,4 +1,4 @@
-import type { Atom, Query } from "../query.js";
+import type { Atom, ConjunctiveQuery } from "../query.js";
 import { ARGS, CLASS, type Index } from "../relation.js";
 
 /** A column of an atom, and the slot that it must equal. */
@@ -37,7 +37,7 @@ export const enum StepKind {
   Scan,
 }
 
-export interface Step {
+export interface JoinStep {
   readonly kind: StepKind;
   readonly slot: number;
   readonly participants: readonly Participant[];
@@ -47,13 +47,12 @@ export interface Step {
   readonly mustBeOld: boolean;
 }
 
-export interface Plan {
-  readonly query: Query;
-  readonly grounds: readonly Atom[];
+export interface JoinPlan {
+  readonly query: ConjunctiveQuery;
   /** What a row of the seed binds, and what it must then agree with. */
   readonly binds: readonly Cell[];
   readonly checks: readonly Cell[];
-  readonly steps: readonly Step[];
+  readonly steps: readonly JoinStep[];
 }
 
 /** The class of a top is of no interest, so its atom has no such column. */
@@ -66,16 +65,15 @@ function cellsOf({ args, slot, parent }: Atom): Cell[] {
  * Plans a generic join. With a `seed`, the plan finds the matches in which that atom is a given new row
  * and all later atoms are old ones; the plans for all seeds together find each new match once.
  */
-export function plan(query: Query, seed?: Atom): Plan {
-  const grounds = query.atoms.filter((atom) => atom.ground);
-  const planner = new Planner(query, seed, new Set(grounds.map((atom) => atom.slot)));
+export function plan(query: ConjunctiveQuery, seed?: Atom): JoinPlan {
+  const planner = new Planner(query, seed, new Set(query.grounds.map((atom) => atom.slot)));
   const binds: Cell[] = [];
   const checks: Cell[] = [];
   for (const cell of seed ? cellsOf(seed) : []) {
     (planner.bound.has(cell.slot) ? checks : binds).push(cell);
     planner.bound.add(cell.slot);
   }
-  return { query, grounds, binds, checks, steps: planner.steps() };
+  return { query, binds, checks, steps: planner.steps() };
 }
 
 class Planner {
@@ -83,17 +81,17 @@ class Planner {
   private readonly open = new Map<Atom, Cell[]>();
 
   constructor(
-    query: Query,
+    query: ConjunctiveQuery,
     private readonly seed: Atom | undefined,
     readonly bound: Set<number>,
   ) {
     for (const atom of query.atoms) if (atom !== seed && !atom.ground) this.open.set(atom, cellsOf(atom));
   }
 
-  steps(): Step[] {
+  steps(): JoinStep[] {
     const anchored = [...this.open.keys()].filter((atom) => this.boundCells(atom).length > 0);
     const guards = new Map(anchored.map((atom) => [atom, this.access(StepKind.Exists, atom)]));
-    const steps: Step[] = [];
+    const steps: JoinStep[] = [];
     for (const joined = this.joinedSlots(); joined.size > 0;) {
       const [slot, atoms] = this.cheapest(joined);
       joined.delete(slot);
@@ -134,7 +132,7 @@ class Planner {
       }).entry;
   }
 
-  private intersection(slot: number, atoms: readonly Atom[]): Step {
+  private intersection(slot: number, atoms: readonly Atom[]): JoinStep {
     const participants = atoms.map((atom): Participant => {
       const cells = this.open.get(atom)!;
       const [column, ...twins] = cells.filter((cell) => cell.slot === slot).map((cell) => cell.column);
@@ -154,7 +152,7 @@ class Planner {
     return { kind, slot, participants, atom: undefined, lookup: undefined, cells: [], mustBeOld: false };
   }
 
-  private access(kind: StepKind, atom: Atom): Step {
+  private access(kind: StepKind, atom: Atom): JoinStep {
     const cells = this.open.get(atom)!.filter(({ slot }) => !this.bound.has(slot));
     const mustBeOld = this.mustBeOld(atom);
     return {

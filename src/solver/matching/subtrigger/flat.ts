@@ -1,7 +1,7 @@
 import { PerRelation } from "../per-relation.js";
 import { ARGS, DEAD, type Relation, STATE } from "../relation.js";
 import { NOTHING, type STree, UNIT } from "./s-trees.js";
-import type { Shape } from "./shapes.js";
+import type { LinearPattern } from "./linear-patterns.js";
 import { SubtriggerMatcher, type Top } from "./subtrigger.js";
 
 /** A node of the discrimination tree, which has a level for each argument. */
@@ -14,8 +14,8 @@ class Choice {
   found: STree = NOTHING;
 }
 
-/** Variables have no names in a shape, so a repeated one needs no exception. */
-const isFlat = (shape: Shape): boolean => shape.args.every((arg) => !arg || arg.ground);
+/** Variables have no names in a linear pattern, so a repeated one needs no exception. */
+const isFlat = (pattern: LinearPattern): boolean => pattern.args.every((arg) => !arg || arg.ground);
 
 /**
  * The flat matcher of the same paper. Patterns whose arguments are all variables or ground terms share
@@ -26,12 +26,12 @@ export class FlatMatcher extends SubtriggerMatcher {
   private readonly reached: Choice[] = [];
 
   protected override enter(top: Top): void {
-    if (isFlat(top.shape)) this.leaf(top.shape).tops.push(top);
+    if (isFlat(top.pattern)) this.leaf(top.pattern).tops.push(top);
     else super.enter(top);
   }
 
   protected override leave(top: Top): void {
-    if (isFlat(top.shape)) this.leaf(top.shape).tops.pop();
+    if (isFlat(top.pattern)) this.leaf(top.pattern).tops.pop();
     else super.leave(top);
   }
 
@@ -58,7 +58,7 @@ export class FlatMatcher extends SubtriggerMatcher {
   private arrive(leaf: Choice, relation: Relation, row: number): void {
     this.database.step();
     if (leaf.tops.length === 0) return;
-    const { args } = leaf.tops[0].shape;
+    const { args } = leaf.tops[0].pattern;
     let tree = UNIT;
     for (let i = args.length - 1; i >= 0; i--)
       if (!args[i]) tree = this.trees.edge(relation.cell(row, ARGS + i), tree);
@@ -66,7 +66,7 @@ export class FlatMatcher extends SubtriggerMatcher {
     leaf.found = this.trees.union(leaf.found, tree);
   }
 
-  private leaf({ relation, args }: Shape): Choice {
+  private leaf({ relation, args }: LinearPattern): Choice {
     let choice = this.indexes.get(relation);
     for (const arg of args) {
       if (!arg) {

@@ -1,16 +1,16 @@
 import type { Algorithm, Reporter } from "../algorithm.js";
-import type { Database } from "../database.js";
+import type { TermDatabase } from "../database.js";
 import { ModTime } from "../mod-time.js";
 import { PerRelation } from "../per-relation.js";
-import type { Atom, Query } from "../query.js";
+import type { Atom, ConjunctiveQuery } from "../query.js";
 import type { Relation } from "../relation.js";
 import { NOTHING, type STree, STrees, UNIT } from "./s-trees.js";
-import { type Shape, Shapes } from "./shapes.js";
+import { type LinearPattern, LinearPatterns } from "./linear-patterns.js";
 
 /** One pattern of a trigger. */
 export interface Top {
-  readonly query: Query;
-  readonly shape: Shape;
+  readonly query: ConjunctiveQuery;
+  readonly pattern: LinearPattern;
   /** The trigger's other patterns. */
   others: readonly Top[];
   /** The variable at each level of its tree, and then of theirs, and whether an earlier level has it too. */
@@ -34,18 +34,18 @@ interface Checkpoint {
 export class SubtriggerMatcher implements Algorithm {
   protected readonly trees = new STrees();
   private readonly modTime: ModTime;
-  private readonly shapes: Shapes;
-  private readonly tops = new Map<Query, Top[]>();
+  private readonly patterns: LinearPatterns;
+  private readonly tops = new Map<ConjunctiveQuery, Top[]>();
   private readonly running = new PerRelation<Top[]>(() => []);
   private readonly checkpoints: Checkpoint[] = [];
   private values = new Int32Array(0);
 
   constructor(
-    protected readonly database: Database,
+    protected readonly database: TermDatabase,
     private readonly reporter: Reporter,
   ) {
     this.modTime = new ModTime(database);
-    this.shapes = new Shapes(database, this.modTime, this.trees);
+    this.patterns = new LinearPatterns(database, this.modTime, this.trees);
   }
 
   update(): void {
@@ -55,19 +55,19 @@ export class SubtriggerMatcher implements Algorithm {
       this.matchRows(relation, this.modTime.recentRows(relation));
   }
 
-  start(query: Query): void {
+  start(query: ConjunctiveQuery): void {
     this.checkpoint();
     for (const top of this.tops.get(query) ?? this.prepare(query)) {
       this.enter(top);
       let found = NOTHING;
-      for (let row = 0; row < top.shape.relation.size; row++) {
-        found = this.trees.union(found, this.shapes.matchRow(top.shape, row));
+      for (let row = 0; row < top.pattern.relation.size; row++) {
+        found = this.trees.union(found, this.patterns.matchRow(top.pattern, row));
       }
       this.learn(top, found);
     }
   }
 
-  stop(query: Query): void {
+  stop(query: ConjunctiveQuery): void {
     for (const top of this.tops.get(query)!.toReversed()) this.leave(top);
   }
 
@@ -76,21 +76,21 @@ export class SubtriggerMatcher implements Algorithm {
     const { changes, treeCount } = this.checkpoints.pop()!;
     for (const { top, known } of changes.reverse()) top.known = known;
     this.trees.truncate(treeCount);
-    this.shapes.undo(round);
+    this.patterns.undo(round);
   }
 
   protected enter(top: Top): void {
-    this.running.get(top.shape.relation).push(top);
+    this.running.get(top.pattern.relation).push(top);
   }
 
   protected leave(top: Top): void {
-    this.running.get(top.shape.relation).pop();
+    this.running.get(top.pattern.relation).pop();
   }
 
   protected matchRows(relation: Relation, rows: readonly number[]): void {
     for (const top of this.running.get(relation)) {
       let found = NOTHING;
-      for (const row of rows) found = this.trees.union(found, this.shapes.matchRow(top.shape, row));
+      for (const row of rows) found = this.trees.union(found, this.patterns.matchRow(top.pattern, row));
       this.learn(top, found);
     }
   }
@@ -132,13 +132,13 @@ export class SubtriggerMatcher implements Algorithm {
     return checkpoints[checkpoints.length - 1];
   }
 
-  private prepare(query: Query): Top[] {
+  private prepare(query: ConjunctiveQuery): Top[] {
     const tops = query.tops.map((atom): Top => {
       const order = [atom, ...query.tops.filter((other) => other !== atom)];
       const levels = order.flatMap((top) => occurrences(query, top));
       const repeated = levels.map((variable, level) => levels.indexOf(variable) < level);
-      const shape = this.shapes.of(query, atom);
-      return { query, shape, others: [], levels, repeated, known: NOTHING };
+      const pattern = this.patterns.of(query, atom);
+      return { query, pattern, others: [], levels, repeated, known: NOTHING };
     });
     for (const top of tops) top.others = tops.filter((other) => other !== top);
     this.tops.set(query, tops);
@@ -148,7 +148,7 @@ export class SubtriggerMatcher implements Algorithm {
   }
 }
 
-function occurrences(query: Query, atom: Atom): number[] {
+function occurrences(query: ConjunctiveQuery, atom: Atom): number[] {
   return atom.args.flatMap((slot) => {
     const child = query.atomIn(slot);
     return child ? occurrences(query, child) : [slot];

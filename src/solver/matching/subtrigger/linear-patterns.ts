@@ -1,12 +1,12 @@
 import { EMPTY, grown } from "../buffers.js";
-import type { Database } from "../database.js";
+import type { TermDatabase } from "../database.js";
 import type { ModTime } from "../mod-time.js";
-import type { Atom, Query } from "../query.js";
+import type { Atom, ConjunctiveQuery } from "../query.js";
 import { ARGS, CLASS, DEAD, type Index, NONE, type Relation, STATE } from "../relation.js";
 import { NOTHING, type STree, type STrees, UNIT } from "./s-trees.js";
 
 /** A subtrigger with its variables' names left out, so that all triggers that have it share its results. */
-export class Shape {
+export class LinearPattern {
   readonly members: Index;
   /** For a class, at its newest row: the tree of its matches, and the round that computed it. */
   memo = EMPTY;
@@ -16,7 +16,7 @@ export class Shape {
     readonly id: number,
     readonly relation: Relation,
     readonly ground: boolean,
-    readonly args: readonly (Shape | undefined)[],
+    readonly args: readonly (LinearPattern | undefined)[],
   ) {
     this.members = relation.index([CLASS]);
   }
@@ -27,32 +27,32 @@ export class Shape {
  * occurrences, from left to right. A subtrigger's matches in a class are built from those of its
  * children, once for as long as the class's mod-time stands.
  */
-export class Shapes {
-  private readonly shapes = new Map<string, Shape>();
+export class LinearPatterns {
+  private readonly patterns = new Map<string, LinearPattern>();
   private readonly liveRounds = new Set<number>();
 
   constructor(
-    private readonly database: Database,
+    private readonly database: TermDatabase,
     private readonly modTime: ModTime,
     private readonly trees: STrees,
   ) {}
 
-  of(query: Query, { relation, ground, args }: Atom): Shape {
+  of(query: ConjunctiveQuery, { relation, ground, args }: Atom): LinearPattern {
     const children = args.map((slot) => {
       const child = query.atomIn(slot);
       return child && this.of(query, child);
     });
     const name = `${relation.id} ${children.map((child) => child?.id)}`;
-    if (!this.shapes.has(name))
-      this.shapes.set(name, new Shape(this.shapes.size, relation, ground, children));
-    return this.shapes.get(name)!;
+    if (!this.patterns.has(name))
+      this.patterns.set(name, new LinearPattern(this.patterns.size, relation, ground, children));
+    return this.patterns.get(name)!;
   }
 
   undo(round: number): void {
     this.liveRounds.delete(round);
   }
 
-  matchRow({ relation, args }: Shape, row: number): STree {
+  matchRow({ relation, args }: LinearPattern, row: number): STree {
     const { cells } = relation;
     const base = row * relation.stride;
     this.database.step();
@@ -71,24 +71,24 @@ export class Shapes {
     return tree;
   }
 
-  private matchClass(shape: Shape, root: number): STree {
-    if (shape.ground) return shape.relation.groundClass() === root ? UNIT : NOTHING;
-    const { members } = shape;
+  private matchClass(pattern: LinearPattern, root: number): STree {
+    if (pattern.ground) return pattern.relation.groundClass() === root ? UNIT : NOTHING;
+    const { members } = pattern;
     const newest = members.findOne(root);
     if (newest === NONE) return NOTHING;
     const at = 2 * newest;
-    if (at >= shape.memo.length) shape.memo = grown(shape.memo, at + 2);
+    if (at >= pattern.memo.length) pattern.memo = grown(pattern.memo, at + 2);
     const { round } = this.database;
-    const computed = shape.memo[at + 1];
+    const computed = pattern.memo[at + 1];
     if (computed === round || (computed >= this.modTime.classTime(root) && this.liveRounds.has(computed))) {
-      return shape.memo[at];
+      return pattern.memo[at];
     }
     let tree = NOTHING;
     for (let row = newest; row !== NONE; row = members.previous(row)) {
-      tree = this.trees.union(tree, this.matchRow(shape, row));
+      tree = this.trees.union(tree, this.matchRow(pattern, row));
     }
     this.liveRounds.add(round);
-    shape.memo[at + 1] = round;
-    return (shape.memo[at] = tree);
+    pattern.memo[at + 1] = round;
+    return (pattern.memo[at] = tree);
   }
 }

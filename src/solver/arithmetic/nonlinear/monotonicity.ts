@@ -1,11 +1,8 @@
 import type { Term } from "../../../checker/kernel/terms.js";
+import { heuristics } from "../../heuristics.js";
 import { abs, compare, sign, type Rational } from "../rational.js";
 import { type Monomial, plus, type Polynomial, single } from "./polynomial.js";
 import type { Snapshot } from "./snapshot.js";
-
-const MAX_CHAINS = 3;
-/** Monomials that are compared with each wrong one. The oldest are those of the query. */
-const MAX_RIVALS = 30;
 
 /**
  * Where each factor of one monomial is no larger than a factor of another, and yet the monomial is larger: the steps from
@@ -23,11 +20,15 @@ export function monotoneSteps(snapshot: Snapshot): [Polynomial, Polynomial][] {
     );
 
   const chains: [Polynomial, Polynomial][][] = [];
-  const rivals = [...monomials].slice(0, MAX_RIVALS);
+  const rivals = [...monomials].slice(0, heuristics.nonlinear.rivals);
   for (const lesser of rivals) {
     for (const greater of rivals) {
       if (lesser.degree !== greater.degree || lesser.without(greater).degree < 2) continue;
-      if (chains.length === MAX_CHAINS || !(wrong.includes(lesser) || wrong.includes(greater))) continue;
+      if (
+        chains.length === heuristics.nonlinear.chains ||
+        !(wrong.includes(lesser) || wrong.includes(greater))
+      )
+        continue;
       const [from, to] = [bySize(lesser), bySize(greater)];
       if (from.some((atom, i) => sizeOf(atom) === 0 || compare(sizeOf(atom), sizeOf(to[i])) > 0)) continue;
       const [low, high] = [from, to].map((atoms) => snapshot.valueOf(magnitude(atoms, 1)));

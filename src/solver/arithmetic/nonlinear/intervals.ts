@@ -1,21 +1,21 @@
+import { heuristics } from "../../heuristics.js";
 import { add, ceil, compare, div, floor, mul, neg, sign, sub, type Rational } from "../rational.js";
 import type { Constraints } from "./constraints.js";
 import { directionOf, type Monomial, type Polynomial, scaled } from "./polynomial.js";
 
 /** `null` for no limit. */
-export type Range = readonly [low: Rational | null, high: Rational | null];
+export type Interval = readonly [low: Rational | null, high: Rational | null];
 
-const EVERYTHING: Range = [null, null];
-const PASSES = 3;
+const EVERYTHING: Interval = [null, null];
 
 /**
- * The ranges that the constraints imply, by interval arithmetic. They only suggest where to lay planes, so they need
+ * The intervals that the constraints imply, by interval arithmetic. They only suggest where to lay planes, so they need
  * no proof: the simplex finds one if the plane is of use.
  */
-export class Ranges {
-  private readonly ofMonomial = new Map<Monomial, Range>();
+export class Intervals {
+  private readonly ofMonomial = new Map<Monomial, Interval>();
   /** By the key of a direction. */
-  private readonly ofSum = new Map<string, Range>();
+  private readonly ofSum = new Map<string, Interval>();
 
   constructor(
     { equations, inequalities }: Constraints,
@@ -29,26 +29,27 @@ export class Ranges {
       const { key, scale, constant } = directionOf(polynomial);
       this.ofSum.set(key, meet(this.ofSum.get(key) ?? EVERYTHING, this.solved(scale, neg(constant))));
     }
-    for (let pass = 0; pass < PASSES; pass++) for (const polynomial of negative) this.narrow(polynomial);
+    for (let pass = 0; pass < heuristics.nonlinear.intervalPasses; pass++)
+      for (const polynomial of negative) this.narrow(polynomial);
   }
 
-  of(polynomial: Polynomial): Range {
-    let total: Range = [0, 0];
+  of(polynomial: Polynomial): Interval {
+    let total: Interval = [0, 0];
     for (const [monomial, coefficient] of polynomial)
-      total = sum(total, stretched(this.rangeOf(monomial), coefficient));
+      total = sum(total, stretched(this.intervalOf(monomial), coefficient));
     if (polynomial.size === 1) return total;
     const { key, scale, constant } = directionOf(polynomial);
     return meet(total, sum(stretched(this.ofSum.get(key) ?? EVERYTHING, scale), [constant, constant]));
   }
 
-  private rangeOf(monomial: Monomial): Range {
+  private intervalOf(monomial: Monomial): Interval {
     return monomial.degree === 0 ? [1, 1] : (this.ofMonomial.get(monomial) ?? EVERYTHING);
   }
 
   /** Uses `polynomial <= 0`: each term is at most the negation of the least that the others come to. */
   private narrow(polynomial: Polynomial): void {
     const terms = [...polynomial].map(([monomial, coefficient]) => {
-      return { monomial, coefficient, least: stretched(this.rangeOf(monomial), coefficient)[0] };
+      return { monomial, coefficient, least: stretched(this.intervalOf(monomial), coefficient)[0] };
     });
     const unbounded = terms.filter(({ least }) => least === null);
     if (unbounded.length > 1) return;
@@ -56,29 +57,29 @@ export class Ranges {
     for (const { monomial, coefficient, least } of unbounded.length > 0 ? unbounded : terms) {
       if (monomial.degree === 0) continue;
       const limit = this.solved(coefficient, sub(least ?? 0, total));
-      this.ofMonomial.set(monomial, meet(this.rangeOf(monomial), limit));
+      this.ofMonomial.set(monomial, meet(this.intervalOf(monomial), limit));
     }
   }
 
-  /** The range of `x`, given `coefficient * x <= limit`. */
-  private solved(coefficient: Rational, limit: Rational): Range {
+  /** The interval of `x`, given `coefficient * x <= limit`. */
+  private solved(coefficient: Rational, limit: Rational): Interval {
     const value = div(limit, coefficient);
     if (sign(coefficient) > 0) return [null, this.isInteger ? floor(value) : value];
     return [this.isInteger ? ceil(value) : value, null];
   }
 }
 
-const sum = ([a, b]: Range, [c, d]: Range): Range => [
+const sum = ([a, b]: Interval, [c, d]: Interval): Interval => [
   a === null || c === null ? null : add(a, c),
   b === null || d === null ? null : add(b, d),
 ];
 
-function stretched(range: Range, factor: Rational): Range {
-  const [a, b] = range.map((end) => (end === null ? null : mul(end, factor)));
+function stretched(interval: Interval, factor: Rational): Interval {
+  const [a, b] = interval.map((end) => (end === null ? null : mul(end, factor)));
   return sign(factor) > 0 ? [a, b] : [b, a];
 }
 
-const meet = ([a, b]: Range, [c, d]: Range): Range => [
+const meet = ([a, b]: Interval, [c, d]: Interval): Interval => [
   a === null || (c !== null && compare(c, a) > 0) ? c : a,
   b === null || (d !== null && compare(d, b) < 0) ? d : b,
 ];

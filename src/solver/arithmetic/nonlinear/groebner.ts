@@ -1,8 +1,9 @@
 import type { Term } from "../../../checker/kernel/terms.js";
+import { heuristics } from "../../heuristics.js";
+import { addTo } from "../../multimap.js";
 import type { Bound } from "../bound.js";
 import { content, div, mul, neg, type Rational } from "../rational.js";
 import { addMultiple, compareAtoms, degreeOf, type Monomial, type Polynomial, scaled } from "./polynomial.js";
-import { MAX_DEGREE } from "./ring.js";
 
 /** `polynomial = 0`, because two `bounds` meet, or because it is the sum of its `parts`. */
 export interface Equation {
@@ -42,24 +43,19 @@ export function ancestry(root: Equation): Equation[] {
 }
 
 /** An equation, read as a rule that rewrites its greatest monomial. */
-interface Rule {
+interface RewriteRule {
   readonly lead: Monomial;
   readonly equation: Equation;
 }
 
-/** Terms that may be touched in making a basis, and again in using it. */
-const MAX_WORK = 20_000;
-const MAX_TERMS = 300;
-const MAX_OVERLAPS = 60;
-
 /**
- * As much of a Gröbner basis as a fixed amount of work gives. Monomials are ordered by the total `weight` of their
- * atoms, so heavy atoms are rewritten into light ones.
+ * As much of a Gröbner basis as Buchberger's algorithm gives for a fixed amount of work. Monomials are ordered by the
+ * total `weight` of their atoms, so heavy atoms are rewritten into light ones.
  */
-export class Basis {
-  private readonly rules = new Set<Rule>();
+export class GroebnerBasis {
+  private readonly rules = new Set<RewriteRule>();
   /** By the last atom of the lead. */
-  private readonly index = new Map<Term, Rule[]>();
+  private readonly index = new Map<Term, RewriteRule[]>();
   private readonly weights = new Map<Monomial, number>();
   private work = 0;
 
@@ -69,11 +65,11 @@ export class Basis {
     private readonly poll: (work: number) => void,
   ) {
     const queue = equations.toSorted((a, b) => degreeOf(a.polynomial) - degreeOf(b.polynomial));
-    const overlaps: [Rule, Rule][] = [];
-    for (let next = 0, overlap = 0; this.work < MAX_WORK;) {
-      if (next < queue.length) this.insert(queue[next++], queue, overlaps);
-      else if (overlap < Math.min(overlaps.length, MAX_OVERLAPS))
-        queue.push(...this.unify(overlaps[overlap++]));
+    const criticalPairs: [RewriteRule, RewriteRule][] = [];
+    for (let next = 0, pair = 0; this.work < heuristics.nonlinear.basisWork;) {
+      if (next < queue.length) this.insert(queue[next++], queue, criticalPairs);
+      else if (pair < Math.min(criticalPairs.length, heuristics.nonlinear.criticalPairs))
+        queue.push(...this.sPolynomial(criticalPairs[pair++]));
       else break;
     }
     this.work = 0;
@@ -83,10 +79,13 @@ export class Basis {
     return [...this.rules].map((rule) => rule.equation);
   }
 
-  /** The normal form. It is `polynomial` plus the sum of what this adds to `parts`. */
+  /**
+   * The normal form, as far as the work lasts: so a later call may reduce the same polynomial less. The result is
+   * `polynomial` plus the sum of what this adds to `parts`.
+   */
   reduce(polynomial: Polynomial, parts?: Part[]): Polynomial {
     const result = new Map(polynomial);
-    while (this.work < MAX_WORK && result.size < MAX_TERMS) {
+    while (this.work < heuristics.nonlinear.basisWork && result.size < heuristics.nonlinear.basisTerms) {
       let greatest: Monomial | undefined;
       for (const monomial of result.keys()) {
         if ((!greatest || this.compare(monomial, greatest) > 0) && this.ruleFor(monomial))
@@ -112,12 +111,12 @@ export class Basis {
   }
 
   /** Makes a rule of the equation. The rules that it overtakes go back on the queue. */
-  private insert(given: Equation, queue: Equation[], overlaps: [Rule, Rule][]): void {
+  private insert(given: Equation, queue: Equation[], criticalPairs: [RewriteRule, RewriteRule][]): void {
     const [first] = given.polynomial.keys();
     if (!first) return;
     const parts: Part[] = [{ coefficient: 1, multiplier: first.one, equation: given }];
     const reduced = this.reduce(given.polynomial, parts);
-    if (reduced.size === 0 || degreeOf(reduced) > MAX_DEGREE) return;
+    if (reduced.size === 0 || degreeOf(reduced) > heuristics.nonlinear.degree) return;
     const lead = this.greatest(reduced.keys())!;
     const rule = { lead, equation: parts.length === 1 ? given : derived(reduced, parts) };
     this.spend(1 + (this.rules.size >> 4));
@@ -126,18 +125,18 @@ export class Basis {
       if (lead.divides(other.lead)) {
         this.rules.delete(other);
         queue.push(other.equation);
-      } else if (lead.atoms.some((atom) => other.lead.atoms.includes(atom))) overlaps.push([rule, other]);
+      } else if (lead.atoms.some((atom) => other.lead.atoms.includes(atom)))
+        criticalPairs.push([rule, other]);
     }
     this.rules.add(rule);
-    const key = lead.atoms.at(-1) ?? 0;
-    if (!this.index.get(key)?.push(rule)) this.index.set(key, [rule]);
+    addTo(this.index, lead.atoms.at(-1) ?? 0, rule);
   }
 
-  /** The S-polynomial: the difference between the two ways to rewrite the leads' least common multiple. */
-  private unify([a, b]: [Rule, Rule]): Equation[] {
+  /** The difference between the two ways to rewrite the leads' least common multiple. */
+  private sPolynomial([a, b]: [RewriteRule, RewriteRule]): Equation[] {
     if (!this.rules.has(a) || !this.rules.has(b)) return [];
     if (a.lead.degree + b.lead.without(a.lead).degree > Math.max(a.lead.degree, b.lead.degree) + 1) return [];
-    const part = ({ lead, equation }: Rule, other: Rule, direction: number): Part => ({
+    const part = ({ lead, equation }: RewriteRule, other: RewriteRule, direction: number): Part => ({
       coefficient: div(direction, equation.polynomial.get(lead)!),
       multiplier: other.lead.without(lead),
       equation,
@@ -146,7 +145,7 @@ export class Basis {
     return [derived(totalOf(parts), parts)];
   }
 
-  private ruleFor(monomial: Monomial): Rule | undefined {
+  private ruleFor(monomial: Monomial): RewriteRule | undefined {
     for (const atom of monomial.atoms) {
       for (const rule of this.index.get(atom) ?? NO_RULES) {
         if (rule.lead.divides(monomial) && this.rules.has(rule)) return rule;
@@ -174,7 +173,7 @@ export class Basis {
   }
 }
 
-const NO_RULES: readonly Rule[] = [];
+const NO_RULES: readonly RewriteRule[] = [];
 
 const isLarge = (value: Rational): boolean =>
   typeof value === "object" ? isLarge(value.num) || isLarge(value.den) : typeof value === "bigint";

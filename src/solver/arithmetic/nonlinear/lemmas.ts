@@ -4,7 +4,7 @@ import type { LemmaCache } from "../../lemmas.js";
 import type { Proof, ProofBuilder } from "../../proof/builder.js";
 import type { Bound } from "../bound.js";
 import type { Prover } from "../prover.js";
-import { ancestry, type Equation } from "./basis.js";
+import { ancestry, type Equation } from "./groebner.js";
 import type { Factor } from "./factorings.js";
 import { Identities } from "./identities.js";
 import type { Plane, Side } from "./planes.js";
@@ -12,7 +12,7 @@ import { type Monomial, plus, type Polynomial, primitive, scaled, times } from "
 import type { Expansion, Ring } from "./ring.js";
 
 /** States the lemmas about the polynomials of one ring. Each method returns whether its lemma was not in force. */
-export class Statements {
+export class PolynomialLemmas {
   /** `watch` has the bounds decide an atom before it is relevant. */
   constructor(
     readonly ring: Ring,
