@@ -48,7 +48,7 @@ export function writePremises(writer: ProofWriter, premises: readonly Premise[])
   writer.narrow(premises.map(({ index }) => index));
   writer.begin(skolems, () => {
     const [last, others] =
-      changed.length === premises.length
+      changed.length === premises.length && changed.length > 0
         ? [stepsOf(changed.at(-1)!), changed.slice(0, -1)]
         : [writer.rule("id"), changed];
     return others.reduceRight((rest, premise) => writer.rule("rec_and", stepsOf(premise), rest), last);

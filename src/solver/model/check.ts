@@ -15,20 +15,29 @@ interface Failure {
   readonly isFinal: boolean;
 }
 
+/** Reads a model off a search, and confirms it. */
+export function checkModel(core: Core, formula: Term, skolemized = formula): Model | Unknown {
+  const model = buildModel(core, formula, () => core.poll());
+  return confirmModel(model, core.deadline, formula, skolemized);
+}
+
 /**
- * The only way from a search to `sat`: a model in which the formula was evaluated and holds. `skolemized` is the formula
+ * The only way to `sat`: gives the model back if the formula was evaluated in it and holds. `skolemized` is the formula
  * with Skolem functions to choose values for its existentials. It implies the formula, so it settles the matter where
  * evaluation cannot find those values itself.
  */
-export function checkModel(core: Core, formula: Term, skolemized = formula): Model | Unknown {
-  const { terms, logic, deadline } = core;
-  const poll = (): void => deadline.poll();
-  const model = buildModel(core, formula, poll);
+export function confirmModel(
+  model: Model,
+  deadline: Deadline,
+  formula: Term,
+  skolemized = formula,
+): Model | Unknown {
+  const { terms, logic } = model.universe;
   const definer = logic.semantics.find((semantics) => semantics.definitions)!;
   let failure: Failure | undefined;
   for (const version of new Set([formula, skolemized])) {
     const conjuncts = conjunctsOf(terms, version);
-    const definitions = definer.definitions!(terms, conjuncts, poll);
+    const definitions = definer.definitions!(terms, conjuncts, () => deadline.poll());
     if ("cause" in definitions) return definitions;
     const { byFunction, settled } = definitions;
     const recursive = new Map([...byFunction].filter(([op]) => terms.symbols[op].definition));

@@ -1,7 +1,8 @@
-import { FALSE, type Term } from "../../checker/kernel/terms.js";
+import { FALSE, type Term, TRUE } from "../../checker/kernel/terms.js";
 import type { Deadline } from "../deadline.js";
 import type { Logic } from "../logic.js";
-import type { Model } from "../model/model.js";
+import { confirmModel } from "../model/check.js";
+import { Model } from "../model/model.js";
 import { conjunction } from "../premises.js";
 import type { Fact, ProofNode } from "../proof/node.js";
 import { Member, type Task } from "./member.js";
@@ -49,7 +50,12 @@ export class ProcedureMember extends Member {
       return super.advance(Infinity);
     }
     const written = premises().map((premise) => premise.written);
-    this.model = this.procedure.model(conjunction(logic.terms, written), logic, deadline);
+    const found = confirmModel(
+      this.procedure.model(TRUE, logic, deadline)!,
+      deadline,
+      conjunction(logic.terms, written),
+    );
+    if (found instanceof Model) this.model = found;
     return this.model ? "decided" : "failed";
   }
 }
