@@ -9,14 +9,14 @@ const ANY = 1e9;
 // prettier-ignore
 const TABLE = {
   portfolio: {
-    turn: [50_000, 1, ANY, "Work of one turn, for a share of 1"],
+    turn: [50_000, 1000, ANY, "Work of one turn, for a share of 1"],
     patience: [9_000_000, 0, ANY, "Work after E-matching saturates, if the caller sets no patience"],
     leastPatience: [10_000, 0, ANY, "Work after E-matching saturates that any check gets of the caller's patience"],
     patiencePerWork: [10, 0, ANY, "More of that, for each unit of work before it saturated"],
     usedTime: [0.9, 0, 1, "Part of a time limit that is used before giving up, if the caller sets no patience"],
     trustedTurn: [1_000_000, 1, ANY, "Work of the first turn on a query with written triggers, which nearly always do"],
     plainLead: [125_000, 0, ANY, "Work on a ground query as it is written, before it is simplified"],
-    plainShare: [0.6, 0, 100, "Share of the query as it is written, after that"],
+    plainShare: [0.6, 0, 100, "Share of the query as it is written, after that; 0 leaves it out"],
     simplifiedShare: [3, 0, 100, "Share of the simplified query"],
   },
   incremental: {

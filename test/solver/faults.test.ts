@@ -47,7 +47,7 @@ describe("outside tests and benchmarks, a fault", () => {
 
   test("while simplifying leaves the query as it is written", () => {
     vi.spyOn(arithmetic, "simplifier").mockImplementation(crash);
-    const heuristics = { "portfolio.plainLead": 0, "portfolio.turn": 1 };
+    const heuristics = { "portfolio.plainLead": 0, "portfolio.plainShare": 0.01, "portfolio.turn": 1000 };
     const text = "(declare-const x Int) (assert (or (< 0 x 1) (< 1 x 2))) (check-sat)";
     expect(solveText(text, { heuristics })).toMatchObject({ verdict: "valid", faults: [expect.any(String)] });
   });
