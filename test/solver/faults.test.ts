@@ -48,7 +48,8 @@ describe("outside tests and benchmarks, a fault", () => {
   test("while simplifying leaves the query as it is written", () => {
     vi.spyOn(arithmetic, "simplifier").mockImplementation(crash);
     const heuristics = { "portfolio.plainLead": 0, "portfolio.plainShare": 0.01, "portfolio.turn": 1000 };
-    const text = "(declare-const x Int) (assert (or (< 0 x 1) (< 1 x 2))) (check-sat)";
+    const gaps = Array.from({ length: 20 }, (_, n) => `(< ${n} x ${n + 1})`);
+    const text = `(declare-const x Int) (assert (or ${gaps.join(" ")})) (check-sat)`;
     expect(solveText(text, { heuristics })).toMatchObject({ verdict: "valid", faults: [expect.any(String)] });
   });
 

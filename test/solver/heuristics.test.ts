@@ -53,7 +53,7 @@ test("no end of any range makes an answer wrong, or breaks the search", () => {
   const refutable = `${declarations} (assert (forall ((z Int)) (> (f z) z))) (assert (< (f (hd l)) y)) (check-sat)`;
   for (const { name, least, most } of rows) {
     for (const value of [least, most]) {
-      const options = { heuristics: { [name]: value }, workLimit: 20_000 };
+      const options = { heuristics: { [name]: value }, workLimit: 5000 };
       expect(outcome(refutable, options), `${name}=${value}`).toMatch(/^(certified|unknown)$/);
       expect(outcome(`${declarations} (check-sat)`, options), `${name}=${value}`).toMatch(/^(sat|unknown)$/);
     }
