@@ -12,7 +12,7 @@ test.each(seeds(5))("containers go back to what copies of them were (seed %i)", 
   const copies = [];
   for (let step = 0; step < 500; step++) {
     if (random.chance(0.3)) stack.push(step);
-    else if (random.chance(0.3)) number.value = step;
+    else if (random.chance(0.4)) number.value = step;
     else if (copies.length === 0 || random.chance(0.7)) {
       copies.push({ items: [...stack.items], value: number.value });
       trail.push();
