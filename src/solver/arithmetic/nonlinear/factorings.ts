@@ -67,19 +67,25 @@ export class Factorings {
   differences(): Factoring[] {
     const { monomials, basis } = this.snapshot;
     const most = heuristics.nonlinear.partners;
-    const classOf = (atom: Monomial): string => {
-      const { key, constant } = directionOf(basis.reduce(single(atom)));
-      return `${key} ${constant}`;
+    // Each atom is reduced once, since the basis may run out of work between two calls and then give another form.
+    const byForm = new Map<string, Monomial[]>();
+    const byAtom = new Map<Monomial, Monomial[]>();
+    /** What the atom, and those that equal it, are multiplied by. */
+    const cofactorsOf = (atom: Monomial): Monomial[] => {
+      if (!byAtom.has(atom)) {
+        const { key, constant } = directionOf(basis.reduce(single(atom)));
+        const form = `${key} ${constant}`;
+        if (!byForm.has(form)) byForm.set(form, []);
+        byAtom.set(atom, byForm.get(form)!);
+      }
+      return byAtom.get(atom)!;
     };
-    const cofactors = new Map<string, Monomial[]>();
-    for (const monomial of monomials) {
-      for (const [atom, rest] of monomial.splits())
-        if (!cofactors.get(classOf(atom))?.push(rest)) cofactors.set(classOf(atom), [rest]);
-    }
+    for (const monomial of monomials)
+      for (const [atom, rest] of monomial.splits()) cofactorsOf(atom).push(rest);
     const roots = [...monomials].filter(isSquare).map((square) => square.splits()[0][0]);
     return this.wrong.flatMap((monomial) =>
       monomial.splits().flatMap(([atom, rest]) => {
-        const others = cofactors.get(classOf(atom))!.filter((other) => other !== rest);
+        const others = cofactorsOf(atom).filter((other) => other !== rest);
         const shared = others.slice(-most).flatMap((other) => {
           const [y, z] = [rest.without(other), other.without(rest)];
           return this.besides(y, z).flatMap((sum) => this.pair(single(monomial.without(y)), sum));

@@ -35,3 +35,22 @@ test.each([
   const { answer, reason } = solveText(claim(...assertions, "false"), { workLimit: 2 * WORK_PER_SECOND });
   expect([answer, reason.split(":")[0]]).toEqual(["unknown", "incomplete"]);
 });
+
+const range = (length) => Array.from({ length }, (_, i) => i);
+
+/** Cubic inequalities around a circle of `count` unknowns, of which the first `free` determine the others. */
+function circle(count, free) {
+  const sum = (i) =>
+    range(free)
+      .map((j) => `(* ${((i + 2) ** j % 11) + 1} x${j})`)
+      .join(" ");
+  return [
+    ...range(count).map((i) => `(declare-const x${i} Real)`),
+    ...range(count - free).map((i) => `(assert (= x${i + free} (+ ${sum(i)})))`),
+    ...range(count).map((i) => `(assert (< (* x${i} x${i} x${(i + 1) % count}) (- ${3 + i})))`),
+  ].join("\n");
+}
+
+test("the search outlives a Gröbner basis that runs out of work while monomials are paired", () => {
+  expect(solveText(circle(25, 6), { workLimit: 200_000 }).cause).toBe("resource limit");
+});
