@@ -33,11 +33,13 @@ async function inFolder(keep, use) {
 
 /** "refused", "sat", "unsat" or "undecided". A solver that is stopped at its limit has not refused what it read. */
 async function ask(solver, query, milliseconds) {
+  const cpuLimit = Math.ceil(milliseconds / 1000) + 2;
+  // Now and then z3 waits for ever for its own timer.
   const { stdout } = await measure(SOLVERS[solver](query, milliseconds), {
-    ...LIMIT,
-    cpuLimit: Math.ceil(milliseconds / 1000) + 2,
+    cpuLimit,
+    wallLimit: 5 * cpuLimit,
   });
-  return /^\(error(?!.*(canceled|model|proof))/m.test(stdout)
+  return /^\(error "(line(?!.*canceled)|Parse Error)/m.test(stdout)
     ? "refused"
     : (/^(sat|unsat)$/m.exec(stdout)?.[1] ?? "undecided");
 }

@@ -6,7 +6,7 @@ import { Recording } from "../../input/recording.js";
 import { replaceFile, writing } from "../atomic-file.js";
 
 /** A new conversation in a bundle, which is made if it is not there. One that has no check leaves no trace. */
-export function newRecording(bundle: string): Recording {
+export function newRecording(bundle: string, id = newId()): Recording {
   writing(bundle, () => {
     mkdirSync(join(bundle, CONVERSATIONS), { recursive: true });
     if (existsSync(join(bundle, FORMAT_FILE))) return;
@@ -14,6 +14,10 @@ export function newRecording(bundle: string): Recording {
     replaceFile(join(bundle, FORMAT_FILE), (sink) => sink(`${JSON.stringify(FORMAT)}\n`));
   });
   requireFormat(bundleAt(bundle));
+  return new Recording(resolve(bundle, CONVERSATIONS, id));
+}
+
+function newId(): string {
   const time = new Date().toISOString().replace(/[-:.]/g, "");
-  return new Recording(resolve(bundle, CONVERSATIONS, `${time}-${Math.random().toString(36).slice(2, 10)}`));
+  return `${time}-${Math.random().toString(36).slice(2, 10)}`;
 }

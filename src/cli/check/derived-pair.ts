@@ -26,12 +26,10 @@ export function derivePair(
     const texts = derive(query, proof);
     if (!texts) return;
     const save = (part: keyof Texts, meanwhile?: () => void): void =>
-      writing(paths[part], () =>
-        writeWhole(paths[part], (sink) => {
-          for (const piece of texts[part]) sink(piece);
-          meanwhile?.();
-        }),
-      );
+      writeWhole(paths[part], (sink) => {
+        for (const piece of texts[part]) sink(piece);
+        meanwhile?.();
+      });
     // Neither takes its place before both are whole.
     save("query", () => save("proof"));
     tell(`${printable(`wrote ${paths.query} and ${paths.proof}`)}\n`);

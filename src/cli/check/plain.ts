@@ -1,34 +1,20 @@
 // check-proof --plain. Both functions are for what has been found valid, and throw if they have written nothing.
-import {
-  appendFileSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { dirname, join, resolve, sep } from "node:path";
+import { existsSync, mkdirSync, readdirSync, realpathSync, renameSync, rmSync, statSync } from "node:fs";
+import { basename, dirname, join, resolve, sep } from "node:path";
 import { temporaryFor, writing } from "../../certify/atomic-file.js";
+import { newRecording } from "../../certify/bundle/new-recording.js";
 import { storeProof } from "../../certify/bundle/proof-store.js";
 import type { Limits, RuleSet } from "../../checker/check.js";
 import { printable } from "../../explain/format.js";
 import { type PlainConversation, plainConversations } from "../../export/plain/bundle.js";
 import { plainPair } from "../../export/plain/plain.js";
-import {
-  CHECKS_FILE,
-  CONVERSATIONS,
-  FORMAT,
-  FORMAT_FILE,
-  ROLL_FILE,
-  TRANSCRIPT_FILE,
-} from "../../input/bundle.js";
+import { writerOf } from "../../import/outcome.js";
+import { CONVERSATIONS } from "../../input/bundle.js";
 import { bundleAt } from "../../input/bundle-folder.js";
 import { InputError } from "../../input/error.js";
 import { tell } from "../../input/descriptors.js";
 import type { Paths } from "../../input/command/job.js";
+import { onStoppingSignals } from "../../system/signals.js";
 import { derivePair } from "./derived-pair.js";
 
 export function writePlainPair(rules: RuleSet, pair: Paths, stem: string, limits: Limits): void {
@@ -40,24 +26,29 @@ export function writePlainPair(rules: RuleSet, pair: Paths, stem: string, limits
   );
 }
 
-export function writePlainBundle(
+export async function writePlainBundle(
   rules: RuleSet,
   folder: string,
   out: string,
   options: { claimed?: boolean; limits: Limits },
-): void {
+): Promise<void> {
   const target = writing(out, () => vacant(out, folder));
   const draft = temporaryFor(target);
-  try {
-    writing(out, () => {
-      mkdirSync(join(draft, CONVERSATIONS), { recursive: true });
-      writeFileSync(join(draft, FORMAT_FILE), `${JSON.stringify(FORMAT)}\n`);
-      for (const conversation of plainConversations(bundleAt(folder), { rules, ...options }))
-        save(draft, conversation);
-      renameSync(draft, target);
-    });
-  } finally {
+  const cleanUp = (): void => {
+    release();
     if (existsSync(draft)) rmSync(draft, { recursive: true });
+  };
+  const release = onStoppingSignals((signal) => (cleanUp(), process.kill(process.pid, signal)));
+  try {
+    writing(out, () => mkdirSync(draft));
+    for (const conversation of plainConversations(bundleAt(folder), { rules, ...options })) {
+      writing(out, () => save(draft, conversation));
+      // Lets a signal in.
+      await new Promise(setImmediate);
+    }
+    writing(out, () => renameSync(draft, target));
+  } finally {
+    cleanUp();
   }
   tell(`${printable(`wrote ${out}`)}\n`);
 }
@@ -65,7 +56,7 @@ export function writePlainBundle(
 /** The real path of `out`, if a bundle can be put there with no harm to anything. */
 function vacant(out: string, input: string): string {
   const real = (path: string): string =>
-    existsSync(path) ? realpathSync(path) : join(real(dirname(path)), path.slice(dirname(path).length));
+    existsSync(path) ? realpathSync(path) : join(real(dirname(path)), basename(path));
   const target = real(resolve(out));
   if ((target + sep).startsWith(realpathSync(input) + sep))
     throw new InputError(
@@ -78,13 +69,8 @@ function vacant(out: string, input: string): string {
 }
 
 function save(bundle: string, { id, record, query, proof }: PlainConversation): void {
-  const folder = join(bundle, CONVERSATIONS, id);
-  const line = JSON.stringify({ check: 1, answer: record.answer, name: record.name });
-  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  mkdirSync(folder);
-  writeFileSync(join(folder, TRANSCRIPT_FILE), query.join(""), "latin1");
-  writeFileSync(join(folder, CHECKS_FILE), `${line.replace(/[^ -~]/g, escaped)}\n`);
-  if (proof)
-    storeProof(folder, 1, (sink) => proof.reduce((bytes, piece) => (sink(piece), bytes + piece.length), 0));
-  appendFileSync(join(bundle, ROLL_FILE), `${id}\n`);
+  const recording = newRecording(bundle, id);
+  recording.enter({ name: "check-sat", before: "", text: query.join("") }, record.name);
+  if (record.answer) recording.answer(record.answer);
+  if (proof) storeProof(join(bundle, CONVERSATIONS, id), 1, writerOf(proof));
 }

@@ -28,10 +28,11 @@ describe.each(Object.entries(DIALECTS))("%s", (_, { query, holds, only = ["z3", 
 
   for (const solver of only)
     test.skipIf(lacks(solver))(`is read by ${solver}`, () => {
-      const args = solver === "z3" ? ["-in", "-T:5"] : ["--lang=smt2", "--tlimit-per=5000"];
+      const args = solver === "z3" ? ["-in"] : ["--lang=smt2"];
       const { stdout } = spawnSync(solver, args, {
         input: solvedAndConverted(query).query,
         encoding: "utf8",
+        timeout: 30_000,
       });
       expect(stdout).toMatch(/^(unsat|unknown)\n$/);
     });
