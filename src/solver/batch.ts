@@ -11,10 +11,12 @@ import { recursiveDefinition } from "./syntax.js";
 export interface Traits {
   /** Of all subterms, and of those in the bodies of the recursive functions that they call. */
   readonly heads: ReadonlySet<Op>;
-  readonly isQuantified: boolean;
   /** There is a written trigger for every other quantifier, or more. */
   readonly hasTriggers: boolean;
 }
+
+export const hasQuantifier = (heads: ReadonlySet<Op>): boolean =>
+  heads.has(Op.Forall) || heads.has(Op.Exists);
 
 /** Premises that enter a search together. */
 export class Batch implements Traits {
@@ -33,13 +35,10 @@ export class Batch implements Traits {
     for (const op of this.heads) {
       if (terms.symbols[op].definition) addHeads(terms, [recursiveDefinition(terms, op)!.body], this.heads);
     }
-    this.hasTriggers = this.isQuantified && mostHaveTriggers(query, parts);
-    const skolemized = this.isQuantified ? skolemize(logic, formulas, deadline) : [];
+    const isQuantified = hasQuantifier(this.heads);
+    this.hasTriggers = isQuantified && mostHaveTriggers(query, parts);
+    const skolemized = isQuantified ? skolemize(logic, formulas, deadline) : [];
     this.premises = formulas.map((formula, i) => new Premise(indices[i], formula, skolemized[i]));
-  }
-
-  get isQuantified(): boolean {
-    return this.heads.has(Op.Forall) || this.heads.has(Op.Exists);
   }
 }
 

@@ -35,11 +35,6 @@ export class Deadline {
     private readonly tick?: (now: number) => void,
   ) {}
 
-  /** A deadline that falls after `seconds`, or with this one if that is sooner. */
-  slice(seconds: number): Deadline {
-    return new Deadline(performance.now() + 1000 * seconds, (now) => this.check(now));
-  }
-
   /** A budget within the budget: runs `task`, unless that takes more than `work`. The outer limits still throw. */
   within<T>(work: number, task: () => T): T | typeof SPENT {
     const outer = this.workLimit;

@@ -1,6 +1,6 @@
 // The numbers that steer the search. No value in range makes an answer wrong. The names are no promise.
 
-/** A heuristic takes only whole numbers, unless one of these three is a fraction. */
+/** A heuristic takes only whole numbers, unless it is a share or one of these three is a fraction. */
 type Entry = readonly [initial: number, least: number, most: number, purpose: string];
 
 const ANY = 1e9;
@@ -17,7 +17,7 @@ const TABLE = {
     trustedTurn: [1_000_000, 1, ANY, "Work of the first turn on a query with written triggers, which nearly always do"],
     plainLead: [125_000, 0, ANY, "Work on a ground query as it is written, before it is simplified"],
     plainShare: [0.6, 0, 100, "Share of the query as it is written, after that; 0 leaves it out"],
-    simplifiedShare: [3, 0, 100, "Share of the simplified query"],
+    simplifiedShare: [3, 0, 100, "Share of the simplified query; 0 leaves it out"],
   },
   incremental: {
     lead: [500_000, 0, ANY, "Work that the incremental search has to itself"],
@@ -39,6 +39,7 @@ const TABLE = {
     goalRestartUnit: [1000, 1, ANY, "The same, if it branches on the goal"],
     reduceInterval: [2000, 1, ANY, "Conflicts before that search first reduces its learned clauses"],
     reduceIncrement: [300, 0, ANY, "How much longer each wait is than the last"],
+    jobRestartUnit: [30, 1, ANY, "The restart unit of the second of several jobs on a query without quantifiers"],
   },
   pureSat: {
     restartUnit: [1024, 1, ANY, "Conflicts for a 1 in the Luby sequence, in the stable mode of the SAT solver without theories"],
@@ -94,6 +95,8 @@ const TABLE = {
     roundings: [100, 0, ANY, "Variables that one trial rounds to whole values"],
     diophantineWork: [200_000, 0, ANY, "Coefficients that solving the equations may touch"],
     cubePivots: [4, 0, ANY, "Pivots for each bound in the unit cube test"],
+    shortRow: [8, 0, ANY, "Longest row with huge denominators in which a value is patched"],
+    shortSum: [6, 0, ANY, "Longest cut that may have larger coefficients, if the query has such"],
   },
   nonlinear: {
     work: [3_000_000, 0, ANY, "Work on products in one check"],
@@ -158,17 +161,43 @@ const TABLE = {
     depth: [100, 0, ANY, "Unfoldings in a row on unknown arguments; a goal that needs more likely needs induction"],
     eagerDepth: [16, 0, ANY, "Unfoldings in a row on partly known arguments, before the other theories have their say"],
     unfoldings: [20_000, 0, ANY, "Calls that one check unfolds"],
+    callPaths: [20_000, 0, ANY, "Ways into their bodies that the test of termination follows"],
+    sizeChanges: [2000, 0, ANY, "Size-change graphs that it composes"],
   },
   triggers: {
     single: [8, 1, ANY, "Most inferred triggers of one pattern"],
     multiple: [4, 1, ANY, "Most inferred triggers of several patterns"],
     candidates: [300, 1, ANY, "Terms of a body that are considered as patterns, and compared pair by pair"],
     opened: [40, 0, 1000, "Nested quantifiers that are opened in search of a pattern"],
+    openedTerms: [20_000, 0, ANY, "Terms that opening them may make"],
+    equalities: [32, 0, ANY, "Hypotheses `x = t` that are solved, so that x needs no trigger"],
   },
   matching: {
     freeSteps: [10_000, 0, ANY, "Steps of code trees before `auto` may move triggers to generic join"],
     stepsPerRow: [16, 0, ANY, "More of those, for each term or match"],
     siblings: [4, 1, ANY, "Subpatterns side by side from which a trigger is moved, as backtracking may try them in vain"],
+  },
+  eager: {
+    share: [2, 0, 100, "Share of the strategy that trusts the triggers"],
+    cost: [8, 0, ANY, "Matches up to this cost are instantiated before the next decision"],
+    batch: [1000, 1, ANY, "Most of the other matches that are taken for one full assignment"],
+    inferred: [5, 0, 1000, "What a match of an inferred trigger costs on top of its generation"],
+    allowance: [500, 1, ANY, "A quantifier's matches cost one more each time their number on the branch doubles past this"],
+  },
+  conflicts: {
+    share: [1, 0, 100, "Share of the strategy that seeks conflicting instances"],
+    cost: [0, 0, ANY, "As eager.cost"],
+    batch: [1000, 1, ANY, "As eager.batch"],
+    inferred: [0, 0, 1000, "As eager.inferred; a trigger of the reserve costs one more"],
+    allowance: [500, 1, ANY, "As eager.allowance"],
+    enumerationGap: [2, 0, ANY, "Terms are enumerated whenever the cheapest match has grown so much dearer"],
+  },
+  sparing: {
+    share: [0.5, 0, 100, "Share of the strategy that takes few matches at a time"],
+    cost: [2, 0, ANY, "As eager.cost"],
+    batch: [100, 1, ANY, "As eager.batch"],
+    inferred: [0, 0, 1000, "As eager.inferred"],
+    allowance: [20, 1, ANY, "As eager.allowance"],
   },
   instances: {
     most: [400_000, 1, ANY, "Instances at which a search gives up, before the memory does"],
@@ -181,6 +210,14 @@ const TABLE = {
     theoryRounds: [4, 1, ANY, "The other ways have one in so many rounds of the theories' own instances"],
     counterexampleWork: [500_000, 16, ANY, "Most work of counterexample-guided instantiation on one quantifier"],
     sumSize: [24, 0, ANY, "Most operators in a sum that is merged at once with its other spellings"],
+    clauses: [24, 0, ANY, "Clauses of a body that conflict-based instantiation searches"],
+    clauseSize: [16, 0, 1000, "Most literals in one of them"],
+    clauseSteps: [200, 0, ANY, "Steps in finding them"],
+    argumentsFirst: [4, 0, ANY, "Known terms that are enumerated before the boundaries of comparisons"],
+    boundaries: [8, 0, ANY, "Comparisons in a body whose boundaries are enumerated"],
+    splitRounds: [4, 1, ANY, "One round of splitting cases in so many is left to the other ways"],
+    counterexampleSize: [20_000, 0, ANY, "Most subterms of a quantifier for counterexample-guided instantiation"],
+    skolemScope: [24, 0, 1000, "Most universal variables over a Skolem function; past that, each instance gets a witness"],
   },
   models: {
     workPerRound: [25_000, 0, ANY, "Work on a candidate model in mid-search, for each round so far"],
@@ -227,12 +264,7 @@ type Values = {
   readonly [Group in keyof typeof TABLE]: Readonly<Record<keyof (typeof TABLE)[Group], number>>;
 };
 
-const mapValues = <A, B>(record: Record<string, A>, change: (value: A) => B): Record<string, B> =>
-  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]));
-
-const values = mapValues<Record<string, Entry>, Record<string, number>>(TABLE, (group) =>
-  mapValues(group, ([initial]) => initial),
-);
+const values: Record<string, Record<string, number>> = {};
 
 /** The values in force on this thread. Read one where it is used, and not while a module loads. */
 export const heuristics = values as Values;
@@ -248,22 +280,24 @@ export function objectionTo(name: string, value: number): string | undefined {
   const entry = new Map(rows()).get(name);
   if (!entry) return `there is no heuristic ${name}`;
   const [initial, least, most] = entry;
-  const isWhole = [initial, least, most].every(Number.isInteger);
+  const isWhole = [initial, least, most].every(Number.isInteger) && !/share$/i.test(name);
   if (value >= least && value <= most && (!isWhole || Number.isInteger(value))) return undefined;
   return `${name} takes a ${isWhole ? "whole " : ""}number from ${least} to ${most}`;
 }
 
 /** Puts these values in force, and the defaults for all other names. */
 export function setHeuristics(overrides: Readonly<Record<string, number>>): void {
-  const objection = Object.entries(overrides)
-    .map(([name, value]) => objectionTo(name, value))
-    .find(Boolean);
-  if (objection) throw new Error(objection);
-  for (const [name, [initial]] of rows()) {
-    const [group, key] = name.split(".");
-    values[group][key] = overrides[name] ?? initial;
+  for (const [name, value] of Object.entries(overrides)) {
+    const objection = objectionTo(name, value);
+    if (objection) throw new Error(objection);
+  }
+  for (const [group, entries] of Object.entries<Record<string, Entry>>(TABLE)) {
+    values[group] = {};
+    for (const key in entries) values[group][key] = overrides[`${group}.${key}`] ?? entries[key][0];
   }
 }
+
+setHeuristics({});
 
 /** The table, for people. */
 export const listHeuristics = (): string =>

@@ -1,6 +1,6 @@
-import { Op } from "../checker/kernel/symbols.js";
+import type { Op } from "../checker/kernel/symbols.js";
 import type { Term } from "../checker/kernel/terms.js";
-import { Batch, type Traits } from "./batch.js";
+import { Batch, hasQuantifier, type Traits } from "./batch.js";
 import type { Deadline } from "./deadline.js";
 import { heuristics } from "./heuristics.js";
 import type { Logic } from "./logic.js";
@@ -41,9 +41,7 @@ export class IncrementalSearch {
   constructor(private readonly logic: Logic) {}
 
   get traits(): Traits {
-    const { heads, layers } = this;
-    const isQuantified = heads.has(Op.Forall) || heads.has(Op.Exists);
-    return { heads, isQuantified, hasTriggers: layers.at(-1)?.hasTriggers ?? false };
+    return { heads: this.heads, hasTriggers: this.layers.at(-1)?.hasTriggers ?? false };
   }
 
   /** About how many subterms the premises of the last check have. */
@@ -85,7 +83,7 @@ export class IncrementalSearch {
   /** The search, ready for that check. */
   start(options: MemberOptions, deadline: Deadline, strategy: Strategy): Member {
     const { layers, logic } = this;
-    const chosen = this.traits.isQuantified ? strategy : undefined;
+    const chosen = hasQuantifier(this.heads) ? strategy : undefined;
     if (this.member && (this.isSpent(this.member) || (chosen && chosen !== this.member.strategy)))
       this.discard();
 

@@ -32,6 +32,7 @@ const TIERS = 2;
 const FRAME = 4 + TIERS;
 
 /**
+ * Relevancy filtering, after de Moura and Bjørner, "Relevancy Propagation".
  * Tracks the variables on which the assertions depend under the current assignment. A true disjunction depends on
  * one true disjunct only; until it has one it is an open goal. Unless `relevancyFiltering`, a formula depends on all its
  * parts, and there are no goals.

@@ -48,7 +48,7 @@ export interface SearchOptions extends Setting {
   readonly witnesses?: Witnesses;
 }
 
-/** Words of spent explanations that the arena may hold beyond its other contents. */
+/** Cells of spent explanations that the arena may hold beyond its other contents. */
 const WASTE_ALLOWANCE = 1 << 16;
 const CONFLICT_WORK = 10;
 const NO_LITERALS = new Int32Array(0);
@@ -270,10 +270,6 @@ export class Search implements Host, AtomListener {
     return this.sat.value(literal);
   }
 
-  levelOf(literal: Literal): number {
-    return this.sat.levels[variableOf(literal)];
-  }
-
   isRelevant(literal: Literal): boolean {
     return this.relevancy.isRelevant(variableOf(literal));
   }
@@ -296,12 +292,8 @@ export class Search implements Host, AtomListener {
     justify: Justification,
     options?: LemmaOptions,
   ): Lemma {
-    const { scoped = false, origin, generation = this.generation } = options ?? {};
-    const outer = this.generation;
-    this.generation = generation;
-    const clauses = this.encoder.lemma(premises, conclusion, justify, origin);
-    this.generation = outer;
-    return this.lemmas.add(clauses, premises.length, !scoped, generation);
+    const clauses = this.encoder.lemma(premises, conclusion, justify, options?.origin);
+    return this.lemmas.add(clauses, premises.length, !options?.scoped, this.generation);
   }
 
   activate(lemma: Lemma): boolean {
@@ -425,7 +417,6 @@ export class Search implements Host, AtomListener {
     this.decisions++;
     this.trail.push();
     this.relevancy.push();
-    for (const solver of this.solvers) solver.push?.();
     this.sat.decide(literal);
     this.observer?.decision?.(literal, this.level);
   }
@@ -439,7 +430,7 @@ export class Search implements Host, AtomListener {
     this.trail.backtrack(level);
     this.brancher.backtrack(level);
     this.relevancy.backtrack(level);
-    for (const solver of this.solvers) solver.backtrack?.(level);
+    for (const solver of this.solvers) solver.backtrack?.();
     this.lemmas.revive(level < this.guards.length);
     this.deadline.work += (before - this.sat.trailSize) >> 2;
   }

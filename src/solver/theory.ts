@@ -118,10 +118,8 @@ export interface TheorySolver extends EGraphListener {
   phase?(literal: Literal): Truth;
   /** A search that lives on turns to another check. Its literals, terms and lemmas all stay. */
   begin?(): void;
-  /** For state that is not on `Core.trail`: a decision level begins. */
-  push?(): void;
-  /** The search has gone back to `level`. The trail and the E-graph have been undone already. */
-  backtrack?(level: number): void;
+  /** The search has backtracked. The trail and the E-graph have been undone already. */
+  backtrack?(): void;
 
   readonly instantiator?: Instantiator;
   /** The values of the classes of its sorts. They are a guess, so it must serve in mid-search too. */
@@ -157,8 +155,6 @@ export interface LemmaOptions {
    * the current level is popped: then its terms leave the E-graph, until `Core.activate` brings them back.
    */
   readonly scoped?: boolean;
-  /** That of its new atoms and nodes, if not `Core.generation`. */
-  readonly generation?: number;
   /** Comes back from `Refutation.origins` if the proof uses the lemma. */
   readonly origin?: unknown;
 }
@@ -193,8 +189,6 @@ export interface Core {
   /** The formula of a literal's variable, without the sign. */
   atom(literal: Literal): Term;
   value(literal: Literal): Truth;
-  /** The level at which an assigned literal got its value. */
-  levelOf(literal: Literal): number;
   isRelevant(literal: Literal): boolean;
 
   /** True premises contradict each other: `justify` proves `false` from them. */

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { afterEach, expect, test } from "vitest";
 import { heuristics, listHeuristics, objectionTo, setHeuristics } from "../../src/solver/heuristics.js";
+import { STRATEGIES } from "../../src/solver/portfolio/strategies.js";
 import { outcome } from "../support/solving.js";
 
 const rows = Array.from(
@@ -39,7 +40,14 @@ test("each default is in its range, and each heuristic is read somewhere", () =>
     const [group, key] = name.split(".");
     expect(objectionTo(name, initial)).toBeUndefined();
     expect(
-      sources.some((text) => text.includes(`heuristics.${group}`) && text.includes(key)),
+      sources.some(
+        (text) =>
+          text.includes(
+            STRATEGIES.some((one) => one.name === group) && key in heuristics.eager
+              ? "heuristics["
+              : `heuristics.${group}`,
+          ) && text.includes(key),
+      ),
       name,
     ).toBe(true);
   }

@@ -10,7 +10,7 @@ import { roundInCube } from "./cube.js";
 import { gomoryCut } from "./cuts.js";
 import { rowObstacle, type Stride, strides, systemObstacle } from "./diophantine.js";
 import { isHarmless, Random, roundingMoves } from "./freedom.js";
-import { type Prover, rounded } from "./prover.js";
+import { type LinearProver, rounded } from "./prover.js";
 import {
   abs,
   add,
@@ -32,11 +32,8 @@ import { divideSum, SumBuilder, type Sums } from "./sums.js";
 import { Trial } from "./trial.js";
 import { evaluate, leavesOf, type Variable, type Weighted } from "./variable.js";
 
-const SHORT_ROW = 8;
-const SHORT_SUM = 6;
-
-/** Drives the solution of the relaxation toward whole numbers. */
-export class Integers {
+/** Drives the solution of the relaxation toward whole numbers, by branch and cut. */
+export class IntegerSolver {
   readonly counts = { branches: 0, cuts: 0, divisibilityConflicts: 0, tightenings: 0, cubes: 0 };
   private rounds = 0;
   /** The equations are solved in every round for as long as that pays. */
@@ -51,7 +48,7 @@ export class Integers {
     private readonly core: Core,
     private readonly sums: Sums,
     private readonly simplex: Simplex,
-    private readonly prover: Prover,
+    private readonly prover: LinearProver,
     private readonly lemmas: LemmaCache,
   ) {}
 
@@ -63,19 +60,20 @@ export class Integers {
     if (fractional.length === 0) return false;
     if (fractional.some((leaf) => leaf.row !== null && this.refute(rowObstacle(leaf.row)))) return true;
 
+    const { cutPeriod } = heuristics.integers;
     const round = ++this.rounds;
     if (round >= this.nextCube && this.tryCube(fractional)) return false;
     if (round >= this.nextSolving) {
       const isSolved = this.solveEquations(fractional);
-      this.solvingGap = isSolved ? 1 : Math.min(this.solvingGap + 1, heuristics.integers.cutPeriod);
+      this.solvingGap = isSolved ? 1 : Math.min(this.solvingGap + 1, cutPeriod);
       this.nextSolving = round + this.solvingGap;
       if (isSolved) return true;
     }
-    if (round % heuristics.integers.cutPeriod === 0) {
-      if (round % (2 * heuristics.integers.cutPeriod) === 0 && this.branchAcrossFace(fractional)) return true;
+    if (round % cutPeriod === 0) {
+      if (round % (2 * cutPeriod) === 0 && this.branchAcrossFace(fractional)) return true;
       if (this.cut(fractional)) return true;
     }
-    if (round % (2 * heuristics.integers.cutPeriod) === 6 && this.fixNarrowest(fractional)) return true;
+    if (round % (2 * cutPeriod) === 6 && this.fixNarrowest(fractional)) return true;
     this.branch({ variables: [this.chooseBranch(fractional)], coefficients: [1] });
     return true;
   }
@@ -154,7 +152,7 @@ export class Integers {
     if (leaf.row === null || leaf.delta !== 0 || leaf.hasIntegerValue) return;
     const { variables, coefficients, scale } = leaf.row;
     // With such denominators, a move that makes one value whole is too long to spare the others.
-    if (typeof scale === "bigint" && variables.length > SHORT_ROW) return;
+    if (typeof scale === "bigint" && variables.length > heuristics.integers.shortRow) return;
     this.core.poll(variables.length);
     for (const [i, variable] of variables.entries()) {
       if (variable.isFixed) continue;
@@ -214,7 +212,7 @@ export class Integers {
   private isLikeGiven(sum: Weighted): boolean {
     const size = largest(sum);
     return (
-      sum.variables.length <= SHORT_SUM &&
+      sum.variables.length <= heuristics.integers.shortSum &&
       this.simplex.trail.some(
         ({ variable }) => variable.isFixed && compare(size, mul(largest(leavesOf(variable)), 256)) <= 0,
       )

@@ -1,13 +1,13 @@
 import { Op } from "../../checker/kernel/symbols.js";
-import { negate, type Literal } from "../sat/literal.js";
+import { heuristics } from "../heuristics.js";
+import { type Literal, negate } from "../sat/literal.js";
 import type { Core, Explainer, Explanation } from "../theory.js";
-import { clash, literalsOf, type Bound, type Combination, type Comparison } from "./bound.js";
-import type { Prover } from "./prover.js";
-import { absInteger, add, div, mul, neg, negInteger, sub, type Integer, type Rational } from "./rational.js";
+import { type Bound, clash, type Combination, type Comparison, literalsOf } from "./bound.js";
+import type { LinearProver } from "./prover.js";
+import { absInteger, add, div, type Integer, mul, neg, negInteger, type Rational, sub } from "./rational.js";
 import { exceeds } from "./simplex.js";
 import type { Row } from "./tableau.js";
 import { comparePoints, type Point, type Variable } from "./variable.js";
-import { heuristics } from "../heuristics.js";
 
 // The extremes of a row that have changed, as bits of `Row.touched`.
 const GREATEST = 1;
@@ -21,7 +21,7 @@ const enum Hint {
 }
 
 /** Tells the search of the atoms that the asserted bounds decide, alone or through one row. */
-export class Propagator implements Explainer {
+export class BoundPropagator implements Explainer {
   propagations = 0;
   private readonly comparisons = new Map<Literal, Comparison>();
   private readonly fixedBy = new Map<Comparison, [lower: Bound, upper: Bound]>();
@@ -29,7 +29,7 @@ export class Propagator implements Explainer {
 
   constructor(
     private readonly core: Core,
-    private readonly prover: Prover,
+    private readonly prover: LinearProver,
   ) {}
 
   watch(comparison: Comparison): void {

@@ -3,10 +3,10 @@ import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import type { Justification, Proof, ProofBuilder } from "../proof/builder.js";
 import { negate, TRUE_LITERAL } from "../sat/literal.js";
-import { clash, Comparison, type Bound, type Combination } from "./bound.js";
+import { type Bound, clash, type Combination, Comparison } from "./bound.js";
 import type { Cut } from "./cuts.js";
-import { abs, ceil, content, div, mul, sign, type Rational } from "./rational.js";
-import { divideSum, SumBuilder, type Sum, type Sums } from "./sums.js";
+import { abs, ceil, content, div, mul, type Rational, sign } from "./rational.js";
+import { divideSum, type Sum, SumBuilder, type Sums } from "./sums.js";
 import { UtvpiWriter } from "./utvpi.js";
 
 /** A theorem `(<= t 0)` or `(< t 0)`, where `t` is `factor` times the quantity that was asked for. */
@@ -17,7 +17,7 @@ interface Inequality {
 }
 
 /** Writes the proofs of arithmetic's lemmas, with the rules of linear.rw and utvpi.rw. */
-export class Prover {
+export class LinearProver {
   constructor(private readonly sums: Sums) {}
 
   conflict(conflict: Combination): Justification {

@@ -157,7 +157,7 @@ export class Sums {
     const op = this.terms.op(term);
     if (op === Op.Numeral)
       return { variables: [], coefficients: [], constant: fromExact(this.terms.value(term)) };
-    // `fold` also evaluates some families, such as the value of a word's literal.
+    // `fold` also evaluates some families, such as the value of a bit-vector's literal.
     if (!isCompound(op) && this.terms.familyName(term) === undefined)
       return { variables: [this.leaf(term)], coefficients: [1], constant: 0 };
     // In a nest of sums that are all asked for, this keeps each from being walked to its end.

@@ -82,8 +82,8 @@ export class EagerSolver {
     return this.blasting.refutation;
   }
 
-  /** After "sat": a model, if the formula was evaluated in it and holds. */
-  model(formula: Term, logic: Logic, deadline: Deadline): Model | undefined {
+  /** After "sat": a candidate model. */
+  model(logic: Logic, deadline: Deadline): Model {
     const { terms } = this;
     const model = new Model(new Universe(logic));
     this.tabulate(model);
@@ -93,7 +93,7 @@ export class EagerSolver {
       const value = evaluator.evaluate(term);
       if (value !== undefined) model.define(terms.op(constant), [], value);
     }
-    return new Evaluator(model, { deadline, exact: true }).evaluate(formula) === TRUE ? model : undefined;
+    return model;
   }
 
   statistics(): Record<string, number> {

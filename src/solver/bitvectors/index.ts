@@ -1,7 +1,8 @@
-import { isQuantifier } from "../../terms/operators.js";
 import { arithmetic } from "../arithmetic/index.js";
 import { arrays } from "../arrays/index.js";
+import { hasQuantifier } from "../batch.js";
 import { heuristics } from "../heuristics.js";
+import type { ProcedurePlan } from "../portfolio/procedure.js";
 import type { Theory } from "../theory.js";
 import { EagerSolver, isAboutBitVectors } from "./eager.js";
 import { bitVectorSemantics } from "./semantics.js";
@@ -16,15 +17,9 @@ export const bitVectors: Theory = {
   semantics: bitVectorSemantics,
   simplifier: bitVectorSimplifier,
   members(terms, heads) {
-    if (!isAboutBitVectors(terms, heads) || [...heads].some(isQuantifier)) return [];
+    if (hasQuantifier(heads) || !isAboutBitVectors(terms, heads)) return [];
     const { share, lead } = heuristics.bitvectors;
-    return [
-      {
-        share,
-        lead,
-        goesAlone: true,
-        start: (facts, isLogging, poll) => new EagerSolver(terms, facts, isLogging, poll),
-      },
-    ];
+    const start: ProcedurePlan["start"] = (...given) => new EagerSolver(terms, ...given);
+    return [{ share, lead, goesAlone: true, start }];
   },
 };

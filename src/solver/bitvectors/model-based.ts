@@ -1,7 +1,7 @@
 import { Binders } from "../../checker/kernel/binders.js";
 import { BOOL } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
-import { type Term, TRUE } from "../../checker/kernel/terms.js";
+import type { Term } from "../../checker/kernel/terms.js";
 import { subterms } from "../../terms/walks.js";
 import { heuristics } from "../heuristics.js";
 import { truthIn } from "../model/build.js";
@@ -25,8 +25,8 @@ interface Question {
 
 /**
  * Model-based instantiation (Wintersteiger, Hamadi and de Moura, "Efficiently Solving Quantified Bit-Vector Formulas"),
- * for quantifiers over bit-vectors and formulas that no trigger can serve: those whose variables
- * are no declared function's arguments. A circuit finds values at which the body fails, given the search's own values.
+ * for quantifiers over bit-vectors and formulas that no trigger can serve: those whose variables are no declared
+ * function's arguments. A circuit finds values at which the body fails, given the search's own values.
  */
 export class ModelBasedInstantiation implements Instantiator {
   private readonly bv: BitVectorTerms;
@@ -127,7 +127,7 @@ export class ModelBasedInstantiation implements Instantiator {
     let status = eager.step();
     for (let step = 1; step < heuristics.bitvectors.instanceSteps && status === "unknown"; step++)
       status = eager.step();
-    const model = status === "sat" ? eager.model(TRUE, core.logic, core.deadline) : undefined;
+    const model = status === "sat" ? eager.model(core.logic, core.deadline) : undefined;
     return model && constants.map((constant) => model.apply(terms.op(constant), [], terms.sort(constant)));
   }
 

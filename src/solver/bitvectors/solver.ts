@@ -184,9 +184,8 @@ export class BitVectorSolver implements TheorySolver {
     this.checks++;
     const status = this.solve(assumptions, roots);
     this.isUndecided = status === "unknown";
-    this.turn = this.isUndecided
-      ? Math.min(2 * this.turn, heuristics.bitvectors.longestTurn)
-      : heuristics.bitvectors.firstTurn;
+    const { firstTurn, longestTurn } = heuristics.bitvectors;
+    this.turn = this.isUndecided ? Math.min(2 * this.turn, longestTurn) : firstTurn;
     if (status !== "sat") return status === "unsat";
     this.hasModel = true;
     return this.agreeWithArithmetic(roots.slice(0, assumptions.length)) || this.agreeWithGraph();

@@ -15,7 +15,8 @@ import { findCycle } from "./cycles.js";
 import { DatatypeLaws } from "./laws.js";
 
 /**
- * The theory of datatypes. Its lemmas are about single terms, and congruence carries them to the rest of a class.
+ * The theory of datatypes, after Barrett, Shikanian and Tinelli, "An Abstract Decision Procedure for a Theory of
+ * Inductive Data Types". Its lemmas are about single terms, and congruence carries them to the rest of a class.
  *
  * 1. At once, a constructor's term answers each selector and tester of its class, and is compared with any other
  *    such term there. A true tester gives its argument such a term.

@@ -8,6 +8,7 @@ import { isInequality } from "../../terms/operators.js";
 import { formulaOf, holds, type Signed, signed } from "../../terms/signs.js";
 import { isAnnotation, meaningfulSubterms } from "../../terms/walks.js";
 import { roleOf, variantsOf } from "../anatomy.js";
+import { heuristics } from "../heuristics.js";
 import type { Definition } from "../syntax.js";
 
 /** A recursive call, and what is known wherever it is evaluated. */
@@ -29,9 +30,6 @@ interface Changes {
   readonly to: Op;
   readonly rows: readonly (readonly Change[])[];
 }
-
-const MAX_VISITS = 20_000;
-const MAX_PATHS = 2000;
 
 /**
  * The size-change principle (Lee, Jones and Ben-Amram, 2001): functions terminate if on every endless path of calls
@@ -67,7 +65,10 @@ export class Termination {
     const paths = new Map(steps.map((step) => [JSON.stringify(step), step]));
     for (const [key, path] of paths) {
       const repeats = path.from === path.to && JSON.stringify(compose(path, path)) === key;
-      if (paths.size > MAX_PATHS || (repeats && !path.rows.some((row, i) => row[i] === Change.Less)))
+      if (
+        paths.size > heuristics.definitions.sizeChanges ||
+        (repeats && !path.rows.some((row, i) => row[i] === Change.Less))
+      )
         return false;
       for (const step of steps) {
         this.poll();
@@ -100,7 +101,7 @@ export class Termination {
       const { caller, term, facts } = pending.pop()!;
       if (!calling.has(term)) continue;
       const op = terms.op(term);
-      if (visits > MAX_VISITS || op === Op.Lambda) return undefined;
+      if (visits > heuristics.definitions.callPaths || op === Op.Lambda) return undefined;
       if (group.has(op)) calls.push({ caller, term, facts });
       const args = isAnnotation(terms, op) ? [terms.arg(term, 0)] : terms.args(term);
       const isLazy = op === Op.Ite || op === Op.And || op === Op.Or || op === Op.Implies;

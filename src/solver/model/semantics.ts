@@ -30,7 +30,7 @@ export interface Semantics {
   hasTable?(terms: Terms, op: Op): boolean;
   /** Whether such a table needs no row for these arguments. */
   isFixed?(terms: Terms, op: Op, args: readonly Value[]): boolean;
-  /** Words for a term that the search treats loosely, so that it may be why a candidate is no model. */
+  /** Describes a term that the search treats loosely, so that it may be why a candidate is no model. */
   suspect?(terms: Terms, term: Term): string | undefined;
 
   /** The values that decide a closed quantifier which sampling has not decided. */

@@ -1,6 +1,6 @@
 // Which members take turns at a check that is solved from nothing.
 import { Refusal } from "../../checker/kernel/refusal.js";
-import type { Batch, Traits } from "../batch.js";
+import { type Batch, hasQuantifier, type Traits } from "../batch.js";
 import type { Deadline } from "../deadline.js";
 import { heuristics } from "../heuristics.js";
 import type { Logic } from "../logic.js";
@@ -24,7 +24,7 @@ export const MAX_JOBS = STRATEGIES.length;
 export function freshPlans(
   logic: Logic,
   whole: () => Batch,
-  { isQuantified, hasTriggers, heads }: Traits,
+  { hasTriggers, heads }: Traits,
   options: PlanOptions,
   deadline: Deadline,
 ): Plan[] {
@@ -37,11 +37,11 @@ export function freshPlans(
     return member;
   };
   const withStrategy = (strategy: Strategy): Plan => ({
-    share: strategy.share * (hasTriggers ? (strategy.trust ?? 1) : 1),
+    share: heuristics[strategy.name].share * (hasTriggers ? (strategy.trust ?? 1) : 1),
     firstTurn: hasTriggers && strategy.trust ? heuristics.portfolio.trustedTurn : undefined,
     start: () => start({ strategy }),
   });
-  const searches = isQuantified
+  const searches = hasQuantifier(heads)
     ? strategies
         .filter((_, i) => i % job.count === job.index % strategies.length)
         .slice(0, options.instantiate === false ? 1 : undefined)
@@ -96,6 +96,6 @@ function groundStyle({ theories, terms }: Logic, { heads }: Batch, job: number):
   const relevancyFiltering = theories.some((theory) => theory.wantsFiltering?.(terms, heads));
   if (job === 0) return { relevancyFiltering };
   return job === 1
-    ? { relevancyFiltering: !relevancyFiltering, restartUnit: 30 }
+    ? { relevancyFiltering: !relevancyFiltering, restartUnit: heuristics.sat.jobRestartUnit }
     : { relevancyFiltering: true, branching: "goal" };
 }

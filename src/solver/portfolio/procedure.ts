@@ -1,4 +1,4 @@
-import { FALSE, type Term, TRUE } from "../../checker/kernel/terms.js";
+import { FALSE } from "../../checker/kernel/terms.js";
 import type { Deadline } from "../deadline.js";
 import type { Logic } from "../logic.js";
 import { confirmModel } from "../model/check.js";
@@ -14,8 +14,8 @@ export interface Procedure {
   step(): "sat" | "unsat" | "unknown";
   /** After "unsat": proves `false`. */
   readonly refutation: ProofNode;
-  /** After "sat": a model, if the formula was evaluated in it and holds. */
-  model(formula: Term, logic: Logic, deadline: Deadline): Model | undefined;
+  /** After "sat": a candidate model, which is yet to be confirmed. */
+  model(logic: Logic, deadline: Deadline): Model;
   statistics(): Record<string, number>;
 }
 
@@ -49,12 +49,11 @@ export class ProcedureMember extends Member {
       this.add([{ formula: FALSE, proof: this.procedure.refutation }]);
       return super.advance(Infinity);
     }
-    const written = premises().map((premise) => premise.written);
-    const found = confirmModel(
-      this.procedure.model(TRUE, logic, deadline)!,
-      deadline,
-      conjunction(logic.terms, written),
+    const formula = conjunction(
+      logic.terms,
+      premises().map(({ written }) => written),
     );
+    const found = confirmModel(this.procedure.model(logic, deadline), deadline, formula);
     if (found instanceof Model) this.model = found;
     return this.model ? "decided" : "failed";
   }

@@ -5,10 +5,9 @@ import { INT } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { isInequality } from "../../terms/operators.js";
+import { heuristics } from "../heuristics.js";
 import { isNumeric, openSubterms } from "../syntax.js";
 import type { Quantifier } from "./quantifier.js";
-
-const MAX_ATOMS = 8;
 
 /**
  * For each variable, the values at which a linear comparison between it and closed terms changes its truth, and
@@ -23,7 +22,7 @@ export function boundaries(terms: Terms, binders: Binders, { body, sorts }: Quan
       !terms.isClosed(term) && (isInequality(op) || op === Op.Eq) && isNumeric(terms.sort(terms.arg(term, 0)))
     );
   });
-  for (const atom of atoms.slice(0, MAX_ATOMS)) {
+  for (const atom of atoms.slice(0, heuristics.instances.boundaries)) {
     const difference = terms.make(Op.Sub, ...terms.args(atom));
     const open = [...folder.linear(difference).coefficients].filter(([term]) => !terms.isClosed(term));
     if (open.length !== 1) continue;

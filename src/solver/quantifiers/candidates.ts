@@ -9,8 +9,6 @@ import { heuristics } from "../heuristics.js";
 import { MAX_TRIGGER_SIZE } from "../matching/matcher.js";
 import { bodyOf, isIff, isUninterpreted, openSubterms } from "../syntax.js";
 
-const MAX_NEW_TERMS = 20_000;
-
 /** A set of de Bruijn indices. */
 export type Variables = bigint;
 
@@ -129,7 +127,7 @@ function openAtoms(
   const atoms: Signed[] = [];
   const seen = new Set<Signed>();
   const entered = new Set<Term>();
-  const lastTerm = terms.made + MAX_NEW_TERMS;
+  const lastTerm = terms.made + heuristics.triggers.openedTerms;
   let [opened, existentials, isComplete] = [0, 0n, true];
   const pending: Signed[] = [signed(body, true)];
   const pushBoth = (formula: Term): number => pending.push(signed(formula, false), signed(formula, true));

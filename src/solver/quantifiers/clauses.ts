@@ -1,33 +1,26 @@
 import { BOOL } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
-import { junctionParts, type Signed, formulaOf, holds, opposite, signed } from "../../terms/signs.js";
+import { formulaOf, holds, junctionParts, opposite, type Signed, signed } from "../../terms/signs.js";
+import { heuristics } from "../heuristics.js";
 import { isIff } from "../syntax.js";
-
-const MAX_CLAUSES = 24;
-const MAX_LITERALS = 16;
-const MAX_EXPANSIONS = 200;
 
 /**
  * Some of the clauses of a formula's conjunctive normal form: all of them if they are few and short. They only
  * guide the choice of instances, so nothing is lost by leaving some out.
  */
 export function someClauses(terms: Terms, formula: Term): Signed[][] {
+  const { clauses: most, clauseSize, clauseSteps } = heuristics.instances;
   const clauses: Signed[][] = [];
   const pending: Signed[][] = [[signed(formula, true)]];
-  for (
-    let budget = MAX_EXPANSIONS;
-    budget > 0 && pending.length > 0 && clauses.length < MAX_CLAUSES;
-    budget--
-  ) {
+  for (let budget = clauseSteps; budget > 0 && pending.length > 0 && clauses.length < most; budget--) {
     const literals = pending.pop()!.flatMap((part) => junctionParts(terms, part, false));
-    const clause = literals.filter((literal, i) => i > MAX_LITERALS || literals.indexOf(literal) === i);
-    if (clause.length > MAX_LITERALS || clause.some((literal) => clause.includes(opposite(literal))))
-      continue;
+    const clause = literals.filter((literal, i) => i > clauseSize || literals.indexOf(literal) === i);
+    if (clause.length > clauseSize || clause.some((literal) => clause.includes(opposite(literal)))) continue;
     const compound = clause.findIndex((literal) => conjuncts(terms, literal) !== undefined);
     if (compound < 0) clauses.push(clause);
     else {
-      const parts = conjuncts(terms, clause[compound])!.slice(0, MAX_CLAUSES);
+      const parts = conjuncts(terms, clause[compound])!.slice(0, most);
       for (const part of parts.reverse()) pending.push(clause.toSpliced(compound, 1, ...part));
     }
   }

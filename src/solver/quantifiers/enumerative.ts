@@ -2,6 +2,7 @@ import type { Binders } from "../../checker/kernel/binders.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import type { ENode } from "../equality/view.js";
+import { heuristics } from "../heuristics.js";
 import { arbitraryTerm } from "../samples.js";
 import { isUninterpreted, openSubterms } from "../syntax.js";
 import type { Core } from "../theory.js";
@@ -10,8 +11,6 @@ import type { Found } from "./conflict-based.js";
 import type { Domains } from "./domains.js";
 import { type InstanceEvaluator, UNBOUND } from "./evaluator.js";
 import type { Quantifier } from "./quantifier.js";
-
-const ARGUMENTS_FIRST = 4;
 
 /** An argument of a function at which a variable stands. */
 type Place = readonly [op: Op, position: number];
@@ -40,7 +39,11 @@ export class EnumerativeInstantiation {
     const choices = quantifier.sorts.map((sort, i) => {
       const known = this.ranked(domains.of(sort), places[i]).map((node) => graph.term(node));
       // A variable under a function is best served by that function's arguments, so those come first.
-      const all = known.toSpliced(places[i].length === 0 ? 0 : ARGUMENTS_FIRST, 0, ...edges[i]);
+      const all = known.toSpliced(
+        places[i].length === 0 ? 0 : heuristics.instances.argumentsFirst,
+        0,
+        ...edges[i],
+      );
       return all.length > 0 ? all : [arbitraryTerm(this.core, sort)];
     });
     const lastStep = this.evaluator.work + steps;

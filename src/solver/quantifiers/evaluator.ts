@@ -21,8 +21,6 @@ interface Step {
 
 /** Tells what the current branch already knows of an instance, without building it. */
 export class InstanceEvaluator {
-  /** After `evaluate`: how many of the instance's applications the E-graph lacks. */
-  missing = 0;
   /** Steps run so far. */
   work = 0;
   private readonly programs: Step[][] = [];
@@ -43,7 +41,6 @@ export class InstanceEvaluator {
     const program = (this.programs[quantifier.id] ??= this.compile(quantifier.body));
     this.yes = core.graph.root(TRUE_NODE);
     this.no = core.graph.root(FALSE_NODE);
-    this.missing = 0;
     this.work += program.length;
     core.poll(program.length >> 3);
     for (let i = 0; i < program.length; i++) classes[i] = this.run(program[i], values);
@@ -103,9 +100,7 @@ export class InstanceEvaluator {
     let known = 0;
     while (known < args.length && (list[known] = this.classes[args[known]]) !== NO_NODE) known++;
     const node = known === args.length ? graph.lookup(op, list) : NO_NODE;
-    if (node !== NO_NODE) return graph.root(node);
-    this.missing++;
-    return NO_NODE;
+    return node === NO_NODE ? NO_NODE : graph.root(node);
   }
 
   /** Comparisons are not in the E-graph, so this goes by numerals, or else by the atom as written. */

@@ -1,7 +1,7 @@
 import type { Binders } from "../../checker/kernel/binders.js";
 import type { Term } from "../../checker/kernel/terms.js";
-import { TrailedStack } from "../backtrack/containers.js";
 import { NO_NODE } from "../equality/view.js";
+import { atGeneration } from "../generation.js";
 import { heuristics } from "../heuristics.js";
 import type { Justification } from "../proof/builder.js";
 import { gaveUp, Stop } from "../reasons.js";
@@ -49,16 +49,12 @@ export class Instances {
   private readonly built = new TupleTable();
   /** The classes that the values of the active instances had when they were activated. */
   private readonly onBranch = new TupleTable();
-  /** For each of those, how many came before it. */
-  private readonly activated: TrailedStack<number>;
 
   constructor(
     private readonly core: Core,
     private readonly binders: Binders,
     private readonly observe?: (instance: Instance, proposal: Proposal) => void,
-  ) {
-    this.activated = new TrailedStack(core.trail, (size) => this.onBranch.truncate(size));
-  }
+  ) {}
 
   get size(): number {
     return this.lemmas.length;
@@ -82,7 +78,7 @@ export class Instances {
     const { core } = this;
     const { quantifier, values } = proposal;
     this.activations++;
-    this.activated.push(this.onBranch.size);
+    core.trail.record(this.onBranch, this.onBranch.size);
     this.onBranch.set(quantifier.id, this.classes(values), 0);
     const index = this.built.get(quantifier.id, values);
     if (index !== ABSENT) return void core.activate(this.lemmas[index]);
@@ -97,9 +93,10 @@ export class Instances {
     const justify: Justification = (proof) =>
       values.reduce((theorem, value) => proof.rule(rule, proof.term(value), theorem), proof.premise(premise));
     this.built.set(quantifier.id, values, instance.id);
+    const lemma = (): Lemma => core.lemma([premise], formula, justify, { scoped: true, origin: instance });
     // Even a weight of 0 makes younger terms, or a loop would never grow costly.
     const generation = proposal.generation + (quantifier.weight === 0 ? 1 : 0);
-    this.lemmas.push(core.lemma([premise], formula, justify, { scoped: true, origin: instance, generation }));
+    this.lemmas.push(atGeneration(core, generation, lemma));
     this.observe?.(instance, proposal);
   }
 

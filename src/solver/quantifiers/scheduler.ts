@@ -31,26 +31,28 @@ export class Scheduler {
   }
 
   propose(proposal: Proposal, { origin }: Trigger): void {
-    const { strategy, usage } = this;
+    const { usage } = this;
+    const tuning = heuristics[this.strategy.name];
     const { id } = proposal.quantifier;
     while (usage.length <= id) usage.push(0);
-    const doublings = 32 - Math.clz32(usage[id]++ / strategy.allowance);
-    const cost = proposal.generation + strategy.surcharges[origin] + doublings;
+    const doublings = 32 - Math.clz32(usage[id]++ / tuning.allowance);
+    const surcharge = origin === "written" ? 0 : tuning.inferred + Number(origin === "reserve");
+    const cost = proposal.generation + surcharge + doublings;
     this.matches++;
     if (this.onBranch.push(id) > heuristics.instances.matches)
       throw instanceLimit(`${heuristics.instances.matches} matches on one branch`);
-    if (cost <= strategy.eagerCost || this.instances.hasHelped(proposal)) this.instantiate(proposal);
+    if (cost <= tuning.cost || this.instances.hasHelped(proposal)) this.instantiate(proposal);
     else this.backlog.add(proposal, cost);
   }
 
   /** Instantiates a batch of the cheapest waiting matches that are any use. Returns whether there were any. */
   release(): boolean {
-    const { backlog, strategy } = this;
+    const { backlog } = this;
+    const { batch } = heuristics[this.strategy.name];
     let added = 0;
     while (added === 0 && backlog.leastCost < Infinity) {
       const cost = backlog.leastCost;
-      while (added < strategy.batch && backlog.leastCost === cost)
-        if (this.instantiate(backlog.take())) added++;
+      while (added < batch && backlog.leastCost === cost) if (this.instantiate(backlog.take())) added++;
     }
     return added > 0;
   }

@@ -5,7 +5,6 @@ import { TrailedStack } from "../backtrack/containers.js";
 import type { ENode } from "../equality/view.js";
 import { heuristics } from "../heuristics.js";
 import type { Strategy } from "../portfolio/strategies.js";
-import { arbitraryTerm } from "../samples.js";
 import { isNegative, type Literal, negate, variableOf } from "../sat/literal.js";
 import type { Core, Instantiator, Setting, TheorySolver } from "../theory.js";
 import { InstanceEvaluator } from "./evaluator.js";
@@ -28,10 +27,8 @@ declare module "../search.js" {
   }
 }
 
+/** The rounds in which a model is tried, though triggers still match. */
 const EARLY_MODEL_ROUNDS = [32, 256];
-
-/** Between two polls of the matcher. */
-const MATCHER_WORK = 700;
 
 /** What the search keeps about a quantifier. */
 interface State {
@@ -75,20 +72,12 @@ export class QuantifierSolver implements TheorySolver {
     private readonly strategy: Strategy,
     private readonly options: Setting,
   ) {
-    const { terms } = core;
     const { observer } = options;
     this.universals = new TrailedStack(core.trail);
     this.instantiators = core.solvers.flatMap(({ instantiator }) => instantiator ?? []);
-    this.binders = new Binders(terms);
-    this.chooser = new TriggerChooser(
-      terms,
-      this.binders,
-      (sort) => arbitraryTerm(core, sort),
-      () => core.poll(),
-    );
-    this.index = new TriggerIndex(core, this.binders, options.matcher ?? "auto", () =>
-      core.poll(MATCHER_WORK),
-    );
+    this.binders = new Binders(core.terms);
+    this.chooser = new TriggerChooser(core, this.binders);
+    this.index = new TriggerIndex(core, this.binders, options.matcher ?? "auto");
     this.evaluator = new InstanceEvaluator(core, this.binders);
     this.instances = new Instances(core, this.binders, observer?.instance?.bind(observer));
     this.sums = new SumMerger(core);
@@ -127,7 +116,7 @@ export class QuantifierSolver implements TheorySolver {
 
   propagate(): void {
     if (this.sums.propagate()) return;
-    if (this.universals.length > 0 && this.strategy.eagerCost > 0) this.index.match(this.onMatch);
+    if (this.universals.length > 0 && heuristics[this.strategy.name].cost > 0) this.index.match(this.onMatch);
   }
 
   /** Adds the most promising kind of instance that there is. Returns false if there is none, or there is a model. */
@@ -139,23 +128,20 @@ export class QuantifierSolver implements TheorySolver {
     if (EARLY_MODEL_ROUNDS.includes(++this.rounds) && this.options.isEarlyModel?.()) return false;
     const before = instances.activations;
     triggerFree.beginRound();
-    if (strategy.seeksConflicts) this.askTheories(({ isCheap }) => isCheap);
-    if (strategy.seeksConflicts && triggerFree.falsify(0)) return true;
-    if (
-      strategy.seeksConflicts &&
-      triggerFree.falsify(1) &&
-      ++this.postponed % heuristics.instances.propagatingRounds !== 0
-    )
-      return true;
+    if (strategy.seeksConflicts && this.seekConflicts()) return true;
     this.index.match(this.onMatch);
     const cost = scheduler.leastCost;
-    if (cost !== Infinity && cost >= this.enumerated + strategy.enumerationGap) {
+    if (
+      strategy.seeksConflicts &&
+      cost !== Infinity &&
+      cost >= this.enumerated + heuristics.conflicts.enumerationGap
+    ) {
       this.enumerated = cost;
       triggerFree.enumerate();
     }
     if (scheduler.release() || instances.activations > before) return true;
     // Cases may beget cases, so they leave a round to the rest now and then.
-    if (++this.splitRounds % 4 !== 0 && this.splitTheories()) return true;
+    if (++this.splitRounds % heuristics.instances.splitRounds !== 0 && this.splitTheories()) return true;
     this.isSaturated = true;
     return false;
   }
@@ -177,6 +163,13 @@ export class QuantifierSolver implements TheorySolver {
     return triggerFree.falsify(1) || triggerFree.falsify(3) || triggerFree.enumerate() || isSolved;
   }
 
+  /** Instances that propagate can beget each other, so now and then they leave the round to E-matching. */
+  private seekConflicts(): boolean {
+    this.askTheories(({ isCheap }) => isCheap);
+    if (this.triggerFree.falsify(0)) return true;
+    return this.triggerFree.falsify(1) && ++this.postponed % heuristics.instances.propagatingRounds !== 0;
+  }
+
   private splitTheories(): boolean {
     return this.core.solvers.some((solver) => solver.splitCases?.());
   }
@@ -189,12 +182,8 @@ export class QuantifierSolver implements TheorySolver {
 
   private readonly addSolved = (quantifier: Quantifier, values: readonly Term[]): boolean => {
     if (this.instances.has(quantifier, values)) return false;
-    this.instances.add({
-      quantifier,
-      values,
-      generation: quantifier.generation + quantifier.weight,
-      reason: "solved",
-    });
+    const generation = quantifier.generation + quantifier.weight;
+    this.instances.add({ quantifier, values, generation, reason: "solved" });
     return true;
   };
 
@@ -239,7 +228,7 @@ export class QuantifierSolver implements TheorySolver {
         instantiate === false ||
         (quantifier.patterns.length === 0 && this.instantiators.some((one) => one.suffices?.(quantifier)))
           ? []
-          : this.chooser.choose(quantifier, this.strategy.surcharges.reserve < Infinity);
+          : this.chooser.choose(quantifier, this.strategy.usesReserve);
       observer?.quantifier?.(quantifier, state.triggers);
     }
     this.universals.push(quantifier);
@@ -251,14 +240,12 @@ export class QuantifierSolver implements TheorySolver {
     }
   }
 
-  private readonly onMatch: OnMatch = (quantifier, trigger, values, generation, tops) => {
+  private readonly onMatch: OnMatch = (quantifier, trigger, values, latest, tops) => {
+    const generation = latest + quantifier.weight;
     const { graph } = this.core;
     const matched =
       this.options.observer?.instance && trigger.patterns.map((_, i) => graph.term(tops[i] as ENode));
     this.core.poll(3);
-    this.scheduler.propose(
-      { quantifier, values, generation: generation + quantifier.weight, reason: trigger, matched },
-      trigger,
-    );
+    this.scheduler.propose({ quantifier, values, generation, reason: trigger, matched }, trigger);
   };
 }

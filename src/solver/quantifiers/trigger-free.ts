@@ -37,22 +37,17 @@ export class TriggerFreeInstantiation {
   /** Adds instances that are false but for so many guesses. Returns whether there were any. */
   falsify(guesses: number): boolean {
     const { counts, evaluator } = this;
+    const { conflicts, conflictSteps } = heuristics.instances;
     const before = counts.falsified;
     for (const quantifier of this.universals) {
-      const enough = counts.falsified + heuristics.instances.conflicts;
+      const enough = counts.falsified + conflicts;
       this.core.poll();
-      this.conflictBased.search(
-        quantifier,
-        this.domains,
-        guesses,
-        heuristics.instances.conflictSteps,
-        (values) => {
-          if (this.instances.has(quantifier, values)) return false;
-          if (evaluator.evaluate(quantifier, values) > (guesses === 0 ? -1 : 0)) return false;
-          this.add(quantifier, values, "falsified");
-          return counts.falsified === enough;
-        },
-      );
+      this.conflictBased.search(quantifier, this.domains, guesses, conflictSteps, (values) => {
+        if (this.instances.has(quantifier, values)) return false;
+        if (evaluator.evaluate(quantifier, values) > (guesses === 0 ? -1 : 0)) return false;
+        this.add(quantifier, values, "falsified");
+        return counts.falsified === enough;
+      });
     }
     return counts.falsified > before;
   }
@@ -61,17 +56,10 @@ export class TriggerFreeInstantiation {
   enumerate(): boolean {
     const { counts } = this;
     const before = counts.enumerated;
+    const { enumerationSteps: first, enumerationRound } = heuristics.instances;
     let unfinished = this.universals;
-    for (
-      let steps = heuristics.instances.enumerationSteps;
-      unfinished.length > 0 && counts.enumerated === before;
-      steps *= 4
-    ) {
-      if (
-        steps > heuristics.instances.enumerationSteps &&
-        steps * unfinished.length > heuristics.instances.enumerationRound
-      )
-        break;
+    for (let steps = first; unfinished.length > 0 && counts.enumerated === before; steps *= 4) {
+      if (steps > first && steps * unfinished.length > enumerationRound) break;
       unfinished = unfinished.filter(
         (quantifier) =>
           !this.enumerative.search(quantifier, this.domains, steps, (values) => {

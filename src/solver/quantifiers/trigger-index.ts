@@ -13,6 +13,9 @@ import type { Core } from "../theory.js";
 import type { Quantifier } from "./quantifier.js";
 import type { Trigger } from "./triggers.js";
 
+/** Between two polls of the matcher. */
+const MATCHER_WORK = 700;
+
 /** `tops` holds the node that each pattern matched, and is reused. `generation` is the greatest of the nodes'. */
 export type OnMatch = (
   quantifier: Quantifier,
@@ -49,7 +52,6 @@ export class TriggerIndex {
     private readonly core: Core,
     private readonly binders: Binders,
     name: MatcherName,
-    poll: () => void,
   ) {
     const { graph } = core;
     const view = {
@@ -57,7 +59,7 @@ export class TriggerIndex {
       arg: (node: number, position: number) => graph.arg(node as ENode, position),
       head: (node: number) => this.nodeHeads[node] ?? this.headOfNode(node as ENode),
     };
-    this.matcher = createMatcher(name, view, core.trail, poll);
+    this.matcher = createMatcher(name, view, core.trail, () => core.poll(MATCHER_WORK));
     this.enabled = new TrailedStack(core.trail, (item) => this.waiting.delete(item));
   }
 

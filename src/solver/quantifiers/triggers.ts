@@ -6,7 +6,9 @@ import { formulaOf, holds, junctionParts, signed } from "../../terms/signs.js";
 import { subterms } from "../../terms/walks.js";
 import { heuristics } from "../heuristics.js";
 import { MAX_TRIGGER_SIZE } from "../matching/matcher.js";
+import { arbitraryTerm } from "../samples.js";
 import { isNumeric } from "../syntax.js";
+import type { Core } from "../theory.js";
 import {
   type Candidate,
   count,
@@ -19,8 +21,6 @@ import {
   type Variables,
 } from "./candidates.js";
 import type { Quantifier } from "./quantifier.js";
-
-const MAX_SOLVED_VARIABLES = 32;
 
 export interface Trigger {
   /** Over the quantifier's variables and, with higher indices, those pulled out of nested quantifiers. */
@@ -39,15 +39,17 @@ const sizeOf = (patterns: Patterns): number => patterns.reduce((sum, { size }) =
 
 /** Decides what makes a quantifier fire. */
 export class TriggerChooser {
+  private readonly terms: Terms;
+
   constructor(
-    private readonly terms: Terms,
+    private readonly core: Core,
     private readonly binders: Binders,
-    private readonly arbitrary: (sort: Sort) => Term,
-    private readonly poll: () => void,
-  ) {}
+  ) {
+    this.terms = core.terms;
+  }
 
   /** The written triggers if any can be matched, and otherwise inferred ones. One without patterns fires at once. */
-  choose(quantifier: Quantifier, withReserve: boolean): Trigger[] {
+  choose(quantifier: Quantifier, withReserve = false): Trigger[] {
     const written = this.written(quantifier);
     if (written.length === 0)
       return this.infer(quantifier).filter(({ origin }) => withReserve || origin !== "reserve");
@@ -65,7 +67,7 @@ export class TriggerChooser {
     const { sorts, body } = quantifier;
     let found: Survey | undefined;
     return quantifier.patterns.flatMap((parts) => {
-      this.poll();
+      this.core.poll();
       const shapes = shapesOf(terms, parts);
       let patterns: Patterns | undefined = parts
         .map((part) => shapes.get(part)!)
@@ -174,8 +176,8 @@ export class TriggerChooser {
     const hypotheses = junctionParts(terms, signed(body, true), false).filter(
       (part) => !holds(part) && terms.op(formulaOf(part)) === Op.Eq,
     );
-    for (const equality of hypotheses.slice(0, MAX_SOLVED_VARIABLES).map(formulaOf)) {
-      this.poll();
+    for (const equality of hypotheses.slice(0, heuristics.triggers.equalities).map(formulaOf)) {
+      this.core.poll();
       const sides = terms.args(binders.instantiate(equality, values));
       const solved = [sides, sides.toReversed()].find(([variable, value]) => {
         if (terms.op(variable) !== Op.Variable) return false;
@@ -201,7 +203,7 @@ export class TriggerChooser {
       terms.op(value) === Op.Variable && !covers(bound, only(terms.index(value)));
     return {
       patterns: patterns.map(({ term }) => term),
-      values: values.map((value) => (isLoose(value) ? this.arbitrary(terms.sort(value)) : value)),
+      values: values.map((value) => (isLoose(value) ? arbitraryTerm(this.core, terms.sort(value)) : value)),
       origin,
     };
   }

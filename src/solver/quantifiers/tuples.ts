@@ -1,4 +1,6 @@
 import { mix } from "../../checker/kernel/nodes.js";
+import type { Undoable } from "../backtrack/trail.js";
+import { grown } from "../sat/buffers.js";
 
 export const ABSENT = -1;
 
@@ -10,7 +12,7 @@ const VALUE = 3;
 const HEADER = 4;
 
 /** A map from tagged tuples of integers to integers, which can forget its newest entries. The tag fixes the length. */
-export class TupleTable {
+export class TupleTable implements Undoable {
   /** Chains run from the newest entry to the oldest, so the newest of all heads its chain. */
   private buckets = new Int32Array(256).fill(ABSENT);
   private data = new Int32Array(1024);
@@ -37,11 +39,7 @@ export class TupleTable {
   set(tag: number, items: readonly number[], value: number): void {
     const at = this.end;
     this.end += HEADER + items.length;
-    if (this.end > this.data.length) {
-      const grown = new Int32Array(2 * this.end);
-      grown.set(this.data);
-      this.data = grown;
-    }
+    if (this.end > this.data.length) this.data = grown(this.data, this.end);
     const { data } = this;
     data[at + HASH] = hashOf(tag, items);
     data[at + TAG] = tag;
@@ -54,7 +52,7 @@ export class TupleTable {
   }
 
   /** Keeps the oldest `size` entries. */
-  truncate(size: number): void {
+  undo(size: number): void {
     const { data, buckets, starts } = this;
     while (starts.length > size) {
       this.end = starts.pop()!;

@@ -2,6 +2,7 @@ import type { Binders } from "../../checker/kernel/binders.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import { formulaOf, peel, signed } from "../../terms/signs.js";
+import { atGeneration } from "../generation.js";
 import type { Justification } from "../proof/builder.js";
 import { withSign } from "../sat/literal.js";
 import { bodyOf } from "../syntax.js";
@@ -49,8 +50,9 @@ export class Witness {
             : proof.rule("mt", proof.witness(constant), theorem),
         proof.premise(premise),
       );
-    const { generation } = quantifier;
-    this.lemma = core.lemma([premise], this.formula, justify, { scoped: true, origin: this, generation });
+    this.lemma = atGeneration(core, quantifier.generation, () =>
+      core.lemma([premise], this.formula, justify, { scoped: true, origin: this }),
+    );
   }
 
   /** Until the current level is popped. */

@@ -6,13 +6,11 @@ import type { Annotations } from "../../terms/annotations.js";
 import { isQuantifier } from "../../terms/operators.js";
 import { formulaOf, holds as isPositive, junction, type Signed, signed } from "../../terms/signs.js";
 import type { Deadline } from "../deadline.js";
+import { heuristics } from "../heuristics.js";
 import type { Logic } from "../logic.js";
 import type { Justification, Proof } from "../proof/builder.js";
 import { bodyOf } from "../syntax.js";
 import { Census } from "./census.js";
-
-/** An existential under more universal variables than this is left for a witness. */
-const MAX_SCOPE = 24;
 
 export interface Skolemized {
   /** What the proof's `initial` stands for, with annotations. */
@@ -54,15 +52,17 @@ export function skolemize(
   return formulas.map((formula) => {
     if (!census.hasExistential(formula, true)) return undefined;
     const root = findSites(logic, formula, census, deadline);
-    return root.isChanged ? rewritten(new Rewriter(terms, annotations, binders, deadline), root) : undefined;
+    return root.isChanged
+      ? rewritten(new Skolemizer(terms, annotations, binders, deadline), root)
+      : undefined;
   });
 }
 
-function rewritten(rewriter: Rewriter, root: Site): Skolemized {
-  const formula = rewriter.rewrite(root);
+function rewritten(skolemizer: Skolemizer, root: Site): Skolemized {
+  const formula = skolemizer.rewrite(root);
   const steps: Justification = (proof) => {
     const done: Proof[] = [];
-    for (const [rule, premises, skolem] of rewriter.steps.toReversed()) {
+    for (const [rule, premises, skolem] of skolemizer.steps.toReversed()) {
       const args = done.splice(done.length - premises).reverse();
       done.push(
         skolem === undefined ? proof.rule(rule, ...args) : proof.rule(rule, proof.symbol(skolem), ...args),
@@ -70,7 +70,7 @@ function rewritten(rewriter: Rewriter, root: Site): Skolemized {
     }
     return done[0];
   };
-  return { formula, skolems: rewriter.skolems, steps };
+  return { formula, skolems: skolemizer.skolems, steps };
 }
 
 const isExistential = (op: Op, holds: boolean): boolean => isQuantifier(op) && (op === Op.Exists) === holds;
@@ -105,7 +105,11 @@ function findSites(
     else {
       parts = [signed(bodyOf(terms, formula), holds)];
       if (!isExistential(op, holds)) {
-        if (++scope > MAX_SCOPE || theories.some((theory) => theory.wantsWhole?.(terms, formula))) continue;
+        if (
+          ++scope > heuristics.instances.skolemScope ||
+          theories.some((theory) => theory.wantsWhole?.(terms, formula))
+        )
+          continue;
       } else if ((scope === 0 && !isAsserted) || activatesTerms(terms, annotations, formula)) continue;
       else
         for (let above: Site | undefined = site; above && !above.isChanged; above = above.parent)
@@ -130,7 +134,11 @@ function findSites(
 /** `:ex_act` takes effect with a witness. It stands under the last variable of its quantifier. */
 function activatesTerms(terms: Terms, annotations: Annotations, binder: Term): boolean {
   let body = binder;
-  for (let depth = 0; depth < MAX_SCOPE && terms.op(body) === terms.op(binder); depth++)
+  for (
+    let depth = 0;
+    depth < heuristics.instances.skolemScope && terms.op(body) === terms.op(binder);
+    depth++
+  )
     body = bodyOf(terms, body);
   for (let annotation; (annotation = annotations.of(body)); body = terms.arg(body, 0)) {
     if (annotation.kind === "attribute" && annotation.keyword === ":ex_act") return true;
@@ -139,7 +147,7 @@ function activatesTerms(terms: Terms, annotations: Annotations, binder: Term): b
 }
 
 /** Does what the rules of skolem.rw do, but keeps annotations, and substitutes once at the leaves. */
-class Rewriter {
+class Skolemizer {
   readonly steps: Step[] = [];
   readonly skolems: Op[] = [];
   /** The sorts of the universal variables in scope, outermost first. */

@@ -1,7 +1,7 @@
 import { Op } from "../../../checker/kernel/symbols.js";
 import type { Term } from "../../../checker/kernel/terms.js";
 import type { Proof, ProofBuilder } from "../../proof/builder.js";
-import type { Prover } from "../prover.js";
+import type { LinearProver } from "../prover.js";
 import { content, denominator, mul, type Rational } from "../rational.js";
 import { ancestry, type Equation } from "./groebner.js";
 import { type Monomial, type Polynomial, single, sortedTerms, times } from "./polynomial.js";
@@ -45,7 +45,7 @@ export class Identities {
   }
 
   /** `(= POLYNOMIAL 0)`, from the bounds that the equation rests on. */
-  equation(root: Equation, prover: Prover): Proof {
+  equation(root: Equation, prover: LinearProver): Proof {
     const { ring, p } = this;
     const zero = ring.number(0);
     const proofs = new Map<Equation, Proof>();

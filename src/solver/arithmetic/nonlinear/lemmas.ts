@@ -3,7 +3,7 @@ import type { Term } from "../../../checker/kernel/terms.js";
 import type { LemmaCache } from "../../lemmas.js";
 import type { Proof, ProofBuilder } from "../../proof/builder.js";
 import type { Bound } from "../bound.js";
-import type { Prover } from "../prover.js";
+import type { LinearProver } from "../prover.js";
 import { ancestry, type Equation } from "./groebner.js";
 import type { Factor } from "./factorings.js";
 import { Identities } from "./identities.js";
@@ -17,7 +17,7 @@ export class PolynomialLemmas {
   constructor(
     readonly ring: Ring,
     private readonly lemmas: LemmaCache,
-    private readonly prover: Prover,
+    private readonly prover: LinearProver,
     private readonly watch: (atom: Term) => void,
   ) {}
 

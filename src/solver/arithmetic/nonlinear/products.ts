@@ -8,7 +8,7 @@ import type { LemmaCache } from "../../lemmas.js";
 import { type Variable, variableOf } from "../../sat/literal.js";
 import type { Core } from "../../theory.js";
 import { Random } from "../freedom.js";
-import type { Prover } from "../prover.js";
+import type { LinearProver } from "../prover.js";
 import type { Rational } from "../rational.js";
 import type { Simplex } from "../simplex.js";
 import type { Sums } from "../sums.js";
@@ -25,7 +25,7 @@ import { PolynomialLemmas } from "./lemmas.js";
 export interface LinearArithmetic {
   readonly sums: Sums;
   readonly lemmas: LemmaCache;
-  readonly prover: Prover;
+  readonly prover: LinearProver;
   readonly simplex: Simplex;
   currentValues(): (term: Term) => Rational;
   /** Has the bounds decide a comparison before it is relevant. */

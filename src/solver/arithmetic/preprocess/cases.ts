@@ -10,7 +10,7 @@ import { claimOf, formulaFor, JUNCTIONS, partsOf } from "../../proof/junctions.j
 import { by, type Fact, lazily, type ProofNode, shared, supposing } from "../../proof/node.js";
 import { TRUE_LITERAL } from "../../sat/literal.js";
 import { type Bound, Comparison } from "../bound.js";
-import { Prover } from "../prover.js";
+import { LinearProver } from "../prover.js";
 import type { Sums } from "../sums.js";
 import type { Variable } from "../variable.js";
 import { commonBounds } from "./hull.js";
@@ -32,7 +32,7 @@ type Split = (refuters: readonly Continuation[]) => ProofNode;
  */
 export class Cases {
   private readonly terms: Terms;
-  private readonly prover: Prover;
+  private readonly prover: LinearProver;
   private readonly learned: Fact[] = [];
   /** What was learned of each `ite`. */
   private readonly ranges = new Map<Variable, Fact[]>();
@@ -42,7 +42,7 @@ export class Cases {
     private readonly poll: Poll,
   ) {
     this.terms = sums.terms;
-    this.prover = new Prover(sums);
+    this.prover = new LinearProver(sums);
   }
 
   learnFrom(conjuncts: readonly Fact[]): Fact[] {

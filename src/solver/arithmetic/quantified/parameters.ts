@@ -3,9 +3,7 @@ import { isArithmetic, isCore, Op } from "../../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../../checker/kernel/terms.js";
 import { isDivision, isQuantifier, isRingOperation } from "../../../terms/operators.js";
 import { isAnnotation, operands, subterms } from "../../../terms/walks.js";
-
-/** A larger quantifier is left to the other ways of finding instances. */
-const MAX_SIZE = 20_000;
+import { heuristics } from "../../heuristics.js";
 
 const isPlain = (sort: Sort): boolean => sort === INT || sort === REAL || sort === BOOL;
 const isSum = (op: Op): boolean => isRingOperation(op) || op === Op.ToReal;
@@ -22,7 +20,7 @@ export function parametersOf(terms: Terms, quantifier: Term): Term[] | undefined
   const reached = new Set([quantifier]);
   for (const term of reached) {
     const op = terms.op(term);
-    if (reached.size > MAX_SIZE) return undefined;
+    if (reached.size > heuristics.instances.counterexampleSize) return undefined;
     if (op === Op.Numeral || op === Op.Nil || op === Op.True || op === Op.False) continue;
     if (op === Op.Lambda ? !isPlain(terms.boundSort(term)) : op !== Op.Cons && !isPlain(terms.sort(term)))
       return undefined;

@@ -12,10 +12,10 @@ import {
   floor,
   mul,
   neg,
+  type Rational,
   sign,
   sub,
 } from "../rational.js";
-import type { Rational } from "../rational.js";
 import { type Sum, SumBuilder, type Sums } from "../sums.js";
 import type { Variable } from "../variable.js";
 
@@ -42,7 +42,8 @@ const coefficientOf = ({ variables, coefficients }: Sum, variable: Variable): Ra
   coefficients[variables.indexOf(variable)] ?? 0;
 
 /**
- * Model-based projection. Given constraints and values that satisfy them, it solves for the unknowns in terms of the other
+ * Model-based projection (Bjørner and Janota, "Playing with Quantified Satisfaction").
+ * Given constraints and values that satisfy them, it solves for the unknowns in terms of the other
  * leaves, so that the constraints still hold at those values. One system has finitely many such solutions.
  */
 export class Projection {
