@@ -10,14 +10,14 @@ import { InputError } from "../input/error.js";
 import { openInput } from "../input/files.js";
 import { openRules } from "../input/rules.js";
 import { checkLemmas } from "./rules/lemmas.js";
-import { Exit, type Flags, save, Stop, stopFor } from "./rules/run.js";
+import { Status, type Flags, save, Abort, abortFor } from "./rules/run.js";
 import { checkBundle, checkTheorem, wholeFile } from "./rules/theorems.js";
 
 function maudeText(set: RuleSet, files: File[], check?: number): string {
   if (files.length === 0) return maudeFile(set);
   const [query, proof] = files.map(({ name, bytes }) => sourceOf(name, bytes));
   const read = readCheck(set, query, proof, check);
-  if ("error" in read) throw stopFor(read.error, read);
+  if ("error" in read) throw abortFor(read.error, read);
   return maudeFile(set, read);
 }
 
@@ -46,15 +46,15 @@ function usageError(path: string | undefined, flags: Flags): string | undefined 
   return undefined;
 }
 
-async function checkRules(path: string | undefined, flags: Flags): Promise<Exit> {
+async function checkRules(path: string | undefined, flags: Flags): Promise<Status> {
   const misuse = usageError(path, flags);
-  if (misuse) throw new Stop(`error: ${misuse}\n`, Exit.Error);
+  if (misuse) throw new Abort(`error: ${misuse}\n`, Status.Error);
   const { loaded: set } = openRules(path);
-  if ("refusal" in set) throw stopFor(set.refusal, { kind: "rules", scope: set.scope });
+  if ("refusal" in set) throw abortFor(set.refusal, { kind: "rules", scope: set.scope });
   if (set.rules.length === 0) throw new InputError(path!, "there is no rule in this file");
   const ruleFiles = set.rules.map(({ place }) => resolve(place.excerpt.file));
   if ([flags.coq, flags.maude].some((file) => file !== undefined && ruleFiles.includes(resolve(file)))) {
-    throw new Stop("error: an output would overwrite a rule file\n", Exit.Error);
+    throw new Abort("error: an output would overwrite a rule file\n", Status.Error);
   }
   if (flags.bundle !== undefined) return checkBundle(set, flags.bundle, flags);
   const files = [flags.query, flags.proof].flatMap((file) =>
@@ -95,13 +95,13 @@ const program = new Command("check-rules")
     "with --bundle: how many to prove at once (default: one for each core)",
     positiveNumber,
   )
-  .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : Exit.Error))
+  .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : Status.Error))
   .parse();
 
 try {
   process.exitCode = await checkRules(program.args[0], program.opts<Flags>());
 } catch (error) {
-  const { message, status } = stopFor(error, { kind: "rules" });
+  const { message, status } = abortFor(error, { kind: "rules" });
   writeAll(2, message);
   process.exitCode = status;
 }

@@ -1,10 +1,10 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { writeAll } from "../input/descriptors.js";
 import { packageVersion } from "../input/files.js";
+import { readShard, type Shard } from "../input/shard.js";
 import { listHeuristics, objectionTo } from "../solver/heuristics.js";
 import { MATCHER_NAMES } from "../solver/matching/matcher.js";
 import type { BundleFlags } from "./bundle/find-bundle.js";
-import { shard } from "./bundle/options.js";
 import { findProof } from "./find/run.js";
 
 type AllFlags = Partial<BundleFlags>;
@@ -18,6 +18,12 @@ function seconds(text: string): number {
 function ordinal(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Give a whole number from 1.");
   return Number(text);
+}
+
+function shard(text: string): Shard {
+  const read = readShard(text);
+  if (!read) throw new InvalidArgumentError("Give K/N, with K from 1 to N.");
+  return read;
 }
 
 function heuristic(text: string, earlier?: Record<string, number>): Record<string, number> {

@@ -1,6 +1,7 @@
 import { Op } from "../checker/kernel/symbols.js";
 import { FALSE, type Term } from "../checker/kernel/terms.js";
 import type { Scope } from "../checker/smtlib/scope.js";
+import { isDeclared, isDivision } from "../terms/operators.js";
 import { Printer } from "../terms/printer.js";
 import { Evaluator } from "../solver/model/evaluate.js";
 import type { Model } from "../solver/model/model.js";
@@ -71,7 +72,7 @@ export class Describer {
     const { terms } = this.formulas;
     const isOpenToChoice = (term: Term): boolean =>
       terms.isClosed(term) &&
-      (terms.op(term) > Op.Skol || [Op.Select, Op.Divide, Op.Div, Op.Mod].includes(terms.op(term)));
+      (isDeclared(terms.op(term)) || isDivision(terms.op(term)) || terms.op(term) === Op.Select);
     const roots = [conclusion, ...premises.map((premise) => premise.conclusion)];
     const shown = [...this.formulas.subterms(roots)].filter(isOpenToChoice).sort((a, b) => a - b);
     const [evaluator, values] = [new Evaluator(model), new ModelPrinter(model, this.scope)];

@@ -2,6 +2,7 @@ import { Binders } from "../checker/kernel/binders.js";
 import { BOOL, type Sort } from "../checker/kernel/sorts.js";
 import { Op } from "../checker/kernel/symbols.js";
 import type { Term, Terms } from "../checker/kernel/terms.js";
+import { isQuantifier } from "../terms/operators.js";
 import { subterms } from "../terms/walks.js";
 
 /** Ways to build formulas and to take quantifiers apart, over one term store. */
@@ -34,7 +35,7 @@ export class Formulas {
   }
 
   isQuantifier(term: Term): boolean {
-    return this.terms.op(term) === Op.Forall || this.terms.op(term) === Op.Exists;
+    return isQuantifier(this.terms.op(term));
   }
 
   isEquivalence(formula: Term): boolean {

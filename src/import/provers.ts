@@ -2,14 +2,13 @@
 import { Deadline } from "../solver/deadline.js";
 import { Stop } from "../solver/reasons.js";
 import { type SolveOptions, Solver } from "../solver/solver.js";
-import type { Exit } from "../system/processes.js";
 import type { AnnotatedQuery } from "../terms/query.js";
 import { convert, type ForeignText } from "./convert.js";
 import { ImportFailure } from "./failure.js";
 import { MAX_PROOF_BYTES } from "./formats/recognize.js";
 import { type Outcome, piecesOf, type Remarks, writerOf } from "./outcome.js";
 import { ExternalSolver } from "./running/external-solver.js";
-import { checkReply, claimOf } from "./running/reply.js";
+import { checkResponse, type Response } from "./running/response.js";
 import type { SolverName } from "./running/request.js";
 import { readStored } from "./stored.js";
 
@@ -45,9 +44,9 @@ export function fromFile(path: string): ForeignProver {
 export const viaSolver = (solver: SolverName, program: string = solver): ForeignProver =>
   prover(async (run) => {
     const external = run.external(solver, program);
-    const exit = await external.askForProof();
-    run.hear(external, exit, "proof");
-    return run.convert({ name: `<${solver}>`, text: exit.output });
+    const response = await external.askForProof();
+    run.hear(external, response, "proof");
+    return run.convert({ name: `<${solver}>`, text: response.exit.output });
   });
 
 /** Asks z3 only for an unsat core, and has our own solver refute those assertions. */
@@ -91,11 +90,11 @@ class ForeignRun {
   }
 
   /** Makes sure that the solver refuted the query and printed what it was asked for. */
-  hear({ solver, seconds }: ExternalSolver, exit: Exit, wanted: string): void {
+  hear({ solver, seconds }: ExternalSolver, response: Response, wanted: string): void {
     const { remarks } = this;
     remarks.statistics.solverSeconds = rounded(seconds);
-    remarks.claimed = claimOf(exit);
-    for (const warning of checkReply(solver, exit, wanted)) remarks.notes.push(`warning: ${warning}`);
+    remarks.claimed = response.claim;
+    for (const warning of checkResponse(solver, response, wanted)) remarks.notes.push(`warning: ${warning}`);
   }
 
   convert(foreign: ForeignText): Outcome {

@@ -22,6 +22,7 @@ export interface LedgerOptions {
 }
 
 export class Ledger {
+  readonly name: string;
   checks = 0;
   private lastProved = 0;
   /** Called now and then while the checker works. It can only end that, by throwing. */
@@ -38,13 +39,13 @@ export class Ledger {
   private readonly transcript?: Transcript;
 
   constructor(
-    readonly source: Source,
+    source: Source,
     readonly options: LedgerOptions = {},
   ) {
     const { rules, parameters = [] } = options;
     this.commands = commandsIn(source);
     this.ahead = parameters.map(optionCommand);
-    this.accepted = new ChunkQueue(source.name);
+    this.accepted = new ChunkQueue((this.name = source.name));
     this.transcript = rules && new Transcript(rules, this.accepted, { poll: () => this.poll?.() });
   }
 

@@ -2,6 +2,7 @@
 // that the verifier cannot know, so the lines between two markers are the reply to one known command.
 import type { ChildProcess } from "node:child_process";
 import { ACTIVE_COMMANDS, PASSIVE_COMMANDS } from "../checker/smtlib/script.js";
+import { CommandEnds } from "./command-ends.js";
 import { type Command, CommandSplitter, isCheck, optionCommand } from "./commands.js";
 import { writeAll } from "./descriptors.js";
 import { InputError } from "./error.js";
@@ -32,13 +33,12 @@ export class Relay {
   ) {}
 
   /** What to send to z3, as bytes, one to a character. */
-  async *framed(input: NodeJS.ReadableStream): AsyncGenerator<string> {
+  async *framed(input: AsyncIterable<Buffer>): AsyncGenerator<string> {
     const parameters = this.z3.spawnargs.slice(1).filter((arg) => /^[^-].*=/s.test(arg));
     for (const parameter of parameters) this.recording.enter(optionCommand(parameter));
-    const splitter = new CommandSplitter("\n");
+    const splitter = new CommandSplitter(new CommandEnds(false));
     yield this.frame(splitter.end());
-    for await (const chunk of input)
-      yield splitter.push(chunk.toString("latin1")).map(this.frame, this).join("");
+    for await (const chunk of input) yield splitter.push(chunk).map(this.frame, this).join("");
     // A marker would become part of a command that is unfinished.
     const last = { ...splitter.end(), name: "" };
     yield this.frame(last).slice(0, last.before.length + last.text.length);

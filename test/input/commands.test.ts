@@ -30,7 +30,7 @@ describe("splitting", () => {
       const splitter = new CommandSplitter();
       const commands = [];
       for (let at = 0; at < text.length;)
-        commands.push(...splitter.push(text.slice(at, (at += 1 + below(5)))));
+        commands.push(...splitter.push(Buffer.from(text.slice(at, (at += 1 + below(5))))));
       commands.push(splitter.end());
       expect(commands).toEqual(split(text));
       expect(commands.map(({ before, text }) => before + text).join("")).toBe(text);

@@ -1,8 +1,8 @@
-import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import { buildModel } from "../../solver/model/build.js";
 import type { Model } from "../../solver/model/model.js";
 import type { Search } from "../../solver/search.js";
+import { isQuantifier } from "../../terms/operators.js";
 import type { AnnotatedQuery } from "../../terms/query.js";
 import { meaningfulSubterms } from "../../terms/walks.js";
 import { assignedIn, assignmentOf, labelsOf } from "./labels.js";
@@ -18,7 +18,7 @@ export interface Candidate {
 export function candidateIn(search: Search, query: AnnotatedQuery, formula: Term): Candidate {
   const { terms } = query;
   const quantifiers = [...meaningfulSubterms(terms, [formula])].filter(
-    (term) => (terms.op(term) === Op.Forall || terms.op(term) === Op.Exists) && terms.isClosed(term),
+    (term) => isQuantifier(terms.op(term)) && terms.isClosed(term),
   );
   return {
     model: buildModel(search, formula),

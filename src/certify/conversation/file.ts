@@ -143,15 +143,11 @@ function skim(ledger: Ledger, past: Past, isLastCheck: boolean): void {
     pieces.push(command.before + command.text);
   if (past.withReturn === "" && rest.every((command) => isSilent(command) && !command.before.includes("\r")))
     return;
-  const input = new ChunkQueue(ledger.source.name, [past.withReturn, "\n".repeat(past.lines)]);
+  const input = new ChunkQueue(ledger.name, [past.withReturn, "\n".repeat(past.lines)]);
   const script = new Script(new Scope(new Terms()), input);
-  const { lexer } = script.reader;
-  lexer.locating(() => {
-    while (script.next() !== undefined) lexer.skip(1);
-    for (const piece of pieces) input.push(piece);
-    for (let next; (next = script.next()) !== undefined && next !== "exit"; lexer.skip(1))
-      if (isLastCheck && isCheck({ name: next }))
-        lexer.refuseAt(0, "the query has more than one check-sat: pick one with --check N");
-    lexer.leave();
-  });
+  script.advance(false);
+  for (const piece of pieces) input.push(piece);
+  while (script.advance(false))
+    if (isLastCheck)
+      script.reader.lexer.refuseAt(0, "the query has more than one check-sat: pick one with --check N");
 }

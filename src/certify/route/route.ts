@@ -104,7 +104,7 @@ export class Route {
   /** Reads what is still live into a new store, which leaves behind all that earlier checks made. */
   private start({ pieces: live, modes }: Replay): void {
     const padding = "\n".repeat(this.newlines - live.reduce((sum, piece) => sum + newlinesIn(piece), 0));
-    this.input = new ChunkQueue(this.ledger.source.name, [...live, padding]);
+    this.input = new ChunkQueue(this.ledger.name, [...live, padding]);
     this.query = new AnnotatedQuery(this.input, undefined, modes);
     this.solver = new Solver(this.query);
     this.isSpoiled = false;

@@ -18,7 +18,7 @@ export async function runZ3(name: string, line: Z3Arguments, recording?: Recordi
   const { path, env } = installedSolver(name) ?? {};
   if (!path) throw new InputError(name, `PROOF_Z3 ${whyNotInstalled(name)}`);
   const { file } = line;
-  const open = (): NodeJS.ReadableStream => createReadStream("", { fd: openSync(file!, "r") });
+  const open = (): AsyncIterable<Buffer> => createReadStream("", { fd: openSync(file!, "r") });
   // Whatever the conversation comes from, a z3 that is recorded reads it from us.
   const input = recording && (file === undefined ? process.stdin : accessing(file, open));
   const z3 = input

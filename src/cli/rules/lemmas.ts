@@ -8,7 +8,7 @@ import { prove } from "../../export/coq/prove.js";
 import { opinionOn } from "../../export/counterexample.js";
 import { lint } from "../../export/lint.js";
 import { fromBytes } from "../../input/text.js";
-import { Exit, type Flags, interruptibly, outputFor, placeOf, print, save } from "./run.js";
+import { Status, type Flags, interruptibly, outputFor, placeOf, print, save } from "./run.js";
 
 const headOf = ({ terms }: RuleSet, rule: LoadedRule): string => fromBytes(titleOf(terms, rule));
 
@@ -40,7 +40,7 @@ export function reportOn(set: RuleSet, { lemmas }: Development, rule: LoadedRule
   return [`FAILED  ${title}`, ...details.map((line) => `        ${line}`)];
 }
 
-export async function checkLemmas(set: RuleSet, flags: Flags): Promise<Exit> {
+export async function checkLemmas(set: RuleSet, flags: Flags): Promise<Status> {
   const out = outputFor(flags);
   const warnings = lint(set);
   for (const { rule, message } of warnings)
@@ -55,7 +55,7 @@ export async function checkLemmas(set: RuleSet, flags: Flags): Promise<Exit> {
     const failures = await interruptibly(flags.timeout, (signal) => prove(development, signal));
     for (const rule of set.rules) print(out, ...reportOn(set, development, rule, failures.get(rule)));
     print(out, `${set.rules.length - failures.size} of ${counted(set.rules.length, "rule")} proved`);
-    return failures.size === 0 ? Exit.Sound : Exit.Unproved;
+    return failures.size === 0 ? Status.Sound : Status.Unproved;
   }
   for (const [rule, reason] of refused)
     print(2, `${placeOf(rule)}: error: ${headOf(set, rule)} has no lemma: ${fromBytes(reason)}`);
@@ -65,5 +65,5 @@ export async function checkLemmas(set: RuleSet, flags: Flags): Promise<Exit> {
     counted(warnings.length, "warning"),
   ];
   print(out, `${totals.join(", ")}; --prove has Coq check the lemmas`);
-  return refused.size === 0 ? Exit.Sound : Exit.Unproved;
+  return refused.size === 0 ? Status.Sound : Status.Unproved;
 }

@@ -26,10 +26,10 @@ export interface Flags {
 }
 
 // prettier-ignore
-export const enum Exit { Sound = 0, Unproved = 1, Error = 2, Limit = 4 }
+export const enum Status { Sound = 0, Unproved = 1, Error = 2, Limit = 4 }
 
 /** Ends the run with this message on standard error. */
-export class Stop extends Error {
+export class Abort extends Error {
   constructor(
     message: string,
     readonly status: number,
@@ -38,11 +38,11 @@ export class Stop extends Error {
   }
 }
 
-export function stopFor(error: unknown, context: Context): Stop {
-  if (error instanceof Stop) return error;
-  if (error instanceof CoqUnavailable) return new Stop(`${error.message}\n`, Exit.Error);
+export function abortFor(error: unknown, context: Context): Abort {
+  if (error instanceof Abort) return error;
+  if (error instanceof CoqUnavailable) return new Abort(`${error.message}\n`, Status.Error);
   const limit = error instanceof Refusal && error.facts.limit;
-  return new Stop(describeError(error, context), limit ? Exit.Limit : Exit.Error);
+  return new Abort(describeError(error, context), limit ? Status.Limit : Status.Error);
 }
 
 export const print = (descriptor: number, ...lines: string[]): void =>
@@ -66,8 +66,11 @@ export async function interruptibly<T>(
 ): Promise<T> {
   const controller = new AbortController();
   process.setMaxListeners(0);
-  const release = onStoppingSignals((name) => controller.abort(new Stop("", 128 + constants.signals[name])));
-  const late = new Stop(`Coq did not finish in ${seconds} seconds; --timeout gives it longer\n`, Exit.Limit);
+  const release = onStoppingSignals((name) => controller.abort(new Abort("", 128 + constants.signals[name])));
+  const late = new Abort(
+    `Coq did not finish in ${seconds} seconds; --timeout gives it longer\n`,
+    Status.Limit,
+  );
   const timer = setTimeout(() => controller.abort(late), Math.min(1000 * seconds, MAX_DELAY));
   try {
     return await job(controller.signal);

@@ -23,14 +23,14 @@ import { problemOf } from "../../input/bundle-verdict.js";
 import type { Input } from "../../input/files.js";
 import { fromBytes } from "../../input/text.js";
 import { reportOn } from "./lemmas.js";
-import { Exit, type Flags, interruptibly, outputFor, print, save, Stop } from "./run.js";
+import { Status, type Flags, interruptibly, outputFor, print, save, Abort } from "./run.js";
 
 /** The export takes some 200 bytes of memory for each byte of a proof, and Coq over ten seconds for each megabyte. */
 const MOST_MEGABYTES = 32;
 /** Of Coq's message, which starts with every name that is in scope. */
 const MOST_LINES = 12;
 
-const EXITS = { invalid: Exit.Unproved, error: Exit.Error, limit: Exit.Limit };
+const STATUSES = { invalid: Status.Unproved, error: Status.Error, limit: Status.Limit };
 
 export function wholeFile(input: Input): File {
   const chunks: Uint8Array[] = [];
@@ -38,7 +38,7 @@ export function wholeFile(input: Input): File {
   try {
     for (let length, size = 0; (length = input.read(buffer)) > 0; chunks.push(buffer.slice(0, length)))
       if ((size += length) > MOST_MEGABYTES * 2 ** 20)
-        throw new Stop(`${input.name}: a file of over ${MOST_MEGABYTES} MB is not exported\n`, Exit.Limit);
+        throw new Abort(`${input.name}: a file of over ${MOST_MEGABYTES} MB is not exported\n`, Status.Limit);
   } finally {
     input.close();
   }
@@ -46,33 +46,33 @@ export function wholeFile(input: Input): File {
 }
 
 interface Report {
-  readonly status: Exit;
+  readonly status: Status;
   /** What is wrong, if anything. */
   readonly details: readonly string[];
 }
 
-interface Job {
+interface Setting {
   readonly set: RuleSet;
   readonly development: Development;
   readonly flags: Flags;
 }
 
-export async function checkTheorem(set: RuleSet, query: File, proof: File, flags: Flags): Promise<Exit> {
-  const job = { set, development: develop(set), flags };
-  const theorem = theoremOf(set, job.development, query, proof, flags.check);
-  if ("error" in theorem) throw new Stop(describeError(theorem.error, theorem), EXITS[theorem.word]);
-  const report = await settle(job, theorem, proof.name, flags.coq);
+export async function checkTheorem(set: RuleSet, query: File, proof: File, flags: Flags): Promise<Status> {
+  const setting = { set, development: develop(set), flags };
+  const theorem = theoremOf(set, setting.development, query, proof, flags.check);
+  if ("error" in theorem) throw new Abort(describeError(theorem.error, theorem), STATUSES[theorem.word]);
+  const report = await settle(setting, theorem, proof.name, flags.coq);
   show(flags, report, `${query.name} has no model`);
   return report.status;
 }
 
-export async function checkBundle(set: RuleSet, folder: string, flags: Flags): Promise<Exit> {
-  const job = { set, development: develop(set), flags };
+export async function checkBundle(set: RuleSet, folder: string, flags: Flags): Promise<Status> {
+  const setting = { set, development: develop(set), flags };
   const files = bundleAt(folder);
   const conversations = conversationsIn(files);
   const { coq, claimed, jobs = availableParallelism() } = flags;
   if (coq !== undefined) writing(coq, () => mkdirSync(coq, { recursive: true }));
-  const statuses: Exit[] = [];
+  const statuses: Status[] = [];
   const checks: Finding[] = [];
   let unclaimed = 0;
   for (const conversation of conversations) {
@@ -84,7 +84,7 @@ export async function checkBundle(set: RuleSet, folder: string, flags: Flags): P
       else {
         const problem = await problemOf(finding, explainLate);
         print(1, ...formatProblem(problem).trimEnd().split("\n"));
-        statuses.push(status === "error" || status === "limit" ? EXITS[status] : Exit.Unproved);
+        statuses.push(status === "error" || status === "limit" ? STATUSES[status] : Status.Unproved);
       }
     }
   }
@@ -92,18 +92,18 @@ export async function checkBundle(set: RuleSet, folder: string, flags: Flags): P
   const reportFor = async ({ conversation, check }: Finding): Promise<Report> => {
     const paths = [pathIn(conversation, TRANSCRIPT_FILE), proofsOf(files, conversation).get(check!)!];
     const [query, proof] = paths.map((path) => wholeFile(files.open(path)));
-    const theorem = theoremOf(set, job.development, query, proof, check);
+    const theorem = theoremOf(set, setting.development, query, proof, check);
     if ("error" in theorem)
-      return { status: EXITS[theorem.word], details: linesOf(describeError(theorem.error, theorem)) };
+      return { status: STATUSES[theorem.word], details: linesOf(describeError(theorem.error, theorem)) };
     // Conversations are numbered, since two of their names could be spelled alike in the name of a Coq file.
     const name = `Check_${conversations.indexOf(conversation) + 1}_${check}.v`;
-    return settle(job, theorem, proof.name, coq === undefined ? undefined : join(coq, name));
+    return settle(setting, theorem, proof.name, coq === undefined ? undefined : join(coq, name));
   };
   const work = async (): Promise<void> => {
     for (let finding; (finding = checks.shift());) {
       const report = await reportFor(finding).catch((error) => {
-        if (error instanceof Stop && error.status === Exit.Limit)
-          return { status: Exit.Limit, details: linesOf(error.message) };
+        if (error instanceof Abort && error.status === Status.Limit)
+          return { status: Status.Limit, details: linesOf(error.message) };
         checks.length = 0;
         throw error;
       });
@@ -113,19 +113,21 @@ export async function checkBundle(set: RuleSet, folder: string, flags: Flags): P
   };
   await Promise.all(Array.from({ length: Math.min(Math.ceil(jobs), checks.length) }, work));
 
-  const done = statuses.filter((status) => status === Exit.Sound).length;
+  const done = statuses.filter((status) => status === Status.Sound).length;
   const rest = unclaimed > 0 ? `; not covered: ${counted(unclaimed, "check")} not answered unsat` : "";
   print(
     1,
     `${done} of ${counted(statuses.length, "check")} ${flags.prove ? "proved in Coq" : "written"}${rest}`,
   );
-  if (statuses.length === 0) return Exit.Unproved;
-  return [Exit.Unproved, Exit.Error, Exit.Limit].find((status) => statuses.includes(status)) ?? Exit.Sound;
+  if (statuses.length === 0) return Status.Unproved;
+  return (
+    [Status.Unproved, Status.Error, Status.Limit].find((status) => statuses.includes(status)) ?? Status.Sound
+  );
 }
 
 /** Writes the theorem to `path`, if there is one, and proves it if that is asked for. */
 async function settle(
-  { set, development, flags }: Job,
+  { set, development, flags }: Setting,
   theorem: Theorem,
   proof: string,
   path?: string,
@@ -138,13 +140,13 @@ async function settle(
     const details = [...objection.rules].flatMap(([rule, reason]) =>
       reportOn(set, development, rule, reason),
     );
-    return { status: Exit.Unproved, details };
+    return { status: Status.Unproved, details };
   }
   if (objection) {
     const where =
       objection.line > 0 ? `${proof}:${objection.line}: Coq rejects this step:` : "Coq rejects the theorem:";
     return {
-      status: Exit.Unproved,
+      status: Status.Unproved,
       details: [
         where,
         ...linesOf(fromBytes(objection.message))
@@ -156,12 +158,12 @@ async function settle(
   const details = theorem.premises.map(
     ({ text, line }) => `${proof}:${line}: it holds only under the premise ${text}`,
   );
-  return { status: details.length === 0 ? Exit.Sound : Exit.Unproved, details };
+  return { status: details.length === 0 ? Status.Sound : Status.Unproved, details };
 }
 
 const linesOf = (text: string): string[] => text.trimEnd().split("\n");
 
 function show(flags: Flags, { status, details }: Report, title: string): void {
-  const word = status !== Exit.Sound ? "FAILED " : flags.prove ? "proved " : "written";
+  const word = status !== Status.Sound ? "FAILED " : flags.prove ? "proved " : "written";
   print(outputFor(flags), `${word} ${title}`, ...details.map((line) => `        ${line}`));
 }

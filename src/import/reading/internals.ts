@@ -32,11 +32,11 @@ export class Internals {
       case "mod_total": return this.total(Op.Mod, args);
       case "/_total": return this.total(Op.Divide, args);
       case "bit2bool": case "bitOf": case "@bitOf": case "@bit": return this.bit(x, index);
-      case "mkbv": case "bbT": case "@bbT": case "@from_bools": return this.word(args);
+      case "mkbv": case "bbT": case "@bbT": case "@from_bools": return this.fromBits(args);
       case "xor3": return vocabulary.apply(Op.Xor, args);
       case "carry": return args.length === 3 ? this.majority(args) : 0;
       case "bvite": return vocabulary.apply(Op.Ite, [this.bit(x, 0), ...args.slice(1)]);
-      case "bvultbv": case "bvsltbv": return this.word([vocabulary.call(name.slice(0, -2), args)]);
+      case "bvultbv": case "bvsltbv": return this.fromBits([vocabulary.call(name.slice(0, -2), args)]);
       case "bvumul_noovfl": return y ? terms.make(Op.Not, vocabulary.call("bvumulo", args)) : 0;
       case "seq.nth_i": case "seq.nth_u": return vocabulary.apply(vocabulary.symbol("seq.nth"), args);
       case "update-field": return vocabulary.update(args);
@@ -73,13 +73,13 @@ export class Internals {
     return terms.make(Op.Ite, a, terms.make(Op.Or, b, c), terms.make(Op.And, b, c));
   }
 
-  private bit(word: Term, index: number): Term {
-    const slice = this.vocabulary.call("extract", [word], [`${index}`, `${index}`]);
+  private bit(vector: Term, index: number): Term {
+    const slice = this.vocabulary.call("extract", [vector], [`${index}`, `${index}`]);
     return this.terms.make(Op.Eq, slice, bitVectorLiteral(this.terms, 1n, 1));
   }
 
   /** The lowest bit comes first. */
-  private word(bits: Term[]): Term {
+  private fromBits(bits: Term[]): Term {
     const { terms, vocabulary } = this;
     const [one, zero] = [1n, 0n].map((value) => bitVectorLiteral(terms, value, 1));
     return bits

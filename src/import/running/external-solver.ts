@@ -1,12 +1,12 @@
 import type { Term } from "../../checker/kernel/terms.js";
 import { InputError } from "../../input/error.js";
 import type { Deadline } from "../../solver/deadline.js";
-import { type Exit, run as runProgram } from "../../system/processes.js";
+import { run as runProgram } from "../../system/processes.js";
 import { installedSolver, whyNotInstalled } from "../../system/solvers.js";
 import type { AnnotatedQuery } from "../../terms/query.js";
 import { ImportFailure } from "../failure.js";
 import { MAX_PROOF_BYTES } from "../formats/recognize.js";
-import { claimOf, coreIn, isBareRefutation, isUndecided } from "./reply.js";
+import { coreIn, isBareRefutation, type Response, responseIn } from "./response.js";
 import {
   coreRequest,
   type Invocation,
@@ -53,28 +53,31 @@ export class ExternalSolver {
   }
 
   /** Starts the solver afresh until it has a proof or a model, or the time is up. Returns how it last ended. */
-  async askForProof(): Promise<Exit> {
+  async askForProof(): Promise<Response> {
     if (this.solver === "cvc5") return this.proof({ seconds: Infinity });
     if (!this.isQuantified) {
       // z3's tactics for bit-vectors name the bits with constants that the proof never defines.
       const plain = mentions(this.query, /\bBitVec\b/);
-      const exit = await this.proof({ seconds: Infinity, plain });
-      return isUndecided(exit) && !exit.limit ? this.proof({ seconds: Infinity, plain: !plain }) : exit;
+      const response = await this.proof({ seconds: Infinity, plain });
+      return response.isUndecided && !response.exit.limit
+        ? this.proof({ seconds: Infinity, plain: !plain })
+        : response;
     }
     return (
       (await this.proofFromCore()) ??
       this.restarting(async (run) => {
-        const exit = await this.proof(run);
+        const response = await this.proof(run);
         // Recording a proof changes z3's search, and may lead it astray among axioms that it does not need.
-        if (run !== RESTARTS[0] || !exit.limit || this.core || this.secondsLeft === 0) return exit;
+        if (run !== RESTARTS[0] || !response.exit.limit || this.core || this.secondsLeft === 0)
+          return response;
         await this.unsatCore({ seconds: CORE_SECONDS });
-        return (await this.proofFromCore()) ?? exit;
+        return (await this.proofFromCore()) ?? response;
       })
     );
   }
 
   /** The same for z3's unsat core, which is then in `core`. */
-  askForCore(): Promise<Exit> {
+  askForCore(): Promise<Response> {
     return this.isQuantified
       ? this.restarting((run) => this.unsatCore(run))
       : this.unsatCore({ seconds: Infinity });
@@ -84,40 +87,40 @@ export class ExternalSolver {
     return Math.max(0, Math.min(this.limit - this.seconds, (this.deadline.end - performance.now()) / 1000));
   }
 
-  private async restarting(ask: (run: Run) => Promise<Exit>): Promise<Exit> {
-    let exit!: Exit;
+  private async restarting(ask: (run: Run) => Promise<Response>): Promise<Response> {
+    let response!: Response;
     for (const run of RESTARTS) {
       const isLast = run.seconds >= this.secondsLeft;
-      exit = await ask(run);
-      if (!isUndecided(exit) || (exit.limit && (isLast || this.secondsLeft === 0))) break;
+      response = await ask(run);
+      if (!response.isUndecided || (response.exit.limit && (isLast || this.secondsLeft === 0))) break;
     }
-    return exit;
+    return response;
   }
 
-  private async proof(run: Run): Promise<Exit> {
-    const exit = await this.once(run, (timed) => proofRequest(this.solver, this.query, timed));
-    return isBareRefutation(exit) && !run.plain ? this.proof({ ...run, plain: true }) : exit;
+  private async proof(run: Run): Promise<Response> {
+    const response = await this.once(run, (timed) => proofRequest(this.solver, this.query, timed));
+    return isBareRefutation(response) && !run.plain ? this.proof({ ...run, plain: true }) : response;
   }
 
-  private async proofFromCore(): Promise<Exit | undefined> {
-    const exit = this.core && (await this.proof({ seconds: CORE_SECONDS, only: this.core }));
-    return exit && claimOf(exit) === "unsat" && !isUndecided(exit) ? exit : undefined;
+  private async proofFromCore(): Promise<Response | undefined> {
+    const response = this.core && (await this.proof({ seconds: CORE_SECONDS, only: this.core }));
+    return response && response.claim === "unsat" && !response.isUndecided ? response : undefined;
   }
 
-  private async unsatCore(run: Run): Promise<Exit> {
+  private async unsatCore(run: Run): Promise<Response> {
     const { query } = this;
-    const exit = await this.once(run, (timed) => coreRequest(query, timed));
-    if (claimOf(exit) !== "unsat" || isUndecided(exit)) return exit;
-    const places = [...coreIn(exit), ...placesLeftUnnamed(query)];
+    const response = await this.once(run, (timed) => coreRequest(query, timed));
+    if (response.claim !== "unsat" || response.isUndecided) return response;
+    const places = [...coreIn(response), ...placesLeftUnnamed(query)];
     const count = query.script.assertions.length + query.script.assumptions.length;
     cores.set(query, {
       formula: query.script.formula(),
       places: [...new Set(places.filter((place) => place < count))].sort((a, b) => a - b),
     });
-    return exit;
+    return response;
   }
 
-  private async once(run: Run, request: (run: Run) => Invocation): Promise<Exit> {
+  private async once(run: Run, request: (run: Run) => Invocation): Promise<Response> {
     const { program } = this;
     const { path, env } = installedSolver(program) ?? {};
     if (!path)
@@ -130,7 +133,7 @@ export class ExternalSolver {
     const { args, input } = request({ ...run, seconds });
     const exit = await runProgram(path, args, { env, input, seconds, maxBytes: MAX_PROOF_BYTES });
     this.seconds += (performance.now() - start) / 1000;
-    if (exit.limit !== "maxBytes") return exit;
+    if (exit.limit !== "maxBytes") return responseIn(exit);
     throw new ImportFailure("solver", `${program} printed more than ${MAX_PROOF_BYTES >> 20} MB`);
   }
 }

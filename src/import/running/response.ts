@@ -7,12 +7,30 @@ const ANSWERS = ["unsat", "sat", "unknown", "timeout"];
 const MAX_ERRORS = 3;
 const MAX_LENGTH = 300;
 
+interface Printed {
+  answer?: string;
+  readonly errors: string[];
+  /** The errors before the answer, but for those about options, which change no question. */
+  misreadings: string[];
+  /** Whether a list other than an error follows the answer. */
+  hasProof: boolean;
+}
+
+/** What came of one run of a solver. */
+export interface Response extends Printed {
+  readonly exit: Exit;
+  /** What it answered about the query. A `sat` after an error is about a part of it. */
+  readonly claim?: "sat" | "unsat";
+  /** Whether it ran out of time, gave up or crashed, so that another try may do better. */
+  readonly isUndecided: boolean;
+}
+
 /**
  * Makes sure that a solver said `unsat` and went on to what is `wanted`. Returns warnings about the errors that it printed
  * before its answer: the proof is checked anyway, so they do no harm. Throws `ImportFailure`.
  */
-export function checkReply(solver: SolverName, exit: Exit, wanted = "proof"): string[] {
-  const { answer, errors, misreadings, hasProof } = readReply(exit.output);
+export function checkResponse(solver: SolverName, response: Response, wanted: string): string[] {
+  const { exit, answer, errors, misreadings, hasProof } = response;
   const shown = (all: readonly string[]): string[] =>
     all.slice(0, MAX_ERRORS).map((error) => `${solver} printed an error: ${error}`);
   const printed = shown(errors);
@@ -37,52 +55,43 @@ export function checkReply(solver: SolverName, exit: Exit, wanted = "proof"): st
   return printed;
 }
 
-/** Whether the solver ran out of time, gave up or crashed, so that another try may do better. */
-export function isUndecided(exit: Exit): boolean {
-  const { answer } = readReply(exit.output);
-  return exit.limit !== undefined || exit.signal !== null || answer === "timeout" || answer === "unknown";
-}
-
-/** What the solver answered about the query. A `sat` after an error is about a part of it. */
-export function claimOf({ output }: Exit): "sat" | "unsat" | undefined {
-  const { answer, misreadings } = readReply(output);
-  return answer === "unsat" || (answer === "sat" && misreadings.length === 0) ? answer : undefined;
-}
-
 /** Whether z3's whole proof is `(asserted false)`, as it is after a tactic that records none. */
-export const isBareRefutation = ({ output }: Exit): boolean =>
+export const isBareRefutation = ({ exit: { output } }: Response): boolean =>
   /\(proof\s+\(asserted false\)\s*\)/.test(output);
 
 /** The places of the assertions in the unsat core that ends z3's output. */
-export function coreIn({ output }: Exit): number[] {
+export function coreIn({ exit: { output } }: Response): number[] {
   const names = output.slice(output.lastIndexOf("(")).split(/[\s()]+/);
   return names
     .filter((name) => name.startsWith(PLACE_PREFIX))
     .map((name) => Number(name.slice(PLACE_PREFIX.length)));
 }
 
-interface Reply {
-  answer?: string;
-  readonly errors: string[];
-  /** The errors before the answer, but for those about options, which change no question. */
-  misreadings: string[];
-  /** Whether a list other than an error follows the answer. */
-  hasProof: boolean;
+export function responseIn(exit: Exit): Response {
+  const printed = readOutput(exit.output);
+  const { answer, misreadings } = printed;
+  return {
+    ...printed,
+    exit,
+    claim: answer === "unsat" || (answer === "sat" && misreadings.length === 0) ? answer : undefined,
+    isUndecided:
+      exit.limit !== undefined || exit.signal !== null || answer === "timeout" || answer === "unknown",
+  };
 }
 
-function readReply(output: string): Reply {
+function readOutput(output: string): Printed {
   const tokens = new Tokens(output);
-  const reply: Reply = { errors: [], misreadings: [], hasProof: false };
+  const printed: Printed = { errors: [], misreadings: [], hasProof: false };
   try {
     for (let token; (token = tokens.next()) !== "";) {
-      if (ANSWERS.includes(token) && reply.answer === undefined)
-        reply.misreadings = reply.errors.filter((error) => !/\bparameter\b/.test(error));
-      if (ANSWERS.includes(token)) reply.answer = token === "timeout" ? token : (reply.answer ?? token);
+      if (ANSWERS.includes(token) && printed.answer === undefined)
+        printed.misreadings = printed.errors.filter((error) => !/\bparameter\b/.test(error));
+      if (ANSWERS.includes(token)) printed.answer = token === "timeout" ? token : (printed.answer ?? token);
       if (token !== "(") continue;
       const [head, message] = [tokens.next(), new Tokens(output, tokens.end).next()];
-      if (head !== "error" && reply.answer !== undefined) return { ...reply, hasProof: true };
+      if (head !== "error" && printed.answer !== undefined) return { ...printed, hasProof: true };
       if (head === "error")
-        reply.errors.push(message.replace(/^"|"$/g, "").trim().split("\n")[0].slice(0, MAX_LENGTH));
+        printed.errors.push(message.replace(/^"|"$/g, "").trim().split("\n")[0].slice(0, MAX_LENGTH));
       if (head === "(") tokens.skipList();
       if (head !== ")") tokens.skipList();
     }
@@ -90,5 +99,5 @@ function readReply(output: string): Reply {
     // What a solver prints as it dies is cut off.
     if (!(error instanceof Unreadable)) throw error;
   }
-  return reply;
+  return printed;
 }
