@@ -65,19 +65,19 @@ it.skipIf(["parallel", "ssh", "sshd", "rsync"].some(lacks))(
     await startServer();
     const goals = Object.fromEntries([1, 2, 3, 4, 5, 6].map((i) => [`goal ${i}`, `(> x (- ${i}))`]));
     shell(
-      `PROOF_BUNDLE=proofs certified-z3 ${write("goals.smt2", checksOf(goals))}; rm proofs/conversations/*/*.pf`,
+      `PROOF_BUNDLE=bundle certified-z3 ${write("goals.smt2", checksOf(goals))}; rm bundle/conversations/*/*.pf`,
     );
     const [finding, checking] = examplesIn("projects.md", "sh").at(-1).trim().split("\n");
     const parallel = (line) =>
       shell(`export PARALLEL_HOME="$PWD" PARALLEL_SSH="ssh -F ${at("ssh.conf")}"; ${line}`);
 
     expect(parallel(finding)).toMatchObject({ status: 0 });
-    expect(report("proofs")).toMatchObject({ verdict: "valid", valid: 6 });
+    expect(report("bundle")).toMatchObject({ verdict: "valid", valid: 6 });
     for (const host of HOSTS) expect(readdirSync(at(host), { recursive: true }).join()).toContain(".pf");
     expect(parallel(checking).stdout).toBe(`${"valid\n".repeat(4)}all valid\n`);
 
-    for (const host of HOSTS) rmSync(at(`${host}/proofs`), { recursive: true });
-    rmSync(join(conversations("proofs")[0], "5.pf"));
+    for (const host of HOSTS) rmSync(at(`${host}/bundle`), { recursive: true });
+    rmSync(join(conversations("bundle")[0], "5.pf"));
     expect(parallel(checking).stdout.trim().split("\n").sort()).toEqual([
       "incomplete",
       "valid",

@@ -65,7 +65,7 @@ describe.skipIf(lacks("shared") || lacks("z3") || lacks("dafny") || lacks("boogi
         "method Max(a: int, b: int) returns (m: int) ensures m >= a && m >= b { m := if a > b then a else b; }",
       );
       const [alone, later, again] = examplesIn("projects.md", "sh");
-      expect(shell(`${alone}\nrm -r proofs`).stdout).toMatch(/1 verified, 0 errors\nvalid\n$/);
+      expect(shell(`${alone}\nrm -r bundle`).stdout).toMatch(/1 verified, 0 errors\nvalid\n$/);
       expect(shell(later).stdout).toMatch(/1 found, 0 reused, 0 kept\)\nvalid\n$/);
       expect(shell(again).stdout).toMatch(/0 found, 1 reused, 0 kept\)\nvalid\n$/);
     });
