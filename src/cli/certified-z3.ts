@@ -9,8 +9,9 @@ async function main(args: string[]): Promise<number> {
   const line = z3Arguments(args);
   const z3 = PROOF_Z3 ?? SOUGHT_SOLVER;
   if (z3 === undefined) return (await import("./find/stand-in.js")).standIn(line);
+  const hasInput = line.request === undefined && line.options.length < args.length;
   // If another of our commands started us in a solver's place, that one does the recording.
-  const recording = line.request || SOUGHT_SOLVER ? undefined : await startRecording();
+  const recording = hasInput && SOUGHT_SOLVER === undefined ? await startRecording() : undefined;
   if (recording && line.otherLanguage)
     throw new InputError("PROOF_BUNDLE", `only SMT-LIB can be recorded, and not ${line.otherLanguage}`);
   const { runZ3 } = await import("../certify/z3/relay.js");

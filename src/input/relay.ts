@@ -101,12 +101,9 @@ export class Relay {
   private record(answer: "unsat" | "sat" | "unknown", command?: Command): void {
     if (!command || this.current === 0) throw unrecordable("PROOF_Z3 answers without obeying echo");
     if (!isCheck(command)) {
-      // z3 can find a check in a command of its own, such as `include`, or inside one that it gave up on.
-      if (
-        KNOWN.includes(command.name) &&
-        !(this.reply.hasError && /check-sat|include|query/.test(command.text))
-      )
-        return;
+      // z3 can find a check in a command of its own, such as `include`, or after an error has made it lose its place.
+      const isQuoted = command.text.includes(`\n${answer}`) && !/check-sat|include|query/.test(command.text);
+      if (KNOWN.includes(command.name) && (!this.reply.hasError || isQuoted)) return;
       this.recording.enter({ name: "check-sat", before: "", text: "" });
     } else if (this.reply.answer === "unsat") return; // A tactic may print more, but the verifier has heard that.
     this.recording.answer((this.reply.answer = answer));

@@ -13,8 +13,8 @@ serve(async ({ question, seconds, options, heuristics, isDecided }: Job): Promis
   const deadline = new Deadline(performance.now() + 1000 * seconds);
   const query = new AnnotatedQuery(new ChunkQueue("<query>", question.pieces), undefined, question.modes);
   query.read();
-  const { answer, writeProof, premises } = new Solver(query).check({ ...options, deadline });
-  const result = { answer, proof: writeProof ? piecesOf(writeProof) : [], premises: premises?.() ?? [] };
+  const { answer, writeProof, premises, faults = [] } = new Solver(query).check({ ...options, deadline });
+  const proof = writeProof ? piecesOf(writeProof) : [];
   if (answer !== "unknown") Atomics.store(isDecided, 0, 1);
-  return result;
+  return { answer, proof, premises: premises?.() ?? [], faults };
 });

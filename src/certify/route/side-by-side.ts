@@ -2,6 +2,7 @@
 import { type Outcome, writerOf } from "../../import/outcome.js";
 import { thread, Worker } from "../../input/pool.js";
 import { Deadline } from "../../solver/deadline.js";
+import type { Unknown } from "../../solver/reasons.js";
 import { MAX_JOBS, type SolveOptions } from "../../solver/solver.js";
 import type { Replay } from "../../terms/live-commands.js";
 import { contained } from "../faults.js";
@@ -23,6 +24,7 @@ export interface JobResult {
   readonly answer: Outcome["answer"];
   readonly proof: string[];
   readonly premises: number[];
+  readonly faults: readonly string[];
 }
 
 /** Most checks are over before a thread could start. */
@@ -68,8 +70,14 @@ class OtherJobs {
     while (this.running.size > 0) {
       const [index, result] = await Promise.race(this.running.values());
       this.running.delete(index);
-      if (result instanceof Error) this.checkSat.warn(`job ${index + 1}`, contained(result));
-      else if (result.answer !== "unknown") return [index, result];
+      const warn = (why: Unknown): void => this.checkSat.warn(`job ${index + 1}`, why);
+      // One that fills its heap has merely given up.
+      if (result instanceof RangeError) continue;
+      if (result instanceof Error) warn(contained(result));
+      else {
+        for (const reason of result.faults) warn({ cause: "fault", reason });
+        if (result.answer !== "unknown") return [index, result];
+      }
     }
     return [];
   }
