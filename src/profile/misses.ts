@@ -1,6 +1,7 @@
 import { Op } from "../checker/kernel/symbols.js";
 import type { Term, Terms } from "../checker/kernel/terms.js";
 import type { EGraphView, ENode } from "../solver/equality/view.js";
+import { addTo } from "../solver/multimap.js";
 
 export interface Miss {
   readonly reason: string;
@@ -21,14 +22,11 @@ export class Misses {
     private readonly terms: Terms,
     private readonly graph: EGraphView,
   ) {
-    const file = <K>(index: Map<K, ENode[]>, key: K, node: ENode): void => {
-      if (!index.get(key)?.push(node)) index.set(key, [node]);
-    };
     for (let node = 0 as ENode; node < graph.nodeCount; node++) {
       this.byTerm.set(graph.term(node), node);
       if (graph.arity(node) === 0) continue;
-      file(this.byHead, graph.op(node), node);
-      file(this.classes, graph.root(node), node);
+      addTo(this.byHead, graph.op(node), node);
+      addTo(this.classes, graph.root(node), node);
     }
   }
 

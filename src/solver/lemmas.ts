@@ -75,21 +75,12 @@ export class ActiveLemmas {
   }
 }
 
-/** Activates the scoped lemmas for `key`, which are made the first time. Returns whether any was inactive. */
-export function activateOnce<Key>(
-  core: Core,
-  known: Map<Key, Lemma[]>,
-  key: Key,
-  make: () => Lemma[],
-): boolean {
-  const lemmas = known.get(key);
-  if (!lemmas) known.set(key, make());
-  return !lemmas || lemmas.filter((lemma) => core.activate(lemma)).length > 0;
-}
-
-/** Lemmas, each stated once, and relevant only on the branches of the search that ask for it. */
+/**
+ * Lemmas that are each stated once, and relevant only on the branches of the search that ask for them. The methods that
+ * ask return whether a lemma is news to the current branch.
+ */
 export class LemmaCache {
-  private readonly known = new Map<Term | string, Lemma>();
+  private readonly known = new Map<number | string, Lemma[]>();
 
   constructor(private readonly core: Core) {}
 
@@ -97,13 +88,21 @@ export class LemmaCache {
     return this.known.size;
   }
 
-  /** "The premises imply the formula". Returns false if that was in force already. */
+  get(key: number | string): readonly Lemma[] | undefined {
+    return this.known.get(key);
+  }
+
+  /** Asks for the lemmas of `key`. The first time, `make` states them, as scoped ones. */
+  once(key: number | string, make: () => Lemma[]): boolean {
+    const lemmas = this.known.get(key);
+    if (!lemmas) this.known.set(key, make());
+    return !lemmas || lemmas.filter((lemma) => this.core.activate(lemma)).length > 0;
+  }
+
+  /** Asks for "the premises imply the formula". */
   require(formula: Term, justify: Justification, premises: readonly Literal[] = []): boolean {
     const key = premises.length === 0 ? formula : `${formula} ${premises.toSorted()}`;
-    const lemma = this.known.get(key);
-    if (lemma !== undefined) return this.core.activate(lemma);
-    this.known.set(key, this.core.lemma(premises, formula, justify, { scoped: true }));
-    return true;
+    return this.once(key, () => [this.core.lemma(premises, formula, justify, { scoped: true })]);
   }
 
   /** The same, for a formula that `rule` proves from terms alone. */

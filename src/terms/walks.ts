@@ -1,9 +1,10 @@
 // Walks over the graph of a term. None recurses, and each visits a shared part once.
-import { Op } from "../checker/kernel/symbols.js";
+import type { Op } from "../checker/kernel/symbols.js";
 import type { Term, Terms } from "../checker/kernel/terms.js";
+import { isDeclared } from "./operators.js";
 
 export const isAnnotation = (terms: Terms, op: Op): boolean =>
-  op > Op.Skol && terms.symbols[op].kind === "annotation";
+  isDeclared(op) && terms.symbols[op].kind === "annotation";
 
 /** The distinct subterms of `roots`, arguments first. Terms that `enter` refuses are listed, but not their parts. */
 export const subterms = (terms: Terms, roots: readonly Term[], enter?: (term: Term) => boolean): Term[] =>

@@ -1,6 +1,7 @@
 // Why a query is unsatisfiable: what its proof uses, and whether the goal matters at all.
 import type { Term } from "../../checker/kernel/terms.js";
 import { Deadline } from "../../solver/deadline.js";
+import { addTo } from "../../solver/multimap.js";
 import { Instance } from "../../solver/quantifiers/instances.js";
 import type { Quantifier } from "../../solver/quantifiers/quantifier.js";
 import type { Search } from "../../solver/search.js";
@@ -60,7 +61,7 @@ function* instanceLines(instances: readonly Instance[], show: (term: Term) => st
   const bindings = new Map<Quantifier, string[]>();
   for (const { quantifier, values } of instances) {
     const line = `    ${values.map((value, i) => `${quantifier.names[i] ?? "_"} = ${show(value)}`).join(", ")}`;
-    if (!bindings.get(quantifier)?.push(line)) bindings.set(quantifier, [line]);
+    addTo(bindings, quantifier, line);
   }
   for (const [{ qid, line }, lines] of bindings) {
     yield `  line ${line ?? "?"}${qid === undefined ? "" : ` ${qid}`}: ${lines.length}`;

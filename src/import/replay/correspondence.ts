@@ -2,6 +2,7 @@ import { BOOL, type Sort } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, TRUE } from "../../checker/kernel/terms.js";
 import { heuristics } from "../../solver/heuristics.js";
+import { addTo } from "../../solver/multimap.js";
 import { isConnective, isQuantifier } from "../../terms/operators.js";
 import type { Formulas } from "../formulas.js";
 import type { Choices } from "../reading/choices.js";
@@ -68,9 +69,7 @@ export class Correspondence {
   private bestFits(view: readonly Term[]): Assignment[] {
     const { terms } = this.formulas;
     const byHead = new Map<Op, Term[]>();
-    for (const term of this.formulas.subterms(view)) {
-      if (!byHead.get(terms.op(term))?.push(term)) byHead.set(terms.op(term), [term]);
-    }
+    for (const term of this.formulas.subterms(view)) addTo(byHead, terms.op(term), term);
     const matches = this.patterns.map((pattern) =>
       (byHead.get(terms.op(pattern.term)) ?? []).flatMap((term) => this.match(pattern, term)),
     );

@@ -1,6 +1,7 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import { heuristics } from "../../solver/heuristics.js";
+import { addTo } from "../../solver/multimap.js";
 import { by, type Fact } from "../../solver/proof/node.js";
 import { formulaOf, junction, peel, signed } from "../../terms/signs.js";
 import type { Formulas } from "../formulas.js";
@@ -62,7 +63,7 @@ export class Macros {
       const op = terms.op(use);
       const places = variables.map((variable) => terms.args(use).indexOf(variable));
       if (terms.symbols[op].kind !== "query" || places.includes(-1)) continue;
-      if (!byHead.get(op)?.push({ quantifier, places })) byHead.set(op, [{ quantifier, places }]);
+      addTo(byHead, op, { quantifier, places });
     }
   }
 }

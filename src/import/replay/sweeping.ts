@@ -2,6 +2,7 @@ import { BOOL } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { heuristics } from "../../solver/heuristics.js";
+import { addTo } from "../../solver/multimap.js";
 import { by, type Fact, type ProofNode } from "../../solver/proof/node.js";
 import { congruence, followedBy, type Rewrite } from "../../solver/proof/rewrites.js";
 import { subterms } from "../../terms/walks.js";
@@ -50,8 +51,8 @@ export class Sweep {
     for (const term of this.kept) {
       const candidate = this.describe(term);
       if (terms.op(term) === Op.Not) continue;
-      file(this.byValues, candidate.hash, candidate);
-      file(this.bySupport, this.supports.get(term)!, candidate);
+      addTo(this.byValues, candidate.hash, candidate);
+      addTo(this.bySupport, this.supports.get(term)!, candidate);
     }
   }
 
@@ -137,8 +138,4 @@ export class Sweep {
     const { terms } = this;
     return terms.arity(term) > 0 && terms.args(term).some((arg) => !terms.sorts.holdsValues(terms.sort(arg)));
   }
-}
-
-function file<Key>(index: Map<Key, Candidate[]>, key: Key, candidate: Candidate): void {
-  if (!index.get(key)?.push(candidate)) index.set(key, [candidate]);
 }

@@ -3,6 +3,7 @@ import { Op } from "../../checker/kernel/symbols.js";
 import type { ENode } from "../equality/view.js";
 import { heuristics } from "../heuristics.js";
 import type { LemmaCache } from "../lemmas.js";
+import { addTo } from "../multimap.js";
 import { withSign } from "../sat/literal.js";
 import type { Core } from "../theory.js";
 import { type Combination, literalsOf } from "./bound.js";
@@ -270,8 +271,7 @@ function connectedTo(
 ): { connected: Variable[]; leaves: Set<Variable> } {
   const users = new Map<Variable, Variable[]>();
   for (const variable of variables) {
-    for (const leaf of leavesOf(variable).variables)
-      if (!users.get(leaf)?.push(variable)) users.set(leaf, [variable]);
+    for (const leaf of leavesOf(variable).variables) addTo(users, leaf, variable);
   }
   const leaves = new Set(seeds);
   const connected = new Set<Variable>();

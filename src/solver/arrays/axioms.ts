@@ -1,26 +1,23 @@
 import { Binders } from "../../checker/kernel/binders.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
-import { activateOnce, LemmaCache } from "../lemmas.js";
+import { LemmaCache } from "../lemmas.js";
 import type { Justification } from "../proof/builder.js";
 import type { Core, Lemma } from "../theory.js";
 
-/**
- * Instances of the rules in arrays.rw, and of `array.read`. Each is made once, and is relevant only on the branches that ask for it.
- * Each method returns whether the instance is news to the current branch.
- */
+/** Instances of the rules in arrays.rw, and of `array.read`. The methods return what those of `LemmaCache` do. */
 export class ArrayAxioms {
   private readonly reads: LemmaCache;
-  private readonly extensions = new Map<Term, Lemma[]>();
-  private readonly wholeReads = new Map<Term, Lemma[]>();
+  private readonly extensions: LemmaCache;
   private binders?: Binders;
 
   constructor(private readonly core: Core) {
     this.reads = new LemmaCache(core);
+    this.extensions = new LemmaCache(core);
   }
 
   get counts(): Record<string, number> {
-    return { arrayReads: this.reads.size + this.wholeReads.size, arrayExtensions: this.extensions.size };
+    return { arrayReads: this.reads.size, arrayExtensions: this.extensions.size };
   }
 
   /** What `store` holds at `index`. */
@@ -40,10 +37,9 @@ export class ArrayAxioms {
 
   /** What a constant or lambda array holds at `index`. */
   readWhole(whole: Term, index: Term): boolean {
-    const { core } = this;
-    const { terms } = core;
+    const { terms } = this.core;
     const read = terms.make(Op.Select, whole, index);
-    return activateOnce(core, this.wholeReads, read, () => {
+    return this.reads.once(read, () => {
       const given = terms.arg(whole, 0);
       const lambda = terms.op(given) === Op.Lambda ? given : terms.lambda(terms.sort(index), given);
       const element = (this.binders ??= new Binders(terms)).apply(lambda, index);
@@ -55,7 +51,7 @@ export class ArrayAxioms {
 
   /** The two arrays of `equality` are equal, or differ at a witness. */
   extend(equality: Term): boolean {
-    return activateOnce(this.core, this.extensions, equality, () => [this.extensionality(equality)]);
+    return this.extensions.once(equality, () => [this.extensionality(equality)]);
   }
 
   private extensionality(equality: Term): Lemma {

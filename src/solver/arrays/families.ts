@@ -2,6 +2,7 @@ import { ARRAY, type Sort, type Sorts } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import type { EGraphView, ENode } from "../equality/view.js";
+import { addTo } from "../multimap.js";
 
 export const isArray = (sorts: Sorts, sort: Sort): boolean =>
   sort !== ARRAY && sorts.info(sort).head === ARRAY;
@@ -38,10 +39,8 @@ export function rivalWholes(graph: EGraphView, wholes: readonly ENode[]): ENode[
   if (wholes.length < 2) return [];
   const family = familiesOf(graph);
   const groups = new Map<ENode, ENode[]>();
-  for (const whole of wholes.filter((node) => graph.isRepresentative(node))) {
-    const head = family(graph.root(whole));
-    if (!groups.get(head)?.push(whole)) groups.set(head, [whole]);
-  }
+  for (const whole of wholes.filter((node) => graph.isRepresentative(node)))
+    addTo(groups, family(graph.root(whole)), whole);
   return [...groups.values()].filter((group) => group.length > 1);
 }
 

@@ -2,6 +2,7 @@ import { Op } from "../../checker/kernel/symbols.js";
 import type { EGraphView, ENode } from "../equality/view.js";
 import type { Assembly, ClassValues } from "../model/semantics.js";
 import type { Universe, Value } from "../model/values.js";
+import { addTo } from "../multimap.js";
 import { definitionsIn, familiesOf, rivalWholes } from "./families.js";
 import { isBeyond } from "./probes.js";
 import { type ArrayDomain, arraysOf } from "./values.js";
@@ -28,7 +29,7 @@ export class ArrayClasses implements ClassValues {
     this.definitions = definitionsIn(graph, wholes);
     for (const read of graph.applications(Op.Select)) {
       const array = graph.root(graph.arg(read, 0));
-      if (!this.reads.get(array)?.push(read)) this.reads.set(array, [read]);
+      addTo(this.reads, array, read);
       if (constants.length < wholes.length && isBeyond(universe.terms, graph.term(graph.arg(read, 1))))
         this.backgrounds.set(this.family(array), read);
     }

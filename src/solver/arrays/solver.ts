@@ -7,6 +7,7 @@ import { type EGraphView, type ENode, NO_NODE } from "../equality/view.js";
 import { heuristics } from "../heuristics.js";
 import type { ClassValues } from "../model/semantics.js";
 import type { Universe } from "../model/values.js";
+import { addTo } from "../multimap.js";
 import { arbitraryTerm } from "../samples.js";
 import { isNegative, type Literal } from "../sat/literal.js";
 import type { Core, TheorySolver } from "../theory.js";
@@ -169,7 +170,7 @@ export class ArraySolver implements TheorySolver {
       const lambda = graph.term(graph.arg(whole, 0));
       const isExposed = graph.parents(graph.root(whole)).some((parent) => graph.op(parent) !== Op.Select);
       if (terms.op(lambda) !== Op.Lambda || !isExposed) continue;
-      if (!groups.get(terms.boundSort(lambda))?.push(whole)) groups.set(terms.boundSort(lambda), [whole]);
+      addTo(groups, terms.boundSort(lambda), whole);
     }
     return [...groups.values()];
   }
@@ -249,7 +250,7 @@ export class ArraySolver implements TheorySolver {
       const [index, element] = terms.sorts.info(sort).args;
       const isFree = anatomy.hasSpare(index) && !anatomy.isSingleton(element) && !given.has(sort);
       const key = isFree ? `family ${family(root)}` : `sort ${sort}`;
-      if (!groups.get(key)?.push(root)) groups.set(key, [root]);
+      addTo(groups, key, root);
     }
     return groups.values();
   }

@@ -10,6 +10,7 @@ import type { Logic } from "../logic.js";
 import { Evaluator } from "../model/evaluate.js";
 import { Model } from "../model/model.js";
 import { Universe, type Value } from "../model/values.js";
+import { addTo } from "../multimap.js";
 import { EquationSolver } from "../preprocess/equations.js";
 import type { Rewriter } from "../preprocess/rewriter.js";
 import type { Assertions } from "../preprocess/simplifier.js";
@@ -117,7 +118,7 @@ export class EagerSolver {
       const domain = arraysOf(universe, sort);
       const { element } = domain;
       const rows = new Map<Value, Value[][]>();
-      for (const [index, ...rest] of cells) if (!rows.get(index)?.push(rest)) rows.set(index, [rest]);
+      for (const [index, ...rest] of cells) addTo(rows, index, rest);
       const entries = [...rows].map(([index, row]) => [index, arrayOf(element, row)] as const);
       return domain.array(new Map(entries), universe.domain(element).first());
     };

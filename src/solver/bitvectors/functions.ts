@@ -2,6 +2,7 @@ import { BOOL } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import { heuristics } from "../heuristics.js";
+import { addTo } from "../multimap.js";
 import { type Fact, lazily, type ProofNode, supposing } from "../proof/node.js";
 import { congruence, equation, type Rewrite } from "../proof/rewrites.js";
 import type { BitBlastingSolver } from "./bit-blasting.js";
@@ -45,7 +46,7 @@ export class Functions {
     for (const { input, op, args, isConstant } of applications.sort(
       (a, b) => +b.isConstant - +a.isConstant,
     )) {
-      if (isConstant && !constant.get(op)?.push(input)) constant.set(op, [input]);
+      if (isConstant) addTo(constant, op, input);
       const key = `${op} ${args.map((arg) => blasting.value(arg).toString(32))}`;
       const holder = holders.get(key);
       if (holder === undefined) holders.set(key, input);

@@ -2,11 +2,11 @@ import type { Rational } from "../../checker/kernel/rational.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import { subterms } from "../../terms/walks.js";
-import { activateOnce } from "../lemmas.js";
+import { LemmaCache } from "../lemmas.js";
 import type { Rewriter } from "../preprocess/rewriter.js";
 import { by, type Fact, prove, type ProofNode } from "../proof/node.js";
 import { equation } from "../proof/rewrites.js";
-import type { Core, Lemma } from "../theory.js";
+import type { Core } from "../theory.js";
 import { CONNECTIVES } from "./gates.js";
 import { meaningOf, power, signedMeaning } from "./meaning.js";
 import type { BitVectorSimplifier } from "./simplifier.js";
@@ -27,7 +27,7 @@ interface Disagreement {
 export class IntegerBridge {
   private readonly bv: BitVectorTerms;
   /** By the term that they define, or the atom that they translate. */
-  private readonly lemmas = new Map<Term, Lemma[]>();
+  private readonly lemmas: LemmaCache;
   private rounds = 0;
 
   constructor(
@@ -36,6 +36,7 @@ export class IntegerBridge {
     private readonly rewriter: Rewriter,
   ) {
     this.bv = simplifier.bv;
+    this.lemmas = new LemmaCache(core);
   }
 
   /** Puts in force what defines a conversion: `bv.nat`, `bv.int`, or `bv.of` of what is no numeral. */
@@ -101,7 +102,7 @@ export class IntegerBridge {
 
   private state(key: Term, make: () => Fact[]): boolean {
     const { core } = this;
-    return activateOnce(core, this.lemmas, key, () =>
+    return this.lemmas.once(key, () =>
       make().map(({ formula, proof }) => core.lemma([], formula, (p) => prove(p, proof), { scoped: true })),
     );
   }

@@ -3,10 +3,10 @@ import { INT } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, type Terms, TRUE } from "../../checker/kernel/terms.js";
 import type { Variant } from "../../checker/theories/datatypes.js";
-import { activateOnce } from "../lemmas.js";
+import { LemmaCache } from "../lemmas.js";
 import type { Justification, Proof, ProofBuilder } from "../proof/builder.js";
-import { negate } from "../sat/literal.js";
-import type { Core, Lemma } from "../theory.js";
+import { type Literal, negate } from "../sat/literal.js";
+import type { Core } from "../theory.js";
 import { applyMember, roleOf, variantsOf } from "../anatomy.js";
 
 /** A constructor's term, and a part of it: a field, or an element of a field that is an array. */
@@ -15,28 +15,23 @@ export interface Descent {
   readonly part: Term;
 }
 
-/**
- * Instances of the rules in datatypes.rw. Each is made once, and is relevant only on the branches that ask for it.
- * Each method returns whether the instance is news to the current branch.
- */
+/** Instances of the rules in datatypes.rw. The methods return what those of `LemmaCache` do. */
 export class DatatypeLaws {
   private readonly terms: Terms;
-  /** By a term that the lemma is about. No two kinds of lemma share a map. */
-  private readonly selections = new Map<Term, Lemma[]>();
-  private readonly tests = new Map<Term, Lemma[]>();
-  private readonly clashes = new Map<Term, Lemma[]>();
-  private readonly copies = new Map<Term, Lemma[]>();
-  private readonly cases = new Map<Term, Lemma[]>();
-  private readonly cycles = new Map<string, Lemma[]>();
+  private readonly laws: LemmaCache;
+  private readonly splits: LemmaCache;
+  private readonly cycles: LemmaCache;
 
   constructor(private readonly core: Core) {
     this.terms = core.terms;
+    this.laws = new LemmaCache(core);
+    this.splits = new LemmaCache(core);
+    this.cycles = new LemmaCache(core);
   }
 
   get counts(): Record<string, number> {
-    const { selections, tests, clashes, copies, cases, cycles } = this;
-    const datatypeLaws = selections.size + tests.size + clashes.size + copies.size;
-    return { datatypeLaws, datatypeSplits: cases.size, datatypeCycles: cycles.size };
+    const { laws, splits, cycles } = this;
+    return { datatypeLaws: laws.size, datatypeSplits: splits.size, datatypeCycles: cycles.size };
   }
 
   /** A selector gives back what the constructor of `built` was given. */
@@ -44,7 +39,7 @@ export class DatatypeLaws {
     const { terms } = this;
     const selected = applyMember(terms, this.variantOf(built).selectors[field], [built]);
     const given = terms.arg(built, field);
-    return this.once(this.selections, selected, terms.make(Op.Eq, given, selected), (p) => {
+    return this.laws.require(terms.make(Op.Eq, given, selected), (p) => {
       const same = p.rule("eq_refl", p.term(built));
       return p.rule("dt.injective", same, this.number(p, field), p.term(given), p.term(selected));
     });
@@ -55,7 +50,7 @@ export class DatatypeLaws {
     const { terms } = this;
     const test = applyMember(terms, variantsOf(terms, terms.sort(built))![tag].tester, [built]);
     const holds = roleOf(terms, built)!.tag === tag;
-    return this.once(this.tests, test, holds ? test : terms.make(Op.Not, test), (p) => {
+    return this.laws.require(holds ? test : terms.make(Op.Not, test), (p) => {
       const value = p.rule("dt.test", p.term(test), this.number(p, tag), p.term(built));
       return holds
         ? p.rule("iff_mp", p.rule("eq_symm", value), p.rule("eval", p.term(TRUE)))
@@ -67,7 +62,7 @@ export class DatatypeLaws {
   clash(a: Term, b: Term): boolean {
     const { terms } = this;
     const equation = terms.make(Op.Eq, Math.min(a, b), Math.max(a, b));
-    return this.once(this.clashes, equation, terms.make(Op.Not, equation), (p) =>
+    return this.laws.require(terms.make(Op.Not, equation), (p) =>
       p.rule(
         "refute",
         p.term(equation),
@@ -79,7 +74,7 @@ export class DatatypeLaws {
   /** If `test` holds, its constructor built its argument. */
   rebuild(test: Term): boolean {
     const { core, terms } = this;
-    return activateOnce(core, this.copies, test, () => {
+    return this.laws.once(`rebuild ${test}`, () => {
       const term = terms.arg(test, 0);
       const copy = this.copy(term, variantsOf(terms, terms.sort(term))![roleOf(terms, test)!.tag]);
       const justify: Justification = (p) => p.rule("dt.rebuild", p.fact(test), p.term(term), p.term(copy));
@@ -98,7 +93,7 @@ export class DatatypeLaws {
   /** Some constructor built `term`. */
   exhaust(term: Term): boolean {
     const { core, terms } = this;
-    return activateOnce(core, this.cases, term, () => {
+    return this.splits.once(term, () => {
       const variants = variantsOf(terms, terms.sort(term))!;
       const cases = variants.map((variant) => this.isCase(term, variant));
       const fails = (p: ProofBuilder, variant: Variant): Proof => {
@@ -139,19 +134,8 @@ export class DatatypeLaws {
       );
       return p.rule("dt.acyclic", steps.length > 1 ? p.apply("dt.chain", steps.reverse()) : steps[0]);
     };
-    return activateOnce(core, this.cycles, links.join(), () => [
-      core.lemma(
-        premises.map((link) => core.literal(link)),
-        FALSE,
-        justify,
-        { scoped: true },
-      ),
-    ]);
-  }
-
-  private once(known: Map<Term, Lemma[]>, key: Term, formula: Term, justify: Justification): boolean {
-    const { core } = this;
-    return activateOnce(core, known, key, () => [core.lemma([], formula, justify, { scoped: true })]);
+    const literals = (): Literal[] => premises.map((link) => core.literal(link));
+    return this.cycles.once(links.join(), () => [core.lemma(literals(), FALSE, justify, { scoped: true })]);
   }
 
   private variantOf(built: Term): Variant {

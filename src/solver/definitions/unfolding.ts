@@ -8,7 +8,7 @@ import { roleOf } from "../anatomy.js";
 import { TrailedNumber, TrailedStack } from "../backtrack/containers.js";
 import type { ENode } from "../equality/view.js";
 import { heuristics } from "../heuristics.js";
-import { activateOnce } from "../lemmas.js";
+import { LemmaCache } from "../lemmas.js";
 import type { Justification } from "../proof/builder.js";
 import { recursiveDefinition } from "../syntax.js";
 import type { Core, Lemma, TheorySolver } from "../theory.js";
@@ -21,7 +21,7 @@ export class Unfolding implements TheorySolver {
   /** The active calls. Those from `next` on wait. */
   private readonly calls: TrailedStack<ENode>;
   private readonly next: TrailedNumber;
-  private readonly lemmas = new Map<Term, Lemma[]>();
+  private readonly lemmas: LemmaCache;
   /** For each unfolded call, the conditions under which its body calls nothing. */
   private readonly exits = new Map<Term, Term[]>();
   /** How many unfoldings led to a call, and how many of them were on unknown arguments. */
@@ -37,6 +37,7 @@ export class Unfolding implements TheorySolver {
     private readonly core: Core,
     private readonly isModel?: (round: number) => boolean,
   ) {
+    this.lemmas = new LemmaCache(core);
     this.calls = new TrailedStack(core.trail);
     this.next = new TrailedNumber(core.trail);
   }
@@ -104,12 +105,11 @@ export class Unfolding implements TheorySolver {
     core.poll(10);
     if (this.hasUnfoldedTwin(node)) return false;
     if (
-      !this.lemmas.has(call) &&
+      !this.lemmas.get(call) &&
       (this.allowance-- <= 0 || (this.depths.get(call)?.unknown ?? 0) > heuristics.definitions.depth)
     )
       return false;
-    if (!activateOnce(core, this.lemmas, call, () => [this.equation(call), ...this.guards(call)]))
-      return false;
+    if (!this.lemmas.once(call, () => [this.equation(call), ...this.guards(call)])) return false;
     for (const exit of this.exits.get(call)!)
       if (core.value(core.literal(exit)) === 0) core.split(core.literal(exit));
     return true;
@@ -122,7 +122,8 @@ export class Unfolding implements TheorySolver {
     const args = Array.from({ length: graph.arity(node) }, (_, i) => graph.arg(node, i));
     const twin = graph.term(graph.lookup(graph.op(node), args));
     const isNormal = this.normalArguments(twin).every((arg, i) => arg === terms.arg(twin, i));
-    return isNormal && this.lemmas.has(twin) && core.isActive(this.lemmas.get(twin)![0]);
+    const equation = this.lemmas.get(twin)?.[0];
+    return isNormal && equation !== undefined && core.isActive(equation);
   }
 
   /** A call equals the one with its sums worked out, so that `f(n - 1 - 1)` is `f(n - 2)`, and that equals its body. */

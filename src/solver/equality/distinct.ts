@@ -4,7 +4,7 @@ import { FALSE, type Term, type Terms } from "../../checker/kernel/terms.js";
 import { distinctArguments } from "../../terms/signs.js";
 import { TrailedStack } from "../backtrack/containers.js";
 import { heuristics } from "../heuristics.js";
-import { activateOnce } from "../lemmas.js";
+import { LemmaCache } from "../lemmas.js";
 import type { Proof, ProofBuilder } from "../proof/builder.js";
 import { isNegative, type Literal, negate } from "../sat/literal.js";
 import type { Core, Lemma } from "../theory.js";
@@ -15,13 +15,14 @@ import type { ENode } from "./view.js";
 /** Gives `distinct` its meaning, without an atom for each pair of its arguments unless they are few. */
 export class Distincts {
   private readonly groups = new Map<Literal, Group>();
-  private readonly lemmas = new Map<Literal, Lemma[]>();
+  private readonly lemmas: LemmaCache;
   private readonly waiting: TrailedStack<{ literal: Literal; members: readonly ENode[] }>;
 
   constructor(
     private readonly core: Core,
     private readonly graph: EGraph,
   ) {
+    this.lemmas = new LemmaCache(core);
     this.waiting = new TrailedStack(core.trail);
   }
 
@@ -33,7 +34,7 @@ export class Distincts {
       if (members.length <= eagerDistinct) this.unfold(literal);
       else this.waiting.push({ literal, members });
     } else if (members.length <= (sort === INT || sort === REAL ? pairwiseNumbers : pairwiseOthers)) {
-      activateOnce(core, this.lemmas, literal, () => pairwiseLemmas(core, literal));
+      this.lemmas.once(literal, () => pairwiseLemmas(core, literal));
     } else {
       if (!groups.has(literal)) groups.set(literal, { literal, members, byRoot: new Map() });
       this.graph.separate(groups.get(literal)!);
@@ -52,7 +53,7 @@ export class Distincts {
   }
 
   private unfold(literal: Literal): boolean {
-    return activateOnce(this.core, this.lemmas, literal, () => [unfoldingLemma(this.core, negate(literal))]);
+    return this.lemmas.once(literal, () => [unfoldingLemma(this.core, negate(literal))]);
   }
 }
 

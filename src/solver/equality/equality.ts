@@ -5,7 +5,7 @@ import { TrailedStack } from "../backtrack/containers.js";
 import { invariant } from "../debug.js";
 import { atGeneration } from "../generation.js";
 import { heuristics } from "../heuristics.js";
-import { activateOnce } from "../lemmas.js";
+import { LemmaCache } from "../lemmas.js";
 import type { Proof, ProofBuilder } from "../proof/builder.js";
 import { IntStack } from "../sat/buffers.js";
 import { isNegative, type Literal, negate, NO_LITERAL, positive } from "../sat/literal.js";
@@ -56,12 +56,13 @@ export class Equality implements Consequences, Explainer {
   private readonly firstNodes: ENode[] = [];
   private readonly atomNodes: (readonly ENode[] | undefined)[] = [];
 
-  private readonly choiceLemmas = new Map<ENode, Lemma[]>();
+  private readonly choiceLemmas: LemmaCache;
   private readonly separations: TrailedStack<Separation>;
   private readonly entering = new IntStack<ENode>();
 
   constructor(private readonly core: Host) {
     this.graph = new EGraph(core.trail, this);
+    this.choiceLemmas = new LemmaCache(core);
     this.separations = new TrailedStack(core.trail);
     this.transitivity = new TransitivityLemmas(core);
     this.distincts = new Distincts(core, this.graph);
@@ -333,7 +334,7 @@ export class Equality implements Consequences, Explainer {
         proof.rule(taken ? "ite_then" : "ite_else", proof.fact(condition), proof.term(choice));
       return core.lemma([core.literal(condition)], equation, justify, { scoped: true });
     };
-    activateOnce(core, this.choiceLemmas, node, () =>
+    this.choiceLemmas.once(node, () =>
       atGeneration(this.core, this.graph.generation(node), () => [branch(true), branch(false)]),
     );
   }

@@ -1,4 +1,5 @@
 import type { Term } from "../../checker/kernel/terms.js";
+import { addTo } from "../multimap.js";
 
 /** A true atom of an order, and what its arguments stand for. */
 export interface Edge<Node> {
@@ -16,8 +17,7 @@ export class Paths<Node> {
     edges: readonly Edge<Node>[],
     private readonly poll?: () => void,
   ) {
-    for (const edge of edges)
-      if (!this.leaving.get(edge.from)?.push(edge)) this.leaving.set(edge.from, [edge]);
+    for (const edge of edges) addTo(this.leaving, edge.from, edge);
   }
 
   /** Every node leads to itself. */

@@ -3,6 +3,7 @@ import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { ORDERS } from "../../checker/theories/definitions.js";
 import { type ENode, FALSE_NODE, TRUE_NODE } from "../equality/view.js";
 import { LemmaCache } from "../lemmas.js";
+import { addTo } from "../multimap.js";
 import type { Core, TheorySolver } from "../theory.js";
 import { type Edge, Paths } from "./paths.js";
 
@@ -86,7 +87,7 @@ export class OrderSolver implements TheorySolver {
       const isApart = (other: Edge<ENode>): boolean =>
         !paths.leads(edge[far], other[far]) && !paths.leads(other[far], edge[far]);
       const rival = earlier.get(edge[near])?.find(isApart);
-      if (!earlier.get(edge[near])?.push(edge)) earlier.set(edge[near], [edge]);
+      addTo(earlier, edge[near], edge);
       if (!rival) continue;
       const [x, y] = [edge, rival].map(({ atom }) => terms.arg(atom, Number(isAbove)));
       const z = terms.arg(edge.atom, Number(!isAbove));

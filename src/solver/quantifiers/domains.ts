@@ -1,5 +1,6 @@
 import { BOOL, type Sort } from "../../checker/kernel/sorts.js";
 import { type ENode, FALSE_NODE, TRUE_NODE } from "../equality/view.js";
+import { addTo } from "../multimap.js";
 import type { Core } from "../theory.js";
 
 /** The classes of the E-graph at one moment, by sort. A class is given by its oldest member of least generation. */
@@ -13,7 +14,7 @@ export class Domains {
       const sort = terms.sort(graph.term(node));
       if (sort === BOOL || seen[graph.root(node)]) continue;
       seen[graph.root(node)] = 1;
-      if (!this.bySort.get(sort)?.push(node)) this.bySort.set(sort, [node]);
+      addTo(this.bySort, sort, node);
     }
   }
 

@@ -4,6 +4,7 @@ import { isQuantifier } from "../../terms/operators.js";
 import { TrailedStack } from "../backtrack/containers.js";
 import type { ENode } from "../equality/view.js";
 import { heuristics } from "../heuristics.js";
+import { addTo } from "../multimap.js";
 import type { Strategy } from "../portfolio/strategies.js";
 import { isNegative, type Literal, negate, variableOf } from "../sat/literal.js";
 import type { Core, Instantiator, Setting, TheorySolver } from "../theory.js";
@@ -97,7 +98,7 @@ export class QuantifierSolver implements TheorySolver {
     if (!isQuantifier(core.terms.op(atom))) return false;
     const quantifier = readQuantifier(core.terms, annotations, atom, states.size, core.generation);
     const plain = annotations.strip(atom);
-    if (!twins.get(plain)?.push(literal)) twins.set(plain, [literal]);
+    addTo(twins, plain, literal);
     states.set(variableOf(literal), { quantifier, twins: twins.get(plain)! });
     return true;
   }

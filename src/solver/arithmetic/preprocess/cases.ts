@@ -4,6 +4,7 @@ import type { Term, Terms } from "../../../checker/kernel/terms.js";
 import { conjunct, formulaOf, isConjunction, holds, opposite, peel, signed } from "../../../terms/signs.js";
 import { subterms } from "../../../terms/walks.js";
 import { heuristics } from "../../heuristics.js";
+import { addTo } from "../../multimap.js";
 import { isOpen } from "../../preprocess/rewriter.js";
 import type { Poll } from "../../preprocess/simplifier.js";
 import { claimOf, formulaFor, JUNCTIONS, partsOf } from "../../proof/junctions.js";
@@ -144,7 +145,7 @@ export class Cases {
     if (!this.mayBound(body)) return;
     const key = peel(terms, signed(guard, true));
     const own = { fact, guard, body };
-    if (!guarded.get(key)?.push(own)) guarded.set(key, [own]);
+    addTo(guarded, key, own);
     for (const other of guarded.get(opposite(key))?.slice(-4) ?? []) {
       const cases = [own, other].map((clause) => this.caseOf(clause.body));
       this.learn(cases, ([refuteOwn, refuteOther]) => {
