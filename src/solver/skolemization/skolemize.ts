@@ -4,6 +4,7 @@ import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import type { Annotations } from "../../terms/annotations.js";
 import { isQuantifier } from "../../terms/operators.js";
+import { type Recursion, run } from "../../terms/recursion.js";
 import { formulaOf, holds as isPositive, junction, type Signed, signed } from "../../terms/signs.js";
 import type { Deadline } from "../deadline.js";
 import { heuristics } from "../heuristics.js";
@@ -59,7 +60,7 @@ export function skolemize(
 }
 
 function rewritten(skolemizer: Skolemizer, root: Site): Skolemized {
-  const formula = skolemizer.rewrite(root);
+  const formula = run(skolemizer.visit(root));
   const steps: Justification = (proof) => {
     const done: Proof[] = [];
     for (const [rule, premises, skolem] of skolemizer.steps.toReversed()) {
@@ -154,8 +155,6 @@ class Skolemizer {
   private readonly scope: Sort[] = [];
   /** For each binder passed: its value, and how many universal variables that value has in scope. */
   private readonly environment: { value: Term; scope: number }[] = [];
-  private readonly results: Term[] = [];
-  private readonly tasks: (() => void)[] = [];
 
   constructor(
     private readonly terms: Terms,
@@ -164,65 +163,45 @@ class Skolemizer {
     private readonly deadline: Deadline,
   ) {}
 
-  rewrite(root: Site): Term {
-    this.visit(root);
-    while (this.tasks.length > 0) {
-      this.deadline.poll();
-      this.tasks.pop()!();
-    }
-    return this.results[0];
-  }
-
-  /** Leaves the new formula on `results` once the tasks that it adds are done. */
-  private visit(site: Site): void {
-    const { terms, steps, results } = this;
-    const { formula, holds } = site;
+  /** The new formula of a site. */
+  *visit(site: Site): Recursion<Term> {
+    const { terms, steps } = this;
+    const { formula, holds, children } = site;
     const op = terms.op(formula);
     if (!site.isChanged) {
-      const result = this.substitute(formula);
       steps.push(["id", 0]);
-      results.push(holds ? result : terms.make(Op.Not, result));
-    } else if (op === Op.Not) {
-      if (!holds) steps.push(["rec_notnot", 1]);
-      this.descend(site, () => {});
-    } else if (isQuantifier(op)) {
-      if (isExistential(op, holds)) this.existential(site);
-      else this.universal(site);
-    } else if (this.annotations.of(formula)) {
-      const attached = terms
-        .args(formula)
-        .slice(1)
-        .map((term) => this.substitute(term));
-      this.descend(site, () => void results.push(terms.make(op, results.pop()!, ...attached)));
-    } else {
-      const name = op === Op.And ? "and" : op === Op.Or ? "or" : "implies";
-      steps.push([holds ? `rec_${name}` : `rec_not_${name}`, 2]);
-      this.descend(
-        site,
-        () =>
-          void results.push(terms.make((op === Op.And) === holds ? Op.And : Op.Or, ...results.splice(-2))),
-      );
+      return holds ? this.substitute(formula) : terms.make(Op.Not, this.substitute(formula));
     }
+    this.deadline.poll(1 + children.length);
+    if (op === Op.Not) {
+      if (!holds) steps.push(["rec_notnot", 1]);
+      return yield this.visit(children[0]);
+    }
+    if (isQuantifier(op))
+      return yield isExistential(op, holds) ? this.existential(site) : this.universal(site);
+    if (this.annotations.of(formula)) {
+      const [, ...attached] = terms.args(formula);
+      const substituted = attached.map((term) => this.substitute(term));
+      return terms.make(op, yield this.visit(children[0]), ...substituted);
+    }
+    const name = op === Op.And ? "and" : op === Op.Or ? "or" : "implies";
+    steps.push([holds ? `rec_${name}` : `rec_not_${name}`, 2]);
+    const parts = [yield this.visit(children[0]), yield this.visit(children[1])];
+    return terms.make((op === Op.And) === holds ? Op.And : Op.Or, ...parts);
   }
 
-  private descend({ children }: Site, finish: () => void): void {
-    this.tasks.push(finish);
-    for (const child of children.toReversed()) this.tasks.push(() => this.visit(child));
-  }
-
-  private universal(site: Site): void {
-    const { terms, scope, environment, results } = this;
+  private *universal(site: Site): Recursion<Term> {
+    const { terms, scope, environment } = this;
     const sort = terms.boundSort(terms.arg(site.formula, 0));
     if (!site.holds) this.steps.push(["rec_not_exists", 1]);
     this.steps.push(["skip_forall", 1]);
     environment.push({ value: terms.variable(0, sort), scope: scope.push(sort) });
-    this.descend(site, () => {
-      environment.pop();
-      results.push(terms.make(Op.Forall, terms.lambda(scope.pop()!, results.pop()!)));
-    });
+    const body = yield this.visit(site.children[0]);
+    environment.pop();
+    return terms.make(Op.Forall, terms.lambda(scope.pop()!, body));
   }
 
-  private existential(site: Site): void {
+  private *existential(site: Site): Recursion<Term> {
     const { terms, scope, environment, steps, annotations } = this;
     const params = scope.toReversed();
     const result = terms.boundSort(terms.arg(site.formula, 0));
@@ -236,10 +215,9 @@ class Skolemizer {
     let [body] = site.children;
     while (annotations.of(body.formula))
       body = body.children[0] ?? { ...body, formula: terms.arg(body.formula, 0) };
-    this.tasks.push(
-      () => void environment.pop(),
-      () => this.visit(body),
-    );
+    const instance = yield this.visit(body);
+    environment.pop();
+    return instance;
   }
 
   private substitute(term: Term): Term {
