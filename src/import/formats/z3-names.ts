@@ -1,4 +1,5 @@
 // What the symbols mean that z3 declares before its proof, where no `sk` step says so.
+import { bottomUp } from "../../solver/bottom-up.js";
 import { type Expression, headOf, isList, itemsOf, type List, variablesOf } from "./expression.js";
 import { type Definitions, unnegated } from "./inference.js";
 
@@ -81,20 +82,14 @@ function occurrences(
 ): (part: Expression) => ReadonlySet<string> {
   const none = new Set<string>();
   const found = new Map<Expression, ReadonlySet<string>>([...names].map((name) => [name, new Set([name])]));
-  for (const pending: List[] = roots.filter(isList); pending.length > 0;) {
-    const list = pending.pop()!;
-    if (found.has(list)) continue;
-    const missing = list.items.filter(isList).filter((item) => !found.has(item));
-    if (missing.length > 0) {
-      pending.push(list);
-      for (const item of missing) pending.push(item);
-      continue;
-    }
+  const partsOf = (list: List): List[] => list.items.filter(isList);
+  const finish = (list: List): void => {
     const sets = [...new Set(list.items.map((item) => found.get(item) ?? none))].filter(
       ({ size }) => size > 0,
     );
     found.set(list, sets.length > 1 ? new Set(sets.flatMap((set) => [...set])) : (sets[0] ?? none));
-  }
+  };
+  for (const root of roots.filter(isList).reverse()) bottomUp(root, found, partsOf, finish);
   return (part) => found.get(part) ?? none;
 }
 

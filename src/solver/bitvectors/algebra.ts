@@ -1,5 +1,6 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, TRUE } from "../../checker/kernel/terms.js";
+import { bottomUp } from "../bottom-up.js";
 import { heuristics } from "../heuristics.js";
 import { by, lazily, shared, type ProofNode } from "../proof/node.js";
 import { congruence, followedBy, type Rewrite } from "../proof/rewrites.js";
@@ -109,15 +110,11 @@ export class Algebra {
 
   form(root: Term): Form {
     const { forms, bv } = this;
-    for (const pending = [root]; pending.length > 0;) {
-      const term = pending[pending.length - 1];
-      const missing = forms.has(term) ? undefined : this.parts(term).find((part) => !forms.has(part));
-      if (missing !== undefined) pending.push(missing);
-      else if (!forms.has(pending.pop()!)) {
-        const form = this.isLinear(term) || bv.isLiteral(term) ? this.compose(term) : undefined;
-        forms.set(term, form && unknowns(form.sum) <= heuristics.bitBlasting.unknowns ? form : atom(term));
-      }
-    }
+    const partsOf = (term: Term): Term[] => this.parts(term).toReversed();
+    bottomUp(root, forms, partsOf, (term) => {
+      const form = this.isLinear(term) || bv.isLiteral(term) ? this.compose(term) : undefined;
+      forms.set(term, form && unknowns(form.sum) <= heuristics.bitBlasting.unknowns ? form : atom(term));
+    });
     return forms.get(root)!;
   }
 

@@ -4,6 +4,7 @@ import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { isArithmetic, isDeclared, isInequality } from "../../terms/operators.js";
 import { isEquation } from "../../terms/signs.js";
 import { isAnnotation } from "../../terms/walks.js";
+import { bottomUp } from "../bottom-up.js";
 import type { ENode } from "./view.js";
 import type { EGraph } from "./graph.js";
 
@@ -57,33 +58,15 @@ export class Interner {
     const { byTerm } = graph.nodes;
     const known = byTerm.get(root);
     if (known !== undefined) return known;
-    const pending = [root];
-    while (pending.length > 0) {
-      const term = pending[pending.length - 1];
-      if (byTerm.has(term)) {
-        pending.pop();
-        continue;
-      }
-      const isInner = isApplication(terms, term);
-      const arity = isInner ? terms.arity(term) : 0;
-      const args: ENode[] = [];
-      for (let i = 0; i < arity; i++) {
-        const arg = byTerm.get(terms.arg(term, i));
-        if (arg === undefined) pending.push(terms.arg(term, i));
-        else args.push(arg);
-      }
-      if (args.length < arity) continue;
-      pending.pop();
-      const isEquivalence = !isInner && terms.op(term) === Op.Eq;
-      const node = graph.make(
-        term,
-        isEquivalence ? Op.None : terms.op(term),
-        args,
-        generation,
-        isValue(terms, term),
-      );
-      this.made(node, terms.sort(term) === BOOL);
-    }
+    bottomUp(root, byTerm, this.argumentsOf, (term) => {
+      const args = this.argumentsOf(term).map((arg) => byTerm.get(arg)!);
+      const isEquivalence = args.length === 0 && terms.op(term) === Op.Eq;
+      const op = isEquivalence ? Op.None : terms.op(term);
+      this.made(graph.make(term, op, args, generation, isValue(terms, term)), terms.sort(term) === BOOL);
+    });
     return byTerm.get(root)!;
   }
+
+  private readonly argumentsOf = (term: Term): Term[] =>
+    isApplication(this.terms, term) ? this.terms.args(term) : [];
 }

@@ -1,4 +1,5 @@
 import type { Term } from "../../../checker/kernel/terms.js";
+import { bottomUp } from "../../bottom-up.js";
 import { heuristics } from "../../heuristics.js";
 import { addTo } from "../../multimap.js";
 import type { Bound } from "../bound.js";
@@ -32,13 +33,8 @@ export function derived(total: Polynomial, parts: readonly Part[]): Equation {
 /** The equation and all that it rests on, each after its parts. */
 export function ancestry(root: Equation): Equation[] {
   const order = new Set<Equation>();
-  for (const pending = [root]; pending.length > 0;) {
-    const equation = pending.pop()!;
-    if (order.has(equation)) continue;
-    const missing = equation.parts.map((part) => part.equation).filter((part) => !order.has(part));
-    if (missing.length === 0) order.add(equation);
-    else for (const next of [equation, ...missing]) pending.push(next);
-  }
+  const partsOf = ({ parts }: Equation): Equation[] => parts.map((part) => part.equation);
+  bottomUp(root, order, partsOf, (equation) => order.add(equation));
   return [...order];
 }
 

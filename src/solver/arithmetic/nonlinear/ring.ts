@@ -1,6 +1,7 @@
 import type { Sort } from "../../../checker/kernel/sorts.js";
 import { Op } from "../../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../../checker/kernel/terms.js";
+import { bottomUp } from "../../bottom-up.js";
 import { heuristics } from "../../heuristics.js";
 import type { Rational } from "../rational.js";
 import type { Sums } from "../sums.js";
@@ -81,13 +82,8 @@ export class Ring {
   /** Multiplies out a product that is a leaf. Gives `null` if that would explode: then the product is an atom. */
   expand(product: Term): Expansion | null {
     const { expansions } = this;
-    for (const pending = [product]; pending.length > 0;) {
-      const term = pending.pop()!;
-      if (expansions.has(term)) continue;
-      const missing = this.innerProducts(term).filter((inner) => !expansions.has(inner));
-      if (missing.length === 0) expansions.set(term, this.multiply(term));
-      else for (const next of [term, ...missing]) pending.push(next);
-    }
+    const partsOf = (term: Term): Term[] => this.innerProducts(term);
+    bottomUp(product, expansions, partsOf, (term) => expansions.set(term, this.multiply(term)));
     return expansions.get(product)!;
   }
 
