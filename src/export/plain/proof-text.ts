@@ -1,5 +1,5 @@
 // Writes the steps of a plain proof, with a name only for what is used twice, and drops each name after its last use.
-import type { Terms } from "../../checker/kernel/terms.js";
+import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { Output } from "../../solver/proof/output.js";
 import { reachable } from "../graphs.js";
 import type { PhraseWriter } from "./phrases.js";
@@ -26,7 +26,7 @@ interface Task {
 
 type Item = string | Named | Task;
 
-/** A command of more steps stays a command, so that a checker's limits and buffers serve as they did. */
+/** A step that is used once moves to its use, unless it is a command of more steps than this: a checker holds a command whole. */
 const MOST_STEPS_MOVED = 50;
 
 export class ProofText {
@@ -44,24 +44,10 @@ export class ProofText {
   ) {}
 
   write({ steps, final }: ProofGraph): string[] {
-    const { sharing, phrases } = this;
     this.chooseNames(steps);
     for (const step of steps) {
-      const [first, second] = step.args;
-      if (step.kind === "initial") this.add(["(initial ", ...this.spell(first), " query)"]);
-      else if (step.kind === "witness")
-        this.add(
-          [
-            "(witness ",
-            ...phrases.inProof(sharing.of(first as number), true),
-            " ",
-            step,
-            " ",
-            ...this.spell(second),
-            ")",
-          ],
-          step,
-        );
+      if (step.kind === "initial") this.add(["(initial ", ...this.spell(step.args[0]), " query)"]);
+      else if (step.kind === "witness") this.addWitness(step);
       else if (step.isNamed && !step.under)
         this.add(["(let ", step, " ", ...this.spell(step, true), ")"], step);
     }
@@ -86,6 +72,11 @@ export class ProofText {
       if (step.kind === "hypothesis") this.lets.set(step, []);
       else if (step.under && step.isNamed) this.lets.get(step.under)!.push(step);
     }
+  }
+
+  private addWitness(step: Step): void {
+    const [constant, formula] = step.args as Term[];
+    this.add([`(witness ${this.sharing.of(constant).head} `, step, " ", ...this.spell(formula), ")"], step);
   }
 
   /** Adds a command, after those for the phrases that it is the first to need. */

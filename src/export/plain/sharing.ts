@@ -2,37 +2,40 @@
 import type { Sort } from "../../checker/kernel/sorts.js";
 import { familyOp, Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
-import { spellMember } from "../../terms/members.js";
+import { isStandard, spellMember } from "../../terms/members.js";
 import type { Renaming } from "./renaming.js";
 
 /** A term as it is written: `head` alone, `(head ...parts)`, or `(head ((x binds)) part)`. */
-export interface Phrase {
-  readonly term: Term;
-  readonly head: string;
-  /** If a rule file of the user's has taken the standard name for itself. */
-  readonly headInProof?: string;
-  readonly binds?: Sort;
-  parts: Phrase[];
+export class Phrase {
+  parts: Phrase[] = [];
   /** Its place in an order that has parts first. */
-  place: number;
-  uses: number;
+  place = 0;
+  uses = 1;
   /** About how many bytes it takes, with names for the parts that have one. */
-  size: number;
+  size = 0;
   /** The same, if no `let` inside a term gives a name. */
-  bulk: number;
+  bulk = 0;
   /** The binder or named phrase in whose text it stands, if there is just one. */
   region?: Phrase | "several";
-  isInQuery: boolean;
+  isInQuery = false;
   /** Its head, or that of an open phrase in it, is one that only a proof can write. */
-  isProofOnly: boolean;
+  isProofOnly = false;
   /** It holds a recursive function, so it cannot be named before those are defined. */
-  isRecursive: boolean;
+  isRecursive = false;
   /** It is part of a constant array's element, which cvc5 wants to see written out. */
-  isElement: boolean;
-  /** It is, or is in, an open phrase that is named. */
-  isInMacro: boolean;
-  /** A closed phrase is named by `define-fun` if it is in the query, and else by `let`. An open one takes parameters. */
-  isNamed: boolean;
+  isElement = false;
+  /** It is a macro, or stands in one. */
+  isInMacro = false;
+  /** A closed phrase is named by `define-fun` if it is in the query, and else by `let`. An open one is a macro. */
+  isNamed = false;
+
+  /** It has a `headInProof` if a rule file of the user's has taken the standard name for itself. */
+  constructor(
+    readonly term: Term,
+    readonly head: string,
+    readonly headInProof?: string,
+    readonly binds?: Sort,
+  ) {}
 }
 
 // In bytes.
@@ -80,11 +83,7 @@ export class Sharing {
       } else if (byTerm.has(next)) this.of(next).uses++;
       else {
         const [head, parts, binds] = this.spell(next);
-        // prettier-ignore
-        const phrase: Phrase = {
-          term: next, head, headInProof: this.familyFor(next, head), binds, parts: [], place: 0, uses: 1, size: 0, bulk: 0,
-          region: undefined, isInQuery: false, isProofOnly: false, isRecursive: false, isElement: false, isInMacro: false, isNamed: false,
-        };
+        const phrase = new Phrase(next, head, this.familyFor(next, head), binds);
         byTerm.set(next, phrase);
         pending.push([phrase, parts]);
         for (let i = parts.length; i-- > 0;) pending.push(parts[i]);
@@ -139,11 +138,10 @@ export class Sharing {
   private measure(phrase: Phrase): void {
     const { terms } = this;
     const { term, head, parts, binds, uses } = phrase;
-    const family = terms.familyName(term);
     phrase.isProofOnly =
       terms.symbols[terms.op(term)].kind === "skolem" ||
       terms.op(term) === Op.Lambda ||
-      (family !== undefined && family !== ARRAY_LAMBDA && head.includes(family));
+      (head !== ARRAY_LAMBDA && !isStandard(this.renaming, terms, term));
     phrase.isRecursive = this.recursive.has(terms.op(term));
     phrase.size = phrase.bulk = Math.max(1, head.length) + (parts.length > 0 ? 2 : 0) + (binds ? 10 : 0);
     for (const part of parts) {
