@@ -1,12 +1,12 @@
-// A long run of the fuzzer in test/fuzz. Needs z3 and cvc5. Exits with 1 after a fault, whose mutant it prints.
-// usage: fuzz.js READER COUNT [FIRST]      (READER: query, proof, rules, encodings or foreign)
+// A long run of the fuzzer in test/fuzz, which needs z3 and cvc5, or of the one in test/micro.
+// Exits with 1 after a fault, whose mutant it prints.
+// usage: fuzz.js READER COUNT [FIRST]      (READER: query, proof, rules, encodings, foreign or micro)
 import { importFromTests } from "./from-tests.js";
 
-const { fuzz, READERS } = await importFromTests("fuzz/targets.ts");
-
 const [reader, count, first = 0] = process.argv.slice(2);
+const { fuzz, READERS } = await importFromTests(reader === "micro" ? "micro/mutants.ts" : "fuzz/targets.ts");
 if (!READERS.includes(reader) || !(count > 0)) {
-  console.error(`usage: fuzz.js ${READERS.join("|")} COUNT [FIRST]`);
+  console.error(`usage: fuzz.js ${[...new Set([...READERS, "micro"])].join("|")} COUNT [FIRST]`);
   process.exit(2);
 }
 

@@ -6,7 +6,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { buildPage, buildProfilePage } from "./page.js";
-import { buildCommand, saveBytecode } from "./quick-start.js";
+import { buildCommand, buildFirstStep, saveBytecode } from "./quick-start.js";
 
 const run = promisify(execFile);
 
@@ -33,6 +33,10 @@ async function imageOfRules() {
 
 let madeImage;
 const image = () => (madeImage ??= imageOfRules());
+
+let madeMicro;
+/** Its compiler takes a second to load. */
+const micro = () => (madeMicro ??= import("./micro.js").then(({ buildMicro }) => buildMicro()));
 
 /** Builds workers, with the shipped rules compiled in. */
 const workers =
@@ -70,6 +74,7 @@ const targets = {
     ...["check-proof", "find-proof", "certified-z3"].map(
       (name) => async () => buildCommand(forNode, name, await image()),
     ),
+    () => buildFirstStep(forNode),
     workers("src/cli/check-worker.ts"),
     workers("src/cli/bundle/find-bundle-worker.ts", "src/certify/route/search-worker.ts"),
     () => buildProfilePage(portable),
@@ -77,9 +82,8 @@ const targets = {
   "check-rules": [modules("src/cli/check-rules.ts")],
   library: [modules("src/library/index.ts"), declarations],
   standalone: [standalone],
-  // Its compiler takes a second to load.
-  micro: [async () => (await import("./micro.js")).buildMicro()],
-  page: [() => buildPage(portable)],
+  micro: [micro],
+  page: [() => micro().then(() => buildPage(portable))],
 };
 
 const named = process.argv.slice(2);

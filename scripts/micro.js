@@ -10,8 +10,15 @@ const OPTIONS = [
   ["--memoryBase", "1024"],
 ].flat();
 
-export async function buildMicro(outFile = "dist/micro.wasm", more = []) {
-  const { error, stderr } = await asc.main(["src/micro/main.ts", "--outFile", outFile, ...OPTIONS, ...more]);
+/**
+ * The compiler marks a load of an i32 as signed, and its optimizer then takes the zero extension of such a load for a
+ * sign extension. Writing the module and reading it back removes the marks.
+ */
+const withoutSignedLoads = { afterCompile: (module) => module.runPasses(["roundtrip"]) };
+
+export async function buildMicro(entry = "src/micro/main.ts", outFile = "dist/micro.wasm", more = []) {
+  const args = [entry, "--outFile", outFile, ...OPTIONS, ...more];
+  const { error, stderr } = await asc.main(args, { transforms: [withoutSignedLoads] });
   const messages = stderr.toString();
-  if (error || messages) throw new Error(`src/micro does not compile cleanly:\n${messages || error.message}`);
+  if (error || messages) throw new Error(`${entry} does not compile cleanly:\n${messages || error.message}`);
 }

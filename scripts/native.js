@@ -10,11 +10,22 @@ const [output = "dist/check-micro"] = process.argv.slice(2);
 
 try {
   mkdirSync(`${output}-c`, { recursive: true });
-  run(process.execPath, wasm2c, "dist/micro.wasm", "--module-name", "micro", "--output", `${output}-c/micro.c`);
+  run(
+    process.execPath,
+    wasm2c,
+    "dist/micro.wasm",
+    "--module-name",
+    "micro",
+    "--output",
+    `${output}-c/micro.c`,
+  );
   const sources = [`${output}-c/micro.c`, "native/check.c", "native/main.c"];
   run(compiler, "-O2", "-Inative", `-I${output}-c`, ...sources, "-o", output);
 } catch (error) {
-  const cause = error.code === "ENOENT" ? `there is no C compiler called ${compiler}: install one, or set CC` : error.message;
+  const cause =
+    error.code === "ENOENT"
+      ? `there is no C compiler called ${compiler}: install one, or set CC`
+      : error.message;
   console.error(`build:native: ${cause}`);
   process.exitCode = 1;
 }

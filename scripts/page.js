@@ -46,10 +46,11 @@ export async function buildPage(options) {
   const RULE_FILES = Object.fromEntries(
     ruleNames.map((name) => [name.replaceAll("\\", "/"), read(`rules/${name}`)]),
   );
+  const MICRO_MODULE = readFileSync("dist/micro.wasm", "base64");
   const proof = read("proofs/utvpi-cycle.pf");
   const mistake = replaceOnce(proof, "(utvpi_trans bc ab)", "(utvpi_trans bc ca)");
   const script = await bundle(options, "src/page/main.ts", {
-    WORKER_SOURCE: await bundle(options, "src/page/worker.ts", { RULE_FILES }),
+    WORKER_SOURCE: await bundle(options, "src/page/worker.ts", { RULE_FILES, MICRO_MODULE }),
     EXAMPLE: { query: read("proofs/utvpi-cycle.smt2"), proof, mistake },
   });
 

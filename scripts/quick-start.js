@@ -59,6 +59,19 @@ export async function buildCommand(options, name, image) {
   writeFileSync(`dist/${name}.bin`, `${source}${padding}\0${image}\0`);
 }
 
+/** What check-proof runs first, as an ordinary module. */
+export const buildFirstStep = (options) =>
+  build({
+    ...options,
+    format: "cjs",
+    minify: true,
+    entryPoints: ["src/cli/check-plain.ts"],
+    outfile: "dist/check-plain.cjs",
+    banner: { js: "const load = require;" },
+    define: { "import.meta.url": "__filename" },
+    plugins: [standIns],
+  });
+
 const SAMPLE = "scripts/warm-up.smt2";
 
 /** What each command is most often asked to do. The later ones read what the first leave in `folder`. */
@@ -70,13 +83,13 @@ const usualWork = (folder) => ({
   ],
   "certified-z3": [[SAMPLE]],
   "check-proof": [
-    [SAMPLE, join(folder, "sample.pf")],
-    ["proofs/absolute.smt2", join(folder, "absolute.pf.gz")],
+    ["--checker=full", SAMPLE, join(folder, "sample.pf")],
+    ["--checker=both", "proofs/absolute.smt2", join(folder, "absolute.pf.gz")],
     ["--bundle", join(folder, "bundle")],
   ],
 });
 
-/** Call it once all three commands are built. */
+/** Call it once all three commands and the micro checker are built. */
 export function saveBytecode() {
   const conversation = `${readFileSync(SAMPLE)}(push) (assert (< (size null) 0)) (check-sat) (pop)`;
   const folder = mkdtempSync(join(tmpdir(), "warm-up-"));

@@ -8,6 +8,7 @@ import { readCheck } from "../export/maude/read.js";
 import { writeAll } from "../input/descriptors.js";
 import { InputError } from "../input/error.js";
 import { openInput } from "../input/files.js";
+import { RuleTexts } from "../input/rule-texts.js";
 import { openRules } from "../input/rules.js";
 import { checkLemmas } from "./rules/lemmas.js";
 import { Status, type Flags, save, Abort, abortFor } from "./rules/run.js";
@@ -49,7 +50,7 @@ function usageError(path: string | undefined, flags: Flags): string | undefined 
 async function checkRules(path: string | undefined, flags: Flags): Promise<Status> {
   const misuse = usageError(path, flags);
   if (misuse) throw new Abort(`error: ${misuse}\n`, Status.Error);
-  const { loaded: set } = openRules(path);
+  const set = openRules(new RuleTexts(path));
   if ("refusal" in set) throw abortFor(set.refusal, { kind: "rules", scope: set.scope });
   if (set.rules.length === 0) throw new InputError(path!, "there is no rule in this file");
   const ruleFiles = set.rules.map(({ place }) => resolve(place.excerpt.file));

@@ -3,6 +3,7 @@ import type { Facts, Refusal } from "../checker/kernel/refusal.js";
 import { BOOL } from "../checker/kernel/sorts.js";
 import type { Term } from "../checker/kernel/terms.js";
 import type { Scope } from "../checker/smtlib/scope.js";
+import type { Opinion } from "../input/micro.js";
 import type { InputError } from "../input/error.js";
 import { fromBytes } from "../input/text.js";
 import { type Context, isExhaustion, type Outcome } from "../input/outcome.js";
@@ -25,6 +26,7 @@ const MESSAGE_LENGTH = 400;
 export function resultOf(outcome: Outcome): CheckResult {
   const { verdict, trusted, scope } = outcome;
   if (verdict === "valid") return { verdict };
+  if (outcome.refusedByMicro) return { verdict, failure: explainMicro(outcome.refusedByMicro) };
   if (!trusted) return { verdict, failure: explain(outcome.error, outcome) };
   const display = new Display(scope!);
   const shown = new Map<Term, string>();
@@ -45,6 +47,23 @@ export function resultOf(outcome: Outcome): CheckResult {
       formula: show(formula),
       ...positionOf(place),
     })),
+  };
+}
+
+function explainMicro({ opinion, isAlone }: { opinion?: Opinion; isAlone?: boolean }): Failure {
+  if (opinion && "error" in opinion) return explain(opinion.error, { kind: "query" });
+  const { word, ...position } = opinion ?? {};
+  if (isAlone) {
+    const hints = ["a stream of this length is not kept: check it from a file to learn why"];
+    return { message: "the micro checker stopped here", ...position, hints };
+  }
+  if (word === "limit")
+    return { message: "the micro checker reached a limit here, and the full one did not", ...position };
+  const message = `${opinion ? "this" : "a conversation of several checks"} is not plain, so only the full checker accepts it`;
+  return {
+    message,
+    ...position,
+    hints: ["check-proof --plain writes it in the form that the micro checker reads"],
   };
 }
 

@@ -3,6 +3,7 @@ import type { RuleSet } from "../checker/check.js";
 import type { BundleProblem, BundleResult, NamedCheck } from "../results/bundle.js";
 import type { Limits, Verdict } from "../results/check.js";
 import { type BundleFiles, conversationsIn, type Finding, findingsIn } from "./bundle.js";
+import type { Micro } from "./choice.js";
 import { completeLimits } from "./limits.js";
 import { type Explain, interrupted, type Outcome, worded } from "./outcome.js";
 import type { Onlooker, Opened, Rules } from "./pair.js";
@@ -13,6 +14,7 @@ export interface BundleRequest {
   readonly claimed?: boolean;
   readonly shard?: Shard;
   readonly limits?: Limits;
+  readonly micro?: Micro;
 }
 
 export interface BundleOnlooker extends Pick<Onlooker, "explain" | "poll"> {
@@ -72,7 +74,7 @@ export async function checkBundle(
 
 export async function checkPortion(
   rules: RuleSet,
-  { files, claimed, shard = WHOLE, limits }: BundleRequest,
+  { files, claimed, shard = WHOLE, limits, micro }: BundleRequest,
   { conversation, place, stripe }: Portion,
   { explain, poll, found }: BundleOnlooker,
 ): Promise<PartialResult> {
@@ -83,7 +85,7 @@ export async function checkPortion(
   // What cannot be read has no digest.
   const onRead = (transcript: Opened): unknown =>
     (digest = (async () => transcript.sha256?.())().catch(() => undefined));
-  const options = { claimed, limits: completeLimits(limits), poll, owns, onRead };
+  const options = { claimed, limits: completeLimits(limits), poll, owns, onRead, micro };
   for (const finding of findingsIn(files, rules, conversation, options)) {
     const { status, check, name, isDisputed } = finding;
     if (status === "unclaimed" && !owns(check!)) continue;

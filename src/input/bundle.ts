@@ -1,8 +1,11 @@
 // What a bundle holds, and what becomes of each of its checks. It needs no file system; docs/bundles.md gives the format.
-import type { CheckOptions, RuleSet, Verdict } from "../checker/check.js";
+import type { CheckOptions, Limits, RuleSet, Verdict } from "../checker/check.js";
 import { Transcript } from "../checker/transcript.js";
+import { asked, type Micro, overruled, suffices } from "./choice.js";
 import { InputError } from "./error.js";
+import { completeLimits } from "./limits.js";
 import { linesOf } from "./lines.js";
+import { MicroCheck, type Opinion } from "./micro.js";
 import { conclude, interrupted, type Outcome } from "./outcome.js";
 import type { Opened } from "./pair.js";
 
@@ -34,6 +37,7 @@ export interface BundleOptions extends Pick<CheckOptions, "limits" | "poll"> {
   readonly claimed?: boolean;
   /** Whether a recorded check, from 1, is this caller's. What belongs to no such check goes with the first. */
   readonly owns?: (check: number) => boolean;
+  readonly micro?: Micro;
   /** Given the transcript just before it is closed. */
   readonly onRead?: (transcript: Opened) => void;
 }
@@ -106,7 +110,9 @@ export function* findingsIn(
   conversation: string,
   options: BundleOptions = {},
 ): Generator<Finding, void> {
-  const { claimed, limits, poll, owns = () => true } = options;
+  const { claimed, poll, owns = () => true } = options;
+  const limits = completeLimits(options.limits);
+  const micro = asked(options.micro, limits);
   let source, transcript: Transcript | undefined;
   try {
     const records = recordsOf(files, conversation);
@@ -121,7 +127,19 @@ export function* findingsIn(
       return;
     }
 
-    source = files.open(pathIn(conversation, TRANSCRIPT_FILE));
+    const openTranscript = (): Opened => files.open(pathIn(conversation, TRANSCRIPT_FILE));
+    let opinion;
+    // A plain transcript has one check.
+    if (micro && records.length === 1 && proofs.size === 1 && proofs.has(1) && statusOf(1) === "unproved") {
+      opinion = opinionOn(micro, (source = openTranscript()), () => files.open(proofs.get(1)!), limits);
+      const isDisputed = records[0].answer === "sat";
+      if (suffices(micro, opinion))
+        return yield { conversation, check: 1, ...records[0], status: "valid", isDisputed };
+      source.close?.();
+      source = undefined;
+    }
+
+    source = openTranscript();
     transcript = new Transcript(rules, source, { limits, poll });
     while (transcript.next()) {
       const check = transcript.checks;
@@ -129,9 +147,10 @@ export function* findingsIn(
       const [proof, isAsked] = [proofs.get(check), finding.status === "unproved"];
       // A proof of what was answered "sat" is looked at even if it is not asked for, but then counts for nothing.
       const isContrary = finding.answer === "sat" && owns(check);
-      const outcome = proof && (isAsked || isContrary) ? checked(transcript, rules, files, proof) : undefined;
+      const byFull = proof && (isAsked || isContrary) ? checked(transcript, rules, files, proof) : undefined;
+      const outcome = byFull && isAsked ? overruled(byFull, micro, opinion) : byFull;
       const status = isAsked && outcome ? outcome.verdict : finding.status;
-      yield { ...finding, status, outcome, isDisputed: isContrary && outcome?.verdict === "valid" };
+      yield { ...finding, status, outcome, isDisputed: isContrary && byFull?.verdict === "valid" };
     }
     const expected = [...proofs.keys()].reduce((most, check) => Math.max(most, check), records.length || 1);
     if (transcript.checks < expected)
@@ -145,6 +164,17 @@ export function* findingsIn(
   } finally {
     if (source) options.onRead?.(source);
     source?.close?.();
+  }
+}
+
+function opinionOn(micro: Micro, query: Opened, openProof: () => Opened, limits: Limits): Opinion {
+  let proof;
+  try {
+    return new MicroCheck(micro, query, (proof = openProof()), limits).opinion();
+  } catch (error) {
+    return { error };
+  } finally {
+    proof?.close?.();
   }
 }
 

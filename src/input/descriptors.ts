@@ -5,9 +5,9 @@ export const codeOf = (error: unknown): string | undefined =>
   (error as NodeJS.ErrnoException | undefined)?.code;
 
 /** Returns 0 only at the end of the file. */
-export function readSome(descriptor: number, buffer: Uint8Array): number {
+export function readSome(descriptor: number, buffer: Uint8Array, position: number | null = null): number {
   try {
-    return whenReady(() => readSync(descriptor, buffer, 0, buffer.length, null));
+    return whenReady(() => readSync(descriptor, buffer, 0, buffer.length, position));
   } catch (error) {
     // How Windows ends a pipe.
     if (codeOf(error) === "EOF") return 0;

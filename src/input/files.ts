@@ -12,6 +12,8 @@ import { late } from "./late.js";
 export interface Input extends Source {
   /** In bytes as stored; unknown for a pipe. */
   readonly size?: number;
+  /** Opening it anew gives the same bytes. */
+  readonly canRestart: boolean;
   /** Shows the observer what has not been read yet. */
   drain(): void;
   close(): void;
@@ -60,22 +62,25 @@ export function openInput(path: string, observe?: Observer): Input {
   const name = path === "-" ? "<stdin>" : path;
   const descriptor = path === "-" ? 0 : accessing(name, () => openSync(path, "r"));
   const status = accessing(name, () => fstatSync(descriptor));
+  // Standard input may stand anywhere in its file. Any other file is read from its start, even if the descriptor is shared.
+  let position = status.isFile() && path !== "-" ? 0 : null;
   let ended = false;
   const read = (buffer: Uint8Array): number => {
-    const length = ended ? 0 : accessing(name, () => readSome(descriptor, buffer));
+    const length = ended ? 0 : accessing(name, () => readSome(descriptor, buffer, position));
+    if (position !== null) position += length;
     if (length > 0) observe?.(buffer.subarray(0, length));
     else ended = true;
     return length;
   };
   const size = status.isFile() ? status.size : undefined;
+  const close = (): void => void (path === "-" || closeSync(descriptor));
   return {
     ...decoded({ name, read }, gunzip, size),
     size,
+    close,
+    canRestart: position !== null,
     drain() {
       for (const buffer = new Uint8Array(1 << 16); read(buffer) > 0;);
-    },
-    close() {
-      if (path !== "-") closeSync(descriptor);
     },
   };
 }

@@ -4,6 +4,7 @@ import { Refusal } from "../checker/kernel/refusal.js";
 import type { TrustedStep } from "../checker/script/proof.js";
 import type { Scope } from "../checker/smtlib/scope.js";
 import type { CheckResult, Verdict } from "../results/check.js";
+import type { Opinion } from "./micro.js";
 
 export type FileKind = "query" | "proof" | "rules";
 
@@ -20,6 +21,8 @@ export interface Outcome extends Context {
   /** Why the verdict is `invalid`, `error` or `limit`. */
   readonly error?: unknown;
   readonly trusted?: readonly TrustedStep[];
+  /** Or else: the micro checker was chosen, and the full one accepts the proof or could not be given it. */
+  readonly refusedByMicro?: { readonly opinion?: Opinion; readonly isAlone?: boolean };
 }
 
 /** Checks what is left of the proof. */

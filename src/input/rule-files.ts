@@ -1,13 +1,13 @@
-import { type Limits, loadRules, type Source, sourceOf } from "../checker/check.js";
+import { type Source, sourceOf } from "../checker/check.js";
 import { refuse } from "../checker/kernel/refusal.js";
+import type { RuleSources } from "./micro.js";
 import { fromBytes } from "./text.js";
 
-/** Loads `all.rw` from files that are held in memory, each under its path. */
-export function loadRuleFiles(
+/** `all.rw` and its includes, from files that are held in memory, each under its path. */
+export function ruleFiles(
   files: Readonly<Record<string, Uint8Array>>,
-  limits?: Limits,
   opened?: (path: string) => void,
-): ReturnType<typeof loadRules> {
+): RuleSources {
   const open = (path: string): Source => {
     opened?.(path);
     return Object.hasOwn(files, path) ? sourceOf(path, files[path]) : refuse(`there is no rule file ${path}`);
@@ -20,5 +20,5 @@ export function loadRuleFiles(
     }
     return open(parts.join("/"));
   };
-  return loadRules(open("all.rw"), include, limits);
+  return { first: () => open("all.rw"), include };
 }

@@ -7,7 +7,8 @@ import type { Saved } from "../checker/kernel/nodes.js";
 import { Op } from "../checker/kernel/symbols.js";
 import { type Term, Terms } from "../checker/kernel/terms.js";
 import type { LoadedRules } from "./pair.js";
-import { defaultRules, openPinnedRules, openRules } from "./rules.js";
+import { RuleTexts } from "./rule-texts.js";
+import { openPinnedRules, openRules } from "./rules.js";
 
 /** What `imageOf` gives for the shipped rules. The build puts it in. */
 declare const RULE_IMAGE: string | Buffer;
@@ -22,7 +23,9 @@ interface Image {
 }
 
 export function imageOf(path: string): string {
-  const { loaded, contents, paths } = openRules(path);
+  const files = new RuleTexts(path);
+  const loaded = openRules(files);
+  const folder = dirname(realpathSync.native(path));
   if ("refusal" in loaded) throw new Error(`${path}: ${loaded.refusal.message}`);
   const { terms } = loaded;
   const findable = new Set<Term>();
@@ -31,7 +34,10 @@ export function imageOf(path: string): string {
       findable.add(term);
   const image: Image = {
     files: Object.fromEntries(
-      paths.map((file, i) => [relative(dirname(paths[0]), file), Buffer.concat(contents[i]).toString()]),
+      [...files.texts].map(([file, { stored }]) => [
+        relative(folder, file),
+        Buffer.concat(stored).toString(),
+      ]),
     ),
     terms: Object.assign(terms, { findable: [...findable] }),
     rules: loaded.rules,
@@ -60,12 +66,12 @@ export function fromImage(image: Image, path: string): RuleSet | undefined {
 }
 
 /** For a run that takes no digest. */
-export function openQuickRules(path: string = defaultRules(), limits?: Limits): LoadedRules {
+export function openQuickRules(texts = new RuleTexts(), limits?: Limits): LoadedRules {
   try {
-    const set = fromImage(JSON.parse(RULE_IMAGE.toString()), path);
+    const set = fromImage(JSON.parse(RULE_IMAGE.toString()), texts.path);
     if (set) return { set };
   } catch {
     // This program has no image, or a file is missing: loading will tell.
   }
-  return openPinnedRules(path, limits);
+  return openPinnedRules(texts, limits);
 }

@@ -2,29 +2,39 @@ import type { Limits } from "../checker/check.js";
 import { newOnlooker } from "../explain/onlooker.js";
 import { bundleAt } from "../input/bundle-folder.js";
 import { checkBundle } from "../input/bundle-verdict.js";
+import { CHECKERS, type Micro } from "../input/choice.js";
 import { decoded, decoder } from "../input/decode.js";
 import { sha256 } from "../input/digest.js";
 import { gunzip } from "../input/files.js";
 import { completeLimits } from "../input/limits.js";
+import { microModule } from "../input/micro-file.js";
 import { checkPair, type LoadedRules, type Opened, type Rules } from "../input/pair.js";
 import { ChunkQueue } from "../input/queue.js";
+import { RuleTexts } from "../input/rule-texts.js";
 import { openPinnedRules } from "../input/rules.js";
 import { WholeCommands } from "../terms/whole-commands.js";
 import { assertContents, chunksOf, gather } from "./contents.js";
 import type { BundleOptions, BundleResult, CheckOptions, CheckResult, Contents } from "./types.js";
 
-/** The package's own rules, which are loaded once. */
-let shipped: LoadedRules | undefined;
+interface HeldRules {
+  readonly texts: RuleTexts;
+  readonly pin?: string;
+  loaded?: LoadedRules;
+}
 
-function rulesFor({ rules, rulesSha256 }: BundleOptions, limits: Limits): Rules {
-  let loaded: LoadedRules | undefined;
-  return () => {
-    if (rules === undefined) {
-      shipped ??= openPinnedRules();
-      if (rulesSha256 === undefined || rulesSha256 === shipped.sha256) return shipped;
-    }
-    return (loaded ??= openPinnedRules(rules, limits, rulesSha256));
-  };
+/** The package's own rules, which are read and loaded once. */
+let shipped: HeldRules | undefined;
+
+function rulesFor({ rules, rulesSha256: pin, checker }: BundleOptions, limits: Limits): [Rules, Micro] {
+  if (checker !== undefined && !CHECKERS.includes(checker))
+    throw new TypeError("the checker must be micro, full or both");
+  const isShipped = rules === undefined;
+  const held: HeldRules =
+    isShipped && shipped && shipped.pin === pin ? shipped : { texts: new RuleTexts(rules, pin), pin };
+  if (isShipped) shipped = held;
+  const load = (): LoadedRules =>
+    (held.loaded ??= openPinnedRules(held.texts, isShipped ? undefined : limits));
+  return [load, { checker, module: microModule, rules: held.texts }];
 }
 
 export async function checkContents(
@@ -35,18 +45,21 @@ export async function checkContents(
   assertContents(query, "query");
   assertContents(proof, "proof");
   const limits = completeLimits(options.limits);
+  const [rules, micro] = rulesFor(options, limits);
   let querySha256: string | undefined;
   const pair = {
     async query(): Promise<Opened> {
       const chunks = await gather(query, "query", limits.memory);
       querySha256 = sha256(chunks);
-      return decoded(new ChunkQueue("query", chunks), gunzip);
+      const again = (): Opened => ({ ...decoded(new ChunkQueue("query", chunks), gunzip), again });
+      return again();
     },
     proof: () => arriving(proof, limits),
     check: options.check,
     limits,
+    micro,
   };
-  const result = await checkPair(rulesFor(options, limits), pair, newOnlooker(options.print));
+  const result = await checkPair(rules, pair, newOnlooker(options.print));
   return { ...result, querySha256 };
 }
 
@@ -66,6 +79,8 @@ function arriving(proof: Contents, limits: Limits): Opened {
     name: "proof",
     read: (buffer) => commands.source.read(buffer),
     more: async () => !(await arrivals.next()).done,
+    again:
+      typeof proof === "string" || proof instanceof Uint8Array ? () => arriving(proof, limits) : undefined,
     close: () => arrivals.return(),
   };
 }
@@ -73,6 +88,7 @@ function arriving(proof: Contents, limits: Limits): Opened {
 export async function checkFolder(folder: string, options: BundleOptions): Promise<BundleResult> {
   if (typeof folder !== "string") throw new TypeError("the bundle must be the path of a folder");
   const limits = completeLimits(options.limits);
-  const request = { files: bundleAt(folder, true), claimed: options.claimed, limits };
-  return checkBundle(rulesFor(options, limits), request, newOnlooker());
+  const [rules, micro] = rulesFor(options, limits);
+  const request = { files: bundleAt(folder, true), claimed: options.claimed, limits, micro };
+  return checkBundle(rules, request, newOnlooker());
 }

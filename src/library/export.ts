@@ -5,6 +5,7 @@ import { develop } from "../export/coq/development.js";
 import { coqFile } from "../export/coq/file.js";
 import { maudeFile } from "../export/maude/modules.js";
 import { readCheck } from "../export/maude/read.js";
+import { RuleTexts } from "../input/rule-texts.js";
 import { openRules } from "../input/rules.js";
 import { fromBytes } from "../input/text.js";
 import { assertContents, wholeSource } from "./contents.js";
@@ -22,7 +23,7 @@ export async function exportAs(
     assertContents(proof, "proof");
   }
   try {
-    const { loaded } = openRules(rules);
+    const loaded = openRules(new RuleTexts(rules));
     if ("refusal" in loaded)
       return { failure: explain(loaded.refusal, { kind: "rules", scope: loaded.scope }) };
     if (!wholeCheck) return format === "coq" ? toCoq(loaded) : { text: maudeFile(loaded) };

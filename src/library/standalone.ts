@@ -1,11 +1,11 @@
 // The checker as one small file, for any JavaScript engine. It leaves out decoding, digests and explanations.
-import { Check, type Source, sourceOf } from "../checker/check.js";
+import { Check, loadRules, type Source, sourceOf } from "../checker/check.js";
 import { Refusal } from "../checker/kernel/refusal.js";
 import { positionOf } from "../explain/place.js";
 import { fromBytes } from "../input/text.js";
 import { completeLimits, limitsForRules } from "../input/limits.js";
 import { conclude, interrupted, type Outcome, refusedRules } from "../input/outcome.js";
-import { loadRuleFiles } from "../input/rule-files.js";
+import { ruleFiles } from "../input/rule-files.js";
 import type { CheckOptions, Failure, Position, Verdict } from "./types.js";
 
 /** All of a file, or a function that fills the start of a buffer and returns how many bytes it wrote: 0 at the end. */
@@ -27,7 +27,8 @@ export function check(
   const limits = completeLimits(options.limits);
   const sources = [open("query", query), open("proof", proof)] as const;
   try {
-    const loaded = loadRuleFiles(rules, limitsForRules(limits));
+    const files = ruleFiles(rules);
+    const loaded = loadRules(files.first(), files.include, limitsForRules(limits));
     if ("refusal" in loaded) return resultOf(refusedRules(loaded));
     return resultOf(conclude(new Check(loaded, ...sources, { check: options.check, limits }), loaded));
   } catch (error) {

@@ -1,8 +1,8 @@
 // The types of the public interface.
-import type { CheckResult, Failure, Limits, Trusted } from "../results/check.js";
+import type { Checker, CheckResult, Failure, Limits, Trusted } from "../results/check.js";
 
 export type { BundleProblem, BundleResult } from "../results/bundle.js";
-export type { CheckResult, Failure, Limits, Position, Trusted, Verdict } from "../results/check.js";
+export type { Checker, CheckResult, Failure, Limits, Position, Trusted, Verdict } from "../results/check.js";
 
 /** What a file holds, never its name. Bytes may be gzipped, or in UTF-16. */
 export type Contents = string | Uint8Array | AsyncIterable<string | Uint8Array>;
@@ -12,6 +12,8 @@ export interface CheckOptions {
   rules?: string;
   /** Rules with any other digest are an `error`. */
   rulesSha256?: string;
+  /** Whose `valid` counts. By default the micro checker's for plain files, and otherwise the full one's. */
+  checker?: Checker;
   /** Which `check-sat` of the query, from 1. */
   check?: number;
   limits?: Limits;
@@ -29,7 +31,7 @@ export type Checked = CheckResult &
     | { verdict: "limit"; failure: Failure }
   );
 
-export interface BundleOptions extends Pick<CheckOptions, "rules" | "rulesSha256" | "limits"> {
+export interface BundleOptions extends Pick<CheckOptions, "rules" | "rulesSha256" | "checker" | "limits"> {
   /** Ask only for the checks that were answered `unsat`. */
   claimed?: boolean;
 }

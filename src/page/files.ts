@@ -29,7 +29,8 @@ export function open(file: File, advanced: (bytes: number) => void, name = file.
     slice = slice.subarray(part.length);
     return part.length;
   };
-  return { ...decoded({ name, read }, gunzip), size: file.size, sha256: () => sha256(file) };
+  const again = (): Opened => (advanced(-Math.min(offset, file.size)), open(file, advanced, name));
+  return { ...decoded({ name, read }, gunzip), size: file.size, sha256: () => sha256(file), again };
 }
 
 export function bundleOf(folder: Folder, advanced: (bytes: number) => void): BundleFiles {

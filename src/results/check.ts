@@ -1,5 +1,8 @@
 // What a check reports. The library returns these objects, and `--json` prints them.
 
+/** Whose `valid` counts. */
+export type Checker = "micro" | "full" | "both";
+
 export type Verdict = "valid" | "invalid" | "error" | "incomplete" | "limit";
 
 export interface Limits {

@@ -41,6 +41,7 @@ const { metafile } = await build({
   platform: "node",
   format: "esm",
   packages: "external",
+  external: ["../dist/*"],
   loader: { ".ohm": "text" },
   outdir: "unwritten",
   write: false,
@@ -74,7 +75,9 @@ test("trusted code imports each thing that is listed as untrusted", () => {
 
 test("the trusted code is as small as the page says", () => {
   const bound = Number(/fewer than ([\d,]+) lines/.exec(page)[1].replace(",", ""));
-  const files = sources.filter((file) => isUnder(rows[0].paths, file));
+  const microHosts = pathsIn(/Of these, (.*) only host the micro checker/.exec(page)[1]);
+  const apart = [...microHosts, ...rows.slice(2).flatMap(({ paths }) => paths)];
+  const files = sources.filter((file) => isUnder(rows[0].paths, file) && !apart.includes(file));
   expect(files.reduce((sum, file) => sum + read(file).split("\n").length - 1, 0)).toBeLessThan(bound);
 });
 

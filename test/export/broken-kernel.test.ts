@@ -6,6 +6,7 @@ import { Op } from "../../src/checker/kernel/symbols.js";
 import { TRUE } from "../../src/checker/kernel/terms.js";
 import { checkSkolemsAreFresh } from "../../src/checker/script/skolems.js";
 import { proveTheorem } from "../../src/export/coq/theorem.js";
+import { checkMicro } from "../micro/support.js";
 import { checkText, shippedRules } from "../support/checking.js";
 import { lacks } from "../support/needs.js";
 import { theoremFor } from "./theorems/session.js";
@@ -53,6 +54,11 @@ const FAULTS = {
     line: 3,
   },
 };
+
+it.each(Object.entries(FAULTS))("the micro checker is not fooled by %s", (_, { query, proof, line }) => {
+  expect(checkMicro(`${query} (check-sat)`, proof)).toMatchObject({ word: "invalid", file: "proof" });
+  expect(checkMicro(`${query} (check-sat)`, proof).line).toBeGreaterThanOrEqual(line);
+});
 
 describe.skipIf(lacks("coqc"))("a forged proof passes the kernel and fails in Coq, at its line,", () => {
   beforeAll(() => void shippedRules());

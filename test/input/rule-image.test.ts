@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { Op } from "../../src/checker/kernel/symbols.js";
 import { fromImage, imageOf } from "../../src/input/rule-image.js";
-import { defaultRules, openRules } from "../../src/input/rules.js";
+import { defaultRules } from "../../src/input/rule-texts.js";
+import { openRules } from "../../src/input/rules.js";
 import { root } from "../support/needs.js";
 
 const image = JSON.parse(imageOf(defaultRules()));
@@ -26,7 +27,7 @@ test("the image holds what loading gives", () => {
     ]),
     heads: byHead.map((same) => same.map((rule) => rules.indexOf(rule))),
   });
-  expect(facts(fromImage(image, defaultRules()))).toEqual(facts(openRules().loaded));
+  expect(facts(fromImage(image, defaultRules()))).toEqual(facts(openRules()));
 });
 
 test("a check finds again every term of the rules that it can make", () => {

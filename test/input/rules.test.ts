@@ -1,7 +1,8 @@
 import { cpSync, mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { openRules, rulesSha256 } from "../../src/input/rules.js";
+import { RuleTexts } from "../../src/input/rule-texts.js";
+import { openPinnedRules, openRules } from "../../src/input/rules.js";
 import { scratch } from "../support/command.js";
 import { root } from "../support/needs.js";
 
@@ -14,13 +15,13 @@ test("a file is loaded once by whatever path it is reached, and includes from wh
   write("real/b.rw", `(include "é.rw") ${rule("two")}`);
   symlinkSync("real/b.rw", join(folder, "link.rw"));
   const top = write("top.rw", '(include "link.rw") (include "real/../real/b.rw") (include "real/é.rw")');
-  expect(openRules(top).loaded.rules).toHaveLength(2);
+  expect(openRules(new RuleTexts(top)).rules).toHaveLength(2);
 });
 
 test("the digest covers included files, and not where they are", () => {
-  const shipped = rulesSha256(openRules());
+  const shipped = openPinnedRules().sha256;
   cpSync(join(root, "rules"), join(folder, "copy"), { recursive: true });
-  expect(rulesSha256(openRules(join(folder, "copy/all.rw")))).toBe(shipped);
+  expect(openPinnedRules(new RuleTexts(join(folder, "copy/all.rw"))).sha256).toBe(shipped);
   write("copy/skolem.rw", "");
-  expect(rulesSha256(openRules(join(folder, "copy/all.rw")))).not.toBe(shipped);
+  expect(openPinnedRules(new RuleTexts(join(folder, "copy/all.rw"))).sha256).not.toBe(shipped);
 });

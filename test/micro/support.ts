@@ -23,19 +23,14 @@ function source(name, contents, chunk = Infinity) {
  */
 export function checkMicro(query, proof, { rules, files = {}, limits, chunk } = {}) {
   const open = (path) => source(path, files[path] ?? shipped(path), chunk);
-  const check = new MicroCheck(
-    microModule,
-    {
-      query: source("query", query, chunk),
-      proof: source("proof", proof, chunk),
-      rules: () => (rules === undefined ? open("all.rw") : source("rules", rules, chunk)),
-      include: (path, from) => open(join(dirname(from), path)),
-    },
-    { ...DEFAULT_LIMITS, ...limits },
-  );
-  const verdict = check.verdict();
-  if (check.trap && check.trap.message !== "unreachable") throw check.trap;
-  return verdict;
+  const first = () => (rules === undefined ? open("all.rw") : source("rules", rules, chunk));
+  const include = (path, from) => open(join(dirname(from), path));
+  const setup = { module: () => microModule, rules: { first, include } };
+  const sources = [source("query", query, chunk), source("proof", proof, chunk)];
+  const check = new MicroCheck(setup, ...sources, { ...DEFAULT_LIMITS, ...limits });
+  const opinion = check.opinion();
+  if (check.stopped && check.stopped.error.message !== "unreachable") throw check.stopped.error;
+  return opinion;
 }
 
 /** With no proof, only a query that it has read whole gets as far as `invalid`. */

@@ -4,12 +4,13 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { Scope } from "../../src/checker/smtlib/scope.js";
+import { RuleTexts } from "../../src/input/rule-texts.js";
 import { openRules } from "../../src/input/rules.js";
 import { Printer } from "../../src/terms/printer.js";
 import { checkText, shippedRules } from "../support/checking.js";
 
 const read = (...path) => readFileSync(join(import.meta.dirname, ...path));
-const rulesIn = (...path) => openRules(join(import.meta.dirname, ...path)).loaded;
+const rulesIn = (...path) => openRules(new RuleTexts(join(import.meta.dirname, ...path)));
 
 const namesIn = ({ terms }) =>
   terms.symbols.filter(({ kind }) => ["rule", "helper", "step"].includes(kind)).map(({ name }) => name);

@@ -1,36 +1,35 @@
 import { describe, expect, it } from "vitest";
+import { isPlainQuery } from "../micro/support.js";
 import { checkText, conclusionOf } from "../support/checking.js";
 
 const declarations = `
-  (declare-datatypes ((L 1)) ((par (T) ((nil) (cons (hd T) (tl (L T)))))))
   (declare-datatype E ((leaf (item Int)) (pair (left E) (right E)) (both (one E) (two E)) (fan (kids (Array Int E)))))
   (declare-codatatypes ((S 0)) (((more (rest S)))))
   (declare-datatype Color ((red) (green)))
   (declare-const x E) (declare-const y E) (declare-const z E) (declare-const a (Array Int E)) (declare-const s S)
-  (declare-const l (L E)) (declare-const c Color) (declare-const n Int)
+  (declare-const c Color) (declare-const n Int)
   (declare-fun join (E E) E) (declare-fun side (E) E) (declare-fun small (E) Bool) (declare-fun at ((Array Int E) Int) E)`;
 
 describe("the datatype rules", () => {
   it.each([
     ["(dt.injective h1 1 y x)", "(= y x)", "(= (pair x y) (pair z x))"],
     ["(dt.injective h1 0 x (left z))", "(= x (left z))", "(= (pair x y) z)"],
-    ["(dt.injective (eq_refl (cons x l)) 0 x (hd (cons x l)))", "(= x (hd ((as cons (L E)) x l)))"],
     ["(dt.clash h1)", "false", "(= (pair x y) (both x y))"],
     ["(dt.clash h1)", "false", "(= red green)"],
-    ["(dt.test (is-pair (pair x y)) 1 (pair x y))", "(= ((_ is pair) (pair x y)) true)"],
-    ["(dt.test (is-leaf (pair x y)) 0 (pair x y))", "(= ((_ is leaf) (pair x y)) false)"],
-    ["(dt.test (is-both x) 2 x)", "(= ((_ is both) x) (= (dt.tag x) 2))"],
-    ["(dt.rebuild h1 x (pair (left x) (right x)))", "(= x (pair (left x) (right x)))", "(is-pair x)"],
-    ["(dt.rebuild h1 c green)", "(= c green)", "(is-green c)"],
-    ["(dt.next (dt.first c) h1)", "(>= (dt.tag c) 1)", "(not (is-red c))"],
-    ["(dt.exhaust (dt.next (dt.first c) h1 h2))", "false", "(not (is-red c))", "(not (is-green c))"],
+    ["(dt.test ((_ is pair) (pair x y)) 1 (pair x y))", "(= ((_ is pair) (pair x y)) true)"],
+    ["(dt.test ((_ is leaf) (pair x y)) 0 (pair x y))", "(= ((_ is leaf) (pair x y)) false)"],
+    ["(dt.test ((_ is both) x) 2 x)", "(= ((_ is both) x) (= (dt.tag x) 2))"],
+    ["(dt.rebuild h1 x (pair (left x) (right x)))", "(= x (pair (left x) (right x)))", "((_ is pair) x)"],
+    ["(dt.rebuild h1 c green)", "(= c green)", "((_ is green) c)"],
+    ["(dt.next (dt.first c) h1)", "(>= (dt.tag c) 1)", "(not ((_ is red) c))"],
+    ["(dt.exhaust (dt.next (dt.first c) h1 h2))", "false", "(not ((_ is red) c))", "(not ((_ is green) c))"],
     ["(dt.acyclic (dt.descend x h1))", "false", "(= (pair y x) x)"],
     ["(dt.acyclic (dt.descend (select a n) h1))", "false", "(= (fan a) (select a n))"],
     [
       "(dt.chain (dt.descend x h1) (dt.descend y h2))",
-      "(dt.below x l)",
+      "(dt.below x z)",
       "(= (pair x x) y)",
-      "(= (cons y l) l)",
+      "(= (both y y) z)",
     ],
   ])("accept %s", (step, conclusion, ...premises) => {
     expect(conclusionOf(declarations, premises, step)).toBe(conclusion);
@@ -49,24 +48,24 @@ describe("the datatype rules", () => {
     ["a clash of one constructor", "(dt.clash h1)", "(= (pair x y) (pair y x))"],
     ["a clash with a variable", "(dt.clash h1)", "(= c red)"],
     ["a clash of numerals", "(dt.clash h1)", "(= 0 1)"],
-    ["a tester under another number", "(dt.test (is-pair (leaf 0)) 0 (leaf 0))"],
-    ["a tester of another term", "(dt.test (is-pair x) 1 (pair x y))"],
+    ["a tester under another number", "(dt.test ((_ is pair) (leaf 0)) 0 (leaf 0))"],
+    ["a tester of another term", "(dt.test ((_ is pair) x) 1 (pair x y))"],
     ["a predicate that is no tester", "(dt.test (small (leaf 0)) 0 (leaf 0))"],
-    ["rebuilding with another constructor", "(dt.rebuild h1 x (both (one x) (two x)))", "(is-pair x)"],
-    ["rebuilding with fields exchanged", "(dt.rebuild h1 x (pair (right x) (left x)))", "(is-pair x)"],
+    ["rebuilding with another constructor", "(dt.rebuild h1 x (both (one x) (two x)))", "((_ is pair) x)"],
+    ["rebuilding with fields exchanged", "(dt.rebuild h1 x (pair (right x) (left x)))", "((_ is pair) x)"],
     [
       "rebuilding with another constructor's fields",
       "(dt.rebuild h1 x (pair (one x) (two x)))",
-      "(is-pair x)",
+      "((_ is pair) x)",
     ],
-    ["rebuilding from another term", "(dt.rebuild h1 x (pair (left x) (right y)))", "(is-pair x)"],
-    ["rebuilding what was not tested", "(dt.rebuild h1 y (pair (left y) (right y)))", "(is-pair x)"],
-    ["rebuilding with a function", "(dt.rebuild h1 x (join (left x) (right x)))", "(is-pair x)"],
+    ["rebuilding from another term", "(dt.rebuild h1 x (pair (left x) (right y)))", "((_ is pair) x)"],
+    ["rebuilding what was not tested", "(dt.rebuild h1 y (pair (left y) (right y)))", "((_ is pair) x)"],
+    ["rebuilding with a function", "(dt.rebuild h1 x (join (left x) (right x)))", "((_ is pair) x)"],
     ["the tag of a number", "(dt.first n)"],
-    ["skipping a constructor", "(dt.next (dt.first c) h1)", "(not (is-green c))"],
-    ["counting a constructor twice", "(dt.next (dt.first c) h1 h1)", "(not (is-red c))"],
-    ["a test of another term", "(dt.next (dt.first c) h1)", "(not (is-red green))"],
-    ["exhausting too early", "(dt.exhaust (dt.next (dt.first c) h1))", "(not (is-red c))"],
+    ["skipping a constructor", "(dt.next (dt.first c) h1)", "(not ((_ is green) c))"],
+    ["counting a constructor twice", "(dt.next (dt.first c) h1 h1)", "(not ((_ is red) c))"],
+    ["a test of another term", "(dt.next (dt.first c) h1)", "(not ((_ is red) green))"],
+    ["exhausting too early", "(dt.exhaust (dt.next (dt.first c) h1))", "(not ((_ is red) c))"],
     ["descent into a function's argument", "(dt.descend x h1)", "(= (join x y) x)"],
     ["descent through a selector", "(dt.descend (left x) h1)", "(= x (left x))"],
     ["descent to a part of a field", "(dt.descend x h1)", "(= (pair (side x) y) x)"],
@@ -84,6 +83,19 @@ describe("the datatype rules", () => {
     expect(conclusionOf(declarations, premises, step)).toBeUndefined();
   });
 
+  it("hold at each instance of a parametric datatype", () => {
+    const withList = `${declarations}
+      (declare-datatypes ((L 1)) ((par (T) ((nil) (cons (hd T) (tl (L T))))))) (declare-const l (L E))`;
+    const field = "(dt.injective (eq_refl (cons x l)) 0 x (hd (cons x l)))";
+    expect(conclusionOf(withList, [], field)).toBe("(= x (hd ((as cons (L E)) x l)))");
+    const chain = "(dt.chain (dt.descend x h1) (dt.descend y h2))";
+    expect(conclusionOf(withList, ["(= (pair x x) y)", "(= (cons y l) l)"], chain)).toBe("(dt.below x l)");
+  });
+
+  it("are put to the micro checker too", () => {
+    expect(isPlainQuery(`${declarations} (check-sat)`)).toBe(true);
+  });
+
   it("know a name that is declared again after pop as another type", () => {
     const query = (again) =>
       `(push) (declare-datatype D ((d))) (pop) ${again} (declare-const v D) (assert (not (is-d v)))`;
@@ -97,7 +109,7 @@ describe("the rules for definitions", () => {
   const defined = `(declare-sort U 0) (declare-const u U) (declare-const v U) (declare-const w U) (declare-const n Int)
     (declare-const b (Array Int Int)) (declare-fun g (Int) Int) (declare-fun partial-order (U U) Bool)
     (define-fun-rec f ((k Int)) Int (ite (<= k 0) 0 (f (- k 1))))
-    (push) (assert (select ((as const (Array Int Bool)) true) 0)) (pop)
+    (define-fun unused () Bool (select ((as const (Array Int Bool)) true) 0))
     (assert (= b ((as const (Array Int Int)) 1))) (assert (select (lambda ((x U)) (= x u)) v))`;
   const body = (head, base = 0) =>
     `(forall ((k Int)) (= (${head} k) (ite (<= k 0) ${base} (${head} (- k 1)))))`;
@@ -146,7 +158,7 @@ describe("the rules for definitions", () => {
       "(array.read ((as const (Array U Int)) 0) (lambda ((x U)) 0) u)",
     ],
     [
-      "a constant array of a sort that was popped",
+      "a constant array of a sort that no assertion uses",
       "(array.read ((as const (Array Int Bool)) true) (lambda ((i Int)) true) 0)",
     ],
     [
@@ -169,5 +181,15 @@ describe("the rules for definitions", () => {
     ["a tree upside down", `(order.branch ${of("tree", "y x")} u v w)`],
   ])("refuse %s", (_, step) => {
     expect(conclusionOf(defined, [], step)).toBeUndefined();
+  });
+
+  it("refuse a constant array of a sort that was popped", () => {
+    const step = "(array.read ((as const (Array Int Bool)) true) (lambda ((i Int)) true) 0)";
+    expect(conclusionOf(`${defined} (push) (assert unused)`, [], step)).toBeDefined();
+    expect(conclusionOf(`${defined} (push) (assert unused) (pop)`, [], step)).toBeUndefined();
+  });
+
+  it("are put to the micro checker too", () => {
+    expect(isPlainQuery(`${defined} (check-sat)`)).toBe(true);
   });
 });

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { Check, DEFAULT_LIMITS, loadRules, sourceOf } from "../../src/checker/check.js";
 import { Printer } from "../../src/terms/printer.js";
+import { checkMicro } from "../micro/support.js";
 import { root } from "./needs.js";
 
 export const source = (name, text) => sourceOf(name, typeof text === "string" ? Buffer.from(text) : text);
@@ -71,5 +72,20 @@ export function conclusionOf(declarations, premises, step, options?) {
   );
   // A near miss must fail for its reasoning, not for a slip of the pen.
   if (refusal.facts.syntax || refusal.facts.unknown) throw new Error(message);
-  return printed[0]?.replace(/^\(known (.*)\)$/s, "$1");
+  const conclusion = printed[0]?.replace(/^\(known (.*)\)$/s, "$1");
+  if (!options) holdMicroTo(`${declarations} (check-sat)`, trusted, step, conclusion);
+  return conclusion;
+}
+
+/** Where the query and the premises are plain, the micro checker must draw the same conclusion, or none. */
+function holdMicroTo(query, premises, step, conclusion) {
+  const accepts = (steps) =>
+    checkMicro(query, `${premises} ${steps} (trust |the end| false) (final |the end|)`).word === "incomplete";
+  if (!accepts("")) return;
+  if (
+    conclusion === undefined
+      ? accepts(`(let |the step| ${step})`)
+      : !accepts(`(assert-ok ${step} ${conclusion})`)
+  )
+    throw new Error(`the micro checker differs on ${step}`);
 }

@@ -21,6 +21,8 @@ export function misuseOf({ files, options }: CommandLine): string | undefined {
     return "--claimed and --shard need --bundle";
   const stray = bundle !== undefined && NOT_FOR_BUNDLES.find((key) => key in options);
   if (stray) return `${flagOf(stray)} cannot go with --bundle`;
+  if (options.stats && options.checker === "micro")
+    return "--stats is about the full checker, and cannot go with --checker micro";
   if (slice !== undefined && (batch !== undefined || files.includes("-")))
     return "--slice needs one query and one proof, both in files";
   if (plain !== undefined) {

@@ -25,7 +25,11 @@ One word goes to standard output, and all else to standard error.
   limit       4  one of the limits was reached
 `;
 
-const VALUES: Record<string, string> = { HEX: "64 hexadecimal digits", "K/N": "K/N, with K from 1 to N" };
+const VALUES: Record<string, string> = {
+  WHICH: "micro, full or both",
+  HEX: "64 hexadecimal digits",
+  "K/N": "K/N, with K from 1 to N",
+};
 
 function formOf(key: Key): string {
   const [short, value] = [SHORT_FLAGS[key], OPTIONS[key][1]];

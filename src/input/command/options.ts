@@ -1,15 +1,19 @@
 // The options of check-proof, and the reader of its command line. It needs nothing of the checker.
+import type { Checker } from "../../results/check.js";
+import { CHECKERS } from "../choice.js";
 import { readShard } from "../shard.js";
 
 // Each of these gives nothing for a text that it cannot read.
 const text = (given: string): string => given;
 const count = (given: string): number | undefined => (/^(?!0*$)\d{1,15}$/.test(given) ? +given : undefined);
 const digest = (given: string): string | undefined => /^[\da-f]{64}$/i.exec(given)?.[0];
+const checker = (given: string): Checker | undefined => CHECKERS.find((each) => each === given);
 
 export const OPTIONS = {
   check: ["which check-sat of the query the proof is for, from 1", "N", count],
   json: ["print one JSON object instead of the word"],
   stats: ["report steps, nodes, memory and the time of each rule"],
+  checker: ["whose valid counts: micro, full or both (default: either)", "WHICH", checker],
   rulesSha256: ["refuse rules with any other digest", "HEX", digest],
   batch: ["check the QUERY PROOF on each line of LIST, and print a JSON line for each", "LIST", text],
   bundle: ["give one verdict on every check of a bundle", "FOLDER", text],

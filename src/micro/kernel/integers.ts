@@ -126,7 +126,8 @@ export function quotient(a: Node, b: Node): Node {
   let rest = magnitude(a);
   while (!hasLessMagnitude(rest, divisor)) {
     const lowest = max(dropped, bitLength(rest) - 64);
-    const part = multiply(powerOfTwo(lowest - dropped), small(max(1, bitsFrom(rest, lowest) / roundedUp)));
+    const digit = max<u64>(1, bitsFrom(rest, lowest) / roundedUp);
+    const part = multiply(powerOfTwo(lowest - dropped), small(digit));
     result = add(result, part);
     rest = subtract(rest, multiply(part, divisor));
     require(!isNegative(rest));

@@ -40,6 +40,8 @@ export function declareFunction(hasParameters: bool): void {
 
 export function defineSort(): void {
   const name = next();
+  // Solvers keep their own.
+  require(!name.is("Set List"));
   const head = sortHead(Op.Macro, readParameters());
   head.definition = keep(readSort(next()));
   unbindTo(0);

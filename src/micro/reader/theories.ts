@@ -53,8 +53,7 @@ define(Dialect.Rules, "Step", STEP.head, Kind.Sort);
 define(Dialect.Rules, "Scope", SCOPE.head, Kind.Sort);
 export const UNUSABLE = newHead(Op.None);
 define(Dialect.Query, "BitVec String RegLan RegEx Seq RoundingMode FloatingPoint", UNUSABLE, Kind.Sort);
-define(Dialect.Query, "Float16 Float32 Float64 Float128", UNUSABLE, Kind.Sort);
-define(0, "bool Unicode StringSequence", UNUSABLE, Kind.Sort);
+define(Dialect.Query, "Float16 Float32 Float64 Float128 bool Unicode StringSequence", UNUSABLE, Kind.Sort);
 
 // The signatures keep these alive.
 const N = parameter(0, Range.Numbers);
