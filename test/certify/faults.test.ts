@@ -1,12 +1,13 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { Counterexample } from "../../src/certify/answers/counterexample.js";
+import { repliesTo } from "../../src/certify/conversation/replies.js";
 import { ownProver } from "../../src/certify/route/own-prover.js";
 import { scheduleFor } from "../../src/certify/route/schedule.js";
 import { answerOne } from "../../src/certify/single.js";
 import { z3Dialect } from "../../src/certify/z3/dialect.js";
 import { debug } from "../../src/solver/debug.js";
 import { shippedRules } from "../support/checking.js";
-import { findProof, replies, routeOn } from "./support.js";
+import { conversationOn, findProof, replies, routeOn, textsOf } from "./support.js";
 
 const fail = () => {
   throw new TypeError("planted");
@@ -50,6 +51,14 @@ describe("for a user, a fault", () => {
     vi.spyOn(Counterexample, "of").mockImplementationOnce(fail);
     const script = "(check-sat) (get-model) (assert false) (check-sat)";
     expect(await replies(script)).toEqual(["sat", expect.stringMatching(/^\(error .*planted/), "unsat"]);
+  });
+
+  it("in the check that is implied at the end of the input costs one reply", async () => {
+    const conversation = conversationOn("");
+    vi.spyOn(conversation.route, "run").mockImplementation(fail);
+    expect(await textsOf(repliesTo(conversation, true))).toEqual([
+      expect.stringMatching(/^\(error .*planted/),
+    ]);
   });
 
   it("in the first of several jobs leaves the answer to another", async () => {

@@ -25,10 +25,8 @@ export async function* repliesToFile(
   conversation: Conversation,
   options: FileOptions = {},
 ): AsyncGenerator<Reply> {
-  const {
-    ledger,
-    options: { sinks },
-  } = conversation.route;
+  const { route } = conversation;
+  const { ledger } = route;
   const { check, recording } = ledger.options;
   const { isSingle, start = performance.now() } = options;
   const isTalkative = check === undefined && !isSingle;
@@ -36,7 +34,7 @@ export async function* repliesToFile(
   const held: Reply[] = [];
   const give = (reply: Reply): Reply => given(conversation, reply);
   // A transcript must get the whole file, however late it is.
-  const isKept = recording !== undefined || sinks?.some(({ accepted }) => accepted);
+  const isKept = recording !== undefined || route.options.sinks?.some(({ accepted }) => accepted);
   let end = isKept ? Infinity : start + 1000 * (conversation.options.timeout ?? Infinity);
 
   while (ledger.checks < (check ?? 1)) {

@@ -2,6 +2,7 @@
 import { Refusal } from "../../checker/kernel/refusal.js";
 import { printable } from "../../explain/format.js";
 import { type Command, isCheck } from "../../input/commands.js";
+import type { Ledger } from "../../input/ledger.js";
 import { toBytes } from "../../input/text.js";
 import { contained } from "../faults.js";
 import { stringLiteral } from "../literals.js";
@@ -25,8 +26,7 @@ export interface Reply {
  * that has no check-sat is answered at its end.
  */
 export async function* repliesTo(conversation: Conversation, needsAnswer = false): AsyncGenerator<Reply> {
-  const { ledger } = conversation.route;
-  for (let command; (command = ledger.next(needsAnswer));) {
+  for (const command of commandsOf(conversation.route.ledger, needsAnswer)) {
     let reply: Reply | undefined;
     try {
       reply = replyTo(conversation, command);
@@ -36,6 +36,12 @@ export async function* repliesTo(conversation: Conversation, needsAnswer = false
     if (!reply && isCheck(command)) reply = answerOf(await conversation.answer());
     if (reply) yield given(conversation, reply);
   }
+}
+
+function* commandsOf(ledger: Ledger, needsAnswer: boolean): Generator<Command> {
+  for (let command; (command = ledger.next());) yield command;
+  const finalCheck = ledger.next(needsAnswer);
+  if (finalCheck) yield finalCheck;
 }
 
 /** Hands a reply to the ledger, which alone writes it. */
@@ -69,12 +75,8 @@ export async function errorReply({ route }: Conversation, error: unknown): Promi
   let text;
   if (refusal instanceof Refusal) {
     const { explain } = await import("../../explain/explain.js");
-    const {
-      line,
-      column,
-      message,
-      hints = [],
-    } = explain(refusal, { kind: "query", scope: route.query.scope });
+    const failure = explain(refusal, { kind: "query", scope: route.query.scope });
+    const { line, column, message, hints = [] } = failure;
     text = [(line === undefined ? "" : `line ${line} column ${column}: `) + message, ...hints].join("; ");
   } else {
     text = contained(error).reason;

@@ -69,7 +69,7 @@ export class Route {
 
   /** Carries out the command that is being read. */
   run(name: string, command: Command): void {
-    this.change(name);
+    change(this.query, this.solver, name);
     if (PASSIVE_COMMANDS.includes(name)) return;
     this.ledger.accept(this.options.names?.note(command));
     for (const sink of this.options.sinks ?? []) sink.accepted?.(command);
@@ -96,19 +96,15 @@ export class Route {
     return checkSat;
   }
 
-  private change(name: string): void {
-    this.query.script.run(name);
-    if (CHANGING_SCOPE.includes(name)) this.solver.scopeChanged();
-  }
-
   /** Reads what is still live into a new store, which leaves behind all that earlier checks made. */
   private start({ pieces: live, modes }: Replay): void {
     const padding = "\n".repeat(this.newlines - live.reduce((sum, piece) => sum + newlinesIn(piece), 0));
-    this.input = new ChunkQueue(this.ledger.name, [...live, padding]);
-    this.query = new AnnotatedQuery(this.input, undefined, modes);
-    this.solver = new Solver(this.query);
-    this.isSpoiled = false;
-    for (let name; (name = this.query.script.next()) !== undefined;) this.change(name);
+    const input = new ChunkQueue(this.ledger.name, [...live, padding]);
+    const query = new AnnotatedQuery(input, undefined, modes);
+    const solver = new Solver(query);
+    for (let name; (name = query.script.next()) !== undefined;) change(query, solver, name);
+    // Only now, so that a failure leaves no store that lacks some of the assertions.
+    [this.input, this.query, this.solver, this.isSpoiled] = [input, query, solver, false];
   }
 
   /** Moves the lexer past what is left of a command of this many bytes. */
@@ -121,6 +117,11 @@ export class Route {
       }
     }
   }
+}
+
+function change(query: AnnotatedQuery, solver: Solver, name: string): void {
+  query.script.run(name);
+  if (CHANGING_SCOPE.includes(name)) solver.scopeChanged();
 }
 
 const OWN_SOLVER: Schedule = [{ prover: ownProver }];
