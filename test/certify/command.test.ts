@@ -123,3 +123,21 @@ it.skipIf(lacks("why3"))("Why3 proves a true goal through the prover entry, and 
   expect(result("right", "60")).toContain("result is: Valid");
   expect(result("wrong", "1")).toMatch(/result is: (Unknown|Timeout)/);
 });
+
+describe("--set", () => {
+  const query =
+    "(declare-fun f (Int) Int) (assert (forall ((i Int)) (> (f i) (f (+ i 1)) 0))) (assert (= (f 0) 40))";
+  const answer = (...flags) => findProof([saved("descent.smt2", query), ...flags]);
+
+  it("overrides a heuristic that --list-heuristics names", () => {
+    expect(findProof(["--list-heuristics"]).stdout).toMatch(/^instances\.most=\d+ \(1 to /m);
+    expect([answer().stdout, answer("--set", "instances.most=1").stdout]).toEqual(["unsat\n", "unknown\n"]);
+  });
+
+  it.each(["no.such=1", "instances.most=0", "instances.most"])("refuses %s", (setting) => {
+    expect(answer("--set", setting)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("--list-heuristics"),
+    });
+  });
+});
