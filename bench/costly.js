@@ -25,6 +25,16 @@ function fibonacci(digits) {
 }
 
 const deepSort = (inner) => `${`(Array ${inner} `.repeat(499)}${inner}${")".repeat(499)}`;
+const PADDED = `${"0".repeat(9990)}1`;
+/** V8 does not hash names as long as these. */
+const LONG_NAMES = Array.from({ length: 25 }, (_, i) => "c".repeat(16_500) + (10 + i));
+const LONG_CONSTRUCTORS = `(declare-datatype D (${LONG_NAMES.map((name) => `(${name} (${name}s Int))`).join(" ")}))
+  (declare-const d D)`;
+const DEEP_ARRAY = `(declare-const a ${deepSort("Int")})`;
+
+/** 900 MB of `filler`, gzipped. */
+const bomb = (start, filler) =>
+  Buffer.concat([gzipSync(start), ...Array(56).fill(gzipSync(Buffer.alloc(1 << 24, filler)))]);
 const SUM = `(let s (+ ${lines(2000, (i) => `(* ${i} c)`)}))`;
 
 export const COSTLY = {
@@ -46,8 +56,35 @@ export const COSTLY = {
   }),
   "rule calls": () => repeating("true"),
   "wide applications": () => repeating(`(and${" true".repeat(1000)})`),
-  "word operators": () => repeating("(bvadd #x01 ((_ extract 7 0) (concat #x01 #x02)))"),
-  "a long word": () => repeating(`(_ bv${LONG} 40000)`),
+  "bit-vector operators": () => repeating("(bvadd #x01 ((_ extract 7 0) (concat #x01 #x02)))"),
+  "a long bit-vector": () => repeating(`(_ bv${LONG} 40000)`),
+  "a long literal of a short bit-vector": () => repeating(`(_ bv${LONG} 8)`),
+  "a padded Int": () => repeating(`(_ int ${PADDED})`),
+  "a padded divisor": () => repeating(`((_ divisible ${PADDED}) 1)`),
+  "a padded rotation": () => repeating(`((_ rotate_left ${PADDED}) #x01)`),
+  "padded float sizes": () => repeating(`((_ to_fp ${PADDED} ${PADDED}) RNE 1)`),
+  "padded weights": () => repeating(`((_ pble ${`${PADDED} `.repeat(3)}) true true)`),
+  "a tester with a long name": () => repeating(`((_ is ${LONG_NAMES[0]}) d)`, "", LONG_CONSTRUCTORS),
+  "an update with a long name": () =>
+    repeating(`((_ update-field ${LONG_NAMES[0]}s) d 1)`, "", LONG_CONSTRUCTORS),
+  "a match with a long name": () =>
+    repeating(`(match d (((${LONG_NAMES[0]} x) x) (y 0)))`, "", LONG_CONSTRUCTORS),
+  "a wide map": () => ({
+    query: `${DEEP_ARRAY} (declare-fun f (${"Int ".repeat(100_000)}) Int) (assert (let ((b ((_ map f) ${"a ".repeat(100_000)}))) true))`,
+    proof: INITIAL,
+  }),
+  "a deep constant array": () => repeating(`((as const ${deepSort("Int")}) 0)`),
+  "a wide function as an array": () =>
+    repeating("(_ as-array f)", "", `(declare-fun f (${"Int ".repeat(400)}) Int)`),
+  "sorts that come and go among many": () => ({
+    query: lines(25_000, (i) => `(declare-sort S${i})`) + "(push)(declare-sort T)(pop)".repeat(18_000),
+    proof: INITIAL,
+  }),
+  "a choice by a long sum": () => ({
+    query: `(set-logic UFLRA) (declare-fun f (Real) Bool) (declare-fun f (Bool) Bool)
+      (define-fun s () Real (+ ${lines(50_000, (i) => i)})) ${"(assert (f s))".repeat(40_000)}`,
+    proof: INITIAL,
+  }),
   "folds of a long sum": () => repeating("(eval (= s s))", SUM, `(declare-const c Int)${EMPTY}`),
   "instances of a wide term": () =>
     repeating(
@@ -85,5 +122,11 @@ export const COSTLY = {
     const name = "n".repeat(200_000);
     return { query: `(declare-const ${name} Int)`, proof: `(let s ${name})${"(print s)".repeat(50_000)}` };
   },
+  "gzipped blanks": () => ({ query: EMPTY, proof: bomb("", " ") }),
+  "gzipped lines within a command": () => ({ query: bomb("(assert", "\n"), proof: INITIAL }),
+  "gzipped comment": () => ({ query: bomb(";", "c"), proof: INITIAL }),
+  "gzipped name": () => ({ query: EMPTY, proof: bomb("(let ", "n") }),
+  "gzipped string": () => ({ query: bomb('(echo "', '""'), proof: INITIAL }),
+  "gzipped numeral": () => ({ query: bomb("(assert (< 0 ", "1"), proof: INITIAL }),
   "gzipped pushes": () => ({ query: gzipSync(Buffer.alloc(150e6, "(push)"), { level: 9 }), proof: INITIAL }),
 };

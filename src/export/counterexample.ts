@@ -130,7 +130,7 @@ class Negation {
   private someSort(parameter: Sort, position: number): Sort {
     const { name, range } = this.rules.sorts.info(parameter);
     if (range === "values") return this.terms.sorts.declare(name, "query");
-    if (range !== "words") throw new Inexpressible();
+    if (range !== "bit-vectors") throw new Inexpressible();
     const width = 1 + ((this.size * (position + 1)) % SIZES);
     this.isSized = true;
     this.choices.push(`${name} = (_ BitVec ${width})`);

@@ -9,6 +9,10 @@ import { formulaOf } from "./formula-of.js";
 
 const PROOF = "(initial id query) (final initial)";
 const ABS = "(define-fun abs ((x Int)) Int 0)";
+const OPT = "(declare-datatypes ((Opt 1)) ((par (T) ((none) (some (val T)) (other (rest T))))))";
+const OVERLOADED = "(declare-fun f (Int) Bool) (declare-fun f (Real) Bool)";
+const [WIDE, NESTED] = ["(Array Int Int Int)", "(Array Int (Array Int Int))"];
+const three = (sort) => `(assert (exists ((a ${sort}) (b ${sort}) (c ${sort})) (distinct a b c)))`;
 const PADDING = " ".repeat(200_000);
 
 /** By the standard each is unsatisfiable, and z3 says `sat`. */
@@ -70,6 +74,43 @@ const TWO_MEANINGS = [
     "(declare-fun f (Int) Bool) (declare-fun f (Real) Bool) (set-logic QF_UFLRA) (assert (distinct (f 1) (f 1.0)))",
     "sort of numerals",
   ],
+  ...["(assert true)", "(push)", "(simplify true)", "(get-info :all-statistics)"].flatMap((start) => [
+    [`${start} (set-logic UFLRA) ${OVERLOADED} (assert (distinct (f 1) (f 1.0)))`, "sort of numerals"],
+    [`${start} (set-option :global-decls true) (push) ${ABS} (pop) (assert (= (abs 1) 1))`, "cannot change"],
+    [`${start} (set-logic UF) (define-sort Int () Bool) ${three("Int")}`, "built in"],
+  ]),
+  ["(push) (assert false) (exit 0) (pop)", 'expected ")"'],
+  ...[
+    `${OVERLOADED} (assert (distinct (f (- 1)) (f (- 1.0))))`,
+    `${OVERLOADED} (assert (= (! 1 :named one) 1)) (assert (distinct (f one) (f 1.0)))`,
+    `${OVERLOADED} (assert (distinct (f (select (lambda ((i Int)) 1) (to_int 0.0))) (f 1.0)))`,
+    "(assert (distinct ((_ partial-order 0) 1 2) ((_ partial-order 0) 1.0 2.0)))",
+  ].map((text) => [`(set-logic AUFDTLRA) ${text}`, "a numeral is an Int"]),
+  [
+    `${OPT} (define-sort Row (T) (Array Int T))
+     (assert (distinct (select (val (as none (Opt ${WIDE}))) 0 0) (select (select (val (as none (Opt (Row (Row Int))))) 0) 0)))`,
+    "several indices",
+  ],
+  [
+    `(declare-sort S 1) (assert (forall ((a (S ${NESTED})) (b (S ${NESTED}))) (= a b))) ${three(`(S ${WIDE})`)}`,
+    "several indices",
+  ],
+  ...[":smtlib2_compliant true", ":int-real-coercions false"].map((option) => [
+    `(set-option ${option}) (define-fun abs ((x Real)) Real 0.0) (assert (= (abs 1) 1))`,
+    "without coercions",
+  ]),
+  ["(define-fun abs ((x Real)) Real 0) (assert (= (abs 1.0) 1.0))", "goes on with the built-in"],
+  [
+    "(declare-datatype D ((c) (d))) (define-fun is-c ((x D)) Bool false) (assert (is-c c))",
+    "already declared",
+  ],
+  [`(define-sort Set (T) Bool) ${three("(Set Int)")}`, "built in"],
+  [`(declare-datatypes ((Seq 1)) ((par (T) ((e))))) ${three("(Seq Int)")}`, "built in"],
+  [`(set-logic UFDT) (define-sort Int () Bool) ${three("Int")}`, "built in"],
+  [
+    "(set-option :smt.bv.enable_int2bv false) (declare-const x (_ BitVec 4)) (push) (assert (> (bv2nat x) 15))",
+    "enable_int2bv",
+  ],
 ];
 
 describe.each(TWO_MEANINGS.map(([text, cause]) => [text.slice(0, 90), `${text}(check-sat)`, cause]))(
@@ -103,11 +144,19 @@ test.each([
   ["(push) (set-option :global-declarations true)", "cannot change"],
   ["(assert (= ((_ rotate_left 4294967296) #b001) #b010))", "rotation"],
   ["(declare-fun f (Int) Bool) (declare-fun f (Real) Bool) (assert (f (+ 1 (^ 2 2))))", "power of Ints"],
+  [`${OPT} (assert (= (rest (some (^ (^ 2 2) 2))) 0.5))`, "power of Ints"],
+  ["(assert (= (seq.nth (seq.unit (ite true 1 (^ 2 2))) 5) 0.5))", "power of Ints"],
+  ["(set-option :smt.ARRAY.EXTENSIONAL false)", "extensional"],
+  ["(set-option :global-negate true)", "negates"],
+  [
+    "(declare-datatype P ((f (x Real) (y Real)))) (declare-fun f (Int Real) P) (assert (= (f 1 1) (f 1 1)))",
+    "f does not take",
+  ],
 ])("%s is an error too", (query, cause) => {
   expect(checkText(query, "")).toMatchObject({ word: "error", message: expect.stringContaining(cause) });
 });
 
-test("a word literal past the limit on digits is read, and differs from its neighbour", () => {
+test("a bit-vector literal past the limit on digits is read, and differs from its neighbour", () => {
   const [a, b] = ["e", "f"].map((last) => `#x${"f".repeat(9999)}${last}`);
   expect(formulaOf(`(assert (= ${a} ${b}))`) === `(= ${a} ${b})`).toBe(true);
 });
@@ -158,6 +207,36 @@ test.each([
     "false",
   ],
   ["hi_div0 as the standard has it", "(set-option :rewriter.hi_div0 true) (assert false)", "false"],
+  ["an exit with an argument, after the check-sat", "(assert false) (check-sat) (exit 0)", "false"],
+  ["a late logic that changes nothing", "(assert false) (set-logic QF_LIA) (set-logic ALL)", "false"],
+  [
+    "a logic after a client's greeting",
+    '(get-info :version) (echo "a") (set-logic LRA) (assert (< 0 1.5))',
+    "(< 0 1.5)",
+  ],
+  [
+    "Real numerals that choose nothing",
+    `(set-logic QF_UFDTLRA) ${OPT} (declare-const x Real)
+     (assert (let ((a (some (+ x 1))) (b (some 2.0)) (c ((as some (Opt Real)) 3))) (< 0 x)))`,
+    "(< 0 x)",
+  ],
+  [
+    "a numeral beside an argument that fixes its sort",
+    `(set-logic QF_UFDTLRA) (declare-datatypes ((L 1)) ((par (T) ((nil) (cons (hd T) (tl (L T)))))))
+     (declare-const l (L Real)) (assert (let ((a (cons 1 l))) true))`,
+    "true",
+  ],
+  [
+    "both kinds of array",
+    `(declare-const a ${WIDE}) (declare-const b ${NESTED}) (assert (= a a))`,
+    "(= a a)",
+  ],
+  ["a datatype of one kind of array", `${OPT} (declare-const a (Opt ${WIDE})) (assert (= a a))`, "(= a a)"],
+  [
+    "z3's own Set",
+    "(define-sort Set (T) (Array T Bool)) (declare-const s (Set Int)) (assert (select s 0))",
+    "(select s 0)",
+  ],
   [":named after the check-sat", "(assert false) (check-sat) (assert (! true :named n))", "false"],
 ])("%s has one meaning", (_, query, stored) => {
   expect(formulaOf(query)).toBe(stored);

@@ -106,7 +106,7 @@ describe("what verifiers write", () => {
       "(and M (and M M))".replaceAll("M", "(map.apply (map.apply m 1) 2)"),
     ],
     [
-      "a word, beside a map of that name",
+      "a bit-vector, beside a map of that name",
       "(declare-const bv1 (-> Int (_ BitVec 8))) (assert (= (_ bv1 8) (_ bv1 8)))",
       "(= #x01 #x01)",
     ],

@@ -6,6 +6,8 @@ import { Budget, DEFAULT_LIMITS, FREE_WORK } from "../../src/checker/kernel/budg
 import { refuse } from "../../src/checker/kernel/refusal.js";
 import { Scope } from "../../src/checker/smtlib/scope.js";
 import { readQuery, Script } from "../../src/checker/smtlib/script.js";
+import { Lexer } from "../../src/checker/syntax/lexer.js";
+import { Names } from "../../src/checker/syntax/names.js";
 import { Transcript } from "../../src/checker/transcript.js";
 import { printed } from "../../src/explain/printed.js";
 import { Terms } from "../../src/checker/kernel/terms.js";
@@ -131,7 +133,7 @@ describe("the work of a whole check", () => {
   });
 
   // The check is stopped at its 8th poll, which comes only if all this work is charged.
-  test.each(Object.keys(COSTLY).filter((name) => name !== "gzipped pushes"))("counts %s", (name) => {
+  test.each(Object.keys(COSTLY).filter((name) => !name.startsWith("gzipped")))("counts %s", (name) => {
     const { query, proof } = COSTLY[name]();
     let polls = 0;
     const check = new Check(shippedRules(), source("query", query), source("proof", proof), {
@@ -139,6 +141,16 @@ describe("the work of a whole check", () => {
       poll: () => ++polls === 8 && refuse("enough"),
     });
     expect(check.verdict().refusal.message).toMatch(/^enough|files of this size/);
+  });
+
+  test.each([" ", "\n", "; note\n", `(drop ${"n".repeat(5000)})`])("is not earned by filler %#", (filler) => {
+    const chunks = Array(5000).fill(filler.repeat(Math.ceil(4000 / filler.length)));
+    const budget = new Budget();
+    budget.charge(FREE_WORK - 1e6);
+    const lexer = new Lexer(source("filler", chunks.join("")), new Names(budget), budget);
+    expect(() => {
+      while (lexer.nextCommand()) lexer.skip(1);
+    }).toThrow("files of this size");
   });
 
   test("counts each open push as nesting", () => {

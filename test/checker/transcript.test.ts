@@ -52,6 +52,42 @@ describe("a transcript", () => {
     expect(() => transcript.next()).toThrow("ill-formed");
   });
 
+  test.each([
+    ["pop", "(push)", "(pop)"],
+    ["pop of part of a push", "", "(pop)"],
+    ["reset", "", "(reset)"],
+  ])("frees terms, symbols, sorts and names at %s", (kind, before, after) => {
+    const round = (
+      n,
+    ) => `${before} (declare-datatype D${n} ((c${n} (f${n} (_ BitVec ${n + 1}))))) (declare-const d D${n})
+      (assert (= (bvnot (f${n} d)) (_ bv0 ${n + 1}))) (assert (= "${n}" "")) (assert false) (check-sat) ${after}`;
+    const rounds = Array.from({ length: 300 }, (_, i) => round(100 + i));
+    const transcript = open(`${kind.includes("part") ? "(push 300)" : ""} ${rounds.join("")}`);
+    const { terms, names } = transcript.script.scope;
+    const sizes = [];
+    while (transcript.next()) {
+      const proof = `(premises 3) (declare-skolem k ((Seq Int)) Int) (initial id query) (final initial)`;
+      expect(verdict(transcript, proof)).toBe("valid");
+      sizes.push([terms.size, terms.symbols.length, terms.sorts.size, names.size, terms.budget.bytes]);
+    }
+    expect(sizes.at(-1)).toEqual(sizes[9]);
+  });
+
+  test("does not take a new constant array for one that a popped assertion had", () => {
+    const holding = (sort) => `(= ((as const (Array ${sort} Int)) 0) ((as const (Array ${sort} Int)) 0))`;
+    const asked = (sort) =>
+      `(eval (array.tabulates ((as const (Array ${sort} Int)) 0) (lambda ((i ${sort})) 0)))`;
+    const transcript = open(
+      `(push) (assert ${holding("Int")}) (check-sat) (pop) (push) (assert (= 0 0)) (check-sat)`,
+    );
+    const messages = ["Int", "Bool"].map(
+      (sort) =>
+        transcript.next() &&
+        transcript.check(source("proof", `(let a ${asked(sort)})`)).verdict().refusal.message,
+    );
+    expect(messages).toEqual([expect.stringContaining("without final"), expect.stringContaining("no rule")]);
+  });
+
   test("takes no more room after many proofs", () => {
     const transcript = open(`${prelude} (assert (not p)) ${"(check-sat)".repeat(300)}`);
     const sizes = [];

@@ -22,7 +22,7 @@ function sortOf(sorts: Sorts, letter: string): Sort {
     case "S": case "T": return parameter("values", "ST".indexOf(letter));
     case "I": case "O": return parameter("anything", "IO".indexOf(letter));
     case "X": case "Y": return parameter("floats", "XY".indexOf(letter));
-    case "W": case "V": case "U": return parameter("words", 2 + "WVU".indexOf(letter));
+    case "W": case "V": case "U": return parameter("bit-vectors", 2 + "WVU".indexOf(letter));
     case "D": case "E": return parameter("datatypes", 5 + "DE".indexOf(letter));
     case "A": return of(ARRAY, "ST");
     case "B": return sorts.apply(ARRAY, sortOf(sorts, "S"), of(ARRAY, "So"));

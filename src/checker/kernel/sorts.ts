@@ -8,7 +8,7 @@ export type Sort = number & { readonly brand?: "sort" };
 /** "meta" sorts belong to the machinery of rules; no formula has a part of such a sort. */
 export type SortKind = "theory" | "query" | "opaque" | "meta" | "parameter";
 
-export type Range = "values" | "numbers" | "anything" | "words" | "floats" | "datatypes";
+export type Range = "values" | "numbers" | "anything" | "bit-vectors" | "floats" | "datatypes";
 
 export interface SortInfo {
   readonly name: string;
@@ -111,21 +111,17 @@ export class Sorts {
     return test(sort) || this.table[sort].args.some((arg) => this.mentions(arg, test));
   }
 
-  word(width: number): Sort {
-    return this.bitVector(width);
-  }
-
   /** `(_ BitVec width)`, or 0 if there is no such sort. */
   bitVector(width: number): Sort {
     return width > 0 && width < 1e9
-      ? this.builtIn("BitVec", "opaque", { indices: [width], range: "words" })
+      ? this.builtIn("BitVec", "opaque", { indices: [width], range: "bit-vectors" })
       : 0;
   }
 
   /** 0 for all but a bit-vector sort. */
   width(sort: Sort): number {
     const { range, indices } = this.table[sort];
-    return range === "words" && indices ? indices[0] : 0;
+    return range === "bit-vectors" && indices ? indices[0] : 0;
   }
 
   /** Whether an SMT-LIB term can have this sort. */

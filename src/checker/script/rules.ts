@@ -199,22 +199,14 @@ class RuleFile {
 
   private newSymbolName(name: Name): Name {
     const { names } = this.scope;
-    const text = names.text(name);
-    if (name <= Word.Initial || names.get(name, Meaning.BuiltIn) !== 0) {
-      refuse(`${text} already has a meaning`);
-    }
-    return name;
+    const isFree = name > Word.Initial && names.get(name, Meaning.BuiltIn) === 0;
+    return isFree ? name : refuse(`${names.text(name)} already has a meaning`);
   }
 
   /** Opens a list that may start with `par (S ...)`, and runs `read` with those sorts in scope. */
   private withParameters<T>(read: (parameters: Sort[]) => T): T {
-    const { lexer } = this;
-    lexer.open();
-    lexer.next();
-    if (!lexer.is(Word.Par)) {
-      lexer.rewind(lexer.offset);
-      return read([]);
-    }
+    this.lexer.open();
+    if (!this.lexer.accept(Word.Par)) return read([]);
     const [names, parameters] = this.reader.sorts.nextParameters();
     return this.scope.withSorts(names, parameters, () => read(parameters));
   }

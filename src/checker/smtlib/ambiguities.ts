@@ -3,7 +3,7 @@ import { refuse } from "../kernel/refusal.js";
 import { INT, REAL } from "../kernel/sorts.js";
 import type { SymbolInfo } from "../kernel/symbols.js";
 
-/** The standard's sorts, and the logics in which z3 or cvc5 has each. */
+/** Sorts that z3 or cvc5 has built in, and the logics in which it has each. */
 const STANDARD_SORTS: [names: RegExp, logics: RegExp][] = [
   [/^Bool$/, /^/],
   [/^(Int|Real)$/, /[IR]A|DL|FP|S/],
@@ -13,15 +13,32 @@ const STANDARD_SORTS: [names: RegExp, logics: RegExp][] = [
   [/^(RoundingMode|FloatingPoint|Float(16|32|64|128))$/, /FP/],
 ];
 
+/** In other logics, z3 may have all its sorts. */
+const NARROW_LOGICS =
+  /^(QF_)?(UF|A?(UF)?BV|(UF)?[LN][IR]A|AUFLIA|AUFNIRA)$|^(QF_(AX|(UF)?(DT|[IR]DL))|AUFLIRA)$/;
+
+/** z3 has a few more sorts: here, with their arities. */
+const Z3_SORTS = /^((bool|Unicode|StringSequence) 0|(Set|Seq|List|RegEx) 1)$/;
+
 /** Whether a solver has a sort of this name in this logic, and would go on with that one. */
 export const isStandardSort = (name: string, logic = "ALL"): boolean =>
   STANDARD_SORTS.some(
     ([names, logics]) => names.test(name) && (/ALL|HORN/.test(logic) || logics.test(logic)),
   );
 
-/** z3 has a few more sorts, which a query may declare, but which z3 silently prefers to a parameter. */
+/**
+ * For a definition or a datatype. The sort of a `declare-sort` may be any, so what is proved of it holds of the
+ * solver's own too.
+ */
+export function checkDefinedSort(name: string, arity: number, logic = "ALL"): void {
+  const isNarrow = NARROW_LOGICS.test(logic) && name !== "bool";
+  if (!isNarrow && (isStandardSort(name) || Z3_SORTS.test(`${name} ${arity}`)))
+    refuse(`sort ${name} is already declared: z3 has it built in`);
+}
+
+/** z3 silently prefers its own sorts to a parameter. */
 export const isHiddenByParameter = (name: string, logic?: string): boolean =>
-  isStandardSort(name, logic) || /^(bool|Proof|Unicode|StringSequence)$/.test(name);
+  isStandardSort(name, logic) || name === "Proof" || Z3_SORTS.test(`${name} 0`);
 
 const isDefinition = ({ kind, written }: SymbolInfo): boolean => kind === "macro" && !written;
 

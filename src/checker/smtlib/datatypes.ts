@@ -1,6 +1,6 @@
 import { refuse } from "../kernel/refusal.js";
 import { BOOL, type Sort } from "../kernel/sorts.js";
-import { Op, type SymbolInfo } from "../kernel/symbols.js";
+import { Op } from "../kernel/symbols.js";
 import type { Term } from "../kernel/terms.js";
 import { Token } from "../syntax/lexer.js";
 import { Meaning, type Name, Word } from "../syntax/names.js";
@@ -33,8 +33,7 @@ export class Datatypes {
     const name = lexer.nextSymbol();
     lexer.open();
     const { offset } = lexer;
-    lexer.next();
-    const arity = lexer.is(Word.Par) ? this.reader.sorts.nextParameters()[0].length : 0;
+    const arity = lexer.accept(Word.Par) ? this.reader.sorts.nextParameters()[0].length : 0;
     lexer.rewind(offset);
     this.readBody(this.head(name, arity), arity);
     this.finish();
@@ -72,8 +71,7 @@ export class Datatypes {
       const name = lexer.nextSymbol();
       names.push(scope.names.text(name));
       lexer.skip(1);
-      const head = this.head(name, parameters.length);
-      return scope.terms.sorts.apply(head, ...parameters);
+      return scope.terms.sorts.apply(this.head(name, parameters.length), ...parameters);
     });
     lexer.rewind(offset);
     lexer.open();
@@ -88,9 +86,7 @@ export class Datatypes {
   private readBody(head: Sort, arity: number): void {
     const { lexer, scope, sorts } = this.reader;
     lexer.open();
-    lexer.next();
-    const parametric = lexer.is(Word.Par);
-    if (!parametric) lexer.rewind(lexer.offset);
+    const parametric = lexer.accept(Word.Par);
     const [names, parameters] = parametric ? sorts.nextParameters() : [[], []];
     if (names.length !== arity) refuse("this datatype was declared with another number of parameters");
     if (parametric) lexer.open();
@@ -134,27 +130,25 @@ export class Datatypes {
     const { variants, constructors, selectors: roles } = datatype!;
     const unused = (name: Name, taken: Map<string, unknown>): string =>
       taken.has(names.text(name)) ? refuse(`${names.text(name)} is already declared`) : names.text(name);
+    const member = (name: string, params: Sort[], result: Sort, role: Role, written = {}): Op =>
+      polymorphic(scope, name, { params, result, role, written });
     this.declared.push(sort);
     written.forEach(({ name, fields: named }, tag) => {
       const text = unused(name, constructors);
       const fields = named.map(([, field]) => field);
-      const maker = this.member(text, fields, sort, { kind: "constructor", tag }, { qualified: !ground });
+      const maker = member(text, fields, sort, { kind: "constructor", tag }, { qualified: !ground });
       this.declarations.bind(name, maker);
       const selectors = named.map(([selector, result], field) => {
         const role: Role = { kind: "selector", tag, field };
         roles.set(unused(selector, roles), role);
-        return this.declarations.bind(selector, this.member(names.text(selector), [sort], result, role, {}));
+        return this.declarations.bind(selector, member(names.text(selector), [sort], result, role));
       });
-      const tester = this.member("is", [sort], BOOL, { kind: "tester", tag }, { indices: [text] });
+      const tester = member("is", [sort], BOOL, { kind: "tester", tag }, { indices: [text] });
       constructors.set(text, (variants[tag] = { tag, fields, maker, tester, selectors }));
       // z3's name for the tester. A query that declares this name itself takes it over.
       const alias = names.of(`is-${text}`);
       if (names.get(alias, Meaning.Declared) === 0) scope.bindSymbol(alias, testerNamed(scope, text));
     });
-  }
-
-  private member(name: string, params: Sort[], result: Sort, role: Role, written: SymbolInfo["written"]): Op {
-    return polymorphic(this.reader.scope, name, { params, result, role, written });
   }
 }
 

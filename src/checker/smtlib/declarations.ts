@@ -1,11 +1,11 @@
 import { refuse } from "../kernel/refusal.js";
-import { REAL, type Sort, type SortKind } from "../kernel/sorts.js";
+import { ARRAY, BOOL, REAL, type Sort, type SortKind } from "../kernel/sorts.js";
 import { isCore, MAX_SORT_PARAMETERS, Op, type SymbolKind } from "../kernel/symbols.js";
 import type { Term } from "../kernel/terms.js";
 import { Token } from "../syntax/lexer.js";
 import { Meaning, type Name } from "../syntax/names.js";
 import type { Datatype } from "../theories/datatypes.js";
-import { clash, isStandardSort } from "./ambiguities.js";
+import { checkDefinedSort, clash, isStandardSort } from "./ambiguities.js";
 import { asReal } from "./elaborate.js";
 import { theorySymbol } from "./extensions.js";
 import { polymorphic } from "./opaque.js";
@@ -42,6 +42,9 @@ export class Declarations {
     const name = this.newSortName(lexer.nextSymbol(), false);
     const [names, parameters] = sorts.nextParameters();
     const body = scope.withSorts(names, parameters, () => sorts.next());
+    const inZ3 =
+      name === "Set" ? scope.terms.sorts.apply(ARRAY, parameters[0] ?? BOOL, BOOL) : name === "bool" && BOOL;
+    if (body !== inZ3) checkDefinedSort(name, names.length, scope.modes.logic);
     const instantiate = (args: Sort[]): Sort => scope.terms.sorts.instantiate(body, Int32Array.from(args));
     scope.bindSort(name, { arity: names.length, instantiate });
     lexer.close();
@@ -61,7 +64,7 @@ export class Declarations {
     const { offset } = lexer;
     const params = hasParameters ? this.nextParameters() : [];
     const result = sorts.next();
-    const body = this.nextTerm(result);
+    const body = this.nextTerm(result, name);
     // A polymorphic definition is forgotten, which can only make the query weaker.
     if (this.generalized([...params, result])) this.function(name, "opaque", params, result, offset);
     else this.define(name, params, body, offset);
@@ -71,45 +74,48 @@ export class Declarations {
   /** A recursive definition is no part of the query's formula. Its symbol keeps it, for a rule to ask about. */
   defineRecursive(many: boolean): void {
     const { lexer, sorts, locals } = this.reader;
-    const readHeader = (): [Op, number] => {
+    const readHeader = (): [Op, Name, number] => {
       if (many) lexer.onOpen();
       const name = lexer.nextSymbol();
       const { offset } = lexer;
       const op = this.function(name, "opaque", this.nextParameters(), sorts.next(), offset);
       locals.clear();
       if (many) lexer.close();
-      return [op, offset];
+      return [op, name, offset];
     };
     const headers = many ? (lexer.open(), lexer.list(readHeader)) : [readHeader()];
     if (many) lexer.open();
-    for (const [op, header] of headers) {
+    for (const [op, name, header] of headers) {
       const resume = lexer.offset;
       lexer.revisit(header);
       this.nextParameters();
       const result = sorts.next();
       lexer.revisit(resume);
-      this.keepDefinition(op, this.nextTerm(result));
+      this.keepDefinition(op, this.nextTerm(result, name));
       locals.clear();
     }
     if (many) lexer.close();
     lexer.close();
   }
 
-  /** Reads a term that must have `sort`, and defines the names that `:named` gives in it. */
-  nextTerm(sort: Sort): Term {
+  /** Reads a term that must have `sort`, perhaps the body of `defined`, and defines the names that `:named` gives in it. */
+  nextTerm(sort: Sort, defined?: Name): Term {
     const { reader } = this;
+    const { lexer } = reader;
     const { terms } = this.scope;
-    reader.lexer.next();
-    const { offset } = reader.lexer;
-    reader.lexer.rewind(offset);
+    lexer.next();
+    const { offset } = lexer;
+    lexer.rewind(offset);
     const written = reader.next();
     const term = sort === REAL ? asReal(terms, written) : written;
     if (terms.sort(term) !== sort) {
-      reader.lexer.refuseAt(offset, `this term must have sort ${terms.sorts.info(sort).name}`, { got: term });
+      lexer.refuseAt(offset, `this term must have sort ${terms.sorts.info(sort).name}`, { got: term });
     }
+    if (term !== written && this.isBuiltIn(defined!))
+      lexer.refuseAt(offset, "z3 refuses an Int for this Real, and goes on with the built-in function");
     for (const [name, address] of reader.named) {
       const named = reader.code.words[address + 1];
-      if (!terms.isClosed(named)) reader.lexer.refuseAt(offset, "a :named term cannot have free variables");
+      if (!terms.isClosed(named)) lexer.refuseAt(offset, "a :named term cannot have free variables");
       if (this.scope.doubts?.mayBeInt(named)) this.scope.enter({ namesNumerals: true });
       this.define(name, [], named, offset);
       reader.named.delete(name);
@@ -121,38 +127,40 @@ export class Declarations {
     const { sorts } = this.scope.terms;
     const [isFree, isVariable] = [kind === "query", kind === "opaque" && !datatype];
     const text = this.newSortName(name, isFree);
+    // The standard's own example of a datatype is List.
+    if (datatype && text !== "List") checkDefinedSort(text, arity, this.scope.modes.logic);
     const head = sorts.declare(text, kind, { datatype, range: datatype && "datatypes" });
-    this.scope.bindSort(text, {
-      arity,
-      isFree,
-      isVariable,
-      instantiate: (args) => sorts.apply(head, ...args),
-    });
+    const instantiate = (args: Sort[]): Sort => sorts.apply(head, ...args);
+    this.scope.bindSort(text, { arity, isFree, isVariable, instantiate });
     return head;
   }
 
   /** A query may take any name for itself but those of the Core theory, which every logic has. */
   bind(name: Name, op: Op, offset = this.reader.lexer.offset): Op {
     const { names, terms } = this.scope;
-    const builtIn = names.get(name, Meaning.BuiltIn);
     const declared = names.get(name, Meaning.Declared);
     const isAlias = terms.symbols[declared].written?.indices !== undefined;
     const rivals = declared === 0 || isAlias ? [] : this.scope.meanings(declared);
-    terms.budget.charge(8 * rivals.length * (terms.symbols[op].params?.length ?? 0));
+    const { kind, params } = terms.symbols[op];
+    const hidesTester =
+      isAlias && kind !== "query" && params!.length === 1 && terms.sorts.info(params![0]).datatype;
+    terms.budget.charge(8 * rivals.length * params!.length);
     const clashes = (rival: Op): boolean => clash(terms.symbols[rival], terms.symbols[op]);
     const text = names.text(name);
-    if (isCore(builtIn) || rivals.some(clashes)) {
+    if (isCore(names.get(name, Meaning.BuiltIn)) || hidesTester || rivals.some(clashes)) {
       this.reader.lexer.refuseAt(offset, `${text} is already declared`);
     }
     if (text === "root-obj") this.reader.lexer.refuseAt(offset, "to z3, root-obj is a reserved word");
     this.reader.lexer.locating(() => this.scope.lingering.checkDeclaration(text, terms.symbols[op]), offset);
-    if (
-      terms.symbols[op].params!.includes(REAL) &&
-      (terms.symbols[builtIn].kind === "theory" || theorySymbol(this.scope, text))
-    )
-      this.scope.enter({ hidesBuiltInWithReal: true });
+    if (params!.includes(REAL) && this.isBuiltIn(name)) this.scope.enter({ hidesBuiltInWithReal: true });
     this.scope.bindSymbol(name, rivals.length > 0 ? overload(this.scope, declared, op) : op);
     return op;
+  }
+
+  private isBuiltIn(name: Name): boolean {
+    const { names, terms } = this.scope;
+    const { kind } = terms.symbols[names.get(name, Meaning.BuiltIn)];
+    return kind === "theory" || theorySymbol(this.scope, names.text(name)) !== Op.None;
   }
 
   private function(name: Name, kind: SymbolKind, params: Sort[], result: Sort, offset: number): Op {
@@ -184,9 +192,9 @@ export class Declarations {
     const parameters = new Map<Sort, Sort>();
     const generalize = (sort: Sort): Sort => {
       const { name, head, args } = terms.sorts.info(sort);
-      const isVariable =
-        named.get(terms.budget.key(name))?.isVariable && named.get(name)!.instantiate([]) === sort;
-      if (!isVariable) return terms.sorts.apply(head, ...args.map(generalize));
+      const definition = named.get(terms.budget.key(name));
+      if (!definition?.isVariable || definition.instantiate([]) !== sort)
+        return terms.sorts.apply(head, ...args.map(generalize));
       if (!parameters.has(sort)) parameters.set(sort, terms.sorts.parameter(name, parameters.size));
       return parameters.get(sort)!;
     };

@@ -10,9 +10,8 @@ import type { Scope } from "./scope.js";
 const WITH_ALL_ARGUMENTS = ["+", "-", "*", "abs", "^"];
 const WITH_FIRST_ARGUMENT = ["select", "store", "lambda", "array.lambda", "lambda.map", "map.apply"];
 
-/** For one command of a query. */
 export class Doubts {
-  /** The Real numerals that were written without a point. */
+  /** The Real numerals that this command has written without a point. */
   readonly numerals = new Set<Term>();
 
   constructor(private readonly scope: Scope) {}
@@ -35,11 +34,9 @@ export class Doubts {
   checkOverload(meanings: readonly Op[], args: readonly Term[]): void {
     const { terms } = this.scope;
     this.chooseBy(args.map((arg) => terms.sort(arg)));
+    const canBeInt = (part: Sort): boolean => part === INT || !terms.sorts.info(part).ground;
     const takesInt = (op: Op, i: number): boolean =>
-      terms.sorts.mentions(
-        terms.symbols[op].params![i] ?? 0,
-        (part) => part === INT || !terms.sorts.info(part).ground,
-      );
+      terms.sorts.mentions(terms.symbols[op].params![i] ?? 0, canBeInt);
     args.forEach((arg, i) => this.refuseIf(this.mayBeInt(arg) && meanings.some((op) => takesInt(op, i))));
   }
 
@@ -90,8 +87,6 @@ export class Doubts {
 
   private refuseIf(isInDoubt: boolean): void {
     if (isInDoubt)
-      refuse(
-        "solvers differ on whether a power of Ints, or a numeral with no point, is an Int here, and so on which function this is",
-      );
+      refuse("a power of Ints or a numeral is an Int to some solvers, and chooses a meaning here");
   }
 }

@@ -27,13 +27,9 @@ export interface Modes {
 
 export function checkModes(modes: Modes): Modes {
   if (modes.hasWideArrays && modes.hasNestedArrays && modes.choosesByArrays)
-    refuse(
-      "to z3 an array with several indices is no array of arrays, and here that could choose a sort or a function",
-    );
+    refuse("to z3 an array with several indices is no array of arrays, and that may choose a meaning here");
   if (modes.forbidsCoercion && modes.hidesBuiltInWithReal)
-    refuse(
-      "without coercions, z3 takes the built-in function for the query's own where an Int stands for a Real",
-    );
+    refuse("without coercions, z3 may take a built-in function for the query's own one on Reals");
   return modes;
 }
 
@@ -48,10 +44,7 @@ const PARAMETERS: [name: RegExp, standard: string, otherwise: string][] = [
 
 /** What setting a solver's parameter does to the modes. Refuses one that changes what the query means. */
 export function modesOfParameter(keyword: string, value: string): Modes {
-  const name = keyword
-    .toLowerCase()
-    .replaceAll("-", "_")
-    .replace(/^[:|]+|\|$/g, "");
+  const name = keyword.toLowerCase().replaceAll("-", "_").replace(/[:|]/g, "");
   for (const [pattern, standard, otherwise] of PARAMETERS)
     if (pattern.test(name) && value !== standard) refuse(`unless ${name} is ${standard}, ${otherwise}`);
   const isStrict =

@@ -24,6 +24,8 @@ export const ACTIVE_COMMANDS = (
   "reset reset-assertions set-logic set-option declare-codatatypes"
 ).split(" ");
 
+const COMMANDS = new Map([...ACTIVE_COMMANDS, ...PASSIVE_COMMANDS].map((name) => [name, name]));
+
 /** These leave z3 and cvc5 in start mode, but for asking z3 about its work. */
 const BEFORE_START = /^(set-|reset|echo|get-option|get-info)/;
 
@@ -45,6 +47,7 @@ export class Script {
 
   private readonly lexer: Lexer;
   private readonly declarations: Declarations;
+  private readonly doubts: Doubts;
   private readonly levels: Level[] = [];
   private depth = 0;
   private hasExited = false;
@@ -57,6 +60,7 @@ export class Script {
   ) {
     this.lexer = reader.lexer;
     this.declarations = new Declarations(reader);
+    this.doubts = new Doubts(scope);
     this.occurrences = new Occurrences(scope.terms, (number) => this.conjunct(number));
   }
 
@@ -69,8 +73,7 @@ export class Script {
   next(): string | undefined {
     if (!this.reader.nextCommand()) return undefined;
     const name = this.lexer.text();
-    if (ACTIVE_COMMANDS.includes(name) || PASSIVE_COMMANDS.includes(name)) return name;
-    refuse(`unknown command ${name}`, { unknown: { name, among: "commands" } });
+    return COMMANDS.get(name) ?? refuse(`unknown command ${name}`, { unknown: { name, among: "commands" } });
   }
 
   /** After a refusal, the script is of no more use. */
@@ -78,7 +81,8 @@ export class Script {
     const { scope, lexer } = this;
     if (!PASSIVE_COMMANDS.includes(command)) this.assumptions = [];
     this.occurrences.truncate(this.assertions.length);
-    scope.doubts = new Doubts(scope);
+    scope.doubts = this.doubts;
+    if (this.doubts.numerals.size > 0) this.doubts.numerals.clear();
     this.dispatch(command);
     scope.doubts = undefined;
     if (scope.modes.hasStarted) return;

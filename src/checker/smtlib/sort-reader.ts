@@ -81,7 +81,7 @@ export class SortReader {
     const range = this.scope.names.text(this.lexer.nextSymbol());
     if (range !== "BitVec" && range !== "Datatype") this.lexer.unexpected('"BitVec" or "Datatype"');
     this.lexer.close();
-    return range === "BitVec" ? "words" : "datatypes";
+    return range === "BitVec" ? "bit-vectors" : "datatypes";
   }
 
   private apply(head: Sort, args: Sort[]): Sort {

@@ -35,16 +35,11 @@ export class SymbolReader {
     if (scope.lingering.names.size > 0 && this.dialect === Dialect.Query)
       checkNotLingering(scope.names.text(written), scope.lingering.names);
     const op: Op = scope.names.get(escaped || written, Meaning.BuiltIn);
-    if (op !== Op.None) {
-      const { kind, name } = scope.terms.symbols[op];
-      if (kind === "theory" || this.dialect === Dialect.Rules) return op;
-      if (this.dialect === Dialect.Proof) {
-        return kind === "rule" || kind === "step" || kind === "family"
-          ? op
-          : refuse(`only a rule file can write ${name}`);
-      }
-    }
-    return this.unlisted(escaped || written, []);
+    const { kind, name } = scope.terms.symbols[op];
+    if (op === Op.None || (this.dialect === Dialect.Query && kind !== "theory"))
+      return this.unlisted(escaped || written, []);
+    const isPublic = kind === "theory" || kind === "rule" || kind === "step" || kind === "family";
+    return isPublic || this.dialect === Dialect.Rules ? op : refuse(`only a rule file can write ${name}`);
   }
 
   /** Reads the rest of `(_ NAME INDEX ...)` or `(as NAME SORT)`, from the `_` or `as`. */
@@ -75,22 +70,21 @@ export class SymbolReader {
 
   /** The current token, a numeral or a decimal, perhaps with a minus sign. */
   numeral(): Term {
-    const { scope } = this;
-    const term = this.number();
-    if (scope.modes.hasRealNumerals && scope.doubts && !this.lexer.text().includes("."))
-      scope.doubts.numerals.add(term);
-    return term;
-  }
-
-  private number(): Term {
     const { lexer, scope } = this;
     const { terms } = scope;
     const small = lexer.smallNumeral();
-    if (small >= 0) return terms.leaf(Op.Numeral, scope.numeralSort, small, 1);
-    const [whole, fraction = ""] = lexer.text().split(".");
+    const term = small >= 0 ? terms.leaf(Op.Numeral, scope.numeralSort, small, 1) : this.longNumeral();
+    if (scope.modes.hasRealNumerals && (small >= 0 || !lexer.text().includes(".")))
+      scope.doubts?.numerals.add(term);
+    return term;
+  }
+
+  private longNumeral(): Term {
+    const { terms, numeralSort } = this.scope;
+    const [whole, fraction = ""] = this.lexer.text().split(".");
     if (whole.length + fraction.length > terms.budget.limits.digits) terms.budget.exceeded("digits");
     const value = ratio(BigInt(whole + fraction), 10n ** BigInt(fraction.length));
-    return terms.numeral(value, fraction ? REAL : scope.numeralSort);
+    return terms.numeral(value, fraction ? REAL : numeralSort);
   }
 
   private indexed(): Op {

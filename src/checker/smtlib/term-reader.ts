@@ -36,7 +36,7 @@ const enum Form {
 }
 
 const FRAME = 4;
-/** `(_ bv1 8)` is a word, even where `bv1` is a map. */
+/** `(_ bv1 8)` is a bit-vector, even where `bv1` is a map. */
 const INDEXED_CONSTANT = /^\|?(bv\d+|as-array|char|[+-](oo|zero)|NaN)\|?$/;
 
 /** Compiles terms to postfix code, with no recursion and no syntax tree, and has the machine run it. */
@@ -172,12 +172,8 @@ export class TermReader {
     } else if (token === Token.Bits && this.dialect !== Dialect.Rules) {
       code.emit(Instruction.Push, readBits(this.scope, lexer.text()), 0, offset);
     } else if (token === Token.String && this.dialect !== Dialect.Rules) {
-      code.emit(
-        Instruction.Make,
-        opaqueLiteral(this.scope, lexer.text(), this.terms.sorts.builtIn("String")),
-        0,
-        offset,
-      );
+      const literal = opaqueLiteral(this.scope, lexer.text(), this.terms.sorts.builtIn("String"));
+      code.emit(Instruction.Make, literal, 0, offset);
     } else {
       lexer.unexpected("a term");
     }

@@ -187,9 +187,7 @@ export class Lexer {
     this.reliesOnReturns = this.line === 1 && !this.buffer.subarray(from, this.end).includes(Byte.Newline);
     if (this.reliesOnReturns) return;
     this.start = this.position;
-    refuse(
-      "a comment ends at a lone carriage return in a file that has line feeds: solvers read on to the line feed",
-    );
+    refuse("a comment ends at a lone carriage return, but the file has line feeds: solvers read on to one");
   }
 
   /** Stops reading. */
@@ -262,6 +260,13 @@ export class Lexer {
 
   is(word: Word): boolean {
     return this.token === Token.Symbol && this.name === word && !this.quoted;
+  }
+
+  /** Moves on only if the next token is this word. */
+  accept(word: Word): boolean {
+    this.next();
+    if (!this.is(word)) this.rewind(this.offset);
+    return this.is(word);
   }
 
   /** The current token, which must be a symbol and no reserved word. */

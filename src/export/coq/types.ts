@@ -42,7 +42,7 @@ export class Types {
 
   type(sort: Sort): Expr {
     const { head, args, kind, name, range } = this.terms.sorts.info(sort);
-    if (range === "words") return call("word", this.index(sort));
+    if (range === "bit-vectors") return call("word", this.index(sort));
     if (kind === "parameter") return this.index(sort);
     if (head === FUNCTION && args.every((arg) => arg === PROOF)) return atom("Subproof");
     if (head === FUNCTION && args.includes(PROOF)) throw new Unexportable("no lambda mixes proofs and terms");
@@ -67,7 +67,7 @@ export class Types {
 
   /** What `parameter` is given when it stands for `sort`: a width for a bit-vector, and otherwise the type. */
   argument(parameter: SortInfo, sort: Sort): Expr {
-    return parameter.range === "words" ? this.index(sort) : this.type(sort);
+    return parameter.range === "bit-vectors" ? this.index(sort) : this.type(sort);
   }
 
   /** A parameter's name, or a bit-vector sort's width. */

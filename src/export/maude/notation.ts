@@ -33,9 +33,9 @@ export class Notation {
 
   sort(sort: Sort): string {
     const { name, kind, head, args, slot, range, datatype } = this.terms.sorts.info(sort);
-    const maudeSort = range === "words" ? "WordSort" : range === "datatypes" ? "DataSort" : "ValueSort";
+    const maudeSort = range === "bit-vectors" ? "WordSort" : range === "datatypes" ? "DataSort" : "ValueSort";
     if (kind === "parameter") return `S${slot! + 1}:${maudeSort}`;
-    if (range === "words") return `word(${this.terms.sorts.width(sort)})`;
+    if (range === "bit-vectors") return `word(${this.terms.sorts.width(sort)})`;
     const parts = args.map((arg) => this.sort(arg));
     if (head < BUILT_IN_SORTS.length) return applied(head === FUNCTION ? "fun" : name.toLowerCase(), parts);
     if (!this.sorts.has(head)) {

@@ -55,7 +55,8 @@ export class CoqVocabulary extends Types {
 
   override type(sort: Sort): Expr {
     const { kind, range, datatype } = this.terms.sorts.info(sort);
-    if (kind === "theory" || kind === "meta" || range === "words") return this.shortened(super.type(sort));
+    if (kind === "theory" || kind === "meta" || range === "bit-vectors")
+      return this.shortened(super.type(sort));
     if (!this.typeNames.has(sort)) {
       if (datatype) this.datatypes.declare(sort);
       else this.supposeSort(sort);
