@@ -53,11 +53,12 @@ const QUESTIONS = [
   "({simplify,eval} {true,(forall ((m (-> Int Int))) true)})",
   "(get-value ({1,(! true :named c)}))",
 ];
-const SCOPES = words(
-  "(push) (pop) (push_1) (push_1) (pop_1) (pop_1) (push_2) (pop_2) (push_0) (pop_0) (push_01)",
-)
-  .concat(words("(pop_1_1) (push_a) (pop_1.0) (push_-1)"))
-  .map((command) => command.replaceAll("_", " "));
+const SCOPES = [
+  "({push,pop})",
+  "({push,pop} {1,1,2,0})",
+  "({push,pop} {1,1,2,0})",
+  "({push,pop} {01,1 1,a,1.0,-1})",
+];
 
 const FUNCTIONS = words(
   "f f f f g g c c |f| abs div + - select rem ^ val some none is-some iff pi exp bvadd lambda const",
@@ -95,37 +96,18 @@ const LEAVES = {
   "(Opt Int)": ["(as none (Opt Int))", "{(some <I>),((as some (Opt Int)) <I>)}"],
   "(Opt Real)": ["(as none (Opt Real))", "{(some <R>),((as some (Opt Real)) <R>)}"],
 };
+// prettier-ignore
 const OPERATIONS = {
   Int: [
-    ...[
-      "(+ <I> <I>)",
-      "(- <I> <I> <I>)",
-      "(- <I>)",
-      "({div,mod} <I> 2)",
-      "(div <I> 2 <I>)",
-      "(abs <I>)",
-      "(rem <I> <I>)",
-    ],
-    ...["(to_int <R>)", "({bv2nat,bv2int} <V>)", entryOf("<T>"), "{(* <I>),<I>}"],
+    "(+ <I> <I>)", "(- <I> <I> <I>)", "(- <I>)", "({div,mod} <I> 2)", "(div <I> 2 <I>)", "(abs <I>)", "(rem <I> <I>)",
+    "(to_int <R>)", "({bv2nat,bv2int} <V>)", entryOf("<T>"), "{(* <I>),<I>}",
   ],
   Real: [
-    "{<I>,(to_real <I>)}",
-    "(+ <R> <R>)",
-    "(- <R>)",
-    "(/ <R> 2 <R>)",
-    "(abs <R>)",
-    "(to_real <R>)",
-    "(^ <R> 2)",
+    "{<I>,(to_real <I>)}", "(+ <R> <R>)", "(- <R>)", "(/ <R> 2 <R>)", "(abs <R>)", "(to_real <R>)", "(^ <R> 2)",
   ],
   Bool: [
-    ...[
-      "({=>,implies} <B> <B> <B>)",
-      "(xor <B> <B> <B>)",
-      "({=,iff} <B> <B>)",
-      "(= <B> <B> <B>)",
-      "(< <R> <I> <R>)",
-    ],
-    ...["(distinct <I> <I> <I>)", "(is_int <R>)", "((_ divisible 2) <I>)", "((_ partial-order 0) <R> <R>)"],
+    "({=>,implies} <B> <B> <B>)", "(xor <B> <B> <B>)", "({=,iff} <B> <B>)", "(= <B> <B> <B>)", "(< <R> <I> <R>)",
+    "(distinct <I> <I> <I>)", "(is_int <R>)", "((_ divisible 2) <I>)", "((_ partial-order 0) <R> <R>)",
     "({(_ is some),is-some} (some <I>))",
   ],
   [BITS]: ["(bvadd <V> <V> <V>)", "(bvsub <V> <V> <V>)", "(bvudiv <V> <V>)", "((_ int2bv 2) <I>)"],
