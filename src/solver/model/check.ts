@@ -36,7 +36,7 @@ export function confirmModel(
   const definer = logic.semantics.find((semantics) => semantics.definitions)!;
   let failure: Failure | undefined;
   for (const version of new Set([formula, skolemized])) {
-    const conjuncts = conjunctsOf(terms, version);
+    const conjuncts = conjunctsInTurn(terms, version);
     const definitions = definer.definitions!(terms, conjuncts, () => deadline.poll());
     if ("cause" in definitions) return definitions;
     const { byFunction, settled } = definitions;
@@ -55,7 +55,7 @@ export function confirmModel(
 }
 
 /** Those without a quantifier at the top come first: they are quick, and say best what is wrong. */
-function conjunctsOf(terms: Terms, formula: Term): Term[] {
+function conjunctsInTurn(terms: Terms, formula: Term): Term[] {
   const parts = new Set([formula]);
   const [plain, quantified]: Term[][] = [[], []];
   for (const part of parts) {
