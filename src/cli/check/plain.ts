@@ -4,10 +4,9 @@ import { basename, dirname, join, resolve, sep } from "node:path";
 import { temporaryFor, writing } from "../../certify/atomic-file.js";
 import { newRecording } from "../../certify/bundle/new-recording.js";
 import { storeProof } from "../../certify/bundle/proof-store.js";
-import type { Limits, RuleSet } from "../../checker/check.js";
 import { printable } from "../../explain/format.js";
 import { type PlainConversation, plainConversations } from "../../export/plain/bundle.js";
-import { plainPair } from "../../export/plain/plain.js";
+import { type PlainOptions, plainPair } from "../../export/plain/plain.js";
 import { writerOf } from "../../import/outcome.js";
 import { CONVERSATIONS } from "../../input/bundle.js";
 import { bundleAt } from "../../input/bundle-folder.js";
@@ -17,20 +16,15 @@ import type { Paths } from "../../input/command/job.js";
 import { onStoppingSignals } from "../../system/signals.js";
 import { derivePair } from "./derived-pair.js";
 
-export function writePlainPair(rules: RuleSet, pair: Paths, stem: string, limits: Limits): void {
-  derivePair(
-    pair,
-    stem,
-    "the plain pair would overwrite this file: give --plain another name",
-    (query, proof) => plainPair(query, proof, { rules, limits, check: pair.check }),
-  );
+export function writePlainPair(pair: Paths, stem: string, options: PlainOptions): void {
+  const clash = "the plain pair would overwrite this file: give --plain another name";
+  derivePair(pair, stem, clash, (query, proof) => plainPair(query, proof, { ...options, check: pair.check }));
 }
 
 export async function writePlainBundle(
-  rules: RuleSet,
   folder: string,
   out: string,
-  options: { claimed?: boolean; limits: Limits },
+  options: PlainOptions & { claimed?: boolean },
 ): Promise<void> {
   const target = writing(out, () => vacant(out, folder));
   const draft = temporaryFor(target);
@@ -41,7 +35,7 @@ export async function writePlainBundle(
   const release = onStoppingSignals((signal) => (cleanUp(), process.kill(process.pid, signal)));
   try {
     writing(out, () => mkdirSync(draft));
-    for (const conversation of plainConversations(bundleAt(folder), { rules, ...options })) {
+    for (const conversation of plainConversations(bundleAt(folder), options)) {
       writing(out, () => save(draft, conversation));
       // Lets a signal in.
       await new Promise(setImmediate);

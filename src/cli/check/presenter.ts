@@ -6,7 +6,9 @@ import { limitsOf } from "../../input/command/job.js";
 import { type CommandLine, takesDigests } from "../../input/command/options.js";
 import type { Presenter } from "../../input/command/presenter.js";
 import { tell } from "../../input/descriptors.js";
+import { microModule } from "../../input/micro-file.js";
 import type { Rules } from "../../input/pair.js";
+import { RuleTexts } from "../../input/rule-texts.js";
 import type { BundleResult } from "../../results/bundle.js";
 import type { CheckResult } from "../../results/check.js";
 import { misuseOf } from "./misuse.js";
@@ -102,9 +104,11 @@ async function writeFiles({ files, options }: CommandLine, rules: Rules, isValid
   if (plain === undefined)
     return (await import("./slice.js")).writeSlice(loaded.set, pair, { ...options, sliceTo }, limits);
   const { writePlainBundle, writePlainPair } = await import("./plain.js");
+  const micro = { module: microModule, rules: new RuleTexts(files[bundle === undefined ? 2 : 0]) };
+  const settings = { rules: loaded.set, micro, limits, claimed };
   return bundle === undefined
-    ? writePlainPair(loaded.set, pair, plain, limits)
-    : writePlainBundle(loaded.set, bundle, plain, { claimed, limits });
+    ? writePlainPair(pair, plain, settings)
+    : writePlainBundle(bundle, plain, settings);
 }
 
 const amount = (bytes: number, size?: number): string =>

@@ -7,6 +7,7 @@ import { Scope } from "../../checker/smtlib/scope.js";
 import { readQuery, Script } from "../../checker/smtlib/script.js";
 import { heapGuard } from "../../explain/heap.js";
 import { InputError } from "../../input/error.js";
+import { MicroCheck, type MicroSetup } from "../../input/micro.js";
 import { ChunkQueue } from "../../input/queue.js";
 import { saysNoMore } from "./compare.js";
 import { cautiousSelection, leanSelection, type Selection } from "./selection.js";
@@ -18,7 +19,11 @@ export type { PlainPair };
 export interface PlainOptions {
   readonly rules: RuleSet;
   readonly limits: Limits;
+  /** With the same rules. It has the last word on what is plain. */
+  readonly micro: MicroSetup;
 }
+
+const [QUERY, PROOF] = ["the plain query", "the plain proof"];
 
 export function plainPair(
   query: Source,
@@ -52,12 +57,19 @@ function faultOf(
   selection: Selection,
   options: PlainOptions,
 ): string | undefined {
-  const script = read(new ChunkQueue("the plain query", pair.query), options);
-  if (!saysNoMore(script, original, selection)) return "the plain query would say something else";
-  const verdict = new Check(options.rules, script, new ChunkQueue("the plain proof", pair.proof), {
-    poll: heapGuard(),
-  }).verdict();
-  return "refusal" in verdict ? verdict.refusal.message : undefined;
+  const { rules, limits, micro } = options;
+  const query = (): Source => new ChunkQueue(QUERY, pair.query);
+  const proof = (): Source => new ChunkQueue(PROOF, pair.proof);
+  const script = read(query(), options);
+  if (!saysNoMore(script, original, selection)) return `${QUERY} would say something else`;
+  const verdict = new Check(rules, script, proof(), { poll: heapGuard() }).verdict();
+  if ("refusal" in verdict) return verdict.refusal.message;
+
+  const opinion = new MicroCheck(micro, query(), proof(), limits).opinion();
+  // Rules that it cannot read, and its own way of counting, are not the pair's fault.
+  const isRefused =
+    (opinion.word === "invalid" || opinion.word === "error") && [QUERY, PROOF].includes(opinion.file);
+  return isRefused ? `the micro checker would refuse ${opinion.file}` : undefined;
 }
 
 function read(query: Source, { rules, limits }: PlainOptions, check?: number): Script {

@@ -15,7 +15,7 @@ import { commandsIn, madePlain } from "./support.js";
 function converted(query, proof, { rules: text } = {}) {
   const rules = text && rulesFrom(text);
   expect(checkText(query, proof, { rules }).message).toBeUndefined();
-  const plain = madePlain(query, proof, { rules });
+  const plain = madePlain(query, proof, text);
   expect(checkText(plain.query, plain.proof, { rules }).word).toBe("valid");
   expect(checkMicro(plain.query, plain.proof, { rules: text })).toMatchObject({ word: "valid" });
   return plain;
