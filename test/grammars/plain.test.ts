@@ -106,6 +106,7 @@ test.each([
   "(declare-datatype P (par (T) ((pair (first T))))) (check-sat)",
   "(declare-datatype P (a b)) (check-sat)",
   "(declare-datatype P ((a))) (assert (match a ((a true)))) (check-sat)",
+  "(assert (select (lambda ((x Int) (y Int)) true) 1 2)) (check-sat)",
   "(assert (< -1 01)) (check-sat)",
   "(check-sat) ; one\rtwo\n",
 ])("neither takes %j", (text) => {
