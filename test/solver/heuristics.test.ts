@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { afterEach, expect, test } from "vitest";
 import { heuristics, listHeuristics, objectionTo, setHeuristics } from "../../src/solver/heuristics.js";
 import { STRATEGIES } from "../../src/solver/portfolio/strategies.js";
+import { seeded, seeds } from "../support/random.js";
 import { outcome } from "../support/solving.js";
 
 const rows = Array.from(
@@ -53,18 +54,20 @@ test("each default is in its range, and each heuristic is read somewhere", () =>
   }
 });
 
-test("no end of any range makes an answer wrong, or breaks the search", () => {
+test("the ends of the ranges make no answer wrong, and break no search", () => {
   const declarations = `(declare-datatype L ((nil) (cons (hd Int) (tl L)))) (declare-const l L)
     (declare-const a (Array Int Int)) (declare-const b (_ BitVec 4)) (declare-const x Int) (declare-const y Int)
     (declare-fun f (Int) Int) (assert (= l (cons x nil))) (assert (= (* 2 x) (+ (* 3 y) 1) (* x x)))
     (assert (distinct (bvmul b b) #x0 #x1)) (assert (= (select (store a x y) 2) 1))`;
   const refutable = `${declarations} (assert (forall ((z Int)) (> (f z) z))) (assert (< (f (hd l)) y)) (check-sat)`;
-  for (const { name, least, most } of rows) {
-    for (const value of [least, most]) {
-      const options = { heuristics: { [name]: value }, workLimit: 5000 };
-      expect(outcome(refutable, options), `${name}=${value}`).toMatch(/^(certified|unknown)$/);
-      expect(outcome(`${declarations} (check-sat)`, options), `${name}=${value}`).toMatch(/^(sat|unknown)$/);
-    }
+  for (const seed of seeds(20)) {
+    const random = seeded(seed);
+    const ends = rows
+      .filter(() => random.chance(0.1))
+      .map(({ name, least, most }) => [name, random.pick([least, most])]);
+    const options = { heuristics: Object.fromEntries(ends), workLimit: 5000 };
+    expect(outcome(refutable, options), `seed ${seed}`).toMatch(/^(certified|unknown)$/);
+    expect(outcome(`${declarations} (check-sat)`, options), `seed ${seed}`).toMatch(/^(sat|unknown)$/);
   }
   expect([outcome(refutable), outcome(`${declarations} (check-sat)`)]).toEqual(["certified", "sat"]);
 });
