@@ -17,7 +17,29 @@ const all = {
   env: { FIND_PROOF_DEBUG: "invariants" },
 };
 
-/** For `npm run test:quick`. Its files share their modules, which saves loading the solver for each. */
-const quick = { ...all, isolate: false, env: { ...all.env, TEST_TOOLS: "none" } };
+/** The files of `npm run test:quick`: some of every floor, for about 40 s of CPU time in all. */
+const QUICK_FILES = [
+  "micro/{fold,limits,module,plain,rules}",
+  "checker/{ambiguities,cases,commands,datatypes,dialects,families,queries,rule-files,transcript}",
+  "rules/*",
+  "released/stored-files",
+  "input/{commands,decode,ledger,rules}",
+  "{system,terms,explain}/*",
+  "solver/{equality/*,model/*,proof/node,*/invariants}",
+  "solver/{arithmetic/rational,datatypes/solving,quantifiers/solving}",
+  "import/{cvc5-formats,steps}",
+  "export/{plain/compare,slice,statements}",
+  "certify/{bundle/names,bundle/verdict,conversation,files,z3/*}",
+  "profile/diagnosis",
+  "{cli/batch,library/packet-filter,page/files}",
+];
+
+/** These files share their modules, which saves loading the solver for each. */
+const quick = {
+  ...all,
+  include: QUICK_FILES.map((pattern) => `test/${pattern}.test.ts`),
+  isolate: false,
+  env: { ...all.env, TEST_TOOLS: "none" },
+};
 
 export default defineConfig(({ mode }) => ({ plugins: [grammars], test: mode === "quick" ? quick : all }));
