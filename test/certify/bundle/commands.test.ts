@@ -84,17 +84,23 @@ describe("PROOF_Z3", () => {
     },
   );
 
-  it("keeps the check that z3 was working on, and takes z3 with it, when it is killed", async () => {
-    const { child, ask } = start("killed", {
-      PROOF_Z3: program("endless", `read -r line; echo "$line" | cut -d'"' -f2; echo $$; exec sleep 1000`),
-    });
-    const pid = (await ask("(check-sat\n)")).trim();
-    child.kill("SIGKILL");
-    const isRunning = () =>
-      /^[^Z]/.test(spawnSync("ps", ["-o", "stat=", "-p", pid], { encoding: "utf8" }).stdout);
-    await vi.waitUntil(() => !isRunning(), { timeout: 60_000 });
-    expect(report("killed")).toMatchObject({ verdict: "incomplete", problems: [{ check: 1, answer: null }] });
-  });
+  it.skipIf(lacks("ps"))(
+    "keeps the check that z3 was working on, and takes z3 with it, when it is killed",
+    async () => {
+      const { child, ask } = start("killed", {
+        PROOF_Z3: program("endless", `read -r line; echo "$line" | cut -d'"' -f2; echo $$; exec sleep 1000`),
+      });
+      const pid = (await ask("(check-sat\n)")).trim();
+      child.kill("SIGKILL");
+      const isRunning = () =>
+        /^[^Z]/.test(spawnSync("ps", ["-o", "stat=", "-p", pid], { encoding: "utf8" }).stdout);
+      await vi.waitUntil(() => !isRunning(), { timeout: 60_000 });
+      expect(report("killed")).toMatchObject({
+        verdict: "incomplete",
+        problems: [{ check: 1, answer: null }],
+      });
+    },
+  );
 
   it("stops if the answers would go where it cannot see them", () => {
     const hidden = write("hidden.smt2", '(set-option :regular-output-channel "log")\n(check-sat)\n');
