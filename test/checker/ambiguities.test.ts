@@ -95,6 +95,11 @@ const TWO_MEANINGS = [
     `(declare-sort S 1) (assert (forall ((a (S ${NESTED})) (b (S ${NESTED}))) (= a b))) ${three(`(S ${WIDE})`)}`,
     "several indices",
   ],
+  [
+    `(declare-fun f (Int) ${WIDE}) (declare-fun f (Real) ${NESTED})
+     (assert (distinct (select (f 2) 0 1) (select (select ((as f ${NESTED}) 2) 0) 1)))`,
+    "several indices",
+  ],
   ...[":smtlib2_compliant true", ":int-real-coercions false"].map((option) => [
     `(set-option ${option}) (define-fun abs ((x Real)) Real 0.0) (assert (= (abs 1) 1))`,
     "without coercions",

@@ -1,13 +1,13 @@
 // Holds our reading of generated scripts to z3's and cvc5's.
 import { spawnSync } from "node:child_process";
-import { checkText } from "../support/checking.js";
-import { Reading, script } from "./scripts.js";
+import { checkersAnswer, Reading } from "./answers.js";
+import { script } from "./scripts.js";
 
 const MARK = "next script";
 
 /**
  * `isRead` says whether a solver's answer is about the script, given its errors. z3 goes on after any error, and only an
- * assertion that it leaves out excuses it. cvc5 stops at its first.
+ * assertion or a function's definition that it leaves out excuses it. cvc5 stops at its first.
  */
 const SOLVERS = {
   z3: {
@@ -17,7 +17,7 @@ const SOLVERS = {
     gets: () => true,
     isRead: (output, lines) =>
       [...output.matchAll(/^\(error "line (\d+)/gm)].every(
-        ([, line]) => !lines[line - 1]?.startsWith("(assert"),
+        ([, line]) => !/^\((assert|define-fun)/.test(lines[line - 1]),
       ),
   },
   cvc5: {
@@ -38,11 +38,7 @@ function outputOf(solver, lines) {
 const answerIn = (solver, output, lines) =>
   SOLVERS[solver].isRead(output, lines) ? /^(un)?sat$/m.exec(output)?.[0] : undefined;
 
-const linesOf = ({ preamble, body }) => [
-  ...preamble,
-  ...body.filter((line) => line !== "(exit)"),
-  "(check-sat)",
-];
+const linesOf = ({ preamble, body }) => [...preamble, ...body, "(check-sat)"];
 
 const answerAlone = (solver, one) => answerIn(solver, outputOf(solver, linesOf(one)), linesOf(one));
 
@@ -65,52 +61,42 @@ function answersTogether(solver, scripts) {
   return answers;
 }
 
-/** The solver's side of the reader wrote the script. This is the checker's. */
-function isTaken(one) {
-  return checkText([...one.preamble, ...one.body, "(check-sat)"].join("\n"), "").word !== "error";
+/** What `solver` says of each script that it gets. An answer that is not ours is asked for again, of that script alone. */
+function* answersOf(solver, group) {
+  const scripts = group.filter(SOLVERS[solver].gets);
+  const shared = scripts[0]?.isContained && answersTogether(solver, scripts);
+  for (const [i, one] of scripts.entries())
+    yield [one, shared && [undefined, one.answer].includes(shared[i]) ? shared[i] : answerAlone(solver, one)];
 }
 
 /**
- * Tries `count` scripts from number `first` on. Gives how many had each outcome, and the faults: scripts to which a
- * solver, run on that script alone, gives the other answer.
+ * Tries `count` scripts from number `first` on. Gives how many had each outcome, and the faults: scripts to which z3,
+ * cvc5 or the checker's reader gives another answer than the reader that saw each command as it was written.
  */
 export function compareReadings(first, count) {
-  const result = { outcomes: {}, faults: [] };
-  const tally = (outcome) => (result.outcomes[outcome] = (result.outcomes[outcome] ?? 0) + 1);
+  const [outcomes, faults] = [{}, []];
+  const tally = (outcome) => (outcomes[outcome] = (outcomes[outcome] ?? 0) + 1);
+  const compare = (one, reader, answer) => {
+    tally(`${reader} ${answer === one.answer ? "agrees" : "differs"}`);
+    if (answer !== one.answer)
+      faults.push({ number: one.number, reader, answer, script: linesOf(one).join("\n") });
+  };
+
   const [groups, reading] = [new Map(), new Reading()];
   for (let number = first; number < first + count; number++) {
     const one = script(number, reading);
-    tally(one.answer ?? "refused");
+    tally(one.answer ?? "undecided");
+    compare(one, "checker", checkersAnswer(linesOf(one).join("\n")));
+    if (one.answer !== "sat" && one.answer !== "unsat") continue;
     const key = one.isContained ? one.preamble.join() : number;
-    if (one.answer)
-      groups
-        .set(key, groups.get(key) ?? [])
-        .get(key)
-        .push(one);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key).push(one);
   }
-  for (const group of groups.values()) {
-    for (const [solver, { gets }] of Object.entries(SOLVERS)) {
-      const scripts = group.filter(gets);
-      if (scripts.length === 0) continue;
-      const answers = scripts[0].isContained
-        ? answersTogether(solver, scripts)
-        : [answerAlone(solver, scripts[0])];
-      scripts.forEach((one, i) => {
-        const answer =
-          answers[i] === undefined || answers[i] === one.answer ? answers[i] : answerAlone(solver, one);
-        tally(
-          `${solver} ${answer === undefined ? "does not read" : answer === one.answer ? "agrees" : "differs"}`,
-        );
-        if (answer && answer !== one.answer)
-          result.faults.push({
-            number: one.number,
-            solver,
-            answer,
-            script: linesOf(one).join("\n"),
-            isTaken: isTaken(one),
-          });
-      });
+  for (const solver of Object.keys(SOLVERS)) {
+    for (const [one, answer] of [...groups.values()].flatMap((group) => [...answersOf(solver, group)])) {
+      if (answer === undefined) tally(`${solver} does not read`);
+      else compare(one, solver, answer);
     }
   }
-  return result;
+  return { outcomes, faults };
 }

@@ -1,15 +1,8 @@
 // Writes whole scripts that mix logics, options, scopes, overloading, shadowing, coercions and malformed commands.
 // The reader is asked about each command as it is written, so that most scripts are ones that it takes. Every
 // assertion is true or false in its reading, as `fold` shows, so the script's answer is known without a search.
-import { Folder } from "../../src/checker/kernel/fold.js";
-import { Refusal } from "../../src/checker/kernel/refusal.js";
-import { BOOL } from "../../src/checker/kernel/sorts.js";
-import { Op } from "../../src/checker/kernel/symbols.js";
-import { FALSE, Terms, TRUE } from "../../src/checker/kernel/terms.js";
-import { Scope } from "../../src/checker/smtlib/scope.js";
-import { SolverScript } from "../../src/terms/script.js";
 import { seeded } from "../support/random.js";
-import { source } from "../support/checking.js";
+import { threeOf } from "./answers.js";
 
 const words = (text) => text.split(" ");
 
@@ -28,7 +21,7 @@ const OPTIONS = [
 ];
 /** After these, a solver cannot be brought back to where it was by `pop`. */
 const LASTING = [
-  ...words("(reset) (reset) (reset-assertions) (reset-assertions) (exit)"),
+  ...words("(reset) (reset) (reset-assertions) (reset-assertions)"),
   "(exit 0)",
   "(reset 1)",
   "(reset-assertions 1)",
@@ -192,10 +185,7 @@ class Writer {
   /** A claim about a value, or that two spellings mean the same. */
   formula() {
     const { pick, chance, between } = this.random;
-    if (this.booleans.length > 0 && chance(0.5)) {
-      const sort = pick(this.booleans);
-      return `(exists ((x ${sort}) (y ${sort}) (z ${sort})) (distinct x y z))`;
-    }
+    if (this.booleans.length > 0 && chance(0.5)) return threeOf(pick(this.booleans));
     const sort = this.functions.length > 0 && chance(0.7) ? pick(this.functions).result : pick(this.sorts);
     const term = this.term(sort, between(1, 2), [], pick([0.9, 0.9, 0]));
     const [one, other] = [this.spelled(term), this.spelled(term)];
@@ -262,75 +252,12 @@ class Writer {
   }
 }
 
-/** Our reader, one command at a time. */
-export class Reading {
-  text = source("script", "");
-  script = new SolverScript(new Scope(new Terms()), {
-    name: "script",
-    read: (buffer) => this.text.read(buffer),
-  });
-  terms = this.script.scope.terms;
-  folder = new Folder(this.terms);
-
-  clear() {
-    this.runs("(reset)");
-    this.script.modes = {};
-    return this;
-  }
-
-  offer(command) {
-    this.text = source("script", command);
-    this.script.current = { text: command, line: 1 };
-  }
-
-  /** Whether it takes the command. */
-  runs(command) {
-    this.offer(command);
-    try {
-      return (this.script.run(this.script.next()), true);
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      while (this.script.reader.lexer.next());
-      return false;
-    }
-  }
-
-  /** "sat" or "unsat" if `fold`, from the leaves up, decides the assertions. `exists` only ever asks for three distinct values. */
-  answer(formula = this.script.formula()) {
-    const { terms } = this;
-    const isThreeBooleans = (term) => {
-      for (let i = 0; i < 3; i++) {
-        if (terms.op(term) !== Op.Exists || terms.boundSort(terms.arg(term, 0)) !== BOOL) return false;
-        term = terms.arg(terms.arg(term, 0), 0);
-      }
-      return true;
-    };
-    const folded = (term) => {
-      if (isThreeBooleans(term)) return FALSE;
-      const args = Int32Array.from(terms.args(term), folded);
-      const op = terms.op(term);
-      const rebuilt = args.length > 0 ? terms.rebuild(op, terms.sort(term), args, 0, args.length) : term;
-      return op === Op.Lambda || op === Op.Cons ? rebuilt : this.folder.fold(rebuilt);
-    };
-    return { [TRUE]: "sat", [FALSE]: "unsat" }[folded(formula)];
-  }
-
-  /** The answer for the formula alone. */
-  answerFor(formula) {
-    const { scope } = this.script;
-    const { mark, modes } = scope;
-    if (!this.runs(`(assert ${formula})`)) return undefined;
-    scope.restore(mark);
-    this.script.modes = modes;
-    return this.answer(this.script.assertions.pop());
-  }
-}
-
 /**
  * The script with this number. It is `isContained` if its `body` leaves nothing behind once its levels are popped,
- * so that scripts with the same `preamble` can share a solver. One that `isStandard` avoids z3's dialect. `answer` is ours, and undefined if we refuse it.
+ * so that scripts with the same `preamble` can share a solver. One that `isStandard` avoids z3's dialect. Its `answer`
+ * is that of `reading`.
  */
-export function script(number, reading = new Reading()) {
+export function script(number, reading) {
   const random = seeded(number);
   const { pick, chance, between } = random;
   const [isContained, isStandard] = [chance(0.985), chance(0.15)];
@@ -340,8 +267,10 @@ export function script(number, reading = new Reading()) {
   let isRefused = false;
   const write = (template, part = body) => {
     const command = writer.spelled(template);
-    if (part.at(-1) === "(exit)" || (isStandard && isContained && DIALECT.test(command))) return;
-    if (!reading.runs(command) && !(isRefused ||= chance(0.01))) return;
+    if (isStandard && isContained && DIALECT.test(command)) return;
+    const isTaken = reading.runs(command);
+    if (!isTaken && !chance(0.01)) return;
+    isRefused ||= !isTaken;
     part.push(command);
   };
   const assert = (isTrue) => {
@@ -367,14 +296,6 @@ export function script(number, reading = new Reading()) {
   }
   assert(chance(0.1));
   if (chance(0.1)) write(pick(isContained ? SCOPES : [...LASTING, ...SCOPES]));
-  const depth = reading.script.live.depth;
-  return {
-    number,
-    preamble,
-    body,
-    isContained,
-    isStandard,
-    depth,
-    answer: isRefused ? undefined : reading.answer(),
-  };
+  const answer = isRefused ? "refused" : reading.answer();
+  return { number, preamble, body, isContained, isStandard, depth: reading.script.live.depth, answer };
 }

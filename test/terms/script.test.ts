@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Printer } from "../../src/terms/printer.js";
-import { Reading } from "../fuzz/scripts.js";
+import { Reading } from "../fuzz/answers.js";
 
 const MAPS = "(forall ((m (-> Int Int))) true)";
 

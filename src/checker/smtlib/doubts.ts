@@ -30,10 +30,10 @@ export class Doubts {
     if (element === undefined || this.mayBeArray(element)) this.scope.enter({ hasNestedArrays: true });
   }
 
-  /** For the arguments of a name with several declarations. */
-  checkOverload(meanings: readonly Op[], args: readonly Term[]): void {
+  /** For a name with several declarations. `given` is the sort that `as` gives, if any. */
+  checkOverload(meanings: readonly Op[], args: readonly Term[], given: Sort = 0): void {
     const { terms } = this.scope;
-    this.chooseBy(args.map((arg) => terms.sort(arg)));
+    this.chooseBy([given, ...args.map((arg) => terms.sort(arg))]);
     const canBeInt = (part: Sort): boolean => part === INT || !terms.sorts.info(part).ground;
     const takesInt = (op: Op, i: number): boolean =>
       terms.sorts.mentions(terms.symbols[op].params![i] ?? 0, canBeInt);

@@ -11,7 +11,7 @@ export function overload(scope: Scope, earlier: Op, op: Op): Op {
   const { name } = terms.symbols[op];
   const macro: Op = scope.macro(name, (args, sort) => {
     const meanings = scope.meanings(macro);
-    scope.doubts?.checkOverload(meanings, args);
+    scope.doubts?.checkOverload(meanings, args, sort);
     const fits = meanings.flatMap((meaning) => {
       terms.budget.charge(16 + 8 * args.length);
       const { expand } = terms.symbols[meaning];
