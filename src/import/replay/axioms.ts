@@ -1,11 +1,11 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import type { Proof } from "../../solver/proof/builder.js";
+import { by, type Fact, type ProofNode, prove, supposing } from "../../solver/proof/node.js";
 import type { ProofWriter } from "../../solver/proof/writer.js";
 import type { Formulas } from "../formulas.js";
 import type { ChoiceFunction, Choices } from "../reading/choices.js";
 import type { Hint } from "../step.js";
-import { by, type Fact, type ProofNode, prove, supposing } from "../../solver/proof/node.js";
 import { propagate } from "./propagation.js";
 import { indirectly } from "./suppositions.js";
 

@@ -1,7 +1,7 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term } from "../../checker/kernel/terms.js";
-import type { Formulas } from "../formulas.js";
 import { by, type Fact, type ProofNode } from "../../solver/proof/node.js";
+import type { Formulas } from "../formulas.js";
 import { Equations } from "./equations.js";
 import { propagate } from "./propagation.js";
 import { eachWay, indirectly } from "./suppositions.js";

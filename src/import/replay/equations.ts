@@ -2,10 +2,10 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import { elaborate } from "../../checker/smtlib/elaborate.js";
+import { by, type Fact, type ProofNode } from "../../solver/proof/node.js";
+import { type Recursion, run } from "../../terms/recursion.js";
 import { distinctArguments } from "../../terms/signs.js";
 import type { Formulas } from "../formulas.js";
-import { type Recursion, run } from "../../terms/recursion.js";
-import { by, type Fact, type ProofNode } from "../../solver/proof/node.js";
 
 /** Some equations, each usable in both directions. */
 export class Equations {

@@ -1,8 +1,8 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
+import { by, type Fact } from "../../solver/proof/node.js";
 import type { AnnotatedQuery } from "../../terms/query.js";
 import { Conjuncts } from "./conjuncts.js";
-import { by, type Fact } from "../../solver/proof/node.js";
 import type { Toolkit } from "./toolkit.js";
 
 /** The parts of the query as facts. It notes which assertions the written proof comes to use. */

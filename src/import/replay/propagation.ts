@@ -1,6 +1,9 @@
 import { BOOL } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, type Terms, TRUE } from "../../checker/kernel/terms.js";
+import { type JunctionRules, JUNCTIONS } from "../../solver/proof/junctions.js";
+import { by, type Fact, type ProofNode } from "../../solver/proof/node.js";
+import { TRUTH } from "../../solver/proof/rewrites.js";
 import {
   conjunct,
   formulaOf,
@@ -10,9 +13,6 @@ import {
   type Signed,
   signed,
 } from "../../terms/signs.js";
-import { type JunctionRules, JUNCTIONS } from "../../solver/proof/junctions.js";
-import { by, type Fact, type ProofNode } from "../../solver/proof/node.js";
-import { TRUTH } from "../../solver/proof/rewrites.js";
 
 /**
  * Unit propagation on formulas as they are written. It needs no clauses and looks no deeper than it must, so it
@@ -57,13 +57,8 @@ class Propagation {
 
   private learn(claim: Signed, proof: ProofNode): void {
     const { terms, known } = this;
-    for (
-      ;
-      terms.op(formulaOf(claim)) === Op.Not;
-      claim = signed(terms.arg(formulaOf(claim), 0), !holds(claim))
-    ) {
+    for (; terms.op(formulaOf(claim)) === Op.Not; claim = this.inside(claim))
       if (!holds(claim)) proof = by("elim_notnot", proof);
-    }
     if (known.has(claim)) return;
     const contrary = known.get(opposite(claim));
     if (claim === signed(FALSE, true)) this.conflict ??= proof;
@@ -76,18 +71,16 @@ class Propagation {
   }
 
   private lookUp(claim: Signed): ProofNode | undefined {
-    const { terms } = this;
     let pairs = 0;
-    for (
-      ;
-      terms.op(formulaOf(claim)) === Op.Not;
-      claim = signed(terms.arg(formulaOf(claim), 0), !holds(claim))
-    ) {
-      if (!holds(claim)) pairs++;
-    }
+    for (; this.terms.op(formulaOf(claim)) === Op.Not; claim = this.inside(claim)) if (!holds(claim)) pairs++;
     let proof = this.known.get(claim);
     for (; proof && pairs > 0; pairs--) proof = by("add_notnot", proof);
     return proof;
+  }
+
+  /** What a claim about a negation says of its argument. */
+  private inside(claim: Signed): Signed {
+    return signed(this.terms.arg(formulaOf(claim), 0), !holds(claim));
   }
 
   private wait(waiter: Signed, formula: Term): void {

@@ -1,8 +1,8 @@
 import type { Term } from "../../checker/kernel/terms.js";
 import type { Scope } from "../../checker/smtlib/scope.js";
-import { Printer } from "../../terms/printer.js";
 import type { Proof } from "../../solver/proof/builder.js";
 import type { ProofWriter } from "../../solver/proof/writer.js";
+import { Printer } from "../../terms/printer.js";
 import type { Step } from "../step.js";
 
 /**

@@ -2,10 +2,7 @@ import { mix, SEED } from "../../checker/kernel/nodes.js";
 import { BOOL, INT, REAL } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
-
-const WORLDS = 192;
-/** The numbers of one world are drawn from so many at most, so that equations are often true. */
-const MAX_CHOICES = 6;
+import { heuristics } from "../../solver/heuristics.js";
 
 /** What a term is in each world. A formula is 0 or 1. */
 type Values = Float64Array;
@@ -78,20 +75,21 @@ export class Simulation {
     return {
       hash,
       isNegated,
-      isFlat: unusual < 2 || (this.terms.sort(term) === BOOL && unusual === WORLDS - 1),
+      isFlat: unusual < 2 || (this.terms.sort(term) === BOOL && unusual === heuristics.replay.worlds - 1),
     };
   }
 
   private evaluate(term: Term): Values {
     const { terms } = this;
     const op = terms.op(term);
-    const result = new Float64Array(WORLDS);
+    const { worlds } = heuristics.replay;
+    const result = new Float64Array(worlds);
     if (op === Op.Numeral) return result.fill(this.numberOf(term));
-    const args = terms.args(term).map((arg) => this.values.get(arg) ?? new Float64Array(WORLDS).fill(arg));
+    const args = terms.args(term).map((arg) => this.values.get(arg) ?? new Float64Array(worlds).fill(arg));
     const operation = OPERATIONS[op];
     const [x = result, y = x, z = x] = args;
     if (operation) {
-      for (let world = 0; world < WORLDS; world++) result[world] = operation(x[world], y[world], z[world]);
+      for (let world = 0; world < worlds; world++) result[world] = operation(x[world], y[world], z[world]);
       return result;
     }
     if (op === Op.Select) return result.map((_, world) => this.read(term, world, y[world]));
@@ -122,7 +120,7 @@ export class Simulation {
     const sort = this.terms.sort(term);
     const chance = scramble(mix(key, world));
     if (sort === BOOL) return truth(chance % 8 < [4, 1, 4, 7][world % 4]);
-    const choice = chance % (1 + (world % MAX_CHOICES));
+    const choice = chance % (1 + (world % heuristics.replay.choices));
     if (sort !== INT && sort !== REAL) return choice;
     const number = this.numbers[scramble(mix(mix(SEED, world), choice)) % this.numbers.length];
     const nudge = world % 5 < 2 ? 0 : ((chance >> 8) % 3) - 1;

@@ -1,13 +1,13 @@
-import type { AnnotatedQuery } from "../../terms/query.js";
 import type { Proof } from "../../solver/proof/builder.js";
+import { type ProofNode, prove } from "../../solver/proof/node.js";
 import type { ProofWriter } from "../../solver/proof/writer.js";
+import type { AnnotatedQuery } from "../../terms/query.js";
 import type { Formulas } from "../formulas.js";
 import type { Choices } from "../reading/choices.js";
 import { Axioms } from "./axioms.js";
-import { type ProofNode, prove } from "../../solver/proof/node.js";
+import { DirectProver } from "./direct-prover.js";
 import { Effort } from "./effort.js";
 import { SmallQueries } from "./small-queries.js";
-import { DirectProver } from "./direct-prover.js";
 
 /** What all the ways of proving a step share. Making it writes the start of the proof. */
 export class Toolkit {

@@ -7,8 +7,17 @@ import { heuristics } from "../../heuristics.js";
 import { addTo } from "../../multimap.js";
 import { isOpen } from "../../preprocess/rewriter.js";
 import type { Poll } from "../../preprocess/simplifier.js";
+import type { Proof } from "../../proof/builder.js";
 import { claimOf, formulaFor, JUNCTIONS, partsOf } from "../../proof/junctions.js";
-import { by, type Fact, lazily, type ProofNode, shared, supposing } from "../../proof/node.js";
+import {
+  by,
+  type Fact,
+  type Inference,
+  lazily,
+  type ProofNode,
+  shared,
+  supposing,
+} from "../../proof/node.js";
 import { TRUE_LITERAL } from "../../sat/literal.js";
 import { type Bound, Comparison } from "../bound.js";
 import { LinearProver } from "../prover.js";
@@ -118,13 +127,10 @@ export class Cases {
     for (const pending = [fact.formula]; pending.length > 0;) {
       const formula = pending.pop()!;
       const halves = this.halves(formula);
-      if (
-        disjuncts.length + pending.length > heuristics.preprocess.cases ||
-        !(halves || this.mayBound(formula))
-      )
-        return;
+      if (disjuncts.length + pending.length > heuristics.preprocess.cases) return;
       if (halves) pending.push(halves[1], halves[0]);
-      else disjuncts.push(formula);
+      else if (this.mayBound(formula)) disjuncts.push(formula);
+      else return;
     }
     const cases = disjuncts.map((disjunct) => this.caseOf(disjunct));
     this.learn(cases, (refuters) => {
@@ -146,7 +152,7 @@ export class Cases {
     const key = peel(terms, signed(guard, true));
     const own = { fact, guard, body };
     addTo(guarded, key, own);
-    for (const other of guarded.get(opposite(key))?.slice(-4) ?? []) {
+    for (const other of guarded.get(opposite(key))?.slice(-heuristics.preprocess.rivals) ?? []) {
       const cases = [own, other].map((clause) => this.caseOf(clause.body));
       this.learn(cases, ([refuteOwn, refuteOther]) => {
         const byOther: Continuation = (known) => {
@@ -164,33 +170,20 @@ export class Cases {
     this.poll(10 * cases.reduce((total, known) => total + known.size, 0));
     const bounds = cases.map((known) => [...known.keys()]);
     const facts = commonBounds(this.sums, bounds, subject).map(({ formula, reasons }) => {
-      const refutation: Continuation = (denied) => {
-        const [denial] = this.boundsOf(this.terms.make(Op.Not, formula));
-        const refuters = cases.map(
-          (known, i): Continuation =>
-            (hypothesis) =>
-              this.absurdity(
-                [denial, ...reasons[i]],
-                [denied, ...reasons[i].map((bound) => known.get(bound)!(hypothesis))],
-              ),
-        );
-        return split(refuters);
-      };
+      const refutation: Continuation = (denied) =>
+        split(cases.map((known, i) => this.refuter(known, reasons[i], formula, denied)));
       return { formula, proof: shared(lazily(() => supposing("by", formula, refutation))) };
     });
     this.learned.push(...facts);
     return facts;
   }
 
-  private absurdity(bounds: readonly Bound[], args: readonly ProofNode[]): ProofNode {
-    return {
-      args,
-      rule: (p, proofs) =>
-        this.prover.absurdity(
-          p,
-          bounds.map((bound, i) => [bound, proofs[i]]),
-        ),
-    };
+  /** Proves `false` in one case, whose `reasons` add up to the bound that is `denied`. */
+  private refuter(known: Case, reasons: readonly Bound[], bound: Term, denied: ProofNode): Continuation {
+    const bounds = [...this.boundsOf(this.terms.make(Op.Not, bound)), ...reasons];
+    const paired = (proof: Proof, i: number): [Bound, Proof] => [bounds[i], proof];
+    const rule: Inference["rule"] = (p, proofs) => this.prover.absurdity(p, proofs.map(paired));
+    return (hypothesis) => by(rule, denied, ...reasons.map((reason) => known.get(reason)!(hypothesis)));
   }
 
   private caseOf(formula: Term): Case {
@@ -215,13 +208,8 @@ export class Cases {
     const claim = claimOf(terms, formula);
     const atom = formulaOf(claim);
     if (!isComparison(terms, atom)) return [];
-    const { lower, upper, op } = new Comparison(
-      this.sums,
-      TRUE_LITERAL,
-      terms.op(atom),
-      terms.arg(atom, 0),
-      terms.arg(atom, 1),
-    );
+    const [left, right] = terms.args(atom);
+    const { lower, upper, op } = new Comparison(this.sums, TRUE_LITERAL, terms.op(atom), left, right);
     if (op === Op.Eq) return holds(claim) ? [lower, upper] : [];
     return [(upper.literal === TRUE_LITERAL) === holds(claim) ? upper : lower];
   }
@@ -251,12 +239,10 @@ export class Cases {
   /** From the proof of a formula to that of the same without double negations in front. */
   private bare(formula: Term, proof: ProofNode): ProofNode {
     const { terms } = this;
-    for (
-      ;
-      terms.op(formulaOf(claimOf(terms, formula))) === Op.Not;
-      formula = terms.arg(terms.arg(formula, 0), 0)
-    )
+    while (terms.op(formulaOf(claimOf(terms, formula))) === Op.Not) {
+      formula = terms.arg(terms.arg(formula, 0), 0);
       proof = by("elim_notnot", proof);
+    }
     return proof;
   }
 }
