@@ -1,6 +1,8 @@
 import { CommandEnds } from "../input/command-ends.js";
 import { ChunkQueue } from "../input/queue.js";
 
+const CLOSE = ")".charCodeAt(0);
+
 /** Takes a proof in chunks of any size, and gives it out in whole commands, as `Check.advance` needs it. */
 export class WholeCommands {
   readonly source: ChunkQueue;
@@ -19,7 +21,8 @@ export class WholeCommands {
   /** Whether there is more to read now. The chunk is copied. */
   push(chunk: Uint8Array): boolean {
     let end = 0;
-    this.ends.scan(chunk, (found) => (end = found));
+    // A stray token waits for what follows it, by which the error tells what kind of file this is.
+    this.ends.scan(chunk, (found) => (end = chunk[found - 1] === CLOSE ? found : end));
     if (end > 0) {
       this.held.push(new Uint8Array(chunk.subarray(0, end)));
       this.release();
