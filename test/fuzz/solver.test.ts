@@ -24,6 +24,11 @@ test("mutants of small queries give no crash and no rejected proof, and most are
     expect(outcomes.filter((outcome) => outcome === answer).length).toBeGreaterThan(outcomes.length / 4);
 });
 
+test("some mutants are solved with heuristics at their least values", () => {
+  const settings = Array.from({ length: 100 }, (_, seed) => mutantOf("(assert true)", seed).heuristics ?? {});
+  expect(Object.assign({}, ...settings)).toMatchObject({ "nonlinear.basisWork": 0, "nonlinear.degree": 2 });
+});
+
 test("a mutant shrinks to what its outcome needs", () => {
   const query =
     "(declare-const p Bool) (declare-const x Int) (assert (or p (< x 2))) (assert (and p (< x x)))";

@@ -35,7 +35,8 @@ export class Factorings {
     private readonly snapshot: Snapshot,
     round: number,
   ) {
-    const [{ wrong }, most] = [snapshot, heuristics.nonlinear.wrongMonomials];
+    const { wrong } = snapshot;
+    const most = heuristics.nonlinear.wrongMonomials;
     const start = wrong.length > most ? (round * most) % wrong.length : 0;
     this.wrong = [...wrong.slice(start), ...wrong.slice(0, start)].slice(0, most);
   }

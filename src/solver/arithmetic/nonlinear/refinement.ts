@@ -1,12 +1,12 @@
 import { heuristics } from "../../heuristics.js";
 import { sign } from "../rational.js";
 import { type Factoring, Factorings } from "./factorings.js";
+import type { PolynomialLemmas } from "./lemmas.js";
 import { monotoneSteps } from "./monotonicity.js";
 import { type Plane, planesAtBounds, planesAtSigns, planesAtValues } from "./planes.js";
 import { plus, scaled } from "./polynomial.js";
 import { congruences, isBroken, substitutions } from "./remainders.js";
 import type { Snapshot } from "./snapshot.js";
-import type { PolynomialLemmas } from "./lemmas.js";
 
 /** One round of lemmas that the values break, the most promising kind first. Methods return whether they added any. */
 export class Refinement {
