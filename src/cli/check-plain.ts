@@ -1,45 +1,77 @@
 // check-proof's way for a small plain pair. It loads nothing of the full checker, and nothing that is compiled ahead.
-import { statSync } from "node:fs";
-import { readCommandLine, takesDigests } from "../input/command/options.js";
+// Each function that runs must first be compiled, which takes longer than running it. So few of them do.
+import { openSync, readSync, realpathSync, statSync } from "node:fs";
+import { resolve } from "node:path";
+import type { Source } from "../checker/check.js";
+import { DEFAULT_LIMITS } from "../checker/kernel/budget.js";
+import type { Report } from "../input/command/job.js";
+import { type CommandLine, readCommandLine, takesDigests } from "../input/command/options.js";
 import { deliver, print } from "../input/command/output.js";
 import { openDigested } from "../input/digest.js";
 import { openInput } from "../input/files.js";
-import { completeLimits } from "../input/limits.js";
-import { MicroCheck } from "../input/micro.js";
+import { MicroCheck, type RuleSources } from "../input/micro.js";
 import { microModule } from "../input/micro-file.js";
-import { RuleTexts } from "../input/rule-texts.js";
+import { defaultRules, RuleTexts } from "../input/rule-texts.js";
+import { fromBytes } from "../input/text.js";
+import { looksLikeDialect, withPatientOptimizer } from "./check/first-step.js";
 
 /** A larger file is worth the whole command's start, which also shows progress. */
 const SMALL_BYTES = 2 ** 24;
 
-function isSmallFile(path: string): boolean {
-  try {
-    const status = statSync(path);
-    return path !== "-" && !path.startsWith("/dev/") && status.isFile() && status.size < SMALL_BYTES;
-  } catch {
-    return false;
-  }
-}
-
 /** Ends the process if the proof is valid. Otherwise calls `goOn`, with the arguments for the whole command. */
 export function checkPlain(args: string[], goOn: (args: string[]) => void): void {
-  const { files, options, mistake } = readCommandLine(args);
-  const { checker, check = 1, json: _, rulesSha256, ...others } = options;
-  const isUsual =
-    !mistake && check === 1 && (checker ?? "micro") === "micro" && Object.keys(others).length === 0;
-  if (!isUsual || files.length < 2 || files.length > 3 || !files.every(isSmallFile)) return goOn(args);
+  const line = readCommandLine(args);
   try {
-    const digested = takesDigests(options) ? openDigested(files[0]) : undefined;
-    const rules = new RuleTexts(files[2], rulesSha256);
-    const [query, proof] = [digested ?? openInput(files[0]), openInput(files[1])];
-    const { word } = new MicroCheck({ module: microModule, rules }, query, proof, completeLimits()).opinion();
-    if (word === "valid") {
-      const digests = digested && { querySha256: digested.sha256(), rulesSha256: rules.sha256() };
-      const result = { verdict: word, query: files[0], proof: files[1], ...digests };
-      return deliver(options, async () => print(result, options));
+    if (isUsual(line)) {
+      const result = !looksLikeDialect(line.files[0]) && validResult(line);
+      if (result) return deliver(line.options, async () => print(result, line.options));
+      if (!line.options.checker) args = ["--checker=full", ...args];
     }
   } catch {
     // The whole command will tell what is wrong.
   }
-  goOn(checker ? args : ["--checker=full", ...args]);
+  goOn(args);
+}
+
+function isUsual({ files, options, mistake }: CommandLine): boolean {
+  const { checker = "micro", check = 1, json: _json, rulesSha256: _pin, ...others } = options;
+  if (mistake || checker !== "micro" || check !== 1 || Object.keys(others).length > 0) return false;
+  for (const path of files) {
+    const status = statSync(path);
+    if (path === "-" || !status.isFile() || status.size > SMALL_BYTES) return false;
+  }
+  return files.length === 2 || files.length === 3;
+}
+
+function validResult({
+  files: [query, proof, rules = defaultRules()],
+  options,
+}: CommandLine): Report | undefined {
+  const isValid = (rules: RuleSources, query: Source, proof: Source): boolean =>
+    withPatientOptimizer(
+      () => new MicroCheck({ module: microModule, rules }, query, proof, DEFAULT_LIMITS),
+    ).opinion().word === "valid";
+  if (!takesDigests(options)) {
+    const first = (): Source => open(realpathSync.native(rules));
+    const include = (path: string, from: string): Source =>
+      open(realpathSync.native(resolve(from, "..", fromBytes(path))));
+    return isValid({ first, include }, open(query), open(proof)) ? { verdict: "valid" } : undefined;
+  }
+  const [texts, digested] = [new RuleTexts(rules, options.rulesSha256), openDigested(query)];
+  if (!isValid(texts, digested, openInput(proof))) return undefined;
+  const digests = { querySha256: digested.sha256(), rulesSha256: texts.sha256() };
+  return { verdict: "valid", query, proof, ...digests };
+}
+
+/** Undecoded, unless it is named as gzip. The micro checker refuses a file in any other encoding at its first bytes. */
+function open(name: string): Source {
+  if (name.endsWith(".gz")) return openInput(name);
+  const descriptor = openSync(name, "r");
+  let position = 0;
+  const read = (buffer: Uint8Array): number => {
+    const length = readSync(descriptor, buffer, 0, buffer.length, position);
+    position += length;
+    return length;
+  };
+  return { name, read };
 }

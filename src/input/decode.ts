@@ -1,6 +1,5 @@
 // Turns a file as it was saved (gzipped, in UTF-16, with a byte-order mark) into the bytes that the checker reads.
 import type { Source } from "../checker/syntax/lexer.js";
-import { textOf } from "../checker/syntax/names.js";
 import { InputError } from "./error.js";
 
 /** Takes a file's chunks in order, and then an empty one. What it yields is never empty, and good until its next step. */
@@ -81,9 +80,10 @@ function chain(first: Decoder, second: Decoder): Decoder {
 function utf16(file: string, encoding: string, onUtf16?: () => void): Decoder {
   onUtf16?.();
   let raw = "";
+  const bytewise = new TextDecoder("latin1");
   const [from, to] = [new TextDecoder(encoding, { fatal: true }), new TextEncoder()];
   return (chunk) => {
-    raw = raw.slice(-9) + textOf(chunk, 0, chunk.length);
+    raw = raw.slice(-9) + bytewise.decode(chunk);
     if (/check-sat|\((assert|declare|exit)/.test(raw))
       throw new InputError(
         file,

@@ -1,7 +1,7 @@
 // Matching, for the left sides of rules and for signatures.
 import { charge } from "../store/budget";
 import { Op } from "../store/heads";
-import { create, Stack } from "../store/memory";
+import { Stack } from "../store/memory";
 import { leaf, Node, NONE } from "../store/nodes";
 import { isNumber } from "./sorts";
 
@@ -10,8 +10,8 @@ import { isNumber } from "./sorts";
 export const enum Range { Values, Numbers, BitVectors, Datatypes, Anything }
 
 /** The values of sort parameters and pattern variables: a run of registers for each rule that is running. */
-export const registers = create<Stack<Node>>();
-const pairs = create<Stack<Node>>();
+export const registers = changetype<Stack<Node>>(memory.data(offsetof<Stack<Node>>()));
+const pairs = changetype<Stack<Node>>(memory.data(offsetof<Stack<Node>>()));
 
 export function parameter(register: i32, range: Range = Range.Values): Node {
   return leaf(Op.Parameter, NONE, register, range);

@@ -14,9 +14,9 @@ import { AND, CONS, EQUALS, MOD, NEGATE, NIL } from "./theories";
 export function application(head: Head, count: i32, wanted: Node): Node {
   const start = values.length - count;
   require(head.op !== Op.None && (wanted === NONE || head.op !== Op.Call));
-  if (Scope.dialect === Dialect.Rules) coerce(head, start);
   // A rule file writes each call out.
   const isShort = count <= 2 || (head.op === Op.Call && Scope.dialect === Dialect.Rules);
+  if (Scope.dialect === Dialect.Rules) coerce(head, start);
   if (head.op === Op.Distinct && count > 1) return applyTo(head, list(start));
   if (isShort || head.nary === Nary.None) return simple(head, count, wanted);
 

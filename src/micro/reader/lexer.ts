@@ -129,21 +129,18 @@ function string(): Name {
 
 /** Returns where the next token starts. */
 function skipBlanks(): usize {
+  let isComment = false;
   while (true) {
-    start = position;
+    let at = position;
+    while (isComment ? i32(load<u8>(at)) >= Byte.Space : load<u8>(at) === Byte.Space) at++;
+    start = position = at;
     const byte = peek();
-    if (byte === Byte.Space) position++;
-    else if (byte === Byte.Semicolon) skipComment();
-    else if (byte === Byte.Newline || byte === Byte.Return || byte === Byte.Tab) take();
-    else return position;
-  }
-}
-
-function skipComment(): void {
-  for (let byte = peek(); byte !== Byte.Newline && byte !== 0; byte = peek()) {
-    start = ++position;
+    isComment = byte === Byte.Semicolon || (isComment && byte !== Byte.Newline && byte !== 0);
+    const isBlank = byte === Byte.Space || byte === Byte.Newline || byte === Byte.Return || byte === Byte.Tab;
+    if (!isComment && !isBlank) return position;
+    take();
     // Solvers differ on whether a lone carriage return ends a comment.
-    require(byte !== Byte.Return || peek() === Byte.Newline);
+    require(!isComment || byte !== Byte.Return || peek() === Byte.Newline);
   }
 }
 

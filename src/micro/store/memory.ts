@@ -43,7 +43,7 @@ function allocateUnused(size: u32): usize {
   const needed = i32((u64(unused) + size + OVERREAD + PAGE_BYTES - 1) / PAGE_BYTES);
   const present = memory.size();
   if (needed > present) {
-    const pages = max(needed, min(present + (present >> 2), maxPages));
+    const pages = max(needed, min(present + 4 + (present >> 2), maxPages));
     requireWithinLimit(pages <= maxPages && memory.grow(pages - present) >= 0);
   }
   unused += size;
@@ -52,7 +52,7 @@ function allocateUnused(size: u32): usize {
 
 export function allocateZeros(bytes: u32): usize {
   const block = allocate(bytes);
-  memory.fill(block, 0, bytes);
+  for (let at = block; at < block + bytes; at += 4) store<u32>(at, 0);
   return block;
 }
 
@@ -61,7 +61,7 @@ export function create<T>(): T {
   return changetype<T>(allocateZeros(offsetof<T>()));
 }
 
-/** A growing array of numbers or pointers. Indices are not checked. */
+/** A growing array of numbers or pointers. Indices are not checked. The busiest have fixed places, which is quicker. */
 @unmanaged
 export class Stack<T> {
   length: i32;

@@ -87,7 +87,7 @@ export class Node {
 export const NONE = changetype<Node>(0);
 
 /** The items of the nodes that are being made. */
-export const values = create<Stack<Node>>();
+export const values = changetype<Stack<Node>>(memory.data(offsetof<Stack<Node>>()));
 const parts = create<Stack<Node>>();
 const remembering = create<Stack<Node>>();
 const table = Table.create<Node>();
