@@ -1,80 +1,38 @@
 // The checker's speed and memory, each as a ratio to a baseline in the same run. Needs GNU time and gzip.
 // usage: checker.js [ladder] [profile] [start] [costly] [pigeons] [shapes] [pipe]      (default: all)
 // `start` solves a sample of the corpus in $CORPUS, by default ../shared/corpus.
-import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { solve } from "../dist/index.js";
 import { readManifest } from "./corpus/files.js";
 import { COSTLY } from "./costly.js";
 import { SHAPES } from "./shapes.js";
+import {
+  checker,
+  compare,
+  folder,
+  inProject,
+  ladder,
+  median,
+  preciseUsage,
+  report,
+  run,
+  usage,
+} from "./timing.js";
 
-const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const node = process.execPath;
-const checker = inProject("bin/check-proof.cjs");
-const folder = mkdtempSync(join(tmpdir(), "check-proof-bench-"));
-process.on("exit", () => rmSync(folder, { recursive: true }));
-
-// Node would read these at every start, which pads the baseline.
-delete process.env.NODE_EXTRA_CA_CERTS;
-
-function run(command, stdout = "pipe") {
-  const start = performance.now();
-  const result = spawnSync(command[0], command.slice(1), {
-    encoding: "utf8",
-    stdio: ["ignore", stdout, "pipe"],
-  });
-  if (result.status !== 0) throw new Error(`${command.join(" ")} failed: ${result.error ?? result.stderr}`);
-  return { ...result, seconds: (performance.now() - start) / 1000 };
-}
-
-function usage(command) {
-  const last = run(["time", "-f", "%U %S %M", ...command], "ignore")
-    .stderr.trim()
-    .split("\n")
-    .at(-1);
-  const [user, system, kilobytes] = last.split(" ").map(Number);
-  return { cpu: user + system, megabytes: kilobytes / 1024 };
-}
-
-/** GNU time counts in hundredths of a second, and bash in thousandths. */
-function preciseUsage(command) {
-  const { stderr } = run(["bash", "-c", 'TIMEFORMAT="%3U %3S"; time "$@"', "bash", ...command], "ignore");
-  const [user, system] = stderr.trim().split(" ").map(Number);
-  return { cpu: user + system };
-}
-
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
-
-/** Runs the commands in turn, so that a change in the machine's load falls on all alike, and gives medians. */
-function compare(rounds, commands, measure = usage) {
-  const samples = Array.from({ length: rounds }, () => commands.map(measure));
-  return commands.map((_, i) =>
-    Object.fromEntries(
-      Object.keys(samples[0][i]).map((key) => [key, median(samples.map((round) => round[i][key]))]),
-    ),
-  );
-}
-
-function report(measure, value, target, detail = "") {
-  console.log(
-    `| ${measure} | ${value.toFixed(2)} | ${target}${value > target ? ", MISSED" : ""} | ${detail} |`,
-  );
-}
-
-const check = (prefix, ...flags) => [node, checker, ...flags, `${prefix}.smt2`, `${prefix}.pf`];
+const check = (prefix, ...flags) => [
+  node,
+  checker,
+  "--checker=full",
+  ...flags,
+  `${prefix}.smt2`,
+  `${prefix}.pf`,
+];
 const idle = [node, "-e", "0"];
 const gzip = () => ["gzip", "-6", "-c", `${ladder(50_000)}.pf`];
 const megabytes = (path) => `${(statSync(path).size / 1e6).toFixed(1)} MB`;
-
-function ladder(rungs) {
-  const prefix = join(folder, `ladder-${rungs}`);
-  if (!existsSync(`${prefix}.pf`)) run([node, inProject("bench/ladder.js"), `${rungs}`, prefix]);
-  return prefix;
-}
 
 /** Proves every sixth unsatisfiable query of the corpus that takes under two seconds, and gives the files' prefixes. */
 async function corpusProofs() {
@@ -173,7 +131,7 @@ const sections = {
       [
         "The same, gzipped and with `--json`",
         2.5,
-        (prefix) => [node, checker, "--json", `${prefix}.smt2`, `${prefix}.pf.gz`],
+        (prefix) => [node, checker, "--checker=full", "--json", `${prefix}.smt2`, `${prefix}.pf.gz`],
       ],
     ];
     for (const [name, target, command] of forms) {
@@ -195,7 +153,8 @@ const sections = {
         "-c",
         '"$@" 2> /dev/null; test $? = 4',
         "sh",
-        ...check(prefix),
+        // As a user runs it: first the micro checker, and then the full one.
+        ...check(prefix).filter((arg) => arg !== "--checker=full"),
       ]);
       report(`Seconds until \`limit\`: ${name}`, cpu, 5, `${megabytes.toFixed(0)} MB`);
     }
@@ -205,7 +164,7 @@ const sections = {
     const query = inProject("bench/php_8.smt2");
     const proof = join(folder, "pigeons.pf");
     run([node, inProject("bin/find-proof.js"), query, "--proof", proof]);
-    const [ours, baseline] = compare(5, [[node, checker, query, proof], gzip()]);
+    const [ours, baseline] = compare(5, [[node, checker, "--checker=full", query, proof], gzip()]);
     report(
       "Nine pigeons: CPU time over `gzip -6` on the ladder",
       ours.cpu / baseline.cpu,

@@ -33,12 +33,14 @@ function flagSetter(): typeof V8.setFlagsFromString {
 
 /**
  * V8 starts optimizing while the rules are still being read, which takes longer than a small check. An instance that
- * `instantiate` makes waits longer. The flag is then put back, since V8 takes saved bytecode only under the same flags.
+ * `instantiate` makes waits longer, and validates a function only when it compiles it. The flags are then put back,
+ * since V8 takes saved bytecode only under the same flags.
  */
 export function withPatientOptimizer<T>(instantiate: () => T): T {
   const setFlags = flagSetter();
-  setFlags(`--wasm-tiering-budget=${PATIENT_BUDGET}`);
+  setFlags(`--wasm-lazy-validation --wasm-tiering-budget=${PATIENT_BUDGET}`);
   const result = instantiate();
-  setFlags(`--wasm-tiering-budget=${process.versions.node.startsWith("20.") ? 1_800_000 : 13_000_000}`);
+  const usualBudget = process.versions.node.startsWith("20.") ? 1_800_000 : 13_000_000;
+  setFlags(`--no-wasm-lazy-validation --wasm-tiering-budget=${usualBudget}`);
   return result;
 }

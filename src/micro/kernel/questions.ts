@@ -7,6 +7,7 @@ import { bitLength, bitsFrom, isNegative, modulo, powerOfTwo, small, subtract, t
 import { UNKNOWN } from "./linear";
 import { numerator, whole } from "./rationals";
 import { widthOf } from "./sorts";
+import { variable } from "./substitute";
 import { TRUE, truth } from "./terms";
 
 const pending = create<Stack<Node>>();
@@ -136,12 +137,10 @@ export function findWholeArrays(formula: Node): void {
 /** If `relation` is two binders around an atom whose first arguments are these variables: the atom's head. */
 function orderOf(relation: Node, first: i32, second: i32): Op {
   const atom = relation.arg(0).arg(0);
-  const fits = atom.arity === 3 && isVariable(atom.arg(0), first) && isVariable(atom.arg(1), second);
+  const sort = relation.sort.arg(0);
+  const fits =
+    atom.arity === 3 && atom.arg(0) === variable(first, sort) && atom.arg(1) === variable(second, sort);
   return fits ? atom.op : Op.None;
-}
-
-function isVariable(term: Node, index: i32): bool {
-  return term.op === Op.Variable && term.number(0) === index;
 }
 
 function isTree(relation: Node): bool {

@@ -5,11 +5,12 @@ import { charge, require } from "../store/budget";
 import { Head, newHead, Op } from "../store/heads";
 import { create, Stack } from "../store/memory";
 import { keep, Node, partsOf, values } from "../store/nodes";
+import { next } from "./lexer";
 import { Kind, Name, spelled } from "./names";
 import { declareName } from "./scope";
 import { readSort } from "./sort-reader";
 import { UNUSABLE } from "./theories";
-import { close, count, next, open, opensItem } from "./tokens";
+import { close, count, open, opensItem } from "./tokens";
 
 /** Those of the current command. */
 const datatypes = create<Stack<Node>>();

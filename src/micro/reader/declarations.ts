@@ -6,12 +6,13 @@ import { require } from "../store/budget";
 import { Head, Op } from "../store/heads";
 import { create, Stack } from "../store/memory";
 import { keep, Node, values } from "../store/nodes";
+import { next } from "./lexer";
 import { Kind, Name } from "./names";
 import { declareName, unbindTo } from "./scope";
 import { readParameters, readSort, readSorts } from "./sort-reader";
 import { bindVariable, closeBinders, readTerm } from "./term-reader";
 import { EQUALS, UNIVERSAL } from "./theories";
-import { close, next, open, opensItem, symbol } from "./tokens";
+import { close, open, opensItem, symbol } from "./tokens";
 
 /** The functions that the command defines, and the names of all their parameters. */
 const functions = create<Stack<Head>>();

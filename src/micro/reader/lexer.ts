@@ -1,7 +1,7 @@
 // SMT-LIB's tokens, read as they are asked for. Only the current one is held, and nothing is read past a `)`.
 import { earn, require } from "../store/budget";
-import { allocate, release } from "../store/memory";
-import { read } from "./input";
+import { allocate, Frame, release } from "../store/memory";
+import { File, read } from "./input";
 import { CLOSE, END, Kind, Name, nameOf, OPEN } from "./names";
 
 // prettier-ignore
@@ -21,33 +21,75 @@ export let line = 1;
 export let wasQuoted = false;
 
 /** The token is from `start` to `position`. A zero byte stands at `end`, so that the loops need no other test for it. */
-let capacity: u32 = 1 << 14;
-let buffer = allocate(capacity);
+let capacity: u32 = 0;
+let buffer: usize = 0;
 let start = buffer;
 let position = buffer;
 let end = buffer;
 /** Where the line would start, if the buffer still held it. */
 let lineStart = buffer;
+let isWhole = false;
 
 /** Of the latest token, in bytes from 1. */
 export function column(): i32 {
   return max(0, i32(start - lineStart)) + 1;
 }
 
-export function setPosition(ofFile: i32, ofLine: i32, ofColumn: i32, isQuoted: bool = false): void {
-  wasQuoted = isQuoted;
-  file = ofFile;
-  line = ofLine;
-  lineStart = start + 1 - ofColumn;
-}
-
+/** All of a rule file is read at once and kept, so that the lexer can go back in it, or come back from another file. */
 export function startFile(number: i32): void {
-  start = position = end;
+  buffer = allocate((capacity = 1 << 14));
+  start = position = end = lineStart = buffer;
   store<u8>(end, 0);
-  setPosition(number, 1, 1);
+  file = number;
+  line = 1;
+  isWhole = false;
+  if (number < File.Rules) return;
+  while (refill() !== 0) position = end;
+  position = start;
+  isWhole = true;
 }
 
-export function scan(): Name {
+export function endFile(): void {
+  release(buffer, capacity);
+}
+
+/** A place in a rule file. */
+@unmanaged
+export class Place extends Frame {
+  file: i32;
+  line: i32;
+  lineStart: usize;
+  position: usize;
+  end: usize;
+  buffer: usize;
+  capacity: u32;
+
+  save(): Place {
+    const place = this.deeper<Place>();
+    place.file = file;
+    place.line = line;
+    place.lineStart = lineStart;
+    place.position = position;
+    place.end = end;
+    place.buffer = buffer;
+    place.capacity = capacity;
+    return place;
+  }
+
+  /** Returns the place that was saved before this one. */
+  restore(): Place {
+    file = this.file;
+    line = this.line;
+    lineStart = this.lineStart;
+    position = this.position;
+    end = this.end;
+    buffer = this.buffer;
+    capacity = this.capacity;
+    return changetype<Place>(this.outer);
+  }
+}
+
+export function next(): Name {
   let at = position + usize(load<u8>(position) === Byte.Space);
   if (i32(load<u8>(at)) <= Byte.Space || load<u8>(at) === Byte.Semicolon) at = skipBlanks();
   const byte: i32 = load<u8>(at);
@@ -165,6 +207,7 @@ function peek(): i32 {
 /** Reads more, and keeps the current token. */
 function refill(): i32 {
   require(position === end);
+  if (isWhole) return 0;
   const held = u32(end - start);
   const old = buffer;
   if (held > capacity / 2) buffer = allocate(2 * capacity);

@@ -4,11 +4,11 @@ import { bitVector, INT } from "../kernel/sorts";
 import { apply } from "../kernel/terms";
 import { require } from "../store/budget";
 import { Node, pushNumber, values } from "../store/nodes";
-import { Byte } from "./lexer";
+import { Byte, next } from "./lexer";
 import { Kind, Name } from "./names";
 import { Dialect, Scope } from "./scope";
 import { BV_OF } from "./theories";
-import { close, count, integerIn, next } from "./tokens";
+import { close, count, integerIn } from "./tokens";
 
 export function literal(token: Name): Node {
   if (token.kind === Kind.Numeral)

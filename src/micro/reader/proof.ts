@@ -12,12 +12,13 @@ import { keep, Node, NONE, values } from "../store/nodes";
 import { emptyScope } from "./applications";
 import { collectIfDue } from "./collection";
 import { readSignature } from "./declarations";
-import { CLOSE, END, LET, Name } from "./names";
+import { next } from "./lexer";
+import { CLOSE, END, LET, Name, NO_NAME } from "./names";
 import { assertions, conjunction } from "./query";
 import { Scope } from "./scope";
 import { readTerm } from "./term-reader";
 import { IMPLIES, SK } from "./theories";
-import { close, count, next, nextCommand, symbol } from "./tokens";
+import { close, count, nextCommand, symbol } from "./tokens";
 
 /** The verdict, should the proof end here. */
 export let conclusion = Verdict.Invalid;
@@ -49,17 +50,16 @@ function readPremises(): Node {
 }
 
 function run(command: Name): void {
-  if (command === LET) define(nextNewName(), nextValue());
-  else if (command.is("declare-skolem")) {
-    const name = nextNewName();
-    name.declared = readSignature(Op.Skolem);
-  } else if (command.is("initial")) skolemize(nextValue(), nextValue());
-  else if (command.is("witness")) witness(nextNewName(), nextNewName(), nextValue());
+  const name = command === LET || command.is("declare-skolem trust witness") ? nextNewName() : NO_NAME;
+  if (command === LET) name.value = nextValue();
+  else if (command.is("declare-skolem")) name.declared = readSignature(Op.Skolem);
+  else if (command.is("initial")) skolemize(nextValue(), nextValue());
+  else if (command.is("witness")) witness(name, nextNewName(), nextValue());
   else if (command.is("assert-eq")) require(areEqual(nextValue(), nextValue()));
   else if (command.is("assert-ok")) require(areEqual(nextValue(), theorem(nextValue())));
   else if (command.is("trust")) {
     hasTrusted = true;
-    define(nextNewName(), theorem(nextValue()));
+    name.value = theorem(nextValue());
   } else {
     require(command.is("final") && areEqual(nextValue(), theorem(FALSE)));
     conclusion = hasTrusted ? Verdict.Incomplete : Verdict.Valid;
@@ -75,10 +75,6 @@ function nextNewName(): Name {
   const name = symbol(next());
   require(name.value === NONE && name.declared === NO_HEAD && !name.is("query initial"));
   return name;
-}
-
-function define(name: Name, value: Node): void {
-  name.value = value;
 }
 
 function drop(): void {
@@ -106,5 +102,5 @@ function witness(constant: Name, name: Name, formula: Node): void {
   const predicate = formula.arg(0);
   constant.declared = signed(Op.Skolem, predicate.sort.arg(0));
   const instance = applyLambda(predicate, apply(constant.declared, 0));
-  define(name, theorem(applyTo(IMPLIES, instance, formula)));
+  name.value = theorem(applyTo(IMPLIES, instance, formula));
 }

@@ -10,11 +10,11 @@ import { collectIfDue } from "./collection";
 import { readDatatype, readDatatypes } from "./datatypes";
 import { declareFunction, defineFunction, defineRecursive, defineSort, readTermOf } from "./declarations";
 import { File } from "./input";
-import { startFile } from "./lexer";
+import { endFile, next, startFile } from "./lexer";
 import { CLOSE, END, Kind, Name } from "./names";
 import { declareName, Scope } from "./scope";
 import { AND } from "./theories";
-import { close, count, next, nextCommand, skipValue, symbol } from "./tokens";
+import { close, count, nextCommand, skipValue, symbol } from "./tokens";
 
 const OPTIONS = ":print-success :produce-models :produce-proofs :produce-unsat-cores";
 const QUESTIONS = "get-model get-proof get-unsat-core";
@@ -40,6 +40,7 @@ export function readQuery(): void {
     close();
   }
   require(command === END || (next() === CLOSE && next() === END));
+  endFile();
   for (let i = 0; i < assertions.length; i++) findWholeArrays(assertions.at(i));
 }
 

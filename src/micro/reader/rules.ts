@@ -6,26 +6,32 @@ import { require } from "../store/budget";
 import { Head, Nary, newHead, Op, Rule } from "../store/heads";
 import { create } from "../store/memory";
 import { contains, keep, leaf, make, NONE, values } from "../store/nodes";
+import { collectIfDue } from "./collection";
 import { File, include } from "./input";
-import { file } from "./lexer";
+import { endFile, file, next, Place, startFile, wasQuoted } from "./lexer";
 import { asKind, CLOSE, END, Kind, Name, OPEN } from "./names";
 import { bind, Dialect, headOf, Scope, unbindTo } from "./scope";
 import { readParameters, readSort, readSorts } from "./sort-reader";
 import { readTerm } from "./term-reader";
-import { Ahead, close, next, nextCommand, open, opensItem, readAhead, symbol } from "./tokens";
+import { close, nextCommand, open, opensItem, symbol } from "./tokens";
 
 const MOST_OPEN_FILES = 100;
 const BODY = newHead(Op.Body);
+/** The latest place to come back to. Between commands, there is one for each file that waits for an include. */
+let saved = create<Place>();
 
-/** Nothing is collected meanwhile, since the tokens that were read ahead do not keep their names alive. */
 export function readRules(): void {
   Scope.dialect = Dialect.Rules;
-  readAhead(File.Rules);
-  for (let openFiles = 1; openFiles > 0;) {
+  startFile(File.Rules);
+  while (true) {
     const command = nextCommand();
-    openFiles += command === END ? -1 : i32(command.is("include"));
-    require(openFiles <= MOST_OPEN_FILES);
     if (command !== END) run(command);
+    else {
+      endFile();
+      if (saved.level === 0) return;
+      saved = saved.restore();
+    }
+    collectIfDue();
   }
 }
 
@@ -37,8 +43,9 @@ function run(command: Name): void {
     const path = next();
     require(path.kind === Kind.String && next() === CLOSE);
     const number = include(file, path.text + 1, path.length - 2);
-    require(number >= File.Rules);
-    readAhead(number);
+    saved = saved.save();
+    require(number >= File.Rules && saved.level < MOST_OPEN_FILES);
+    startFile(number);
   } else {
     const head = headOf(next());
     require(command.is("left-assoc right-assoc") && next() === CLOSE);
@@ -53,26 +60,23 @@ function readForSorts(): void {
   open();
   readSorts();
   require(values.length > 0);
-  for (let i = 0, first = Ahead.token; i < values.length; i++) {
-    Ahead.token = first;
-    Ahead.isKept = i < values.length - 1;
+  const first = (saved = saved.save());
+  for (let i = 0; i < values.length; i++) {
+    first.restore();
     bind(name, values.at(i), 0);
-    while (Ahead.token.name !== CLOSE) {
-      require(nextCommand().is("rule"));
-      readRule();
-    }
-    close();
+    for (; opensItem(); readRule()) require(next().is("rule") && !wasQuoted);
     unbindTo(0);
   }
+  saved = changetype<Place>(first.outer);
   values.length = 0;
 }
 
-/** Opens a list that may start with `par (S ...)`, binds those sorts, and returns their number. */
-function openWithParameters(): i32 {
+/** Opens a list that may start with `par (S ...)`, and binds those sorts. */
+function openWithParameters(): void {
   open();
-  if (!Ahead.token.name.is("par")) return 0;
-  next();
-  return readParameters();
+  const start = saved.save();
+  if (next().is("par")) readParameters();
+  else start.restore();
 }
 
 /** `(helper NAME (SORT ...) SORT)` or `(step NAME (SORT ...))`. */
@@ -103,7 +107,10 @@ function readRule(): void {
   rule.registers = Scope.local.level - first;
 
   // A head that means nothing yet becomes the name of a rule.
-  const name = Ahead.token.name === OPEN ? Ahead.token.next.name : Ahead.token.name;
+  const start = saved.save();
+  let name = next();
+  if (name === OPEN) name = next();
+  start.restore();
   if (name.kind === Kind.Symbol && !name.local && (name.readers & Dialect.Rules) === 0)
     define(name, newHead(Op.Call), Dialect.Rules | Dialect.Proof);
   rule.left = keep(readTerm(next()));

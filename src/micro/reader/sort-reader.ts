@@ -5,9 +5,10 @@ import { require } from "../store/budget";
 import { Head, NO_HEAD, Op } from "../store/heads";
 import { create, Stack } from "../store/memory";
 import { Node, NONE, values } from "../store/nodes";
+import { next } from "./lexer";
 import { asKind, CLOSE, Kind, Name, OPEN } from "./names";
 import { bind, Dialect, headOf, Scope } from "./scope";
-import { close, count, next, open, symbol } from "./tokens";
+import { close, count, open, symbol } from "./tokens";
 
 const MOST_PARAMETERS = 16;
 

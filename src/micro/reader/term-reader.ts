@@ -8,12 +8,13 @@ import { Head, newHead, NO_HEAD, Op } from "../store/heads";
 import { create, Frame, Stack } from "../store/memory";
 import { build, keep, make, Node, NONE, values } from "../store/nodes";
 import { application, indexedApplication, skolemSymbol } from "./applications";
+import { next } from "./lexer";
 import { literal, readIndexedLiteral } from "./literals";
 import { CLOSE, Kind, LAMBDA, LET, Name, NO_NAME, OPEN } from "./names";
 import { bind, declareName, Dialect, headOf, Scope, unbind, valueOf } from "./scope";
 import { readSort } from "./sort-reader";
 import { APPLY, EXISTENTIAL, LAMBDA_ARRAY, UNIVERSAL } from "./theories";
-import { close, count, next, open, opensItem, skipValue, symbol } from "./tokens";
+import { close, count, open, opensItem, skipValue, symbol } from "./tokens";
 
 // prettier-ignore
 const enum Form { Application, Indexed, Binding, LetBody, BinderBody, HypothesisBody, Annotated }
@@ -146,7 +147,7 @@ function openBinder(word: Name): Name {
     require(head !== LAMBDA_ARRAY || Scope.local.level === frame.i + 1);
   } else {
     require(Scope.dialect === Dialect.Proof && word === LAMBDA);
-    bind(symbol(token), newHypothesis(), frame.i);
+    bind(symbol(token), build(Op.Hypothesis, NO_HEAD, PROOF, 0), frame.i);
     close();
   }
   return next();
@@ -170,10 +171,6 @@ export function closeBinders(head: Head, body: Node, floor: i32): Node {
     if (head !== NO_HEAD) body = applyTo(head, body);
   }
   return body;
-}
-
-function newHypothesis(): Node {
-  return build(Op.Hypothesis, NO_HEAD, PROOF, 0);
 }
 
 function closure(hypothesis: Node, body: Node): Node {
@@ -208,7 +205,7 @@ function nextBinding(length: i32): Name {
     for (let i = 0; i < length; i++) {
       const value = values.at(frame.start + i);
       const isStep = Scope.dialect === Dialect.Proof && value.isActive;
-      bind(unbound.at(unbound.length + i), isStep ? newHypothesis() : value, frame.i);
+      bind(unbound.at(unbound.length + i), isStep ? build(Op.Hypothesis, NO_HEAD, PROOF, 0) : value, frame.i);
     }
     frame.form = Form.LetBody;
   }

@@ -1,55 +1,9 @@
-// The next token, and the small pieces of syntax that all three kinds of file have.
+// The small pieces of syntax that all three kinds of file have.
 import { appendDigit, integerFrom } from "../kernel/integers";
 import { require } from "../store/budget";
-import { create, release } from "../store/memory";
 import { Node, values } from "../store/nodes";
-import { column, digitOf, file, line, scan, setPosition, startFile, wasQuoted } from "./lexer";
+import { digitOf, next, wasQuoted } from "./lexer";
 import { CLOSE, END, Kind, Name, OPEN } from "./names";
-
-/** A token of a rule file. Those are read ahead, so that rules can be read twice and files can include others. */
-@unmanaged
-export class Token {
-  next: Token;
-  name: Name;
-  file: i32;
-  line: i32;
-  column: i32;
-  isQuoted: bool;
-}
-
-export abstract class Ahead {
-  /** While there is one, it comes before all input. */
-  static token: Token = changetype<Token>(0);
-  /** The tokens are going to be read again, and are not freed. */
-  static isKept: bool = false;
-}
-
-export function next(): Name {
-  return Ahead.token ? nextAhead(Ahead.token, Ahead.token.name) : scan();
-}
-
-function nextAhead(token: Token, name: Name): Name {
-  Ahead.token = token.next;
-  setPosition(token.file, token.line, token.column, token.isQuoted);
-  if (!Ahead.isKept) release(changetype<usize>(token), offsetof<Token>());
-  return name;
-}
-
-/** Puts a whole rule file, up to its `END`, before the tokens that are ahead. */
-export function readAhead(number: i32): void {
-  const rest = Ahead.token;
-  startFile(number);
-  let token = (Ahead.token = create<Token>());
-  for (; ; token = token.next = create<Token>()) {
-    token.name = scan();
-    token.isQuoted = wasQuoted;
-    token.file = file;
-    token.line = line;
-    token.column = column();
-    if (token.name === END) break;
-  }
-  token.next = rest;
-}
 
 export function open(): void {
   require(next() === OPEN);
