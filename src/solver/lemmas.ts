@@ -92,7 +92,7 @@ export class LemmaCache {
     return this.known.get(key);
   }
 
-  /** Asks for the lemmas of `key`. The first time, `make` states them, as scoped ones. */
+  /** Asks for the lemmas of `key`. The first time, `make` states them. */
   once(key: number | string, make: () => Lemma[]): boolean {
     const lemmas = this.known.get(key);
     if (!lemmas) this.known.set(key, make());

@@ -27,6 +27,10 @@ export const openSubterms = (terms: Terms, roots: readonly Term[]): Term[] =>
 export const isVariable = (terms: Terms, term: Term, index: number): boolean =>
   terms.op(term) === Op.Variable && terms.index(term) === index;
 
+/** The variables of binders of these sorts, outermost first, as the innermost body has them. */
+export const boundVariables = (terms: Terms, sorts: readonly Sort[]): Term[] =>
+  sorts.map((sort, i) => terms.variable(sorts.length - 1 - i, sort));
+
 /** What a function is, in terms of its parameters: the last of them is variable 0. */
 export interface Definition {
   readonly body: Term;

@@ -1,5 +1,5 @@
-import { abs, add, div, neg, type Rational } from "./rational.js";
-import { nearestWhole, type Trial } from "./trial.js";
+import { abs, add, div, neg, type Rational, round } from "./rational.js";
+import type { Trial } from "./trial.js";
 import { leavesOf, type Variable } from "./variable.js";
 import { heuristics } from "../heuristics.js";
 
@@ -17,7 +17,7 @@ export function roundInCube(trial: Trial, bounded: readonly Variable[], leaves: 
   const pivots = heuristics.integers.cubePivots * inner.length;
   if (!trial.suppose(inner, pivots)) return false;
   const integers = [...leaves].filter((leaf) => leaf.isInteger);
-  const rounded = integers.flatMap((leaf) => trial.equation(leaf, nearestWhole(leaf)));
+  const rounded = integers.flatMap((leaf) => trial.equation(leaf, round(leaf.value)));
   trial.withdraw();
   return trial.suppose(rounded, pivots + rounded.length) && trial.makeWhole();
 }

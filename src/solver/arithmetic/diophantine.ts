@@ -1,5 +1,5 @@
-import { abs, add, compare, content, div, floor, isInteger, mul, neg, numerator, ratio } from "./rational.js";
-import type { Integer, Rational } from "./rational.js";
+import { abs, add, compare, content, div, isInteger, mul, neg, numerator, round } from "./rational.js";
+import { addTerm, type Integer, type Rational } from "./rational.js";
 import type { Row } from "./tableau.js";
 import { leavesOf, type Variable, type Weighted } from "./variable.js";
 import { heuristics } from "../heuristics.js";
@@ -73,13 +73,8 @@ export function strides(
     const modulus = content(unknowns.values());
     if (compare(modulus, 1) <= 0 || [...unknowns.keys()].some((leaf) => !leaf.isInteger)) return [];
     const variables = [...origin.keys()].filter((other) => other !== variable);
-    return [
-      {
-        variable,
-        modulus,
-        rest: { variables, coefficients: variables.map((other) => neg(origin.get(other)!)) },
-      },
-    ];
+    const coefficients = variables.map((other) => neg(origin.get(other)!));
+    return [{ variable, modulus, rest: { variables, coefficients } }];
   });
   return { obstacle, strides: obstacle ? [] : found };
 }
@@ -146,7 +141,7 @@ class System {
   private shrink({ unknowns }: Equation, unknown: Variable): void {
     const quotients: Vector = new Map();
     for (const [other, coefficient] of unknowns) {
-      const quotient = floor(add(div(coefficient, unknowns.get(unknown)!), HALF));
+      const quotient = round(div(coefficient, unknowns.get(unknown)!));
       if (other !== unknown && quotient !== 0) quotients.set(other, quotient);
     }
     for (const other of this.mentioning(unknown)) {
@@ -170,15 +165,10 @@ class System {
   private addMultiple(target: Vector, source: Vector, factor: Rational): void {
     this.poll(source.size);
     this.work += source.size * (typeof numerator(factor) === "number" ? 1 : LARGE_NUMBER_WORK);
-    for (const [key, value] of source) {
-      const total = add(target.get(key) ?? 0, mul(value, factor));
-      if (total === 0) target.delete(key);
-      else target.set(key, total);
-    }
+    for (const [key, value] of source) addTerm(target, key, mul(value, factor));
   }
 }
 
-const HALF = ratio(1, 2);
 const LARGE_NUMBER_WORK = 8;
 
 function equationOf(variable: Variable): Equation {

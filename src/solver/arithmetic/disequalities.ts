@@ -1,20 +1,22 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import { TrailedStack } from "../backtrack/containers.js";
+import { LemmaCache } from "../lemmas.js";
 import { type Literal, negate } from "../sat/literal.js";
-import type { Core, Lemma } from "../theory.js";
+import type { Core } from "../theory.js";
 
 /**
  * The equalities between numbers that are false. Most hold by luck, so `a < b or a > b` is added only for
  * those that were once found violated. From then on it is in force whenever the equality is false.
  */
 export class Disequalities {
-  private readonly lemmas = new Map<Literal, Lemma>();
+  private readonly lemmas: LemmaCache;
   private readonly asserted: TrailedStack<Literal>;
   /** The indices of splits that were made later than their assertion, and so may be undone before it. */
   private readonly lateSplits: TrailedStack<number>;
   private readonly lapsed: number[] = [];
 
   constructor(private readonly core: Core) {
+    this.lemmas = new LemmaCache(core);
     this.asserted = new TrailedStack(core.trail);
     this.lateSplits = new TrailedStack(core.trail, (index) => this.lapsed.push(index));
   }
@@ -26,11 +28,11 @@ export class Disequalities {
 
   assert(equality: Literal): void {
     this.asserted.push(equality);
-    if (this.lemmas.has(equality)) this.enforce(equality);
+    if (this.lemmas.get(equality)) this.enforce(equality);
   }
 
   isEnforced(equality: Literal): boolean {
-    const lemma = this.lemmas.get(equality);
+    const lemma = this.lemmas.get(equality)?.[0];
     return lemma !== undefined && this.core.isActive(lemma);
   }
 
@@ -43,27 +45,21 @@ export class Disequalities {
   /** Puts in force that the sides are equal, or one is less. */
   enforce(equality: Literal): void {
     const { core } = this;
-    const known = this.lemmas.get(equality);
-    if (known !== undefined) {
-      core.activate(known);
-      return;
-    }
     const { terms } = core;
-    const [a, b] = terms.args(core.atom(equality));
-    const cases = terms.make(Op.Or, terms.make(Op.Lt, a, b), terms.make(Op.Gt, a, b));
-    const premise = negate(equality);
-    const options = { scoped: core.relevancyFiltering };
-    this.lemmas.set(
-      equality,
-      core.lemma([premise], cases, (p) => p.rule("lin_split", p.premise(premise)), options),
-    );
+    this.lemmas.once(equality, () => {
+      const [a, b] = terms.args(core.atom(equality));
+      const cases = terms.make(Op.Or, terms.make(Op.Lt, a, b), terms.make(Op.Gt, a, b));
+      const premise = negate(equality);
+      const options = { scoped: core.relevancyFiltering };
+      return [core.lemma([premise], cases, (p) => p.rule("lin_split", p.premise(premise)), options)];
+    });
   }
 
   /** Restores the splits that backtracking undid. */
   revive(): void {
     while (this.lapsed.length > 0) {
       const index = this.lapsed.pop()!;
-      if (index < this.asserted.length && this.lemmas.has(this.all[index])) this.split(index);
+      if (index < this.asserted.length && this.lemmas.get(this.all[index])) this.split(index);
     }
   }
 }

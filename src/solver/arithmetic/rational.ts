@@ -1,3 +1,5 @@
+import type { Rational as Exact } from "../../checker/kernel/rational.js";
+
 /**
  * Exact numbers that cost a machine operation while they are small. Each value has one form: a safe
  * integer is a `number`, any other integer a `bigint`, and the rest are reduced fractions. So `===`
@@ -182,6 +184,14 @@ export const floor = (a: Rational): Integer =>
   typeof a === "object" ? quotient(addIntegers(a.num, negInteger(modulo(a.num, a.den))), a.den) : a;
 
 export const ceil = (a: Rational): Integer => (typeof a === "object" ? addIntegers(floor(a), 1) : a);
+export const round = (a: Rational): Integer => floor(add(a, ratio(1, 2)));
+
+/** Adds to one coefficient of a sparse sum, which holds no zeros. */
+export function addTerm<Key>(sum: Map<Key, Rational>, key: Key, coefficient: Rational): void {
+  const total = add(sum.get(key) ?? 0, coefficient);
+  if (total === 0) sum.delete(key);
+  else sum.set(key, total);
+}
 
 /** The largest positive number of which all the `values` are whole multiples; 0 if all are 0. */
 export function content(values: Iterable<Rational>): Rational {
@@ -194,11 +204,6 @@ export function content(values: Iterable<Rational>): Rational {
   return ratio(num, den);
 }
 
-/** The checker's form of a number. */
-export interface Exact {
-  readonly num: bigint;
-  readonly den: bigint;
-}
-
+// To and from the checker's form of a number.
 export const fromExact = ({ num, den }: Exact): Rational => ratio(shrink(num), shrink(den));
 export const toExact = (a: Rational): Exact => ({ num: BigInt(numerator(a)), den: BigInt(denominator(a)) });

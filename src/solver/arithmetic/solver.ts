@@ -1,3 +1,4 @@
+import type { Rational as Exact } from "../../checker/kernel/rational.js";
 import { isArithmetic, Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import { isInequality } from "../../terms/operators.js";
@@ -21,7 +22,7 @@ import { Operators } from "./operators.js";
 import { BoundPropagator } from "./propagation.js";
 import { LinearProver } from "./prover.js";
 import { CounterexampleGuidedInstantiation } from "./quantified/instances.js";
-import { type Exact, type Rational, toExact } from "./rational.js";
+import { type Rational, toExact } from "./rational.js";
 import { exceeds, Simplex } from "./simplex.js";
 import { Sums } from "./sums.js";
 import { currentValue } from "./variable.js";

@@ -5,6 +5,7 @@ import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { isQuantifier } from "../../terms/operators.js";
 import {
   add,
+  addTerm,
   content,
   div,
   fromExact,
@@ -35,7 +36,7 @@ export class SumBuilder {
 
   addVariable(variable: Variable, factor: Rational): this {
     if (variable.definition !== null) return this.addWeighted(variable.definition, factor);
-    this.coefficients.set(variable, add(this.coefficients.get(variable) ?? 0, factor));
+    addTerm(this.coefficients, variable, factor);
     return this;
   }
 
@@ -49,8 +50,7 @@ export class SumBuilder {
   }
 
   build(): Sum {
-    const variables = [...this.coefficients.keys()].filter((leaf) => this.coefficients.get(leaf) !== 0);
-    variables.sort((a, b) => a.id - b.id);
+    const variables = [...this.coefficients.keys()].sort((a, b) => a.id - b.id);
     const coefficients = variables.map((leaf) => this.coefficients.get(leaf)!);
     return { variables, coefficients, constant: this.constant };
   }

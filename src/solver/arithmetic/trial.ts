@@ -1,13 +1,11 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import { TRUE_LITERAL } from "../sat/literal.js";
 import { type Bound, Comparison } from "./bound.js";
-import { add, ceil, div, floor, type Rational } from "./rational.js";
+import { ceil, floor, type Rational, round } from "./rational.js";
 import type { Simplex } from "./simplex.js";
 import type { Sums } from "./sums.js";
 import type { Variable } from "./variable.js";
 import { heuristics } from "../heuristics.js";
-
-const HALF = div(1, 2);
 
 /** Looks for better values under bounds that the search knows nothing of. It leaves no bound behind. */
 export class Trial {
@@ -62,11 +60,9 @@ export class Trial {
         (each) => each.term !== 0 && each.isInteger && !each.hasIntegerValue,
       );
       if (!leaf) return true;
-      const choices = [nearestWhole(leaf), floor(leaf.value), ceil(leaf.value)];
+      const choices = [round(leaf.value), floor(leaf.value), ceil(leaf.value)];
       if (![...new Set(choices)].some((value) => this.suppose(this.equation(leaf, value)))) return false;
     }
     return false;
   }
 }
-
-export const nearestWhole = ({ value }: Variable): Rational => floor(add(value, HALF));

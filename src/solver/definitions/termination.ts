@@ -9,7 +9,7 @@ import { formulaOf, holds, type Signed, signed } from "../../terms/signs.js";
 import { isAnnotation, meaningfulSubterms } from "../../terms/walks.js";
 import { roleOf, variantsOf } from "../anatomy.js";
 import { heuristics } from "../heuristics.js";
-import type { Definition } from "../syntax.js";
+import { boundVariables, type Definition } from "../syntax.js";
 
 /** A recursive call, and what is known wherever it is evaluated. */
 interface Call {
@@ -128,9 +128,7 @@ export class Termination {
 
   private measuresOf(op: Op, calls: readonly Call[]): Term[] {
     const { terms } = this;
-    const parameters = terms.symbols[op].params!.map((sort, i, { length }) =>
-      terms.variable(length - 1 - i, sort),
-    );
+    const parameters = boundVariables(terms, terms.symbols[op].params!);
     const slacks = calls.flatMap(({ caller, facts }) => (caller === op ? this.slacks(facts) : []));
     const isPlain = (slack: Term): boolean =>
       !meaningfulSubterms(terms, [slack]).some((part) => this.group.has(terms.op(part)));

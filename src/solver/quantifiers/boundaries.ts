@@ -6,7 +6,7 @@ import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { isInequality } from "../../terms/operators.js";
 import { heuristics } from "../heuristics.js";
-import { isNumeric, openSubterms } from "../syntax.js";
+import { boundVariables, isNumeric, openSubterms } from "../syntax.js";
 import type { Quantifier } from "./quantifier.js";
 
 /**
@@ -31,9 +31,7 @@ export function boundaries(terms: Terms, binders: Binders, { body, sorts }: Quan
     if (terms.op(variable) !== Op.Variable || terms.sort(variable) !== sort) continue;
     const number = (value: Rational): Term => terms.numeral(value, sort);
     const position = sorts.length - 1 - terms.index(variable);
-    const atZero = sorts.map((other, i) =>
-      i === position ? number(ZERO) : terms.variable(sorts.length - 1 - i, other),
-    );
+    const atZero = boundVariables(terms, sorts).with(position, number(ZERO));
     const rest = folder.fold(binders.instantiate(difference, atZero));
     if (!terms.isClosed(rest)) continue;
     const root =

@@ -60,15 +60,8 @@ export function readQuantifier(
   patterns.reverse();
   const isExists = op === Op.Exists;
   const annotatedBody = isExists ? terms.make(Op.Not, body) : body;
-  const { names, line, qid, weight } = attributes;
   return {
-    names,
-    line,
-    qid,
-    weight,
-    patterns,
-    noPatterns,
-    activations,
+    ...attributes,
     id,
     atom,
     isExists,

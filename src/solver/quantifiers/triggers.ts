@@ -1,5 +1,4 @@
 import type { Binders } from "../../checker/kernel/binders.js";
-import type { Sort } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { formulaOf, holds, junctionParts, signed } from "../../terms/signs.js";
@@ -7,7 +6,7 @@ import { subterms } from "../../terms/walks.js";
 import { heuristics } from "../heuristics.js";
 import { MAX_TRIGGER_SIZE } from "../matching/matcher.js";
 import { arbitraryTerm } from "../samples.js";
-import { isNumeric } from "../syntax.js";
+import { boundVariables, isNumeric } from "../syntax.js";
 import type { Core } from "../theory.js";
 import {
   type Candidate,
@@ -81,7 +80,7 @@ export class TriggerChooser {
         found ??= survey(terms, this.binders, body, sorts.length);
         patterns = complete(patterns, found.applications, found.used);
       }
-      return patterns ? this.trigger(patterns, this.variables(sorts), "written") : [];
+      return patterns ? this.trigger(patterns, boundVariables(terms, sorts), "written") : [];
     });
   }
 
@@ -155,9 +154,10 @@ export class TriggerChooser {
     if (args.some((arg, i) => i !== at && shapes.get(arg)!.variables & only(terms.index(variable))))
       return [];
     const undone = terms.make(op === Op.Add ? Op.Sub : Op.Add, variable, offset);
-    const substitution = this.variables(values.map((value) => terms.sort(value))).map((other) =>
-      other === variable ? undone : other,
-    );
+    const substitution = boundVariables(
+      terms,
+      values.map((value) => terms.sort(value)),
+    ).map((other) => (other === variable ? undone : other));
     const pattern = { ...candidate, term: terms.make(terms.op(candidate.term), ...args.with(at, variable)) };
     return [
       this.trigger(
@@ -171,7 +171,7 @@ export class TriggerChooser {
   /** In `x = t => ...` only one value of x matters. Gives each variable as itself or in terms of the others. */
   private solveEqualities({ sorts, body }: Quantifier): Term[] {
     const { terms, binders } = this;
-    const variables = this.variables(sorts);
+    const variables = boundVariables(terms, sorts);
     let values = variables;
     const hypotheses = junctionParts(terms, signed(body, true), false).filter(
       (part) => !holds(part) && terms.op(formulaOf(part)) === Op.Eq,
@@ -189,10 +189,6 @@ export class TriggerChooser {
       values = values.map((value) => binders.instantiate(value, substitution));
     }
     return values;
-  }
-
-  private variables(sorts: readonly Sort[]): Term[] {
-    return sorts.map((sort, i) => this.terms.variable(sorts.length - 1 - i, sort));
   }
 
   /** Variables that the patterns leave out do not occur in the body, so any value will do. */

@@ -1,7 +1,7 @@
 import { heuristics } from "../../heuristics.js";
 import type { Random } from "../freedom.js";
-import { add, compare, div, floor, isInteger, mul, type Rational } from "../rational.js";
-import { nearestWhole, type Trial } from "../trial.js";
+import { add, compare, div, isInteger, mul, type Rational, round } from "../rational.js";
+import type { Trial } from "../trial.js";
 import type { Variable } from "../variable.js";
 import { productOf } from "./polynomial.js";
 
@@ -70,7 +70,7 @@ export class Dive {
     if (factor.isFixed) return [factor.lower!.value];
     const { random } = this;
     const own = factor.isInteger
-      ? nearestWhole(factor)
+      ? round(factor.value)
       : simplified(add(factor.value, div(factor.delta, 1 << random.below(6))));
     const step = (): Rational =>
       div(random.below(2) === 0 ? 1 : -1, factor.isInteger ? 1 : 1 << random.below(4));
@@ -81,7 +81,5 @@ export class Dive {
 
 function simplified(value: Rational): Rational {
   const { grain } = heuristics.nonlinear;
-  return isInteger(value) || value.den <= grain
-    ? value
-    : div(floor(add(mul(value, grain), div(1, 2))), grain);
+  return isInteger(value) || value.den <= grain ? value : div(round(mul(value, grain)), grain);
 }

@@ -2,9 +2,9 @@
 import type { Term } from "../../../checker/kernel/terms.js";
 import { heuristics } from "../../heuristics.js";
 import { addTo } from "../../multimap.js";
-import { compare, mul, type Rational } from "../rational.js";
+import { addTerm, compare, mul, type Rational } from "../rational.js";
 import type { Inequality } from "./constraints.js";
-import { addTerm, degreeOf, directionOf, type Monomial, plus, type Polynomial } from "./polynomial.js";
+import { degreeOf, directionOf, type Monomial, plus, type Polynomial } from "./polynomial.js";
 import { primitive, single, times } from "./polynomial.js";
 import type { Snapshot } from "./snapshot.js";
 

@@ -1,5 +1,5 @@
 import type { Term } from "../../../checker/kernel/terms.js";
-import { add, content, div, mul, neg, sign, type Rational } from "../rational.js";
+import { addTerm, content, div, mul, neg, type Rational, sign } from "../rational.js";
 
 /** A product of atoms, which are leaves of arithmetic. Equal monomials are one object. */
 export class Monomial {
@@ -67,12 +67,6 @@ export type Polynomial = ReadonlyMap<Monomial, Rational>;
 
 export const single = (monomial: Monomial, coefficient: Rational = 1): Polynomial =>
   new Map(coefficient === 0 ? [] : [[monomial, coefficient]]);
-
-export function addTerm(target: Map<Monomial, Rational>, monomial: Monomial, coefficient: Rational): void {
-  const total = add(target.get(monomial) ?? 0, coefficient);
-  if (total === 0) target.delete(monomial);
-  else target.set(monomial, total);
-}
 
 /** Adds `factor * multiplier * source` to `target`, and returns it. */
 export function addMultiple(

@@ -3,11 +3,18 @@ import { Op } from "../../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../../checker/kernel/terms.js";
 import { bottomUp } from "../../bottom-up.js";
 import { heuristics } from "../../heuristics.js";
-import type { Rational } from "../rational.js";
+import { addTerm, type Rational } from "../rational.js";
 import type { Sums } from "../sums.js";
 import type { Weighted } from "../variable.js";
-import { addMultiple, addTerm, degreeOf, Monomial, single, sortedTerms, times } from "./polynomial.js";
-import type { Polynomial } from "./polynomial.js";
+import {
+  addMultiple,
+  degreeOf,
+  Monomial,
+  type Polynomial,
+  single,
+  sortedTerms,
+  times,
+} from "./polynomial.js";
 
 /** A product as written, and its factors and itself as sums of monomials. */
 export interface Expansion {
