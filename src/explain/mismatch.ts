@@ -10,7 +10,7 @@ import { alternatives, counted } from "./words.js";
 
 const MAX_LEFT_SIDES = 6;
 const MAX_ARGUMENTS = 12;
-const RANGES: Record<string, string> = { words: "a bit-vector", datatypes: "a term of a datatype" };
+const RANGES: Record<string, string> = { "bit-vectors": "a bit-vector", datatypes: "a term of a datatype" };
 
 export interface Application {
   readonly op: Op;

@@ -16,7 +16,7 @@ import { Unexportable } from "./unexportable.js";
 
 export const PROP = atom("Prop");
 
-const RANGES: Record<string, string> = { words: "Width", datatypes: "Datatype" };
+const RANGES: Record<string, string> = { "bit-vectors": "Width", datatypes: "Datatype" };
 
 /** The Coq types of sorts, within one statement. */
 export class Types {
