@@ -62,7 +62,7 @@ describe("a query reads", () => {
 
 describe("a query is refused", () => {
   const WRAP = "(declare-datatypes ((W 1)) ((par (X) ((w (inside X))))))";
-  const SET = "(declare-datatypes ((Set 1)) ((par (X) ((set (has (Array X Bool)))))))";
+  const SET = "(declare-datatypes ((Group 1)) ((par (X) ((set (has (Array X Bool)))))))";
   it.each([
     ["(declare-datatype T ((t (next T))))", "T has no finite value"],
     [
@@ -77,7 +77,7 @@ describe("a query is refused", () => {
       "T has no finite value",
     ],
     ["(declare-datatype T ((tip) (t (has (Array T Bool)))))", "an array whose index holds that datatype"],
-    [`${SET} (declare-datatype T ((tip) (t (all (Set T)))))`, "an array whose index holds that datatype"],
+    [`${SET} (declare-datatype T ((tip) (t (all (Group T)))))`, "an array whose index holds that datatype"],
     [
       "(declare-codatatypes ((T 0)) (((t (has (Array (Array T Bool) Bool))))))",
       "an array whose index holds that datatype",
