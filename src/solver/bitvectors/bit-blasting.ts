@@ -31,6 +31,8 @@ export class BitBlastingSolver {
   expansions = 0;
 
   private readonly writers = new WeakMap<ProofBuilder, ResolutionWriter>();
+  /** The next writer uses it up. */
+  private unwritten?: Dependencies;
   /** How many of the blaster's inputs `complete` has seen. */
   private completed = 0;
 
@@ -131,6 +133,7 @@ export class BitBlastingSolver {
       const circuit = blaster.proofIn(p);
       const atom = (literal: Literal): Proof => circuit.atom(variableOf(literal));
       writers.set(p, new ResolutionWriter(this.dependencies(), atom, p, this.solver.variables));
+      this.unwritten = undefined;
     }
     const clause = writers.get(p)!.write(entry);
     return literals.length === 0 ? clause : p.apply("res", [clause, ...premises]);
@@ -140,10 +143,10 @@ export class BitBlastingSolver {
   readonly refutation: ProofNode = lazily(() => {
     const { failure } = this.solver;
     const dependencies = this.dependencies();
-    const sources = dependencies.sources(dependencies.plan(failure.entry));
+    dependencies.plan(failure.entry);
     return {
       rule: (p) => this.refute(p, failure),
-      args: sources.flatMap(({ assertion }) => assertion ?? []),
+      args: dependencies.sources().flatMap(({ assertion }) => assertion ?? []),
     };
   });
 
@@ -160,7 +163,7 @@ export class BitBlastingSolver {
 
   private dependencies(): Dependencies {
     const { log, database } = this.solver;
-    return new Dependencies(log!, (variable) => database.units[variable]);
+    return (this.unwritten ??= new Dependencies(log!, (variable) => database.units[variable]));
   }
 
   /** 0 if the formula has no value in the last model. */

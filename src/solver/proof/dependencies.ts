@@ -22,13 +22,18 @@ export class Goal {
 
   constructor(
     readonly entry: Entry,
+    readonly source: Source | undefined,
     readonly unit = NO_LITERAL,
   ) {}
 }
 
 /** The parts of a log that some clauses depend on, as in the backward checking of DRAT proofs. */
 export class Dependencies {
-  private readonly clauses = new Map<Entry, Goal>();
+  /** What is to be written, each goal after its needs. */
+  readonly planned: Goal[] = [];
+  /** By entry: one more than the place of its goal in `clauses`. */
+  private places = new Int32Array(16);
+  private readonly clauses: Goal[] = [];
   private readonly units = new Map<Literal, Goal>();
   /** Theories explain the same thing again and again. This finds an earlier copy by the hash of its literals. */
   private readonly explanations = new Map<number, Goal>();
@@ -41,9 +46,8 @@ export class Dependencies {
     private readonly unitEntry: (variable: Variable) => Entry | undefined,
   ) {}
 
-  /** The goals that `root` needs and that have no name, each after its own needs. They are to be written next. */
-  plan(root: Entry, deadline?: Pick<Deadline, "poll">): Goal[] {
-    const order: Goal[] = [];
+  /** Finds the goals that `root` needs and that have no name. If the deadline throws, all is lost. */
+  plan(root: Entry, deadline?: Pick<Deadline, "poll">): void {
     const open = (goal: Goal): Goal[] | undefined => {
       goal.uses++;
       if (goal.state !== "new") return undefined;
@@ -55,26 +59,32 @@ export class Dependencies {
     this.clause(root).stays = true;
     depthFirst([this.clause(root)], open, (goal) => {
       goal.state = "closed";
-      order.push(goal);
+      this.planned.push(goal);
     });
-    for (const goal of order) {
+  }
+
+  /** The source of each planned clause that was not learned. */
+  sources(): Source[] {
+    return this.planned.flatMap(({ source }) => source ?? []);
+  }
+
+  /** Empties the plan, and returns the goals that are to get names, each after its needs. */
+  take(): Goal[] {
+    return this.planned.splice(0).filter((goal) => {
       for (const need of goal.needs) if (need.isInline) goal.depth = Math.max(goal.depth, need.depth + 1);
       const isSingleUse = goal.unit === NO_LITERAL && goal.uses === 1 && !goal.stays;
       goal.isInline = isSingleUse && goal.depth < heuristics.proofs.inlineDepth;
-    }
-    return order;
-  }
-
-  /** The source of each clause in a plan that was not learned. */
-  sources(plan: readonly Goal[]): Source[] {
-    return plan.flatMap(({ entry, unit }) => (unit === NO_LITERAL && this.log.source(entry)) || []);
+      return !goal.isInline;
+    });
   }
 
   /** The goal that proves an entry's clause. Its own entry may list the literals in another order. */
   clause(entry: Entry): Goal {
-    let goal = this.clauses.get(entry);
-    if (!goal) this.clauses.set(entry, (goal = this.earlierCopy(entry) ?? new Goal(entry)));
-    return goal;
+    if (entry >= this.places.length) this.places = grown(this.places, this.log.size);
+    this.places[entry] ||= this.clauses.push(
+      this.earlierCopy(entry) ?? new Goal(entry, this.log.source(entry)),
+    );
+    return this.clauses[this.places[entry] - 1];
   }
 
   unit(literal: Literal): Goal | undefined {
@@ -104,7 +114,7 @@ export class Dependencies {
     for (const literal of literals) hash = (hash + mix(1, literal)) & 0x3fffffff;
     const copy = this.explanations.get(hash);
     if (!copy) {
-      const goal = new Goal(entry);
+      const goal = new Goal(entry, source);
       this.explanations.set(hash, goal);
       return goal;
     }
@@ -120,7 +130,7 @@ export class Dependencies {
     if (!unit) {
       const entry = this.unitEntry(variableOf(literal));
       if (entry === undefined) return;
-      this.units.set(negate(literal), (unit = new Goal(entry, negate(literal))));
+      this.units.set(negate(literal), (unit = new Goal(entry, undefined, negate(literal))));
     }
     goal.needs.push(unit);
   }
@@ -134,7 +144,7 @@ export class Dependencies {
     if (goal.unit !== NO_LITERAL) {
       goal.needs.push(this.clause(entry));
       for (const literal of log.literals(entry)) if (literal !== goal.unit) this.needNegation(goal, literal);
-    } else if (log.source(entry)) {
+    } else if (goal.source) {
       for (let at = header + 1; at < end; at++) this.needNegation(goal, data.at(at) as Literal);
     } else {
       for (let at = log.start(entry); at < header; at++) this.stamp(data.at(at) as Literal, entry);

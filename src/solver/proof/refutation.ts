@@ -7,7 +7,7 @@ import type { Entry, Source } from "../sat/log.js";
 import type { Propagator } from "../sat/propagator.js";
 import type { Proof } from "./builder.js";
 import type { Connectives } from "./connectives.js";
-import { Dependencies, type Goal } from "./dependencies.js";
+import { Dependencies } from "./dependencies.js";
 import { ResolutionWriter } from "./resolution.js";
 import type { ProofWriter } from "./writer.js";
 
@@ -17,7 +17,7 @@ const SPARSENESS = 16;
 /** A search's derivation of the empty clause. */
 export class Refutation {
   /** Writing uses it up. */
-  private unwritten?: { dependencies: Dependencies; plan: Goal[] };
+  private unwritten?: Dependencies;
 
   constructor(
     private readonly sat: Propagator,
@@ -28,8 +28,7 @@ export class Refutation {
 
   /** What the refutation rests on: a source for each clause that it uses and that was not learned. */
   sources(deadline = this.deadline): Source[] {
-    const { dependencies, plan } = this.planned(deadline);
-    return dependencies.sources(plan);
+    return this.dependencies(deadline).sources();
   }
 
   /** The origins of the assertions and lemmas that it uses, each once. */
@@ -41,10 +40,10 @@ export class Refutation {
   /** Writes the steps, and returns a proof of `false`. */
   write(writer: ProofWriter): Proof {
     const { sat, connectives } = this;
-    const { dependencies, plan } = this.planned(writer.deadline);
+    const dependencies = this.dependencies(writer.deadline);
     this.unwritten = undefined;
     const atom = (literal: Literal): Proof => writer.term(connectives.atoms.atom(literal));
-    const room = sat.variables < SPARSENESS * plan.length ? sat.variables : 0;
+    const room = sat.variables < SPARSENESS * dependencies.planned.length ? sat.variables : 0;
     const resolution = new ResolutionWriter(dependencies, atom, writer, room);
     const outer = writer.assumptions;
     writer.assumptions = {
@@ -52,13 +51,13 @@ export class Refutation {
       fact: (formula) => connectives.fact(writer, signed(formula, true)),
     };
     try {
-      return resolution.write(this.emptyClause, plan);
+      return resolution.write(this.emptyClause);
     } finally {
       writer.assumptions = outer;
     }
   }
 
-  private planned(deadline: Pick<Deadline, "poll">): { dependencies: Dependencies; plan: Goal[] } {
+  private dependencies(deadline: Pick<Deadline, "poll">): Dependencies {
     if (this.unwritten) return this.unwritten;
     const { sat } = this;
     const dependencies = new Dependencies(sat.log!, (variable) => {
@@ -66,6 +65,7 @@ export class Refutation {
       const reason = sat.reason(variable);
       return sat.clauses.arena[reason + ENTRY];
     });
-    return (this.unwritten = { dependencies, plan: dependencies.plan(this.emptyClause, deadline) });
+    dependencies.plan(this.emptyClause, deadline);
+    return (this.unwritten = dependencies);
   }
 }

@@ -40,7 +40,7 @@ export class ResolutionWriter {
 
   /** `atom` writes the formula of a literal's variable. The tables have room for so many `variables` at first. */
   constructor(
-    readonly dependencies: Dependencies,
+    private readonly dependencies: Dependencies,
     private readonly atom: (literal: Literal) => Proof,
     private readonly writer: ProofBuilder,
     variables: number,
@@ -53,13 +53,14 @@ export class ResolutionWriter {
   }
 
   /** Writes what the clause needs and no earlier one has left, and returns its name. */
-  write(root: Entry, plan = this.dependencies.plan(root, this.writer.deadline)): Proof {
+  write(root: Entry): Proof {
     const { writer, dependencies } = this;
     const release = (name: Proof): void => writer.release(name);
-    for (const goal of plan.filter(({ isInline }) => !isInline)) {
+    dependencies.plan(root, writer.deadline);
+    for (const goal of dependencies.take()) {
       const { entry, unit } = goal;
       goal.name = writer.define(() =>
-        unit === NO_LITERAL ? this.clause(entry) : this.use(dependencies.clause(entry), unit, NO_STEPS),
+        unit === NO_LITERAL ? this.clause(goal) : this.use(dependencies.clause(entry), unit, NO_STEPS),
       );
       this.unbind(0);
       dependencies.written(goal, release);
@@ -87,19 +88,18 @@ export class ResolutionWriter {
   }
 
   /** The theorem of a clause whose source states it. */
-  private stated(entry: Entry): Proof | undefined {
+  private stated({ entry, source }: Goal): Proof | undefined {
     const { log } = this;
-    const source = log.source(entry);
     if (!isStater(source)) return undefined;
     return source.state(this.writer, log.data.at(log.header(entry)), log.literals(entry));
   }
 
   /** The theorem of a clause. */
-  private clause(entry: Entry): Proof {
+  private clause(goal: Goal): Proof {
     const { writer } = this;
-    const stated = this.stated(entry);
+    const stated = this.stated(goal);
     if (stated !== undefined) return stated;
-    const literals = this.log.literals(entry);
+    const literals = this.log.literals(goal.entry);
     const last = literals.pop() ?? NO_LITERAL;
     let text = "";
     for (const literal of literals) {
@@ -107,7 +107,7 @@ export class ResolutionWriter {
       this.bind(negate(literal), name);
       text += `${this.opening(literal)}${name}) `;
     }
-    return text + writer.scope(() => this.expand(entry, last)) + "))".repeat(literals.length);
+    return text + writer.scope(() => this.expand(goal.entry, last)) + "))".repeat(literals.length);
   }
 
   private opening(literal: Literal): string {
@@ -124,7 +124,7 @@ export class ResolutionWriter {
   /** Proves `pivot`, or `false` if there is none, given the negations of the clause's other literals. */
   private use(clause: Goal, pivot: Literal, needs: readonly Implication[]): Proof {
     const { log } = this;
-    let proof = clause.name ?? this.stated(clause.entry);
+    let proof = clause.name ?? this.stated(clause);
     if (proof === undefined) return this.expand(clause.entry, pivot);
     let rule = this.res;
     let args = "";
@@ -206,7 +206,7 @@ export class ResolutionWriter {
     const { log } = this;
     const needs: Implication[] = [];
     // A derivation that is written in place may use a premise any number of times.
-    const uses = clause.name !== undefined || isStater(log.source(clause.entry)) ? 1 : 2;
+    const uses = clause.name !== undefined || isStater(clause.source) ? 1 : 2;
     for (let at = log.start(clause.entry), end = log.header(clause.entry); at < end; at++) {
       const need = this.steps[negate(log.data.at(at) as Literal)];
       if (need === undefined) continue;
