@@ -20,6 +20,8 @@ interface Task {
 
 /** In bytes: what a `let` inside a term costs. */
 const LET = 20;
+/** A longer list stays nested, since the micro checker has a limit on the items of one. */
+export const MOST_ITEMS = 10_000;
 /** The argument in which `(op a b c)` nests. Solvers agree on these. */
 const NESTS_IN = new Map([
   ...[Op.And, Op.Or, Op.Implies].map((op) => [op, 1] as const),
@@ -138,7 +140,13 @@ export class PhraseWriter {
     do {
       variables.push(this.parameter(depth++, body.binds!));
       body = body.parts[0];
-    } while (body.binds && body.head === head && head !== ARRAY_LAMBDA && !this.hasName(body));
+    } while (
+      variables.length < MOST_ITEMS &&
+      body.binds &&
+      body.head === head &&
+      head !== ARRAY_LAMBDA &&
+      !this.hasName(body)
+    );
     const opening = `(${head === ARRAY_LAMBDA ? "lambda" : head} (${variables.join(" ")}) `;
     const inner = { phrase: body, depth };
     return head === ARRAY_LAMBDA && this.isForProof
@@ -176,7 +184,12 @@ export class PhraseWriter {
     do {
       parts.push(inner.parts[1 - side]);
       inner = inner.parts[side];
-    } while (this.terms.op(inner.term) === op && !this.hasName(inner) && !lets.has(inner));
+    } while (
+      parts.length < MOST_ITEMS &&
+      this.terms.op(inner.term) === op &&
+      !this.hasName(inner) &&
+      !lets.has(inner)
+    );
     parts.push(inner);
     return side === 0 ? parts.reverse() : parts;
   }

@@ -2,7 +2,7 @@
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { Output } from "../../solver/proof/output.js";
 import { reachable } from "../graphs.js";
-import type { PhraseWriter } from "./phrases.js";
+import { MOST_ITEMS, type PhraseWriter } from "./phrases.js";
 import type { Renaming } from "./renaming.js";
 import type { Phrase, Sharing } from "./sharing.js";
 import { type Argument, isStep, type ProofGraph, type Step } from "./steps.js";
@@ -142,7 +142,13 @@ export class ProofText {
     do {
       args.push(inner.args[1 - side]);
       inner = inner.args[side];
-    } while (isStep(inner) && inner.rule === step.rule && inner.args.length === 2 && !inner.isNamed);
+    } while (
+      args.length < MOST_ITEMS &&
+      isStep(inner) &&
+      inner.rule === step.rule &&
+      inner.args.length === 2 &&
+      !inner.isNamed
+    );
     args.push(inner);
     return side === 0 ? args.reverse() : args;
   }

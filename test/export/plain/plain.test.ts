@@ -224,7 +224,12 @@ describe("no text grows", () => {
     expect(plain.query.length + plain.proof.length).toBeLessThan(2 * (query.length + proof.length));
   });
 
-  test("and none is too deep", () => {
+  test("no list is too long for the micro checker", () => {
+    const query = `(declare-const p Bool) ${refuted(`(or ${"p ".repeat(70_000)})`)}`;
+    expect(converted(query, PROOF).query).toContain("p p (or p p");
+  });
+
+  test("no term or step is too deep", () => {
     const deep = (opening, core) => opening.repeat(30_000) + core + ")".repeat(30_000);
     const plain = converted(
       `(declare-const p Bool) ${refuted(deep("(not ", "p"))}`,
