@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { Op } from "../../src/checker/kernel/symbols.js";
 import { AnnotatedQuery } from "../../src/terms/query.js";
-import { INITIAL, ProofWriter } from "../../src/solver/proof/writer.js";
+import { ProofWriter } from "../../src/solver/proof/writer.js";
 import { logicOf } from "../../src/solver/theories.js";
 import { Search } from "../../src/solver/search.js";
 import { checkText, source } from "../support/checking.js";
@@ -34,7 +34,7 @@ function drip({ terms, script }, random) {
       const next = waiting.pop();
       if (!next) return false;
       core.lemma([], next.assertion, (proof) => {
-        let theorem = INITIAL(proof);
+        let theorem = proof.rule("initial");
         for (let i = 0; i < next.index; i++) theorem = proof.rule("elim_and2", theorem);
         return next.index === script.assertions.length - 1 ? theorem : proof.rule("elim_and1", theorem);
       });
@@ -55,7 +55,7 @@ test("every way to search agrees with brute force, and every refutation checks",
     if (expected === "sat") satisfiable++;
     expect(outcome(text), text).toBe(expected);
     const mode = { relevancyFiltering: random.chance(0.7), branching: random.pick(["activity", "goal"]) };
-    const assertAll = (search, formula) => search.assert(formula, INITIAL);
+    const assertAll = (search, formula) => search.assert(formula, "initial");
     expect(
       searchOutcome(text, () => mode, assertAll),
       text,

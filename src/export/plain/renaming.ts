@@ -34,8 +34,8 @@ export class Renaming extends Printer {
   private readonly store: Terms;
   private readonly original: Printer;
   private readonly given = new Set<string>();
-  private readonly globals = NameSupply.global((name) => this.isTaken(name));
-  private readonly locals = NameSupply.local((name) => this.isTaken(name));
+  private readonly globals = new NameSupply("global", (name) => this.isTaken(name));
+  private readonly locals = new NameSupply("local", (name) => this.isTaken(name));
   private issued = 0;
   private readonly symbolNames = new Map<Op, string>();
   private readonly sortNames = new Map<Sort, string>();

@@ -10,7 +10,7 @@ import type { BitVectorTerms } from "./terms.js";
 /** What the circuit computes: one bit of a term, a carry, or a formula of the query. Signals are dense from 0. */
 export type Signal = number;
 
-export const MAX_SIGNALS = 1 << 24;
+const MAX_SIGNALS = 1 << 24;
 
 /** The signals `(bv.KIND x i)` or `(bv.KIND x y i)` for each i in turn, or the one of the formula `x`. */
 export interface Row {

@@ -5,7 +5,7 @@ import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { TooLarge } from "../preprocess/simplifier.js";
 
 /** The widest bit-vector that the solver reasons about. The product of two is within the checker's digits. */
-export const MAX_WIDTH = 1 << 14;
+const MAX_WIDTH = 1 << 14;
 
 /** Reads and makes terms over bit-vectors. An operator goes by its family's name without the `bv.`. */
 export class BitVectorTerms {

@@ -22,7 +22,7 @@ export class Output {
     private readonly sink: Sink,
     isTaken: (name: string) => boolean,
   ) {
-    this.supply = NameSupply.global(isTaken);
+    this.supply = new NameSupply("global", isTaken);
   }
 
   command(text: string): void {

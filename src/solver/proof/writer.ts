@@ -21,9 +21,6 @@ interface Scope {
   depth: number;
 }
 
-/** The theorem that the query stands for, once `ProofWriter.begin` has run. */
-export const INITIAL: Justification = (proof) => proof.rule("initial");
-
 /** Writes one proof file, as a stream. Any number of refutations may write their steps into it. */
 export class ProofWriter implements ProofBuilder {
   assumptions: Assumptions | undefined;
@@ -47,7 +44,7 @@ export class ProofWriter implements ProofBuilder {
     const isTaken = (name: string): boolean => this.terms.isTaken(name);
     this.output = new Output(sink, isTaken);
     this.terms = new TermWriter(query, witnesses, this.output, deadline);
-    this.locals = NameSupply.local(isTaken);
+    this.locals = new NameSupply("local", isTaken);
   }
 
   get bytes(): number {

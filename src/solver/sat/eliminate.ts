@@ -3,7 +3,7 @@ import { grown, IntStack } from "./buffers.js";
 import { type Clause, ENTRY, GLUE, LITERALS, PERMANENT, SIZE } from "./clauses.js";
 import type { ClauseDatabase } from "./database.js";
 import { type Literal, negate, positive, type Variable, variableOf } from "./literal.js";
-import { Occurrences } from "./occurrences.js";
+import { OccurrenceLists } from "./occurrences.js";
 
 const ACTIVE = 0;
 const ELIMINATED = 1;
@@ -79,7 +79,7 @@ export class Eliminator {
       this.touched = touched;
       this.states = grown(this.states, sat.variables);
     }
-    const occurrences = new Occurrences(database, this.touched);
+    const occurrences = new OccurrenceLists(database, this.touched);
     database.poll(sat.clauses.size >> 3);
     let candidates = this.candidates(occurrences);
     for (; candidates.length > 0 && occurrences.work < budget; candidates = this.candidates(occurrences)) {
@@ -102,7 +102,7 @@ export class Eliminator {
   }
 
   /** The cheapest first. */
-  private candidates(occurrences: Occurrences): Variable[] {
+  private candidates(occurrences: OccurrenceLists): Variable[] {
     const { sat } = this.database;
     const byPairs = Array.from({ length: heuristics.pureSat.eliminatePairs + 1 }, (): Variable[] => []);
     for (let variable = 1 as Variable; variable < sat.variables; variable++) {
@@ -114,7 +114,7 @@ export class Eliminator {
     return byPairs.flat();
   }
 
-  private attempt(variable: Variable, occurrences: Occurrences): void {
+  private attempt(variable: Variable, occurrences: OccurrenceLists): void {
     const pivot = positive(variable);
     const pros = occurrences.of(pivot).slice();
     const cons = occurrences.of(negate(pivot)).slice();
@@ -135,7 +135,7 @@ export class Eliminator {
     pros: Clause[],
     cons: Clause[],
     pivot: Literal,
-    occurrences: Occurrences,
+    occurrences: OccurrenceLists,
   ): Clause[] | undefined {
     const gate = this.gate(pros, cons, occurrences) ?? this.gate(cons, pros, occurrences);
     const allowed = 2 * (pros.length + cons.length + this.growth);
@@ -156,7 +156,7 @@ export class Eliminator {
     return fits ? pairs : undefined;
   }
 
-  private addResolvent(pro: Clause, con: Clause, pivot: Literal, occurrences: Occurrences): void {
+  private addResolvent(pro: Clause, con: Clause, pivot: Literal, occurrences: OccurrenceLists): void {
     const { database, resolvent } = this;
     const { arena } = database.sat.clauses;
     occurrences.mark(pro, 1);
@@ -166,7 +166,7 @@ export class Eliminator {
   }
 
   /** Removes clauses, and returns them as runs. */
-  private takeOut(clauses: readonly Clause[], occurrences: Occurrences): number[] {
+  private takeOut(clauses: readonly Clause[], occurrences: OccurrenceLists): number[] {
     const { arena } = this.database.sat.clauses;
     const runs: number[] = [];
     for (let i = 0; i < clauses.length; i++) {
@@ -180,7 +180,7 @@ export class Eliminator {
   }
 
   /** Leaves the resolvent in `resolvent`, or returns false if it is true. `pro` is marked. */
-  private resolve(pro: Clause, con: Clause, pivot: Literal, occurrences: Occurrences): boolean {
+  private resolve(pro: Clause, con: Clause, pivot: Literal, occurrences: OccurrenceLists): boolean {
     const { resolvent } = this;
     const { marks } = occurrences;
     const { values, clauses } = this.database.sat;
@@ -202,7 +202,7 @@ export class Eliminator {
   }
 
   /** A clause of `wholes`, and binary clauses of `parts` that negate each of its literals: together, an and-gate. */
-  private gate(wholes: Clause[], parts: Clause[], occurrences: Occurrences): Clause[] | undefined {
+  private gate(wholes: Clause[], parts: Clause[], occurrences: OccurrenceLists): Clause[] | undefined {
     const { arena } = this.database.sat.clauses;
     const { marks } = occurrences;
     const binaries = parts.filter((clause) => arena[clause + SIZE] === 2);

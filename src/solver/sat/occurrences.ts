@@ -6,7 +6,7 @@ import { type Literal, negate, NO_LITERAL } from "./literal.js";
 import type { Entry } from "./log.js";
 
 /** The permanent clauses by literal, for one round of simplification at level 0. It also does subsumption. */
-export class Occurrences {
+export class OccurrenceLists {
   /** Literals visited. */
   work = 0;
   subsumed = 0;

@@ -94,5 +94,5 @@ export class ModalOrder extends VariableOrder {
 }
 
 /** The most that a `ModalOrder` holds. With `MAX_CLOCK`, it keeps a stamp exact. */
-export const MAX_VARIABLES = 2 ** 24;
+const MAX_VARIABLES = 2 ** 24;
 const MAX_CLOCK = 2 ** 28;
