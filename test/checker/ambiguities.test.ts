@@ -74,7 +74,13 @@ const TWO_MEANINGS = [
     "(declare-fun f (Int) Bool) (declare-fun f (Real) Bool) (set-logic QF_UFLRA) (assert (distinct (f 1) (f 1.0)))",
     "sort of numerals",
   ],
-  ...["(assert true)", "(push)", "(simplify true)", "(get-info :all-statistics)"].flatMap((start) => [
+  ...[
+    "(assert true)",
+    "(push)",
+    "(simplify true)",
+    "(get-info :all-statistics)",
+    "(set-option :int-real-coercions true)",
+  ].flatMap((start) => [
     [`${start} (set-logic UFLRA) ${OVERLOADED} (assert (distinct (f 1) (f 1.0)))`, "sort of numerals"],
     [`${start} (set-option :global-decls true) (push) ${ABS} (pop) (assert (= (abs 1) 1))`, "cannot change"],
     [`${start} (set-logic UF) (define-sort Int () Bool) ${three("Int")}`, "built in"],

@@ -41,7 +41,7 @@ const QUESTIONS = [
   '(echo {"a","a\\\\","(assert false)",a,"a" "b"})',
   "(set-info {:source |a ; b|,:status,:status unknown,:smt-lib-version 2.0,a})",
   "(get-info :{name,version,authors,all-statistics,rlimit,reason-unknown,error-behavior,assertion-stack-levels})",
-  "(get-option {:print-success,1})",
+  "(get-option {:print-success,:int-real-coercions,1})",
   "({get-model,get-assertions,get-unsat-core,get-assignment,labels,get-proof})",
   "({simplify,eval} {true,(forall ((m (-> Int Int))) true)})",
   "(get-value ({1,(! true :named c)}))",

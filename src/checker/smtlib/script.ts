@@ -26,8 +26,9 @@ export const ACTIVE_COMMANDS = (
 
 const COMMANDS = new Map([...ACTIVE_COMMANDS, ...PASSIVE_COMMANDS].map((name) => [name, name]));
 
-/** These leave z3 and cvc5 in start mode, but for asking z3 about its work. */
+/** These commands leave z3 and cvc5 in start mode, unless they have one of these keywords. */
 const BEFORE_START = /^(set-|reset|echo|get-option|get-info)/;
+const STARTING_KEYWORDS = /:(all-statistics|rlimit\s*[);]|int-real-coercions)/;
 
 /** One `push`, of `count` levels: what to go back to when any of them is popped. */
 interface Level {
@@ -86,8 +87,8 @@ export class Script {
     this.dispatch(command);
     scope.doubts = undefined;
     if (scope.modes.hasStarted) return;
-    const asksOfWork = command === "get-info" && /:(all-statistics|rlimit)/.test(lexer.textFrom(0));
-    if (asksOfWork || !BEFORE_START.test(command)) scope.enter({ hasStarted: true });
+    const hasKeyword = /option|get-info/.test(command) && STARTING_KEYWORDS.test(lexer.textFrom(0));
+    if (hasKeyword || !BEFORE_START.test(command)) scope.enter({ hasStarted: true });
   }
 
   /** Runs on to the next `check-sat`, or only skips there. False after `exit`, or if the source has none for now. */
