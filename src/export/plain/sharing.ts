@@ -15,8 +15,12 @@ export class Phrase {
   size = 0;
   /** The same, if no `let` inside a term gives a name. */
   bulk = 0;
+  /** How many nodes it has as a tree. */
+  nodes = 1;
   /** The binder or named phrase in whose text it stands, if there is just one. */
   region?: Phrase | "several";
+  /** The same, among the texts of the query alone. */
+  regionInQuery?: Phrase | "several";
   isInQuery = false;
   /** Its head, or that of an open phrase in it, is one that only a proof can write. */
   isProofOnly = false;
@@ -28,6 +32,8 @@ export class Phrase {
   isInMacro = false;
   /** A closed phrase is named by `define-fun` if it is in the query, and else by `let`. An open one is a macro. */
   isNamed = false;
+  /** Though it is named and in the query, each file has a `let` of its own for it. */
+  avoidsDefineFun = false;
 
   /** It has a `headInProof` if a rule file of the user's has taken the standard name for itself. */
   constructor(
@@ -45,6 +51,9 @@ const LET_AND_DROP = 14;
 /** An open phrase that is smaller may be written under any number of binders, and an element that is smaller in full. */
 const LARGE = 400;
 
+/** In nodes. z3 4.8 can take minutes to read `define-fun`s whose bodies are large as trees. */
+const LARGEST_DEFINED = 2000;
+
 export const ARRAY_LAMBDA = "array.lambda";
 
 export class Sharing {
@@ -60,12 +69,17 @@ export class Sharing {
     inProof: readonly Term[],
     private readonly recursive: ReadonlySet<Op>,
   ) {
-    for (const term of inQuery) this.add(term).isInQuery = true;
+    for (const term of inQuery) {
+      const root = this.add(term);
+      root.isInQuery = true;
+      root.regionInQuery = root;
+    }
     for (const term of inProof) this.add(term);
     const wholesFirst = this.phrases.toReversed();
     for (const phrase of wholesFirst) this.markParts(phrase);
     for (const phrase of this.phrases) this.measure(phrase);
     for (const phrase of wholesFirst) this.assignRegions(phrase);
+    for (const phrase of wholesFirst) if (phrase.isInQuery) preferLet(phrase);
   }
 
   of(term: Term): Phrase {
@@ -148,7 +162,9 @@ export class Sharing {
       phrase.isProofOnly ||= part.isProofOnly && !terms.isClosed(part.term);
       phrase.isRecursive ||= part.isRecursive;
       phrase.size += 1 + (part.isNamed ? NAME : part.size);
-      phrase.bulk += 1 + (part.isNamed && !part.isRecursive ? NAME : part.bulk);
+      const isDefined = part.isNamed && !part.isRecursive && part.nodes <= LARGEST_DEFINED;
+      phrase.bulk += 1 + (isDefined ? NAME : part.bulk);
+      phrase.nodes += part.nodes;
     }
     if (!terms.isClosed(term) || uses === 1 || terms.op(term) === Op.SkolemSymbol) return;
     const saved = (uses - 1) * phrase.size - uses * NAME;
@@ -172,4 +188,14 @@ export class Sharing {
       part.isInMacro ||= isOpen && phrase.isInMacro;
     }
   }
+}
+
+/** A large phrase needs no `define-fun` if all its uses in the query are within the reach of one `let`. */
+function preferLet(phrase: Phrase): void {
+  const { isNamed, isInMacro, nodes, regionInQuery } = phrase;
+  phrase.avoidsDefineFun = isNamed && !isInMacro && nodes > LARGEST_DEFINED && regionInQuery !== "several";
+  const isDefined = isNamed && !phrase.avoidsDefineFun;
+  const region = isDefined || (phrase.binds && regionInQuery !== "several") ? phrase : regionInQuery;
+  for (const part of phrase.parts)
+    part.regionInQuery = (part.regionInQuery ?? region) === region ? region : "several";
 }

@@ -32,7 +32,8 @@ export function write(scope: Scope, { proof, assertions, defined }: Selection): 
   const phrases = new PhraseWriter(terms, renaming);
 
   const named = sharing.phrases.filter(
-    ({ isNamed, isInQuery, term }) => isNamed && (isInQuery || !terms.isClosed(term)),
+    ({ isNamed, avoidsDefineFun, isInQuery, term }) =>
+      isNamed && !avoidsDefineFun && (isInQuery || !terms.isClosed(term)),
   );
   const names = new Map(
     named.toSorted((a, b) => b.uses - a.uses).map((phrase) => [phrase, renaming.newName()]),

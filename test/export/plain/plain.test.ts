@@ -224,6 +224,11 @@ describe("no text grows", () => {
     expect(plain.query.length + plain.proof.length).toBeLessThan(2 * (query.length + proof.length));
   });
 
+  test("what is large as a tree is shared by let, which z3 reads quickly", () => {
+    const query = `${G} (declare-const t0 Int) ${refuted(doubling(`(P t${DEPTH})`))}`;
+    expect(commandsIn(converted(query, PROOF).query, "define-fun").length).toBeLessThan(5);
+  });
+
   test("no list is too long for the micro checker", () => {
     const query = `(declare-const p Bool) ${refuted(`(or ${"p ".repeat(70_000)})`)}`;
     expect(converted(query, PROOF).query).toContain("p p (or p p");
