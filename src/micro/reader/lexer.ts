@@ -1,5 +1,5 @@
 // SMT-LIB's tokens, read as they are asked for. Only the current one is held, and nothing is read past a `)`.
-import { earn, require } from "../store/budget";
+import { charge, earn, require } from "../store/budget";
 import { allocate, Frame, release } from "../store/memory";
 import { File, read } from "./input";
 import { CLOSE, END, Kind, Name, nameOf, OPEN } from "./names";
@@ -221,6 +221,7 @@ function refill(): i32 {
   position = buffer + held;
   const count = read(file, position, capacity - held - 1);
   require(count < capacity - held);
+  charge(4 * count);
   end = position + count;
   store<u8>(end, 0);
   require(count === 0 || load<u8>(position) !== 0);

@@ -23,8 +23,8 @@ export function requireWithinLimit(condition: bool): void {
 }
 
 /** A unit of work is a few nanoseconds, or a byte of new memory. A check has this much, and its tokens earn more. */
-const FREE_WORK: i64 = 200_000_000;
-const WORK_PER_BYTE: i64 = 200;
+const FREE_WORK: i64 = 150_000_000;
+const WORK_PER_BYTE: i64 = 100;
 const MOST_EARNING_BYTES = 16;
 const DEFAULT_STEPS = 50_000_000;
 /** Two gigabytes, so that no address or length overflows. */
@@ -42,8 +42,8 @@ let workPerByte = WORK_PER_BYTE;
 export function setLimits(pages: i32, steps: i32, nesting: i32, digits: i32, size: i32): void {
   maxPages = min(pages, MOST_PAGES);
   maxNesting = nesting;
-  // Rounded down, so that no numeral of more digits gets through.
-  maxBits = (min(digits, 500_000) * 33) / 10;
+  // Rounded down, so that no numeral of more digits gets through, even in hexadecimal.
+  maxBits = i32((i64(min(digits, 500_000)) * 33_219) / 10_000) - 3;
   maxSize = min(size, 60_000);
   maxSteps = stepsLeft = steps;
   work *= max(1, steps / DEFAULT_STEPS);
