@@ -26,9 +26,7 @@ export const suffices = ({ checker }: Micro, { word }: Opinion): boolean =>
 export function overruled(outcome: Outcome, micro?: Micro, opinion?: Opinion): Outcome {
   const accepts = outcome.verdict === "valid" || outcome.verdict === "incomplete";
   if (!micro?.checker || !accepts || opinion?.word === outcome.verdict) return outcome;
-  return {
-    verdict: opinion?.word === "limit" ? "limit" : "error",
-    kind: "query",
-    refusedByMicro: { opinion },
-  };
+  const isLimit =
+    opinion && ("error" in opinion ? opinion.error instanceof RangeError : opinion.word === "limit");
+  return { verdict: isLimit ? "limit" : "error", kind: "query", refusedByMicro: { opinion } };
 }

@@ -1,9 +1,13 @@
 import type { Inflate } from "pako";
+import { refuse } from "../checker/kernel/refusal.js";
 import type { Gunzip } from "./decode.js";
 import { InputError } from "./error.js";
 
 /** Deflate expands at most a thousandfold, so one step gives a megabyte at most. */
 const STEP = 1024;
+/** Real files expand some twentyfold. Work is allowed by the byte, so a small file must not buy hours of it. */
+const MOST_EXPANSION = 200;
+const FREE_BYTES = 2 ** 25;
 
 /** Node's own zlib cannot stream synchronously, and a browser has none: hence pako. `whole` may spare loading it. */
 export const gunzipWith =
@@ -11,6 +15,7 @@ export const gunzipWith =
   (file) => {
     let member: Inflate | undefined;
     let isFirst = true;
+    let allowed = FREE_BYTES;
     return function* (chunk) {
       const content = isFirst && whole?.(chunk);
       isFirst = false;
@@ -28,7 +33,11 @@ export const gunzipWith =
         inflate.onEnd = () => (member = undefined);
         if (!inflate.push(chunk.subarray(at, at + STEP)))
           throw new InputError(file, "the gzip data is damaged");
-        at += (inflate as Inflate & { strm: { next_in: number } }).strm.next_in;
+        const taken = (inflate as Inflate & { strm: { next_in: number } }).strm.next_in;
+        at += taken;
+        allowed += MOST_EXPANSION * taken - pieces.reduce((sum, piece) => sum + piece.length, 0);
+        if (allowed < 0)
+          refuse(`the gzip data expands more than ${MOST_EXPANSION} times`, { limit: "steps" });
         yield* pieces;
       }
     };

@@ -80,7 +80,8 @@ export async function checkPair(rules: Rules, pair: Pair, onlooker: Onlooker): P
     return overruled(conclude(check, loaded.set), micro, opinion);
   };
 
-  const outcome = await (async () => (micro && (await runMicro(micro))) ?? runFull())().catch(interrupted);
+  const byMicro = micro && (await runMicro(micro).catch(interrupted));
+  const outcome = byMicro ?? (await runFull().catch(interrupted));
   await Promise.allSettled([query?.close?.(), proof?.close?.()]);
   // What is wrong with the rules comes before all else.
   const loaded = isByMicro ? { sha256: micro!.rules.sha256() } : rules();

@@ -81,9 +81,13 @@ describe("check-proof --checker", () => {
       stdout: "invalid",
       stderr: expect.stringContaining("<stdin>:18001:8: the micro checker stopped here"),
     });
-    expect(run(["--checker", "both", "--max-memory", "4", plain, "-"], PADDING + PROOF).stdout).not.toBe(
-      "valid",
-    );
+    expect(run(["--checker", "both", "--max-memory", "4", plain, "-"], PADDING + PROOF).stdout).toBe("limit");
+  });
+
+  it("stops at a small gzip file of endless commands", () => {
+    const member = gzipSync("(drop)".repeat(2 ** 20));
+    const { stdout, stderr } = run([plain, written("bomb.pf.gz", Buffer.concat(Array(100).fill(member)))]);
+    expect([stdout, stderr]).toEqual(["limit", expect.stringContaining("expands more than 200 times")]);
   });
 
   it("needs nothing of the full checker for a plain pair, and nothing of the micro checker to fall back", () => {

@@ -26,6 +26,16 @@ describe.skipIf(lacks("chromium"))("the page, opened as a file with no network",
     expect(await page.textContent("#result")).toBe("");
   });
 
+  test("lets its worker compile the micro checker", async () => {
+    const compiled = await page.evaluate(() => {
+      const source = `try { new WebAssembly.Module(Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0)); postMessage("compiled"); }
+        catch (error) { postMessage(error.message); }`;
+      const worker = new Worker(URL.createObjectURL(new Blob([source])));
+      return new Promise((resolve) => worker.addEventListener("message", ({ data }) => resolve(data)));
+    });
+    expect(compiled).toBe("compiled");
+  });
+
   test("shows and selects the failing line", async () => {
     await page.click("#mistake");
     expect(await verdict()).toBe("invalid");
