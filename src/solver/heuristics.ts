@@ -267,10 +267,19 @@ type Values = {
   readonly [Group in keyof typeof TABLE]: Readonly<Record<keyof (typeof TABLE)[Group], number>>;
 };
 
-const values: Record<string, Record<string, number>> = {};
+/** `fromEntries` makes objects that are quick to read from, which filling them key by key does not. */
+const valuesUnder = (overrides: Readonly<Record<string, number>>): Values => {
+  const group = (name: string, entries: Record<string, Entry>): object =>
+    Object.fromEntries(
+      Object.keys(entries).map((key) => [key, overrides[`${name}.${key}`] ?? entries[key][0]]),
+    );
+  return Object.fromEntries(
+    Object.entries<Record<string, Entry>>(TABLE).map(([name, entries]) => [name, group(name, entries)]),
+  ) as Values;
+};
 
 /** The values in force on this thread. Read one where it is used, and not while a module loads. */
-export const heuristics = values as Values;
+export const heuristics = valuesUnder({});
 
 /** The table's rows, each under the name that `setHeuristics` takes. */
 const rows = (): [name: string, entry: Entry][] =>
@@ -294,13 +303,8 @@ export function setHeuristics(overrides: Readonly<Record<string, number>>): void
     const objection = objectionTo(name, value);
     if (objection) throw new Error(objection);
   }
-  for (const [group, entries] of Object.entries<Record<string, Entry>>(TABLE)) {
-    values[group] = {};
-    for (const key in entries) values[group][key] = overrides[`${group}.${key}`] ?? entries[key][0];
-  }
+  Object.assign(heuristics, valuesUnder(overrides));
 }
-
-setHeuristics({});
 
 /** The table, for people. */
 export const listHeuristics = (): string =>
