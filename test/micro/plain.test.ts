@@ -49,6 +49,17 @@ describe("a query is not plain with", () => {
     ["a literal that does not fit", "(assert (= (_ bv4 2) #b00))"],
     ["a slice past the top", `${WORDS} (assert (= ((_ extract 8 5) v) w))`],
     ["an order over Real numerals", "(set-logic UFLRA) (assert ((_ partial-order 0) 1 2))"],
+    [
+      "its own divisible beside the indexed one",
+      "(declare-fun divisible (Int) Bool) (assert ((_ divisible 2) 1))",
+    ],
+    [
+      "a local that hides an indexed symbol",
+      `${WORDS} (assert (let ((extract v)) (= v ((_ extract 7 0) v))))`,
+    ],
+    ["a local that hides a literal", "(assert (let ((bv1 #b0)) (= (_ bv1 1) #b0)))"],
+    ["its own is beside a tester", `${LIST} (declare-fun is (L) Bool) (assert ((_ is nil) l))`],
+    ["distinct of another sort", "(assert ((as distinct Int) 1 1))"],
     ["a string", '(assert (= "a" "a"))'],
     ["match", `${LIST} (assert (match l ((nil true) (x false))))`],
     ["z3's tester", `${LIST} (assert (is-nil l))`],

@@ -135,17 +135,16 @@ export function findWholeArrays(formula: Node): void {
 }
 
 /** If `relation` is two binders around an atom whose first arguments are these variables: the atom's head. */
-function orderOf(relation: Node, first: i32, second: i32): Op {
+function orderOf(relation: Node, left: i32, right: i32): Op {
   const atom = relation.arg(0).arg(0);
   const sort = relation.sort.arg(0);
   const fits =
-    atom.arity === 3 && atom.arg(0) === variable(first, sort) && atom.arg(1) === variable(second, sort);
+    atom.arity === 3 && atom.arg(0) === variable(left, sort) && atom.arg(1) === variable(right, sort);
   return fits ? atom.op : Op.None;
 }
 
 function isTree(relation: Node): bool {
   const order = orderOf(relation, 1, 0);
-  return (
-    order === Op.TreeOrder || order === Op.PiecewiseOrder || orderOf(relation, 0, 1) === Op.PiecewiseOrder
-  );
+  const converse = orderOf(relation, 0, 1);
+  return order === Op.TreeOrder || order === Op.PiecewiseOrder || converse === Op.PiecewiseOrder;
 }

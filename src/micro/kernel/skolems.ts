@@ -12,8 +12,7 @@ const introduced = create<Stack<Head>>();
 export function requireFreshSkolems(steps: Node): void {
   for (pending.push(steps); pending.length > 0;) {
     const node = pending.pop();
-    if (!isFirstTime(note(Topic.Mentioned, node, 1)) && !isFirstTime(note(Topic.Mentioned, node, 2)))
-      continue;
+    if (!isFirstTime(note(Topic.Counted, node, 1)) && !isFirstTime(note(Topic.Counted, node, 2))) continue;
     if (node.op === Op.Skolem || node.op === Op.SkolemSymbol) node.head.count++;
     if (node.op === Op.SkolemSymbol) introduced.push(node.head);
     for (let i = 0; i < node.arity; i++) pending.push(node.arg(i));

@@ -57,7 +57,7 @@ export function rebuild(op: Op, head: Head, sort: Node, count: i32): Node {
   return op === Op.Neg && values.top.op === Op.Numeral ? minus(values.pop()) : build(op, head, sort, count);
 }
 
-/** Shifts by `amount`, or substitutes if that is negative. A value that lands under binders is shifted in the same loop. */
+/** Shifts by `amount`, or substitutes if that is a `serial`. A value that lands under binders is shifted in this loop too. */
 function replace(node: Node, amount: i32, base: i32, count: i32): Node {
   requireWithinLimit(serial > i32.MIN_VALUE);
   let task = BOTTOM;

@@ -14,14 +14,7 @@ export function declare(op: Op, start: i32): Head {
 }
 
 /** The last sort that is given is the result's. */
-export function signed(
-  op: Op,
-  a: Node,
-  b: Node = NONE,
-  c: Node = NONE,
-  d: Node = NONE,
-  e: Node = NONE,
-): Head {
+export function typed(op: Op, a: Node, b: Node = NONE, c: Node = NONE, d: Node = NONE, e: Node = NONE): Head {
   const start = values.length;
   pushBoth(a, b);
   if (c !== NONE) pushBoth(c, d);
@@ -36,15 +29,15 @@ export function nary(reading: Nary, head: Head): Head {
 
 // The symbols that the kernel writes itself.
 const N = parameter(0, Range.Numbers);
-export const TRUE = keep(apply(signed(Op.True, BOOL), 0));
-export const FALSE = keep(apply(signed(Op.False, BOOL), 0));
-export const ADD = nary(Nary.Left, signed(Op.Add, N, N, N));
-export const SUBTRACT = nary(Nary.Left, signed(Op.Sub, N, N, N));
-export const MULTIPLY = nary(Nary.Left, signed(Op.Mul, N, N, N));
-export const DIVIDE = nary(Nary.Left, signed(Op.Divide, REAL, REAL, REAL));
-export const TO_REAL = signed(Op.ToReal, INT, REAL);
+export const TRUE = keep(apply(typed(Op.True, BOOL), 0));
+export const FALSE = keep(apply(typed(Op.False, BOOL), 0));
+export const ADD = nary(Nary.Left, typed(Op.Add, N, N, N));
+export const SUBTRACT = nary(Nary.Left, typed(Op.Sub, N, N, N));
+export const MULTIPLY = nary(Nary.Left, typed(Op.Mul, N, N, N));
+export const DIVIDE = nary(Nary.Left, typed(Op.Divide, REAL, REAL, REAL));
+export const TO_REAL = typed(Op.ToReal, INT, REAL);
 /** Heads `(known a)` in a rule, and also every theorem, so that the one matches the other. */
-export const KNOWN = signed(Op.Known, BOOL, PROOF);
+export const KNOWN = typed(Op.Known, BOOL, PROOF);
 const LAMBDA = newHead(Op.Lambda);
 
 /** Applies `head` to the top `count` values, and pops them. `wanted` is the result's sort, if that is given. */

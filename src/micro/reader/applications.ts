@@ -17,7 +17,7 @@ export function application(head: Head, count: i32, wanted: Node): Node {
   // A rule file writes each call out.
   const isShort = count <= 2 || (head.op === Op.Call && Scope.dialect === Dialect.Rules);
   if (Scope.dialect === Dialect.Rules) coerce(head, start);
-  if (head.op === Op.Distinct && count > 1) return applyTo(head, list(start));
+  if (head.op === Op.Distinct && count > 1) return apply(head, pushBoth(list(start), NONE), wanted);
   if (isShort || head.nary === Nary.None) return simple(head, count, wanted);
 
   let result = head.nary === Nary.Left ? values.at(start) : head.nary === Nary.Right ? values.top : NONE;

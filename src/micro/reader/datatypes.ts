@@ -1,6 +1,6 @@
 // The commands that declare datatypes. They must describe some sets, or their laws would contradict each other.
 import { applySort, BOOL } from "../kernel/sorts";
-import { declare, signed } from "../kernel/terms";
+import { declare, typed } from "../kernel/terms";
 import { charge, require } from "../store/budget";
 import { Head, newHead, Op } from "../store/heads";
 import { create, Stack } from "../store/memory";
@@ -65,14 +65,14 @@ function readConstructor(datatype: Node): void {
   const tag = datatype.head.count++;
   const start = values.length;
   for (; opensItem(); close()) {
-    const selector = declareName(next(), signed(Op.Selector, datatype, readSort(next())));
+    const selector = declareName(next(), typed(Op.Selector, datatype, readSort(next())));
     selector.tag = tag;
     selector.field = values.length - start;
     values.push(checkedField(selector.signature.last));
   }
   values.push(datatype);
   const constructor = declareName(name, declare(Op.Constructor, start));
-  constructor.partner = signed(Op.Tester, datatype, BOOL);
+  constructor.partner = typed(Op.Tester, datatype, BOOL);
   constructor.tag = constructor.partner.tag = tag;
   constructors.push(constructor);
   // z3's name for the tester.

@@ -107,7 +107,7 @@ export function next(): Name {
     position = at;
   } while (at === end && peek() !== 0);
   const length = i32(position - start);
-  earn(length + 2);
+  earn(length + 1);
   // Nearly all tokens start with a letter.
   const kind = byte > Byte.At && load<bool>(inSymbol + byte) ? Kind.Symbol : kindOf(byte, length);
   return nameOf(kind, start, length);

@@ -6,7 +6,7 @@ import { require } from "../store/budget";
 import { Node, pushNumber, values } from "../store/nodes";
 import { Byte, next } from "./lexer";
 import { Kind, Name } from "./names";
-import { Dialect, Scope } from "./scope";
+import { Dialect, indexedName, Scope } from "./scope";
 import { BV_OF } from "./theories";
 import { close, count, integerIn } from "./tokens";
 
@@ -29,12 +29,12 @@ function scaleOf(decimal: Name): Node {
 
 /** Reads the rest of `(_ bv15 8)` or `(_ int 3)`. */
 export function readIndexedLiteral(): Node {
-  const name = next();
+  const name = indexedName(next());
   const index = next();
   close();
   if (name.is("int") && index.kind === Kind.Numeral && Scope.dialect === Dialect.Proof)
     return whole(integerIn(index, 0, 10), INT);
-  require(name.kind === Kind.Symbol && name.length > 2 && name.byte(0) === Byte.B && name.byte(1) === Byte.V);
+  require(name.length > 2 && name.byte(0) === Byte.B && name.byte(1) === Byte.V);
   require(name.byte(2) !== Byte.Zero || name.length === 3);
   return bitVectorLiteral(integerIn(name, 2, 10), count(index));
 }

@@ -4,7 +4,7 @@ import { normalize } from "../kernel/rewrite";
 import { requireFreshSkolems } from "../kernel/skolems";
 import { STEP } from "../kernel/sorts";
 import { applyLambda } from "../kernel/substitute";
-import { apply, applyTo, FALSE, signed, theorem } from "../kernel/terms";
+import { apply, applyTo, FALSE, theorem, typed } from "../kernel/terms";
 import { renewSteps, require, Verdict } from "../store/budget";
 import { NO_HEAD, Op } from "../store/heads";
 import { create, Stack } from "../store/memory";
@@ -100,7 +100,7 @@ function skolemize(steps: Node, formula: Node): void {
 function witness(constant: Name, name: Name, formula: Node): void {
   require(Scope.initial !== NONE && constant !== name && formula.op === Op.Forall);
   const predicate = formula.arg(0);
-  constant.declared = signed(Op.Skolem, predicate.sort.arg(0));
+  constant.declared = typed(Op.Skolem, predicate.sort.arg(0));
   const instance = applyLambda(predicate, apply(constant.declared, 0));
   name.value = theorem(applyTo(IMPLIES, instance, formula));
 }

@@ -16,6 +16,7 @@ import { readTerm } from "./term-reader";
 import { close, nextCommand, open, opensItem, symbol } from "./tokens";
 
 const MOST_OPEN_FILES = 100;
+const MOST_SORTS = 16;
 const BODY = newHead(Op.Body);
 /** The latest place to come back to. Between commands, there is one for each file that waits for an include. */
 let saved = create<Place>();
@@ -59,7 +60,7 @@ function readForSorts(): void {
   const name = asKind(Kind.Sort, symbol(next()));
   open();
   readSorts();
-  require(values.length > 0);
+  require(values.length > 0 && values.length <= MOST_SORTS);
   const first = (saved = saved.save());
   for (let i = 0; i < values.length; i++) {
     first.restore();

@@ -61,6 +61,12 @@ export function headOf(token: Name, kind: Kind = Kind.Symbol): Head {
   return name.builtIn;
 }
 
+/** The NAME of `(_ NAME ...)`. If a query has a NAME of its own, z3 takes that one and drops the indices. */
+export function indexedName(name: Name): Name {
+  require(Scope.dialect === Dialect.Proof || (name.declared === NO_HEAD && !name.local));
+  return symbol(name);
+}
+
 /** A query declares a name once, and never one that it can see built in. */
 export function declareName(token: Name, head: Head, kind: Kind = Kind.Symbol): Head {
   const name = asKind(kind, symbol(token));

@@ -2,7 +2,7 @@
 import { holdsValues } from "../kernel/match";
 import { CLOSURE, PROOF } from "../kernel/sorts";
 import { variable } from "../kernel/substitute";
-import { applyTo, lambda, signed } from "../kernel/terms";
+import { applyTo, lambda, typed } from "../kernel/terms";
 import { require } from "../store/budget";
 import { Head, newHead, NO_HEAD, Op } from "../store/heads";
 import { create, Frame, Stack } from "../store/memory";
@@ -11,7 +11,7 @@ import { application, indexedApplication, skolemSymbol } from "./applications";
 import { next } from "./lexer";
 import { literal, readIndexedLiteral } from "./literals";
 import { CLOSE, Kind, LAMBDA, LET, Name, NO_NAME, OPEN } from "./names";
-import { bind, declareName, Dialect, headOf, Scope, unbind, valueOf } from "./scope";
+import { bind, declareName, Dialect, headOf, indexedName, Scope, unbind, valueOf } from "./scope";
 import { readSort } from "./sort-reader";
 import { APPLY, EXISTENTIAL, LAMBDA_ARRAY, UNIVERSAL } from "./theories";
 import { close, count, open, opensItem, skipValue, symbol } from "./tokens";
@@ -110,8 +110,8 @@ function openCompound(token: Name): void {
     frame.sort = readQualifier();
     return;
   }
-  require(token.is("_") && name.kind === Kind.Symbol && Scope.dialect !== Dialect.Rules);
-  if (name.is("is")) {
+  require(token.is("_") && Scope.dialect !== Dialect.Rules);
+  if (indexedName(name).is("is")) {
     const constructor = headOf(symbol(next()));
     require(constructor.op === Op.Constructor);
     enter(Form.Application, constructor.partner);
@@ -228,7 +228,7 @@ function readAttributes(token: Name, term: Node): Node {
     require(token.kind === Kind.Keyword);
     if (token.is(":named")) {
       require(Scope.dialect === Dialect.Query && term.reach === 0);
-      declareName(next(), signed(Op.Macro, term.sort)).definition = keep(term);
+      declareName(next(), typed(Op.Macro, term.sort)).definition = keep(term);
       token = next();
     } else token = skipValue(next());
   } while (token !== CLOSE);

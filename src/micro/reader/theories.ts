@@ -1,7 +1,7 @@
 // The built-in sorts and symbols: their names, their signatures, and which kinds of file can write them.
 import { parameter, Range } from "../kernel/match";
 import { ARRAY, BOOL, FUNCTION, INT, LIST, PROOF, REAL, SCOPE, sortOf, STEP, SYMBOL } from "../kernel/sorts";
-import { ADD, DIVIDE, FALSE, KNOWN, MULTIPLY, nary, signed, SUBTRACT, TO_REAL, TRUE } from "../kernel/terms";
+import { ADD, DIVIDE, FALSE, KNOWN, MULTIPLY, nary, SUBTRACT, TO_REAL, TRUE, typed } from "../kernel/terms";
 import { Head, Nary, newHead, Op } from "../store/heads";
 import { Node, NONE } from "../store/nodes";
 import { Kind, spelled, wordEnd } from "./names";
@@ -27,7 +27,7 @@ function operators(names: string, reading: Nary, a: Node, b: Node, c: Node = NON
   for (let start = 0; start < names.length; start = wordEnd(names, start) + 1) {
     const family = spelled(Kind.Symbol, "bv.", 0, spelled(Kind.Other, names, start));
     const spelling = spelled(Kind.Symbol, "bv", 0, spelled(Kind.Other, names, start));
-    family.builtIn = spelling.builtIn = nary(reading, signed(Op.Other, a, b, c));
+    family.builtIn = spelling.builtIn = nary(reading, typed(Op.Other, a, b, c));
     family.readers = i8(FAMILY);
     spelling.readers = i8(SPELLING);
   }
@@ -75,41 +75,41 @@ const B = parameter(1, Range.Anything);
 // Core
 define(ALL, "true", TRUE.head);
 define(ALL, "false", FALSE.head);
-define(ALL, "not", signed(Op.Not, BOOL, BOOL));
-export const AND = define(ALL, "and", nary(Nary.Right, signed(Op.And, BOOL, BOOL, BOOL)));
-define(ALL, "or", nary(Nary.Right, signed(Op.Or, BOOL, BOOL, BOOL)));
-export const IMPLIES = define(ALL, "=>", nary(Nary.Right, signed(Op.Implies, BOOL, BOOL, BOOL)));
-define(ALL, "xor", nary(Nary.Left, signed(Op.Xor, BOOL, BOOL, BOOL)));
-export const EQUALS = define(ALL, "=", nary(Nary.Chain, signed(Op.Eq, S, S, BOOL)));
-define(ALL, "distinct", signed(Op.Distinct, S_LIST, BOOL));
-define(ALL, "ite", signed(Op.Ite, BOOL, S, S, S));
-export const UNIVERSAL = signed(Op.Forall, PREDICATE, BOOL);
-export const EXISTENTIAL = signed(Op.Other, PREDICATE, BOOL);
+define(ALL, "not", typed(Op.Not, BOOL, BOOL));
+export const AND = define(ALL, "and", nary(Nary.Right, typed(Op.And, BOOL, BOOL, BOOL)));
+define(ALL, "or", nary(Nary.Right, typed(Op.Or, BOOL, BOOL, BOOL)));
+export const IMPLIES = define(ALL, "=>", nary(Nary.Right, typed(Op.Implies, BOOL, BOOL, BOOL)));
+define(ALL, "xor", nary(Nary.Left, typed(Op.Xor, BOOL, BOOL, BOOL)));
+export const EQUALS = define(ALL, "=", nary(Nary.Chain, typed(Op.Eq, S, S, BOOL)));
+define(ALL, "distinct", typed(Op.Distinct, S_LIST, BOOL));
+define(ALL, "ite", typed(Op.Ite, BOOL, S, S, S));
+export const UNIVERSAL = typed(Op.Forall, PREDICATE, BOOL);
+export const EXISTENTIAL = typed(Op.Other, PREDICATE, BOOL);
 
 // Arithmetic
 define(ALL, "+", ADD);
 define(ALL, "-", SUBTRACT);
-export const NEGATE = signed(Op.Neg, N, N);
+export const NEGATE = typed(Op.Neg, N, N);
 define(ALL, "*", MULTIPLY);
 define(ALL, "/", DIVIDE);
-define(ALL, "div", nary(Nary.Left, signed(Op.Div, INT, INT, INT)));
-export const MOD = define(ALL, "mod", signed(Op.Mod, INT, INT, INT));
-define(ALL, "abs", signed(Op.Abs, N, N));
-define(ALL, "<=", nary(Nary.Chain, signed(Op.Le, N, N, BOOL)));
-define(ALL, "<", nary(Nary.Chain, signed(Op.Lt, N, N, BOOL)));
-define(ALL, ">=", nary(Nary.Chain, signed(Op.Ge, N, N, BOOL)));
-define(ALL, ">", nary(Nary.Chain, signed(Op.Gt, N, N, BOOL)));
+define(ALL, "div", nary(Nary.Left, typed(Op.Div, INT, INT, INT)));
+export const MOD = define(ALL, "mod", typed(Op.Mod, INT, INT, INT));
+define(ALL, "abs", typed(Op.Abs, N, N));
+define(ALL, "<=", nary(Nary.Chain, typed(Op.Le, N, N, BOOL)));
+define(ALL, "<", nary(Nary.Chain, typed(Op.Lt, N, N, BOOL)));
+define(ALL, ">=", nary(Nary.Chain, typed(Op.Ge, N, N, BOOL)));
+define(ALL, ">", nary(Nary.Chain, typed(Op.Gt, N, N, BOOL)));
 define(ALL, "to_real", TO_REAL);
-define(ALL, "to_int", signed(Op.ToInt, REAL, INT));
-define(ALL, "is_int", signed(Op.IsInt, REAL, BOOL));
+define(ALL, "to_int", typed(Op.ToInt, REAL, INT));
+define(ALL, "is_int", typed(Op.IsInt, REAL, BOOL));
 define(SPELLING, "divisible", newHead(Op.Divisible), Kind.Indexed);
 
 // Arrays
-define(ALL, "select", signed(Op.Select, S_ARRAY, S, T));
-define(ALL, "store", signed(Op.Other, S_ARRAY, S, T, S_ARRAY));
-define(SPELLING, "const", define(FAMILY, "array.const", signed(Op.ConstArray, T, S_ARRAY)));
-export const LAMBDA_ARRAY = define(FAMILY, "array.lambda", signed(Op.LambdaArray, S_FUNCTION, S_ARRAY));
-define(FAMILY, "array.tabulates", signed(Op.Tabulates, S_ARRAY, S_FUNCTION, BOOL));
+define(ALL, "select", typed(Op.Select, S_ARRAY, S, T));
+define(ALL, "store", typed(Op.Other, S_ARRAY, S, T, S_ARRAY));
+define(SPELLING, "const", define(FAMILY, "array.const", typed(Op.ConstArray, T, S_ARRAY)));
+export const LAMBDA_ARRAY = define(FAMILY, "array.lambda", typed(Op.LambdaArray, S_FUNCTION, S_ARRAY));
+define(FAMILY, "array.tabulates", typed(Op.Tabulates, S_ARRAY, S_FUNCTION, BOOL));
 
 // Bit-vectors
 operators("not neg", Nary.None, W, W);
@@ -117,48 +117,48 @@ operators("and or xor add mul sub", Nary.Left, W, W, W);
 operators("nand nor xnor udiv urem sdiv srem smod shl lshr ashr", Nary.None, W, W, W);
 operators("nego", Nary.None, W, BOOL);
 operators("ult ule ugt uge slt sle sgt sge uaddo saddo umulo smulo usubo ssubo sdivo", Nary.None, W, W, BOOL);
-export const BV_OF = abbreviate("int_to_bv int2bv", Op.IntToBv, "bv.of", signed(Op.BvOf, INT, W)).partner;
-abbreviate("bvcomp", Op.Comp, "bv.comp", signed(Op.Other, W, W, V));
-nary(Nary.Left, abbreviate("concat", Op.Concat, "bv.concat", signed(Op.Other, W, V, U)));
-abbreviate("extract", Op.Extract, "bv.extract", signed(Op.Other, INT, W, V));
-abbreviate("repeat", Op.Repeat, "bv.repeat", signed(Op.Other, W, V));
-abbreviate("zero_extend", Op.Extend, "bv.zero_extend", signed(Op.Other, W, V));
-abbreviate("sign_extend", Op.Extend, "bv.sign_extend", signed(Op.Other, W, V));
-abbreviate("rotate_left", Op.Rotate, "bv.rotate_left", signed(Op.Other, INT, W, W));
-abbreviate("rotate_right", Op.Rotate, "bv.rotate_right", signed(Op.Other, INT, W, W));
-define(SPELLING, "ubv_to_int bv2nat", define(FAMILY, "bv.nat", signed(Op.BvNat, W, INT)));
-define(SPELLING, "sbv_to_int", define(FAMILY, "bv.int", signed(Op.BvInt, W, INT)));
-define(FAMILY, "bv.carry", signed(Op.Other, W, W, INT, BOOL));
-define(FAMILY, "bv.below", signed(Op.Other, W, W, INT, BOOL));
-define(FAMILY, "bv.agree", signed(Op.Other, W, W, INT, BOOL));
-define(FAMILY, "bv.bit", signed(Op.BvBit, W, INT, BOOL));
-define(FAMILY, "bv.width", signed(Op.BvWidth, W, INT));
-define(FAMILY, "bv.power", signed(Op.BvPower, INT, INT));
+export const BV_OF = abbreviate("int_to_bv int2bv", Op.IntToBv, "bv.of", typed(Op.BvOf, INT, W)).partner;
+abbreviate("bvcomp", Op.Comp, "bv.comp", typed(Op.Other, W, W, V));
+nary(Nary.Left, abbreviate("concat", Op.Concat, "bv.concat", typed(Op.Other, W, V, U)));
+abbreviate("extract", Op.Extract, "bv.extract", typed(Op.Other, INT, W, V));
+abbreviate("repeat", Op.Repeat, "bv.repeat", typed(Op.Other, W, V));
+abbreviate("zero_extend", Op.Extend, "bv.zero_extend", typed(Op.Other, W, V));
+abbreviate("sign_extend", Op.Extend, "bv.sign_extend", typed(Op.Other, W, V));
+abbreviate("rotate_left", Op.Rotate, "bv.rotate_left", typed(Op.Other, INT, W, W));
+abbreviate("rotate_right", Op.Rotate, "bv.rotate_right", typed(Op.Other, INT, W, W));
+define(SPELLING, "ubv_to_int bv2nat", define(FAMILY, "bv.nat", typed(Op.BvNat, W, INT)));
+define(SPELLING, "sbv_to_int", define(FAMILY, "bv.int", typed(Op.BvInt, W, INT)));
+define(FAMILY, "bv.carry", typed(Op.Other, W, W, INT, BOOL));
+define(FAMILY, "bv.below", typed(Op.Other, W, W, INT, BOOL));
+define(FAMILY, "bv.agree", typed(Op.Other, W, W, INT, BOOL));
+define(FAMILY, "bv.bit", typed(Op.BvBit, W, INT, BOOL));
+define(FAMILY, "bv.width", typed(Op.BvWidth, W, INT));
+define(FAMILY, "bv.power", typed(Op.BvPower, INT, INT));
 
 // Datatypes and recursive definitions
-define(FAMILY, "dt.tag", signed(Op.DtTag, D, INT));
-define(FAMILY, "dt.count", signed(Op.DtCount, D, INT));
-define(FAMILY, "dt.tests", signed(Op.DtTests, BOOL, INT, D, BOOL));
-define(FAMILY, "dt.field", signed(Op.DtField, D, INT, INT, S, BOOL));
-define(FAMILY, "dt.copies", signed(Op.DtCopies, D, D, BOOL));
-define(FAMILY, "dt.below", signed(Op.DtBelow, D, E, BOOL));
-define(FAMILY, "def.defines", signed(Op.Defines, BOOL, BOOL));
+define(FAMILY, "dt.tag", typed(Op.DtTag, D, INT));
+define(FAMILY, "dt.count", typed(Op.DtCount, D, INT));
+define(FAMILY, "dt.tests", typed(Op.DtTests, BOOL, INT, D, BOOL));
+define(FAMILY, "dt.field", typed(Op.DtField, D, INT, INT, S, BOOL));
+define(FAMILY, "dt.copies", typed(Op.DtCopies, D, D, BOOL));
+define(FAMILY, "dt.below", typed(Op.DtBelow, D, E, BOOL));
+define(FAMILY, "def.defines", typed(Op.Defines, BOOL, BOOL));
 
 // Orders. The index is kept as a last argument.
-define(SPELLING, "partial-order", signed(Op.PartialOrder, S, S, INT, BOOL), Kind.Indexed);
-define(SPELLING, "linear-order", signed(Op.LinearOrder, S, S, INT, BOOL), Kind.Indexed);
-define(SPELLING, "tree-order", signed(Op.TreeOrder, S, S, INT, BOOL), Kind.Indexed);
-define(SPELLING, "piecewise-linear-order", signed(Op.PiecewiseOrder, S, S, INT, BOOL), Kind.Indexed);
-define(FAMILY, "order.partial", signed(Op.IsPartial, RELATION, BOOL));
-define(FAMILY, "order.linear", signed(Op.IsLinear, RELATION, BOOL));
-define(FAMILY, "order.tree", signed(Op.IsTree, RELATION, BOOL));
+define(SPELLING, "partial-order", typed(Op.PartialOrder, S, S, INT, BOOL), Kind.Indexed);
+define(SPELLING, "linear-order", typed(Op.LinearOrder, S, S, INT, BOOL), Kind.Indexed);
+define(SPELLING, "tree-order", typed(Op.TreeOrder, S, S, INT, BOOL), Kind.Indexed);
+define(SPELLING, "piecewise-linear-order", typed(Op.PiecewiseOrder, S, S, INT, BOOL), Kind.Indexed);
+define(FAMILY, "order.partial", typed(Op.IsPartial, RELATION, BOOL));
+define(FAMILY, "order.linear", typed(Op.IsLinear, RELATION, BOOL));
+define(FAMILY, "order.tree", typed(Op.IsTree, RELATION, BOOL));
 
 // The special forms of rule files. A proof can write none of them, so it cannot make a theorem.
 define(Dialect.Rules, "known", KNOWN);
-export const APPLY = define(Dialect.Rules, "apply", signed(Op.Apply, sortOf(FUNCTION, A, B), A, B));
-define(Dialect.Rules, "build", signed(Op.Build, sortOf(SYMBOL, S), SCOPE, S));
-define(Dialect.Rules, "fold", signed(Op.Fold, S, S));
-export const CONS = define(Dialect.Rules, "cons", signed(Op.Cons, S, S_LIST, S_LIST));
-export const NIL = define(Dialect.Rules, "nil", signed(Op.Nil, S_LIST));
-export const SK = define(Dialect.Rules, "sk", signed(Op.Call, SCOPE, STEP, BOOL, BOOL));
-define(FAMILY, "skol", signed(Op.Skol, sortOf(SYMBOL, S), STEP, STEP));
+export const APPLY = define(Dialect.Rules, "apply", typed(Op.Apply, sortOf(FUNCTION, A, B), A, B));
+define(Dialect.Rules, "build", typed(Op.Build, sortOf(SYMBOL, S), SCOPE, S));
+define(Dialect.Rules, "fold", typed(Op.Fold, S, S));
+export const CONS = define(Dialect.Rules, "cons", typed(Op.Cons, S, S_LIST, S_LIST));
+export const NIL = define(Dialect.Rules, "nil", typed(Op.Nil, S_LIST));
+export const SK = define(Dialect.Rules, "sk", typed(Op.Call, SCOPE, STEP, BOOL, BOOL));
+define(FAMILY, "skol", typed(Op.Skol, sortOf(SYMBOL, S), STEP, STEP));

@@ -22,32 +22,41 @@ function freeList(size: u32): usize {
 /** The block's contents are arbitrary. */
 export function allocate(bytes: u32): usize {
   const size = roundUp(bytes);
-  const list = freeList(size);
-  const block = load<usize>(list);
   bytesInUse += size;
-  if (block === 0) return allocateUnused(size);
-  store<usize>(list, load<usize>(block));
-  return block;
+  return load<usize>(freeList(size)) === 0 ? allocateUnused(size) : takeFree(size);
 }
 
 export function release(block: usize, bytes: u32): void {
   const size = roundUp(bytes);
-  const list = freeList(size);
   bytesInUse -= size;
-  store<usize>(block, load<usize>(list));
-  store<usize>(list, block);
+  store<usize>(block, load<usize>(freeList(size)));
+  store<usize>(freeList(size), block);
+}
+
+function takeFree(size: u32): usize {
+  const block = load<usize>(freeList(size));
+  store<usize>(freeList(size), load<usize>(block));
+  return block;
 }
 
 function allocateUnused(size: u32): usize {
   charge(size);
   const needed = i32((u64(unused) + size + OVERREAD + PAGE_BYTES - 1) / PAGE_BYTES);
+  if (needed > maxPages) return split(size);
   const present = memory.size();
-  if (needed > present) {
-    const pages = max(needed, min(present + 4 + (present >> 2), maxPages));
-    requireWithinLimit(pages <= maxPages && memory.grow(pages - present) >= 0);
-  }
-  unused += size;
-  return unused - size;
+  if (needed > present)
+    requireWithinLimit(memory.grow(min(needed + 3 + (present >> 2), maxPages) - present) >= 0);
+  return (unused += size) - size;
+}
+
+/** Once all memory has been handed out, a larger block that is free is cut up. Growing tables leave such blocks. */
+function split(size: u32): usize {
+  let larger: u32 = 2 * SMALL_BYTES;
+  while (larger <= size || !load<usize>(freeList(larger))) requireWithinLimit((larger *= 2) < 1 << 30);
+  const block = takeFree(larger);
+  bytesInUse += larger - (larger % size) - size;
+  for (let at = block + size; at + size <= block + larger; at += size) release(at, size);
+  return block;
 }
 
 export function allocateZeros(bytes: u32): usize {

@@ -194,7 +194,7 @@ export function leaf(op: Op, sort: Node, first: i32, second: i32 = 0): Node {
 }
 
 // prettier-ignore
-export const enum Topic { Replaced, Weight, Listed, Visited, Sighted, Mentioned }
+export const enum Topic { Replaced, Weight, Listed, Visited, Sighted, Counted }
 
 /** A place to keep something about `node`, in the note's `value`, until the next collection frees the note. */
 export function note(topic: Topic, node: Node, first: i32 = 0, second: i32 = 0): Node {
