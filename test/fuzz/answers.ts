@@ -73,8 +73,8 @@ export class Reading {
 
   /** The answer for the formula alone, which is not kept. */
   answerFor(formula) {
-    const { scope } = this.script;
-    const { mark, modes } = scope;
+    const { scope, modes } = this.script;
+    const { mark } = scope;
     if (!this.runs(`(assert ${formula})`)) return undefined;
     scope.restore(mark);
     this.script.modes = modes;
