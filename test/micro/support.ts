@@ -29,7 +29,8 @@ export function checkMicro(query, proof, { rules, files = {}, limits, chunk } = 
   const sources = [source("query", query, chunk), source("proof", proof, chunk)];
   const check = new MicroCheck(setup, ...sources, { ...DEFAULT_LIMITS, ...limits });
   const opinion = check.opinion();
-  if (check.stopped && check.stopped.error.message !== "unreachable") throw check.stopped.error;
+  const { error } = check.stopped ?? {};
+  if (error && error.message !== "unreachable" && error.code !== "ENOENT") throw error;
   return opinion;
 }
 
