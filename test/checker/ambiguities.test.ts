@@ -122,6 +122,17 @@ const TWO_MEANINGS = [
     "(set-option :smt.bv.enable_int2bv false) (declare-const x (_ BitVec 4)) (push) (assert (> (bv2nat x) 15))",
     "enable_int2bv",
   ],
+  ["(define-fun divisible ((y Int)) Bool true) (assert ((_ divisible 2) 1))", "query's own divisible"],
+  ["(declare-fun divisible (Real) Bool) (assert ((_ divisible 2) 1))", "query's own divisible"],
+  [
+    "(declare-fun divisible (Int) Bool) (reset-assertions) (assert ((_ divisible 2) 1))",
+    "query's own divisible",
+  ],
+  ["(declare-datatype D ((a) (b))) (declare-fun is (D) Bool) (assert ((_ is a) b))", "query's own is"],
+  [
+    "(declare-const a (Array (_ BitVec 1) (_ BitVec 1))) (assert (let ((repeat a)) (= ((_ repeat 1) #b0) #b1)))",
+    "query's own repeat",
+  ],
 ];
 
 describe.each(TWO_MEANINGS.map(([text, cause]) => [text.slice(0, 90), `${text}(check-sat)`, cause]))(
@@ -159,6 +170,10 @@ test.each([
   ["(assert (= (seq.nth (seq.unit (ite true 1 (^ 2 2))) 5) 0.5))", "power of Ints"],
   ["(set-option :smt.ARRAY.EXTENSIONAL false)", "extensional"],
   ["(set-option :global-negate true)", "negates"],
+  [
+    "(declare-const repeat (Array (_ BitVec 1) (_ BitVec 1))) (assert (= ((_ repeat 1) #b0) #b1))",
+    "query's own repeat",
+  ],
   [
     "(declare-datatype P ((f (x Real) (y Real)))) (declare-fun f (Int Real) P) (assert (= (f 1 1) (f 1 1)))",
     "f does not take",
@@ -216,6 +231,11 @@ test.each([
     "a sort declared again",
     "(declare-sort U 0) (reset-assertions) (declare-sort U 0) (assert false)",
     "false",
+  ],
+  [
+    "names of indexed symbols, where they cannot fit",
+    "(declare-fun divisible (Bool Int) Int) (declare-const bv1 Int) (assert ((_ divisible 2) (bv2nat (_ bv1 1))))",
+    "(= (mod (bv2nat #b1) 2) 0)",
   ],
   ["hi_div0 as the standard has it", "(set-option :rewriter.hi_div0 true) (assert false)", "false"],
   ["an exit with an argument, after the check-sat", "(assert false) (check-sat) (exit 0)", "false"],

@@ -3,6 +3,9 @@ import { mix, SEED, type Term } from "./nodes.js";
 
 // An entry is five words: the epoch that wrote it, three of key, and the result.
 const WIDTH = 5;
+/** Past so many, an entry and its term miss the processor's cache, and take several times as long. */
+const CACHED_ENTRIES = 1 << 15;
+const MISS_WORK = 40;
 
 /** A map from a term and two numbers to a term, which is cleared in constant time. */
 export class Memo {
@@ -30,6 +33,7 @@ export class Memo {
 
   set(term: Term, a: number, b: number, result: Term): void {
     if (2 * ++this.count > this.mask) this.grow();
+    if (this.count > CACHED_ENTRIES) this.budget.charge(MISS_WORK);
     const at = this.find(term, a, b);
     const { entries } = this;
     entries[at] = this.epoch;

@@ -1,7 +1,8 @@
 // Declarations that solvers read in different ways. Each is refused where it matters, so that a query has one meaning.
 import { refuse } from "../kernel/refusal.js";
-import { INT, REAL } from "../kernel/sorts.js";
-import type { SymbolInfo } from "../kernel/symbols.js";
+import { ARRAY, INT, REAL, type Sort } from "../kernel/sorts.js";
+import type { Op, SymbolInfo } from "../kernel/symbols.js";
+import type { Term, Terms } from "../kernel/terms.js";
 
 /** Sorts that z3 or cvc5 has built in, and the logics in which it has each. */
 const STANDARD_SORTS: [names: RegExp, logics: RegExp][] = [
@@ -50,6 +51,16 @@ export function clash(a: SymbolInfo, b: SymbolInfo): boolean {
   if (a.params === undefined || a.params.length !== b.params?.length) return false;
   if (isDefinition(a) || isDefinition(b)) return loosely(a) === loosely(b);
   return a.result === b.result && a.params.every((sort, i) => sort === b.params![i]);
+}
+
+/** Whether z3 may apply `op` to these. It converts among Bool, Int and Real, and applies an array as a function. */
+export function mayTake(terms: Terms, op: Op, args: readonly Term[]): boolean {
+  const { params = [], result } = terms.symbols[op];
+  const isOpen = (sort: Sort): boolean => !terms.sorts.info(sort).ground;
+  if (params.length === 0 && (isOpen(result) || terms.sorts.info(result).head === ARRAY)) return true;
+  const fits = (sort: Sort, given: Sort): boolean =>
+    sort === given || isOpen(sort) || Math.max(sort, given) <= REAL;
+  return params.length === args.length && params.every((sort, i) => fits(sort, terms.sort(args[i])));
 }
 
 const WHY = "was taken back, but z3 keeps it until a reset";

@@ -5,7 +5,7 @@ import { Op } from "../kernel/symbols.js";
 import type { Term } from "../kernel/terms.js";
 import { type Lexer, Token } from "../syntax/lexer.js";
 import { Meaning, type Name, Word } from "../syntax/names.js";
-import { checkNotLingering } from "./ambiguities.js";
+import { checkNotLingering, mayTake } from "./ambiguities.js";
 import { testerNamed, updaterNamed } from "./datatypes.js";
 import { elaborate } from "./elaborate.js";
 import { asArray, mapped, theorySymbol } from "./extensions.js";
@@ -20,6 +20,8 @@ export class SymbolReader {
     private readonly lexer: Lexer,
     private readonly dialect: Dialect,
     private readonly sorts: SortReader,
+    /** The names that `:named` has given in this command. */
+    private readonly given: ReadonlyMap<Name, unknown>,
   ) {}
 
   /** The symbol that the current token names. */
@@ -87,10 +89,24 @@ export class SymbolReader {
     return terms.numeral(value, fraction ? REAL : numeralSort);
   }
 
+  /** z3 takes `(_ NAME ...)` for the query's own NAME wherever that may fit, and drops the indices. */
   private indexed(): Op {
+    const { names, terms, lingering } = this.scope;
+    const name = this.lexer.nextSymbol();
+    const text = names.text(name);
+    const op = this.withIndices(name, text);
+    if (this.dialect !== Dialect.Query || /^bv\d+$/.test(text)) return op;
+    const refuseOwn = (): never => refuse(`z3 takes (_ ${text} ...) for the query's own ${text}`);
+    if (names.isValue(name) || this.given.has(name) || lingering.names.has(text)) refuseOwn();
+    if (!names.isTaken(name)) return op;
+    const own = this.scope.meanings(names.get(name, Meaning.Declared));
+    return this.scope.macro(text, (args, sort) =>
+      own.some((meaning) => mayTake(terms, meaning, args)) ? refuseOwn() : elaborate(terms, op, args, sort),
+    );
+  }
+
+  private withIndices(name: Name, text: string): Op {
     const { lexer, scope } = this;
-    const name = lexer.nextSymbol();
-    const text = scope.names.text(name);
     if (text === "map" || text === "as-array" || text === "transitive-closure") return this.lifted(text);
     if (text === "is" || text === "update-field" || text === "update") {
       const member = scope.names.text(lexer.nextSymbol());

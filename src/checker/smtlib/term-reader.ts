@@ -69,7 +69,7 @@ export class TermReader {
     this.names = names;
     this.lexer = new Lexer(source, names, terms.budget, dialect === Dialect.Query);
     this.sorts = new SortReader(scope, this.lexer, dialect);
-    this.symbols = new SymbolReader(scope, this.lexer, dialect, this.sorts);
+    this.symbols = new SymbolReader(scope, this.lexer, dialect, this.sorts, this.named);
     this.locals = new Locals(names, terms.budget);
     this.frames = terms.budget.words(64 * FRAME);
     this.machine = new Machine(terms, scope.binders, rules, {
