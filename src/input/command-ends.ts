@@ -20,8 +20,9 @@ export class CommandEnds {
   /** Takes chunks of any size. It tells of each command that ends in this one. */
   scan(chunk: Uint8Array, found: (end: number, length: number) => void): void {
     let { length, depth, inside, previous } = this;
-    for (let at = 0; at < chunk.length; previous = chunk[at++]) {
+    for (let at = 0; at < chunk.length; at++) {
       const byte = chunk[at];
+      const wasInside = inside;
       const isOutside = depth === 0 && inside === 0;
       const isBlank = isOutside && BLANKS.includes(byte);
       if (isOutside && length > 0 && (isBlank || byte === Byte.Open || byte === Byte.Close)) {
@@ -37,6 +38,8 @@ export class CommandEnds {
         found(at + 1, length);
         length = 0;
       }
+      // A byte is part of one delimiter at most, as in `#|#` and `|#|`.
+      previous = inside === wasInside ? byte : 0;
     }
     Object.assign(this, { length, depth, inside, previous });
   }

@@ -12,7 +12,8 @@ export interface Command {
   readonly text: string;
 }
 
-const NAME = /^\((?:[ \t\r\n]+|;[^\r\n]*)*\|?([^ \t\r\n()";|]*)/;
+/** It finds none past a comment that has a lone carriage return, since solvers end that elsewhere. */
+const NAME = /^\((?:[ \t\r\n]+|;[^\r\n]*\r*\n)*\|?([^ \t\r\n()";|]*)/;
 
 export const isCheck = ({ name }: Pick<Command, "name">): boolean => name.startsWith("check-sat");
 

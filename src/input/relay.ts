@@ -59,7 +59,7 @@ export class Relay {
   }
 
   private frame(command: Command): string {
-    if (command.name === "set-option" && /:regular-output-channel(?!\s*"stdout")/.test(command.text))
+    if (command.name === "set-option" && /:regular-output-channel(?!\s*"stdout"\s*\)$)/.test(command.text))
       throw unrecordable(":regular-output-channel sends them elsewhere");
     this.frames.set(this.sent, command);
     if (this.current === this.sent) this.begin();
@@ -103,9 +103,14 @@ export class Relay {
     if (!isCheck(command)) {
       // z3 can find a check in a command of its own, such as `include`, or after an error has made it lose its place.
       const isQuoted = command.text.includes(`\n${answer}`) && !/check-sat|include|query/.test(command.text);
-      if (KNOWN.includes(command.name) && (!this.reply.hasError || isQuoted)) return;
+      if (
+        this.reply.hasError
+          ? isQuoted && KNOWN.includes(command.name)
+          : PASSIVE_COMMANDS.includes(command.name)
+      )
+        return;
       this.recording.enter({ name: "check-sat", before: "", text: "" });
-    } else if (this.reply.answer === "unsat") return; // A tactic may print more, but the verifier has heard that.
+    } else if (this.reply.answer && answer !== "unsat") return; // A tactic or a model may print more such lines.
     this.recording.answer((this.reply.answer = answer));
   }
 }

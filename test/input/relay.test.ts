@@ -37,6 +37,11 @@ describe.skipIf(lacks("z3"))("z3's replies pass unchanged, and each answer goes 
       '(check-sat-using (then (echo "unsat") smt))(check-sat)',
       ["unsat", "unsat", "sat"],
     ],
+    [
+      "a model prints one",
+      "(set-option :dump_models true)(declare-const |\nunknown\n| Int)(assert (= |\nunknown\n| 1))(check-sat)",
+      ["unsat", "sat"],
+    ],
     ["echo is quoted", "(set-option :smtlib2_compliant true)(check-sat)", ["unsat", "sat"]],
     ["an exit is refused", "(exit 0)(check-sat)(exit)(check-sat)", ["unsat", "sat"]],
     ["the input is cut off", "(check-sat)(check-sat", ["unsat", "sat"]],
@@ -47,6 +52,9 @@ describe.skipIf(lacks("z3"))("z3's replies pass unchanged, and each answer goes 
     ["has a quoted name", "(|check-sat|)"],
     ["is in another file", '(include "included.smt2")'],
     ["follows z3's own kind of comment", '#| " |# (check-sat)'],
+    ["follows such a comment that starts with #", "(assert true #|# ) |#)\n(check-sat)"],
+    ["follows such a comment and a quoted symbol", "(declare-const a Bool)(assert #|c|#|a|)(check-sat)"],
+    ["hides its name in a comment", "(;c\recho\n check-sat)"],
     ["follows an escaped bar", "(declare-const |a\\|| Int)(check-sat)"],
     ["is inside a command that z3 gave up on", "(echo (a) { (check-sat))"],
   ])("when a check %s, and then the bundle is in error", (_, script) => {
