@@ -122,6 +122,10 @@ const TWO_MEANINGS = [
     "(set-option :smt.bv.enable_int2bv false) (declare-const x (_ BitVec 4)) (push) (assert (> (bv2nat x) 15))",
     "enable_int2bv",
   ],
+  [
+    "(set-logic AUFLRA) (assert (distinct (select (store (lambda ((i Real)) 1) 0.0 0.5) 0.0) 0.5))",
+    "an Int to some solvers",
+  ],
   ["(define-fun divisible ((y Int)) Bool true) (assert ((_ divisible 2) 1))", "query's own divisible"],
   ["(declare-fun divisible (Real) Bool) (assert ((_ divisible 2) 1))", "query's own divisible"],
   [

@@ -60,6 +60,7 @@ describe("a query is not plain with", () => {
     ["a local that hides a literal", "(assert (let ((bv1 #b0)) (= (_ bv1 1) #b0)))"],
     ["its own is beside a tester", `${LIST} (declare-fun is (L) Bool) (assert ((_ is nil) l))`],
     ["distinct of another sort", "(assert ((as distinct Int) 1 1))"],
+    ["a lambda over Real numerals", "(set-logic AUFLRA) (assert (= (select (lambda ((i Real)) 1) 0) 1))"],
     ["a string", '(assert (= "a" "a"))'],
     ["match", `${LIST} (assert (match l ((nil true) (x false))))`],
     ["z3's tester", `${LIST} (assert (is-nil l))`],

@@ -30,6 +30,11 @@ export class Doubts {
     if (element === undefined || this.mayBeArray(element)) this.scope.enter({ hasNestedArrays: true });
   }
 
+  /** For a lambda, whose body gives an array the sort of its elements. */
+  checkElements(lambda: Term): void {
+    this.refuseIf(this.mayBeInt(lambda));
+  }
+
   /** For a name with several declarations. `given` is the sort that `as` gives, if any. */
   checkOverload(meanings: readonly Op[], args: readonly Term[], given: Sort = 0): void {
     const { terms } = this.scope;

@@ -55,6 +55,15 @@ function constantArray(terms: Terms, sort: Sort, value: Term): Term {
   return terms.member(familyOp("array.const"), [element], sort);
 }
 
+/** What makes an array of a query's lambda. */
+export const lambdaArray = (scope: Scope): Op =>
+  scope.instance("lambda", () =>
+    scope.macro("lambda", (args) => {
+      if (scope.modes.hasRealNumerals) scope.doubts?.checkElements(args[0]);
+      return elaborate(scope.terms, familyOp("array.lambda"), args);
+    }),
+  );
+
 /** `(lambda VARIABLES body)` as z3 reads it: an array. */
 function arrayOf(scope: Scope, variables: readonly Sort[], body: Term): Term {
   const { terms } = scope;

@@ -3,11 +3,12 @@ import { Machine } from "../kernel/machine.js";
 import { refuse } from "../kernel/refusal.js";
 import type { Rule } from "../kernel/rule.js";
 import { REAL, type Sort } from "../kernel/sorts.js";
-import { familyOp, Op } from "../kernel/symbols.js";
+import { Op } from "../kernel/symbols.js";
 import type { Terms, Value } from "../kernel/terms.js";
 import { Lexer, type Source, Token } from "../syntax/lexer.js";
 import { Meaning, type Name, type Names, Word } from "../syntax/names.js";
 import { elaborate, skolemSymbol } from "./elaborate.js";
+import { lambdaArray } from "./extensions.js";
 import { FIRST_LOCAL, type Local, Locals } from "./locals.js";
 import { Match } from "./match.js";
 import { opaqueLiteral, opaqueSymbol } from "./opaque.js";
@@ -384,7 +385,7 @@ export class TermReader {
   protected closeBinder(op: Op, first: Local, offset: number): void {
     const { code, locals, scope } = this;
     if (op === Op.Lambda && this.dialect === Dialect.Query)
-      op = scope.modes.hasMaps ? opaqueSymbol(scope, "lambda.map") : familyOp("array.lambda");
+      op = scope.modes.hasMaps ? opaqueSymbol(scope, "lambda.map") : lambdaArray(scope);
     while (locals.top > first) {
       code.emit(Instruction.Lambda, locals.pop(), 0, offset);
       if (op !== Op.Lambda) code.emit(Instruction.Make, op, 1, offset);

@@ -8,7 +8,7 @@ export const ONE = keep(small(1));
 
 /** Pops the limbs from `start` up. */
 export function integerFrom(start: i32, negative: bool = false): Node {
-  while (values.length > start && values.top === NONE) values.length--;
+  for (; values.length > start && values.top === NONE; charge(4)) values.length--;
   const count = values.length - start;
   return build(negative && count > 0 ? Op.Negative : Op.Natural, NO_HEAD, NONE, count);
 }
@@ -78,7 +78,7 @@ export function magnitude(a: Node): Node {
 
 function hasLessMagnitude(a: Node, b: Node): bool {
   let index = max(a.length, b.length);
-  while (index > 0 && limb(a, index) === limb(b, index)) index--;
+  for (; index > 0 && limb(a, index) === limb(b, index); charge(1)) index--;
   return limb(a, index) < limb(b, index);
 }
 

@@ -1,6 +1,6 @@
 // Reads a term into its node. In a proof, the steps stay as calls, for `normalize`.
 import { holdsValues } from "../kernel/match";
-import { CLOSURE, PROOF } from "../kernel/sorts";
+import { CLOSURE, INT, PROOF } from "../kernel/sorts";
 import { variable } from "../kernel/substitute";
 import { applyTo, lambda, typed } from "../kernel/terms";
 import { require } from "../store/budget";
@@ -143,8 +143,8 @@ function openBinder(word: Name): Name {
   if (token === OPEN) {
     do readVariable(frame.i);
     while (opensItem());
-    // To z3, an array with two indices is no array of arrays.
-    require(head !== LAMBDA_ARRAY || Scope.local.level === frame.i + 1);
+    // To z3, an array with two indices is no array of arrays, and a body such as 1 may be an Int in any logic.
+    require(head !== LAMBDA_ARRAY || (Scope.local.level === frame.i + 1 && Scope.numeralSort === INT));
   } else {
     require(Scope.dialect === Dialect.Proof && word === LAMBDA);
     bind(symbol(token), build(Op.Hypothesis, NO_HEAD, PROOF, 0), frame.i);

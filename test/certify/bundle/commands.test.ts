@@ -102,10 +102,13 @@ describe("PROOF_Z3", () => {
     },
   );
 
-  it("stops if the answers would go where it cannot see them", () => {
-    const hidden = write("hidden.smt2", '(set-option :regular-output-channel "log")\n(check-sat)\n');
-    expect(record("hidden", hidden)).toMatchObject({ status: 2, stdout: "" });
-  });
+  it.each(['"log"', '"stdout""x"'])(
+    "stops if the answers would go to %s, where it cannot see them",
+    (channel) => {
+      const hidden = write("hidden.smt2", `(set-option :regular-output-channel ${channel})\n(check-sat)\n`);
+      expect(record("hidden", hidden)).toMatchObject({ status: 2, stdout: "" });
+    },
+  );
 
   it("says so if there is no such program", () => {
     expect(shell("PROOF_Z3=./absent certified-z3 -in </dev/null")).toMatchObject({
