@@ -13,6 +13,7 @@ const OPT = "(declare-datatypes ((Opt 1)) ((par (T) ((none) (some (val T)) (othe
 const OVERLOADED = "(declare-fun f (Int) Bool) (declare-fun f (Real) Bool)";
 const [WIDE, NESTED] = ["(Array Int Int Int)", "(Array Int (Array Int Int))"];
 const three = (sort) => `(assert (exists ((a ${sort}) (b ${sort}) (c ${sort})) (distinct a b c)))`;
+const ZEROS = "((as const (Array Int Int)) 0)";
 const PADDING = " ".repeat(200_000);
 
 /** By the standard each is unsatisfiable, and z3 says `sat`. */
@@ -126,6 +127,25 @@ const TWO_MEANINGS = [
     "(set-logic AUFLRA) (assert (distinct (select (store (lambda ((i Real)) 1) 0.0 0.5) 0.0) 0.5))",
     "an Int to some solvers",
   ],
+  [
+    `(define-fun default ((a ${WIDE})) (Array Int Int) ${ZEROS}) (declare-const m ${NESTED})
+     (assert (distinct (default m) ${ZEROS}))`,
+    "several indices",
+  ],
+  [
+    `(declare-fun f (${WIDE}) Bool) (reset-assertions) (declare-fun f (${NESTED}) Bool)
+     (assert (distinct (f ((as const ${WIDE}) 0)) (f ((as const ${NESTED}) ${ZEROS}))))`,
+    "several indices",
+  ],
+  [
+    `${OVERLOADED} (reset-assertions) (declare-fun f (Real) Bool) (assert (distinct (f 1) (f 1.0)))`,
+    "z3 keeps it",
+  ],
+  [
+    `(declare-sort U 0) (define-fun f ((x U)) Bool true) (reset-assertions)
+     (declare-sort U 0) (define-fun f ((x U)) Bool false) (declare-const u U) (assert (f u))`,
+    "z3 keeps it",
+  ],
   ["(define-fun divisible ((y Int)) Bool true) (assert ((_ divisible 2) 1))", "query's own divisible"],
   ["(declare-fun divisible (Real) Bool) (assert ((_ divisible 2) 1))", "query's own divisible"],
   [
@@ -173,6 +193,8 @@ test.each([
   [`${OPT} (assert (= (rest (some (^ (^ 2 2) 2))) 0.5))`, "power of Ints"],
   ["(assert (= (seq.nth (seq.unit (ite true 1 (^ 2 2))) 5) 0.5))", "power of Ints"],
   ["(set-option :smt.ARRAY.EXTENSIONAL false)", "extensional"],
+  ["(set-option :dt-cyclic false)", "hold itself"],
+  [`(set-logic ${"UF".repeat(60)})`, "so long a name"],
   ["(set-option :global-negate true)", "negates"],
   [
     "(declare-const repeat (Array (_ BitVec 1) (_ BitVec 1))) (assert (= ((_ repeat 1) #b0) #b1))",
@@ -240,6 +262,11 @@ test.each([
     "names of indexed symbols, where they cannot fit",
     "(declare-fun divisible (Bool Int) Int) (declare-const bv1 Int) (assert ((_ divisible 2) (bv2nat (_ bv1 1))))",
     "(= (mod (bv2nat #b1) 2) 0)",
+  ],
+  [
+    "a function declared again as it was, with its sort",
+    `${"(declare-sort U 0) (declare-fun f (U) Bool) (reset-assertions)".repeat(3)} (assert false)`,
+    "false",
   ],
   ["hi_div0 as the standard has it", "(set-option :rewriter.hi_div0 true) (assert false)", "false"],
   ["an exit with an argument, after the check-sat", "(assert false) (check-sat) (exit 0)", "false"],

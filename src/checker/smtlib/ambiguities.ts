@@ -16,10 +16,14 @@ const STANDARD_SORTS: [names: RegExp, logics: RegExp][] = [
 
 /** In other logics, z3 may have all its sorts. */
 const NARROW_LOGICS =
-  /^(QF_)?(UF|A?(UF)?BV|(UF)?[LN][IR]A|AUFLIA|AUFNIRA)$|^(QF_(AX|(UF)?(DT|[IR]DL))|AUFLIRA)$/;
+  /^(QF_)?(UF|A?(UF)?BV|(UF)?[LN][IR]A|AUFLIA|AUFNIRA)$|^(QF_(AX|ALIA|(UF)?(DT|[IR]DL))|AUFLIRA)$/;
 
 /** z3 has a few more sorts: here, with their arities. */
 const Z3_SORTS = /^((bool|Unicode|StringSequence) 0|(Set|Seq|List|RegEx) 1)$/;
+
+/** z3's functions that can take an array, or a sequence of arrays. It falls back on them if the query's own does not fit. */
+export const Z3_ON_ARRAYS =
+  /^(select|store|const|default|map|union|intersection|setminus|complement|subset|array-ext|card|if|equals|insert|head|tail)$|^(seq|set|re)[.-]/;
 
 /** Whether a solver has a sort of this name in this logic, and would go on with that one. */
 export const isStandardSort = (name: string, logic = "ALL"): boolean =>
@@ -43,13 +47,13 @@ export const isHiddenByParameter = (name: string, logic?: string): boolean =>
 
 const isDefinition = ({ kind, written }: SymbolInfo): boolean => kind === "macro" && !written;
 
-/** z3 converts between Int and Real to make arguments fit, so it cannot tell apart what this gives one text. */
-const loosely = ({ params }: SymbolInfo): string => `${params?.map((sort) => (sort === INT ? REAL : sort))}`;
+/** z3 converts between Int and Real to make arguments fit, so it cannot tell apart what this makes equal. */
+const loosely = ({ params = [] }: SymbolInfo): Sort[] => params.map((sort) => (sort === INT ? REAL : sort));
 
 /** Whether two declarations cannot share a name. z3 tries a definition first, wherever it can make it fit. */
 export function clash(a: SymbolInfo, b: SymbolInfo): boolean {
   if (a.params === undefined || a.params.length !== b.params?.length) return false;
-  if (isDefinition(a) || isDefinition(b)) return loosely(a) === loosely(b);
+  if (isDefinition(a) || isDefinition(b)) return `${loosely(a)}` === `${loosely(b)}`;
   return a.result === b.result && a.params.every((sort, i) => sort === b.params![i]);
 }
 
@@ -63,6 +67,7 @@ export function mayTake(terms: Terms, op: Op, args: readonly Term[]): boolean {
   return params.length === args.length && params.every((sort, i) => fits(sort, terms.sort(args[i])));
 }
 
+const NEVER = "never";
 const WHY = "was taken back, but z3 keeps it until a reset";
 
 /** What the standard has taken back, and z3 still knows: `reset-assertions` removes none of z3's declarations. */
@@ -70,11 +75,15 @@ export class Lingering {
   /** For each, whether it is more than a name: a definition or a datatype. */
   readonly sorts = new Map<string, boolean>();
   readonly names = new Set<string>();
-  private readonly symbols = new Map<string, SymbolInfo>();
+  /** By name and by the sorts that z3 cannot tell apart: the one signature that may come back, or else `NEVER`. */
+  private readonly signatures = new Map<string, string>();
+
+  constructor(private readonly terms: Terms) {}
 
   addSymbol(name: string, symbol: SymbolInfo): void {
+    const [key, signature] = this.entry(name, symbol);
     this.names.add(name);
-    this.symbols.set(`${loosely(symbol)} ${name}`, symbol);
+    this.signatures.set(key, (this.signatures.get(key) ?? signature) === signature ? signature : NEVER);
   }
 
   checkSort(name: string, isDefined: boolean): void {
@@ -83,10 +92,22 @@ export class Lingering {
 
   /** A name can come back as it was, or in a way that z3 cannot confuse with the old one. */
   checkDeclaration(name: string, symbol: SymbolInfo): void {
-    const old = this.names.has(name) && symbol.params && this.symbols.get(`${loosely(symbol)} ${name}`);
-    if (!old) return;
-    if (isDefinition(old) || isDefinition(symbol) || (symbol.params!.length > 0 && !clash(old, symbol)))
+    const [key, signature] = this.entry(name, symbol);
+    const old = this.signatures.get(key);
+    if (old === NEVER || (old ?? signature) !== signature)
       refuse(`an earlier ${name} ${WHY}, and would use that one`);
+  }
+
+  /** Sorts go by their spelling, since z3 also keeps a sort that is declared again. */
+  private entry(name: string, symbol: SymbolInfo): [key: string, signature: string] {
+    const { sorts, budget } = this.terms;
+    const spelled = (sort: Sort): string => {
+      const { name: head, indices, args } = sorts.info(sort);
+      return budget.key(`(${head} ${indices} ${args.map(spelled)})`);
+    };
+    const { params = [], result } = symbol;
+    const exact = params.length === 0 ? "" : `${[...params, result].map(spelled)}`;
+    return [`${loosely(symbol).map(spelled)} ${name}`, isDefinition(symbol) ? NEVER : exact];
   }
 }
 

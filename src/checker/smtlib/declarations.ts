@@ -5,7 +5,7 @@ import type { Term } from "../kernel/terms.js";
 import { Token } from "../syntax/lexer.js";
 import { Meaning, type Name } from "../syntax/names.js";
 import type { Datatype } from "../theories/datatypes.js";
-import { checkDefinedSort, clash, isStandardSort } from "./ambiguities.js";
+import { checkDefinedSort, clash, isStandardSort, Z3_ON_ARRAYS } from "./ambiguities.js";
 import { asReal } from "./elaborate.js";
 import { theorySymbol } from "./extensions.js";
 import { polymorphic } from "./opaque.js";
@@ -137,7 +137,7 @@ export class Declarations {
 
   /** A query may take any name for itself but those of the Core theory, which every logic has. */
   bind(name: Name, op: Op, offset = this.reader.lexer.offset): Op {
-    const { names, terms } = this.scope;
+    const { names, terms, lingering } = this.scope;
     const declared = names.get(name, Meaning.Declared);
     const isAlias = terms.symbols[declared].written?.indices !== undefined;
     const rivals = declared === 0 || isAlias ? [] : this.scope.meanings(declared);
@@ -151,7 +151,10 @@ export class Declarations {
       this.reader.lexer.refuseAt(offset, `${text} is already declared`);
     }
     if (text === "root-obj") this.reader.lexer.refuseAt(offset, "to z3, root-obj is a reserved word");
-    this.reader.lexer.locating(() => this.scope.lingering.checkDeclaration(text, terms.symbols[op]), offset);
+    const returns = lingering.names.has(text);
+    if (returns)
+      this.reader.lexer.locating(() => lingering.checkDeclaration(text, terms.symbols[op]), offset);
+    if (returns || Z3_ON_ARRAYS.test(text)) this.scope.doubts?.chooseBy(params!);
     if (params!.includes(REAL) && this.isBuiltIn(name)) this.scope.enter({ hidesBuiltInWithReal: true });
     this.scope.bindSymbol(name, rivals.length > 0 ? overload(this.scope, declared, op) : op);
     return op;

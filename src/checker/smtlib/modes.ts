@@ -35,7 +35,8 @@ export function checkModes(modes: Modes): Modes {
 
 /** Parameters with which a solver has another theory than the standard's, each with the value that keeps that one. */
 const PARAMETERS: [name: RegExp, standard: string, otherwise: string][] = [
-  [/hi_div0$/, "true", "z3 leaves division of bit-vectors by zero open"],
+  [/hi_div0$|^bv_div_zero_const$/, "true", "a solver leaves division of bit-vectors by zero open"],
+  [/^dt_cyclic$/, "true", "cvc5 lets a datatype's value hold itself"],
   [/enable_int2bv$/, "true", "z3 gives no meaning to conversions between bit-vectors and Ints"],
   [/array\.extensional$/, "true", "z3 lets arrays with the same elements differ"],
   [/ignore_int$/, "false", "z3 may give an Int a fractional value"],

@@ -35,7 +35,7 @@ export class Scope {
   /** For the macro of an overloaded name: what the name meant before, and its last declaration. */
   readonly overloads = new Map<Op, [Op, Op]>();
   modes: Modes = {};
-  lingering = new Lingering();
+  lingering: Lingering;
   /** Only while a command of the query runs, since no solver reads a proof. */
   doubts?: Doubts;
   /** The values of `query` and `initial`, once they have one. */
@@ -48,6 +48,7 @@ export class Scope {
   constructor(readonly terms: Terms) {
     this.names = new Names(terms.budget);
     this.binders = new Binders(terms);
+    this.lingering = new Lingering(terms);
     terms.symbols.forEach(({ name, kind }, op) => {
       if (name !== "" && op !== Op.Lambda && op !== Op.Neg && BUILT_IN_KINDS.includes(kind))
         this.names.set(this.names.of(name), Meaning.BuiltIn, op);

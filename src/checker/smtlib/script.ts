@@ -30,6 +30,8 @@ const COMMANDS = new Map([...ACTIVE_COMMANDS, ...PASSIVE_COMMANDS].map((name) =>
 const BEFORE_START = /^(set-|reset|echo|get-option|get-info)/;
 const STARTING_KEYWORDS = /:(all-statistics|rlimit\s*[);]|int-real-coercions)/;
 
+const LONGEST_LOGIC = 100;
+
 /** One `push`, of `count` levels: what to go back to when any of them is popped. */
 interface Level {
   count: number;
@@ -204,7 +206,7 @@ export class Script {
     this.assertions.length = this.levels.length = this.depth = 0;
     if (everything || !isGlobal) scope.restore(0, !everything);
     if (!everything) return;
-    scope.lingering = new Lingering();
+    scope.lingering = new Lingering(scope.terms);
     scope.modes = { wasGlobal, forbidsCoercion };
     this.freeAll?.();
   }
@@ -213,6 +215,7 @@ export class Script {
   private setLogic(): void {
     const { scope, lexer } = this;
     const logic = scope.names.text(lexer.nextSymbol());
+    if (logic.length > LONGEST_LOGIC) refuse("no logic has so long a name");
     const hasRealNumerals = /[LN]RA|RDL/.test(logic);
     const isLate = scope.modes.logic !== undefined || scope.modes.hasStarted;
     if (isLate && hasRealNumerals !== !!scope.modes.hasRealNumerals)

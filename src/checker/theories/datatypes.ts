@@ -1,4 +1,5 @@
 // What the reader keeps of a datatype's declaration, and the questions that rules may ask about it.
+import { KEY_WORK } from "../kernel/budget.js";
 import { integer, type Rational } from "../kernel/rational.js";
 import type { Sort, Sorts } from "../kernel/sorts.js";
 import { Op } from "../kernel/symbols.js";
@@ -67,6 +68,7 @@ const question = (
 /** The arguments of a term that a constructor heads. */
 function argumentsOf(terms: Terms, term: Term): Term[] | undefined {
   terms.budget.spend(terms.arity(term));
+  terms.budget.charge(KEY_WORK * terms.arity(term));
   return tagOf(terms, term, "constructor") === undefined ? undefined : terms.args(term);
 }
 
