@@ -54,6 +54,14 @@ export const COSTLY = {
     query: EMPTY,
     proof: `${INITIAL}(let a ${LONG})(let b ${LONG.slice(5000)})${lines(20_000, (i) => `(let t${i} (eval (< 0 (mod (+ a ${i}) b))))`)}`,
   }),
+  "products of zero and long numbers": () => ({
+    query: `(declare-const c Int)${EMPTY}`,
+    proof: `${INITIAL}(let b ${LONG})(let s (+ ${lines(20_000, (i) => `(* b (+ c ${i}))`)}))${lines(20_000, (i) => `(let t${i} (eval (< ${i} (+ 1000000 (* 0 s)))))`)}`,
+  }),
+  "questions about a wide constructor": () => ({
+    query: `(declare-datatype K ((k (u Int))))(declare-datatype D ((d ${lines(20_000, (i) => `(s${i} Int)`)})))${EMPTY}`,
+    proof: `(let T (d ${lines(20_000, (i) => i)}))(let r (eval (or ${lines(20_000, (i) => `(dt.below (k ${i}) T)`)})))`,
+  }),
   "rule calls": () => repeating("true"),
   "wide applications": () => repeating(`(and${" true".repeat(1000)})`),
   "bit-vector operators": () => repeating("(bvadd #x01 ((_ extract 7 0) (concat #x01 #x02)))"),

@@ -33,14 +33,12 @@ function flagSetter(): typeof V8.setFlagsFromString {
 
 /**
  * V8 starts optimizing while the rules are still being read, which takes longer than a small check. An instance that
- * `instantiate` makes waits longer, and validates a function only when it compiles it. The flags are then put back,
+ * is made now waits longer, and validates a function only when it compiles it. The flags must then be put back,
  * since V8 takes saved bytecode only under the same flags.
  */
-export function withPatientOptimizer<T>(instantiate: () => T): T {
+export function delayOptimizer(): () => void {
   const setFlags = flagSetter();
   setFlags(`--wasm-lazy-validation --wasm-tiering-budget=${PATIENT_BUDGET}`);
-  const result = instantiate();
   const usualBudget = process.versions.node.startsWith("20.") ? 1_800_000 : 13_000_000;
-  setFlags(`--no-wasm-lazy-validation --wasm-tiering-budget=${usualBudget}`);
-  return result;
+  return () => setFlags(`--no-wasm-lazy-validation --wasm-tiering-budget=${usualBudget}`);
 }
