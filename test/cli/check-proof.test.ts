@@ -182,7 +182,14 @@ describe("when the engine gives up", () => {
       "sabotage.cjs",
       `Array.prototype.reduceRight = () => { throw new ${type}("broken"); };`,
     );
-    const { stdout, stderr, status } = node(["--require", sabotage, checkProof, "--checker", "full", ...PAIR]);
+    const { stdout, stderr, status } = node([
+      "--require",
+      sabotage,
+      checkProof,
+      "--checker",
+      "full",
+      ...PAIR,
+    ]);
     expect([stdout, status]).toEqual([`${word}\n`, CODES[word]]);
     expect(stderr).toMatch(/^[^\n]*broken\n$/);
   });

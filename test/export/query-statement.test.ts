@@ -6,6 +6,7 @@ import { requiring, withCache } from "../../src/export/coq/cache.js";
 import { library, withNeeds } from "../../src/export/coq/libraries.js";
 import { LabelledScript } from "../../src/export/coq/query/labels.js";
 import { Statement } from "../../src/export/coq/query/statement.js";
+import { ArrayDomain } from "../../src/solver/arrays/values.js";
 import { rulesFrom, source } from "../support/checking.js";
 import { lacks } from "../support/needs.js";
 import { solveText } from "../support/solving.js";
@@ -44,9 +45,10 @@ function valueIn(model, value) {
   const { universe } = model;
   const { terms } = universe;
   const sort = terms.sort(value);
-  if (universe.isMade(value) && !universe.partsOf(sort)) return `${universe.position(value)}%Z`;
+  const domain = universe.domain(sort);
+  if (universe.isMade(value) && !(domain instanceof ArrayDomain)) return `${universe.position(value)}%Z`;
   if (universe.isMade(value)) {
-    const { entries, otherwise } = universe.contents(value);
+    const { entries, otherwise } = domain.contents(value);
     const stored = (array, [index, element]) =>
       `(store ${array} ${valueIn(model, index)} ${valueIn(model, element)})`;
     return [...entries].reduce(stored, `(everywhere ${valueIn(model, otherwise)})`);

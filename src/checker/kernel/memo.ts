@@ -34,6 +34,10 @@ export class Memo {
   set(term: Term, a: number, b: number, result: Term): void {
     if (2 * ++this.count > this.mask) this.grow();
     if (this.count > CACHED_ENTRIES) this.budget.charge(MISS_WORK);
+    this.put(term, a, b, result);
+  }
+
+  private put(term: Term, a: number, b: number, result: Term): void {
     const at = this.find(term, a, b);
     const { entries } = this;
     entries[at] = this.epoch;
@@ -57,9 +61,8 @@ export class Memo {
     this.budget.claim(4 * old.length);
     this.entries = new Int32Array(2 * old.length);
     this.mask = 2 * this.mask + 1;
-    this.count = 1;
     for (let at = 0; at < old.length; at += WIDTH) {
-      if (old[at] === this.epoch) this.set(old[at + 1], old[at + 2], old[at + 3], old[at + 4]);
+      if (old[at] === this.epoch) this.put(old[at + 1], old[at + 2], old[at + 3], old[at + 4]);
     }
   }
 }
