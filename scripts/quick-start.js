@@ -59,15 +59,16 @@ export async function buildCommand(options, name, image) {
   writeFileSync(`dist/${name}.bin`, `${source}${padding}\0${image}\0`);
 }
 
-/** What check-proof runs first, as an ordinary module. */
+/** What check-proof runs first, as ordinary modules. */
 export const buildFirstStep = (options) =>
   build({
     ...options,
     format: "cjs",
     minify: true,
-    entryPoints: ["src/cli/check-plain.ts"],
-    outfile: "dist/check-plain.cjs",
-    banner: { js: "const load = require;" },
+    entryPoints: ["src/cli/check-plain.ts", "src/cli/check-options.ts"],
+    outdir: "dist",
+    outExtension: { ".js": ".cjs" },
+    banner: { js: '"use strict";const load = require;' },
     define: { "import.meta.url": "__filename" },
     plugins: [standIns],
   });

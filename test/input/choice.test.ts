@@ -106,6 +106,17 @@ describe("check-proof --checker", () => {
     }
   });
 
+  it("follows includes from where a linked rule file really is", () => {
+    const skolem = `(include "${join(root, "rules/skolem.rw")}")`;
+    written("linked/next.rw", "(step id ()) (rule ((s Scope) (a Bool)) (sk s id a) a)");
+    written("real/next.rw", "");
+    written("real/first.rw", '(include "next.rw")');
+    symlinkSync(join(folder, "real/first.rw"), join(folder, "linked/first.rw"));
+    expect(run([plain, proof, written("linked/near.rw", '(include "next.rw")')]).stdout).toBe("valid");
+    expect(run([plain, proof, written("linked/all.rw", '(include "first.rw")')]).stdout).toBe("invalid");
+    expect(run(["--checker=micro", plain, proof, written("far.rw", skolem)]).stdout).toBe("valid");
+  });
+
   it("holds for each pair of a batch", () => {
     const { stdout } = run(
       ["--checker", "micro", "--batch", "-"],
