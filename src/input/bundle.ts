@@ -89,15 +89,20 @@ export function recordsOf(files: BundleFiles, conversation: string): CheckRecord
   });
 }
 
-/** The file of each check's proof. */
-export function proofsOf(files: BundleFiles, conversation: string): Map<number, string> {
-  const proofs = new Map<number, string>();
+/** The checks that have a proof, and the path of each one's file. It holds no path, since there may be very many. */
+export function proofsOf(
+  files: BundleFiles,
+  conversation: string,
+): { checks: number[]; of(check: number): string | undefined } {
+  const endings = new Map<number, string>();
   for (const file of files.list(`${CONVERSATIONS}/${conversation}`)) {
     const [, check, zipped] = /^([1-9]\d*)\.pf(\.gz)?$/.exec(file) ?? [];
-    if (check && !(zipped && proofs.has(Number(check))))
-      proofs.set(Number(check), pathIn(conversation, file));
+    if (check && !(zipped && endings.has(Number(check))))
+      endings.set(Number(check), zipped ? ".pf.gz" : ".pf");
   }
-  return proofs;
+  const of = (check: number): string | undefined =>
+    endings.get(check) && pathIn(conversation, check + endings.get(check)!);
+  return { checks: [...endings.keys()], of };
 }
 
 /** A check that has no record may have been answered "unsat". */
@@ -130,8 +135,8 @@ export function* findingsIn(
     const openTranscript = (): Opened => files.open(pathIn(conversation, TRANSCRIPT_FILE));
     let opinion;
     // A plain transcript has one check.
-    if (micro && records.length === 1 && proofs.size === 1 && proofs.has(1) && statusOf(1) === "unproved") {
-      opinion = opinionOn(micro, (source = openTranscript()), () => files.open(proofs.get(1)!), limits);
+    if (micro && records.length === 1 && proofs.checks.join() === "1" && statusOf(1) === "unproved") {
+      opinion = opinionOn(micro, (source = openTranscript()), () => files.open(proofs.of(1)!), limits);
       const isDisputed = records[0].answer === "sat";
       if (suffices(micro, opinion))
         return yield { conversation, check: 1, ...records[0], status: "valid", isDisputed };
@@ -144,7 +149,7 @@ export function* findingsIn(
     while (transcript.next()) {
       const check = transcript.checks;
       const finding = { conversation, check, ...records[check - 1], status: statusOf(check) };
-      const [proof, isAsked] = [proofs.get(check), finding.status === "unproved"];
+      const [proof, isAsked] = [proofs.of(check), finding.status === "unproved"];
       // A proof of what was answered "sat" is looked at even if it is not asked for, but then counts for nothing.
       const isContrary = finding.answer === "sat" && owns(check);
       const byFull = proof && (isAsked || isContrary) ? checked(transcript, rules, files, proof) : undefined;
@@ -152,7 +157,7 @@ export function* findingsIn(
       const status = isAsked && outcome ? outcome.verdict : finding.status;
       yield { ...finding, status, outcome, isDisputed: isContrary && byFull?.verdict === "valid" };
     }
-    const expected = [...proofs.keys()].reduce((most, check) => Math.max(most, check), records.length || 1);
+    const expected = proofs.checks.reduce((most, check) => Math.max(most, check), records.length || 1);
     if (transcript.checks < expected)
       throw new InputError(
         source.name,

@@ -64,7 +64,7 @@ function* entriesIn(bundle: string, conversation: string, place: number): Genera
       recent += command.text;
       if (command.name === "assert") goal = command.text;
       if (!isCheck(command)) continue;
-      const [record, proof] = [records[check], proofs.get(check + 1)];
+      const [record, proof] = [records[check], proofs.of(check + 1)];
       const name = record?.name ?? "";
       repeat = name === records[check - 1]?.name ? repeat + 1 : 0;
       recent = digest(recent.replace(POSITIONS, ""));

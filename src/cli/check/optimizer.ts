@@ -1,4 +1,4 @@
-// What the commands ask of V8's optimizing compiler. After any of it, Node's own modules load slowly.
+// What the commands ask of V8's optimizing compiler and its collector. After any of it, Node's own modules load slowly.
 import { statSync } from "node:fs";
 import type * as V8 from "node:v8";
 import { late } from "../../input/late.js";
@@ -38,6 +38,11 @@ export function restrainOptimizer(): void {
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
   // Later versions have no such flag, and would say so on standard error.
   if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=500000");
+}
+
+/** V8 lets a heap grow to four times what is live before it collects, and a long conversation then seems to leak. */
+export function collectSooner(): void {
+  late<typeof V8>("node:v8").setFlagsFromString("--heap-growing-percent=50");
 }
 
 const isGzipped = (path: string): boolean => path.endsWith(".gz");

@@ -5,7 +5,7 @@ import { bundleAt } from "../../input/bundle-folder.js";
 import type { Options } from "../../input/command/options.js";
 import type { Plan } from "../../input/command/presenter.js";
 import { jobsOf } from "../../input/command/threads.js";
-import { guessedBytes, restrainOptimizer } from "./optimizer.js";
+import { collectSooner, guessedBytes, restrainOptimizer } from "./optimizer.js";
 
 /** A thread takes as long to start and warm up as this many bytes take to check. */
 const BYTES_PER_THREAD = 4 << 20;
@@ -24,6 +24,7 @@ export function plan(conversations: readonly string[], options: Options): Plan &
   const costs = conversations.map((each) => costOf(options.bundle!, each, options.shard?.count ?? 1));
   const total = sum(costs.map(({ reading, checking }) => reading + checking));
   if (total < BYTES_PER_THREAD) restrainOptimizer();
+  else collectSooner();
   const threads = Math.max(1, Math.min(jobsOf(options), Math.ceil(total / BYTES_PER_THREAD)));
   const loads = costs.map(({ reading, checking, proofs }) => ({
     weight: reading + checking,
@@ -39,18 +40,19 @@ function costOf(
   conversation: string,
   shards: number,
 ): Record<"reading" | "checking" | "proofs", number> {
-  let paths: string[] = [];
+  let proofs;
   try {
-    paths = [...proofsOf(bundleAt(bundle), conversation).values()];
+    proofs = proofsOf(bundleAt(bundle), conversation);
   } catch {
     // Checking it will tell what is wrong.
   }
-  const stride = Math.ceil(paths.length / MOST_PROOFS_SIZED);
-  const sized = paths.filter((_, i) => i % stride === 0);
+  const checks = proofs?.checks ?? [];
+  const stride = Math.ceil(checks.length / MOST_PROOFS_SIZED);
+  const sized = checks.flatMap((check, i) => (i % stride === 0 ? proofs!.of(check)! : []));
   return {
     reading: guessedBytes(join(bundle, pathIn(conversation, TRANSCRIPT_FILE))),
     checking:
       (sum(sized.map((path) => BYTES_PER_PROOF + guessedBytes(join(bundle, path)))) * stride) / shards,
-    proofs: Math.ceil(paths.length / shards),
+    proofs: Math.ceil(checks.length / shards),
   };
 }

@@ -7,9 +7,9 @@ import type { Dialect } from "../../certify/conversation/dialect.js";
 import { Route, type RouteOptions } from "../../certify/route/route.js";
 import type { Input } from "../../input/files.js";
 import { Ledger, type LedgerOptions } from "../../input/ledger.js";
-import { restrainOptimizer } from "../check/optimizer.js";
+import { collectSooner, restrainOptimizer } from "../check/optimizer.js";
 import { startRecording } from "./environment.js";
-import { collectSooner, memoryGuard } from "./memory.js";
+import { memoryGuard } from "./memory.js";
 
 export interface Setup extends ConversationOptions {
   /** Absent for standard input. */

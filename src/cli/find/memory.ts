@@ -2,11 +2,6 @@ import v8 from "node:v8";
 import { refuse } from "../../checker/kernel/refusal.js";
 import { checkHeap } from "../../explain/heap.js";
 
-/** V8 lets a heap grow to four times what is live before it collects, and a long conversation then seems to leak. */
-export function collectSooner(): void {
-  v8.setFlagsFromString("--heap-growing-percent=50");
-}
-
 const MILLISECONDS_BETWEEN_LOOKS = 100;
 const MILLISECONDS_TO_RECOVER = 2000;
 

@@ -90,7 +90,7 @@ export async function checkBundle(set: RuleSet, folder: string, flags: Flags): P
   }
 
   const reportFor = async ({ conversation, check }: Finding): Promise<Report> => {
-    const paths = [pathIn(conversation, TRANSCRIPT_FILE), proofsOf(files, conversation).get(check!)!];
+    const paths = [pathIn(conversation, TRANSCRIPT_FILE), proofsOf(files, conversation).of(check!)!];
     const [query, proof] = paths.map((path) => wholeFile(files.open(path)));
     const theorem = theoremOf(set, setting.development, query, proof, check);
     if ("error" in theorem)

@@ -44,8 +44,8 @@ export function* plainConversations(
         const id = ids.fresh(`${conversation}-${`${check}`.padStart(`${records.length}`.length, "0")}`);
         const record = records[check - 1] ?? { answer: "unsat" };
         if (options.claimed && !isClaimed(record)) yield { id, record, query: UNCLAIMED };
-        else if (!proofs.has(check)) throw new InputError(source.name, `check ${check} has no proof`);
-        else yield { id, record, ...convert(transcript, files.open(proofs.get(check)!), options) };
+        else if (!proofs.of(check)) throw new InputError(source.name, `check ${check} has no proof`);
+        else yield { id, record, ...convert(transcript, files.open(proofs.of(check)!), options) };
       }
     } finally {
       source.close?.();
