@@ -77,7 +77,7 @@ function replace(node: Node, amount: i32, base: i32, count: i32): Node {
         const memo = visits++ < UNREMEMBERED ? NONE : note(Topic.Replaced, node, depth, amount);
         result = memo.value;
         if (result === NONE) {
-          spend(node.length);
+          spend(node.length + min(visits >> 10, 60)); // A large term misses the processor's cache.
           task = task.deeper<Task>();
           task.node = node;
           task.next = 0;
