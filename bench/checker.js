@@ -151,12 +151,12 @@ const sections = {
       const { cpu, megabytes } = usage([
         "sh",
         "-c",
-        '"$@" 2> /dev/null; test $? = 4',
+        '"$@" 2> /dev/null; test $? != 0',
         "sh",
         // As a user runs it: first the micro checker, and then the full one.
         ...check(prefix).filter((arg) => arg !== "--checker=full"),
       ]);
-      report(`Seconds until \`limit\`: ${name}`, cpu, 5, `${megabytes.toFixed(0)} MB`);
+      report(`Seconds until a verdict: ${name}`, cpu, 5, `${megabytes.toFixed(0)} MB`);
     }
   },
 
