@@ -8,7 +8,8 @@ export const printable = (text: string): string => escapeUnprintable(text.replac
 const at = ({ file, line, column }: Partial<Position>): string =>
   file === undefined ? "" : line === undefined ? `${file}: ` : `${file}:${line}:${column}: `;
 
-const joinLines = (lines: string[]): string => lines.map((line) => `${printable(line)}\n`).join("");
+export const joinLines = (lines: readonly string[]): string =>
+  lines.map((line) => `${printable(line)}\n`).join("");
 
 export function formatFailure(failure: Failure): string {
   const { message, source, rule, expected = [], got = [], argument, hints = [] } = failure;

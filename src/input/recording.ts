@@ -3,10 +3,10 @@ import { appendFileSync, closeSync, mkdirSync, openSync, renameSync, writeSync }
 import { basename, join } from "node:path";
 import { CHECKS_FILE, type RecordedAnswer, ROLL_FILE, TRANSCRIPT_FILE } from "./bundle.js";
 import { type Command, isCheck } from "./commands.js";
+import { unicodeEscape } from "./text.js";
 
 /** A record is written when its check is asked, with room for the answer to be written over the `null`. */
 const field = (answer: RecordedAnswer | null): string => JSON.stringify(answer).padEnd('"unknown"'.length);
-const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
 
 export class Recording {
   private unwritten = "";
@@ -21,7 +21,8 @@ export class Recording {
     this.unwritten += command.before + command.text;
     if (!isCheck(command)) return;
     const start = `{"check":${++this.checks},"answer":`;
-    const naming = name === undefined ? "" : `,"name":${JSON.stringify(name).replace(/[^ -~]/g, escaped)}`;
+    const naming =
+      name === undefined ? "" : `,"name":${JSON.stringify(name).replace(/[^ -~]/g, unicodeEscape)}`;
     const record = `${start}${field(null)}${naming}}\n`;
     const id = basename(this.folder);
     const folder = this.checks > 1 ? this.folder : join(this.folder, `../.${id}.tmp`);

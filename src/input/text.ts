@@ -16,6 +16,8 @@ export const toBytes = (text: string): string =>
 // oxlint-disable-next-line no-control-regex
 const UNPRINTABLE = /[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g;
 
-/** Writes them as JSON does. */
-export const escapeUnprintable = (text: string): string =>
-  text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+/** One UTF-16 code unit, as JSON can write it. */
+export const unicodeEscape = (unit: string): string =>
+  `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+
+export const escapeUnprintable = (text: string): string => text.replace(UNPRINTABLE, unicodeEscape);

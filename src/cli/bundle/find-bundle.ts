@@ -6,7 +6,7 @@ import { candidatesAmong, type Entry, surveyOf } from "../../certify/bundle/surv
 import type { CheckSatOptions } from "../../certify/route/check-sat.js";
 import type { Provers } from "../../certify/route/schedule.js";
 import { titleOf } from "../../explain/bundle.js";
-import { printable } from "../../explain/format.js";
+import { joinLines } from "../../explain/format.js";
 import { counted } from "../../explain/words.js";
 import { isClaimed } from "../../input/bundle.js";
 import { tell, writeAll } from "../../input/descriptors.js";
@@ -103,7 +103,7 @@ class Account {
 
   private say(text: string): void {
     this.progress.clear();
-    tell(`${text.split("\n").map(printable).join("\n")}\n`);
+    tell(joinLines(text.split("\n")));
   }
 }
 

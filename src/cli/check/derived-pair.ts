@@ -2,7 +2,7 @@
 import { statSync } from "node:fs";
 import { writeWhole, writing } from "../../certify/atomic-file.js";
 import type { Source } from "../../checker/check.js";
-import { printable } from "../../explain/format.js";
+import { joinLines } from "../../explain/format.js";
 import { InputError } from "../../input/error.js";
 import { openInput } from "../../input/files.js";
 import { tell } from "../../input/descriptors.js";
@@ -32,7 +32,7 @@ export function derivePair(
       });
     // Neither takes its place before both are whole.
     save("query", () => save("proof"));
-    tell(`${printable(`wrote ${paths.query} and ${paths.proof}`)}\n`);
+    tell(joinLines([`wrote ${paths.query} and ${paths.proof}`]));
   } finally {
     query.close();
     proof.close();

@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve, sep } from "node:path";
 import { temporaryFor, writing } from "../../certify/atomic-file.js";
 import { newRecording } from "../../certify/bundle/new-recording.js";
 import { storeProof } from "../../certify/bundle/proof-store.js";
-import { printable } from "../../explain/format.js";
+import { joinLines } from "../../explain/format.js";
 import { type PlainConversation, plainConversations } from "../../export/plain/bundle.js";
 import { type PlainOptions, plainPair } from "../../export/plain/plain.js";
 import { writerOf } from "../../import/outcome.js";
@@ -44,7 +44,7 @@ export async function writePlainBundle(
   } finally {
     cleanUp();
   }
-  tell(`${printable(`wrote ${out}`)}\n`);
+  tell(joinLines([`wrote ${out}`]));
 }
 
 /** The real path of `out`, if a bundle can be put there with no harm to anything. */

@@ -4,15 +4,14 @@ import type { Conversation } from "../../certify/conversation/conversation.js";
 import type { Reply } from "../../certify/conversation/replies.js";
 import { contained } from "../../certify/faults.js";
 import type { CheckSat } from "../../certify/route/check-sat.js";
-import { printable } from "../../explain/format.js";
+import { joinLines } from "../../explain/format.js";
 import { writeAll } from "../../input/descriptors.js";
 import { fromBytes } from "../../input/text.js";
 import type { Flags } from "./flags.js";
 
 /** Each item is bytes, one to a character, and may be several lines. */
 export function show(descriptor: number, items: readonly string[]): void {
-  const lines = items.flatMap((item) => fromBytes(item).split("\n"));
-  writeAll(descriptor, lines.map((line) => `${printable(line)}\n`).join(""));
+  writeAll(descriptor, joinLines(items.flatMap((item) => fromBytes(item).split("\n"))));
 }
 
 /** What is worth saying about an answer, unasked. */

@@ -5,7 +5,7 @@ import { writeWhole } from "../../certify/atomic-file.js";
 import { Refusal } from "../../checker/kernel/refusal.js";
 import type { LoadedRule } from "../../checker/script/rules.js";
 import { type Context, describeError } from "../../explain/explain.js";
-import { printable } from "../../explain/format.js";
+import { joinLines } from "../../explain/format.js";
 import { positionOf } from "../../explain/place.js";
 import { CoqUnavailable } from "../../export/coq/programs.js";
 import { writeAll } from "../../input/descriptors.js";
@@ -45,8 +45,7 @@ export function abortFor(error: unknown, context: Context): Abort {
   return new Abort(describeError(error, context), limit ? Status.Limit : Status.Error);
 }
 
-export const print = (descriptor: number, ...lines: string[]): void =>
-  writeAll(descriptor, lines.map((line) => `${printable(line)}\n`).join(""));
+export const print = (descriptor: number, ...lines: string[]): void => writeAll(descriptor, joinLines(lines));
 
 export function placeOf(rule: LoadedRule): string {
   const { file, line } = positionOf(rule.place);

@@ -1,10 +1,8 @@
 // Turns a valid pair into a plain one. Nothing here is trusted: the result is read back, compared and checked.
-import { Check, type Limits, type RuleSet, type Source } from "../../checker/check.js";
+import { Check, type Limits, type RuleSet, scriptOf, type Source } from "../../checker/check.js";
 import { Budget } from "../../checker/kernel/budget.js";
 import { Refusal } from "../../checker/kernel/refusal.js";
-import { Terms } from "../../checker/kernel/terms.js";
-import { Scope } from "../../checker/smtlib/scope.js";
-import { readQuery, Script } from "../../checker/smtlib/script.js";
+import { readQuery, type Script } from "../../checker/smtlib/script.js";
 import { heapGuard } from "../../explain/heap.js";
 import { InputError } from "../../input/error.js";
 import { MicroCheck, type MicroSetup } from "../../input/micro.js";
@@ -75,7 +73,7 @@ function faultOf(
 function read(query: Source, { rules, limits }: PlainOptions, check?: number): Script {
   const budget = new Budget(limits);
   budget.poll = heapGuard();
-  const script = new Script(new Scope(new Terms(budget, rules.terms)), query);
+  const script = scriptOf(rules, query, budget);
   readQuery(script, check);
   return script;
 }
