@@ -3,6 +3,7 @@ import type { AnnotatedQuery } from "../terms/query.js";
 import { arithmetic } from "./arithmetic/index.js";
 import { arrays } from "./arrays/index.js";
 import { bitVectors } from "./bitvectors/index.js";
+import { cardinality } from "./cardinality/index.js";
 import { datatypes } from "./datatypes/index.js";
 import { definitions } from "./definitions/index.js";
 import { Logic } from "./logic.js";
@@ -18,6 +19,7 @@ const THEORIES: readonly Theory[] = [
   bitVectors,
   orders,
   definitions,
+  cardinality,
   quantifiers,
 ];
 

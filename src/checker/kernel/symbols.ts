@@ -57,7 +57,7 @@ export interface SymbolInfo {
   readonly expand?: (args: Term[], sort?: Sort) => Term;
   /** Of a constructor, selector or tester. */
   readonly role?: Role;
-  /** Of a recursive function, while it is in scope: `(forall (x ...) (= (f x ...) BODY))`. */
+  /** Of a recursive function while it is in scope, or a cardinality constraint: `(forall (x ...) (= (f x ...) BODY))`. */
   definition?: Term;
   /** How an opaque symbol is written: `(_ name ...indices)`, `(as name result)`, or bare like `"text"`. */
   readonly written?: {

@@ -64,6 +64,8 @@ export function bitVectorSymbol(scope: Scope, name: string, indices: string[]): 
     const value = terms.bounded(integer(BigInt(name.slice(2)))).num;
     return define((args) => (args.length === 0 ? bitVectorLiteral(terms, value, i) : 0));
   }
+  if (/^bv(redor|redand|[us]mul_noovfl|smul_noudfl)$/.test(name) && indices.length === 0)
+    return define((args) => inStandardTerms(terms, name, args));
   const [family, count, width] = SPELLINGS.get(name) ?? [];
   if (count !== indices.length) return Op.None;
   const op = familyOp(`bv.${family}`);
@@ -75,4 +77,22 @@ export function bitVectorSymbol(scope: Scope, name: string, indices: string[]): 
     return sort && terms.member(op, [...kept.map((index) => terms.numeral(index, INT)), ...args], sort);
   };
   return define(expand, name === "concat" ? "left" : undefined);
+}
+
+/** z3's own operators. A signed product can only be too large if the signs agree, and too small if they differ. */
+function inStandardTerms(terms: Terms, name: string, args: Term[]): Term {
+  const call = (family: string, ...parts: Term[]): Term => terms.make(familyOp(`bv.${family}`), ...parts);
+  const zero =
+    args.length === (name.includes("mul") ? 2 : 1) ? bitVectorLiteral(terms, 0n, widthOf(terms, args[0])) : 0;
+  if (zero === 0 || args.some((arg) => terms.sort(arg) !== terms.sort(zero))) return 0;
+  const equalBit = (other: Term): Term =>
+    terms.member(familyOp("bv.comp"), [args[0], other], terms.sorts.bitVector(1));
+  if (name === "bvredor") return call("not", equalBit(zero));
+  if (name === "bvredand") return equalBit(call("not", zero));
+  if (name === "bvumul_noovfl") return terms.make(Op.Not, call("umulo", ...args));
+  const signs = terms.make(
+    name === "bvsmul_noovfl" ? Op.Eq : Op.Xor,
+    ...args.map((arg) => call("slt", arg, zero)),
+  );
+  return terms.make(Op.Not, terms.make(Op.And, signs, call("smulo", ...args)));
 }

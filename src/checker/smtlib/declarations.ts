@@ -5,6 +5,7 @@ import type { Term } from "../kernel/terms.js";
 import { Token } from "../syntax/lexer.js";
 import { Meaning, type Name } from "../syntax/names.js";
 import type { Datatype } from "../theories/datatypes.js";
+import { keepDefinition } from "../theories/definitions.js";
 import { checkDefinedSort, clash, isStandardSort, Z3_ON_ARRAYS } from "./ambiguities.js";
 import { asReal } from "./elaborate.js";
 import { theorySymbol } from "./extensions.js";
@@ -91,7 +92,7 @@ export class Declarations {
       this.nextParameters();
       const result = sorts.next();
       lexer.revisit(resume);
-      this.keepDefinition(op, this.nextTerm(result, name));
+      this.defineRecursively(op, this.nextTerm(result, name));
       locals.clear();
     }
     if (many) lexer.close();
@@ -176,15 +177,11 @@ export class Declarations {
     return this.bind(name, op, offset);
   }
 
-  private keepDefinition(op: Op, body: Term): void {
+  private defineRecursively(op: Op, body: Term): void {
     const { terms } = this.scope;
     const symbol = terms.symbols[op];
     if (symbol.kind === "macro") return; // polymorphic
-    const variables = symbol.params!.map((sort, i, { length }) => terms.variable(length - 1 - i, sort));
-    symbol.definition = symbol.params!.reduceRight(
-      (inner: Term, sort) => terms.make(Op.Forall, terms.lambda(sort, inner)),
-      terms.make(Op.Eq, terms.tryMake(op, variables), body),
-    );
+    keepDefinition(terms, op, body);
     this.scope.onRestore(() => (symbol.definition = undefined));
   }
 

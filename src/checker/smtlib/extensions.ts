@@ -5,6 +5,7 @@ import { ARRAY, BOOL, INT, REAL, type Sort } from "../kernel/sorts.js";
 import { familyOp, Op } from "../kernel/symbols.js";
 import type { Term, Terms } from "../kernel/terms.js";
 import { bitVectorSymbol } from "./bit-vectors.js";
+import { CARDINALITY, cardinality } from "./cardinality.js";
 import { asReal, elaborate } from "./elaborate.js";
 import { opaqueSymbol } from "./opaque.js";
 import type { Expansion, Scope } from "./scope.js";
@@ -20,17 +21,7 @@ export function theorySymbol(scope: Scope, name: string, indices: string[] = [])
 function abbreviation(scope: Scope, name: string, indices: string[]): Expansion | undefined {
   const { terms } = scope;
   const areFormulas = (args: Term[]): boolean => args.every((arg) => terms.sort(arg) === BOOL);
-  if (/^(at-most|at-least|pble|pbge|pbeq)$/.test(name) && indices.length > 0) {
-    const written = { indices, builtIn: true };
-    return (args) => {
-      const declare = (): Op =>
-        terms.declare({ name, kind: "opaque", params: args.map(() => BOOL), result: BOOL, written });
-      const fits = indices.length === (name[0] === "p" ? 1 + args.length : 1);
-      return fits
-        ? terms.tryMake(scope.instance(`count ${name} ${indices} ${args.length}`, declare), args)
-        : 0;
-    };
-  }
+  if (CARDINALITY.has(name) && indices.length > 0) return cardinality(scope, name, indices);
   if (indices.length === 0 && (name === "implies" || name === "iff"))
     return (args) => (areFormulas(args) ? elaborate(terms, name === "iff" ? Op.Eq : Op.Implies, args) : 0);
   if (indices.length === 0 && name === "const")

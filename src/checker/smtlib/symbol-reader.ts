@@ -130,7 +130,12 @@ export class SymbolReader {
     if (hasSignature) lexer.next();
     let op = this.named();
     let params: readonly Sort[] | undefined = scope.terms.symbols[op].params;
-    if (hasSignature) [params, op] = [sorts.nextList(), this.qualified(op)];
+    if (hasSignature) {
+      params = sorts.nextList();
+      const qualified = this.qualified(op);
+      // z3 ignores the result sort of a comparison, and Boogie writes Int there.
+      if (![Op.Le, Op.Lt, Op.Ge, Op.Gt].includes(op)) op = qualified;
+    }
     lexer.close();
     return scope.macro(name, (args) => {
       if (name === "map") return mapped(scope, op, args, params);

@@ -28,6 +28,16 @@ export const DEFINITION_FAMILIES: readonly Family[] = [
   order("order.tree", ["tree-order", "piecewise-linear-order"], ["piecewise-linear-order"]),
 ];
 
+/** In `body`, the last parameter is variable 0. */
+export function keepDefinition(terms: Terms, op: Op, body: Term): void {
+  const symbol = terms.symbols[op];
+  const variables = symbol.params!.map((sort, i, { length }) => terms.variable(length - 1 - i, sort));
+  symbol.definition = symbol.params!.reduceRight(
+    (inner: Term, sort) => terms.make(Op.Forall, terms.lambda(sort, inner)),
+    terms.make(Op.Eq, terms.tryMake(op, variables), body),
+  );
+}
+
 function defines(terms: Terms, question: Term): true | null {
   const formula = terms.arg(question, 0);
   let equation = formula;
