@@ -165,6 +165,10 @@ const TABLE = {
     callPaths: [20_000, 0, ANY, "Ways into their bodies that the test of termination follows"],
     sizeChanges: [2000, 0, ANY, "Size-change graphs that it composes"],
   },
+  cardinality: {
+    few: [50, 0, ANY, "Most constraints that the simplex gets at once"],
+    patience: [20, 0, ANY, "With more: reasons in conflicts, for each of them, before it gets them"],
+  },
   triggers: {
     single: [8, 1, ANY, "Most inferred triggers of one pattern"],
     multiple: [4, 1, ANY, "Most inferred triggers of several patterns"],

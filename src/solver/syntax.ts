@@ -38,7 +38,11 @@ export interface Definition {
   readonly guard?: Term;
 }
 
-/** That of a `define-fun-rec` which is in scope. */
+/** Whether a symbol is from a `define-fun-rec` which is in scope. */
+export const isRecursive = (terms: Terms, op: Op): boolean =>
+  terms.symbols[op].definition !== undefined && terms.symbols[op].kind === "query";
+
+/** That of such a symbol, or of a cardinality constraint. */
 export function recursiveDefinition(terms: Terms, op: Op): Definition | undefined {
   let axiom = terms.symbols[op].definition;
   if (axiom === undefined) return undefined;

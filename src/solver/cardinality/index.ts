@@ -1,8 +1,8 @@
 import type { Theory } from "../theory.js";
-import { Indicators } from "./indicators.js";
+import { CardinalitySolver } from "./solver.js";
 
-/** A constraint is unfolded like any call of a defined function. This adds what arithmetic needs to count. */
+/** z3's cardinality and pseudo-Boolean constraints. A model evaluates them by their definitions. */
 export const cardinality: Theory = {
   name: "cardinality",
-  solver: (core) => new Indicators(core),
+  solver: (core) => new CardinalitySolver(core),
 };

@@ -1,10 +1,7 @@
-import type { Op } from "../../checker/kernel/symbols.js";
-import type { Terms } from "../../checker/kernel/terms.js";
+import { isRecursive } from "../syntax.js";
 import type { Theory } from "../theory.js";
 import { definitionsAmong } from "./axioms.js";
 import { Unfolding } from "./unfolding.js";
-
-const isRecursive = (terms: Terms, op: Op): boolean => terms.symbols[op].definition !== undefined;
 
 export const definitions: Theory = {
   name: "unfolding",

@@ -10,7 +10,8 @@ import type { ENode } from "../equality/view.js";
 import { heuristics } from "../heuristics.js";
 import { LemmaCache } from "../lemmas.js";
 import type { Justification } from "../proof/builder.js";
-import { recursiveDefinition } from "../syntax.js";
+import { unfolded } from "../proof/unfolded.js";
+import { isRecursive, recursiveDefinition } from "../syntax.js";
 import type { Core, Lemma, TheorySolver } from "../theory.js";
 
 /**
@@ -48,7 +49,7 @@ export class Unfolding implements TheorySolver {
   }
 
   added(node: ENode): void {
-    if (this.core.terms.symbols[this.core.graph.op(node)].definition) this.calls.push(node);
+    if (isRecursive(this.core.terms, this.core.graph.op(node))) this.calls.push(node);
   }
 
   propagate(): void {
@@ -135,11 +136,6 @@ export class Unfolding implements TheorySolver {
     const isNormal = args.every((arg, i) => arg === normal[i]);
     const { body } = recursiveDefinition(terms, op)!;
     const value = isNormal ? this.helpers!.binders.instantiate(body, args) : terms.tryMake(op, normal);
-    const unfolded: Justification = (p) =>
-      args.reduce(
-        (axiom, arg) => p.rule("inst", p.term(arg), axiom),
-        p.rule("def.axiom", p.term(terms.symbols[op].definition!)),
-      );
     const normalized: Justification = (p) => {
       const steps = args.flatMap((arg, i) => {
         if (arg === normal[i]) return [];
@@ -157,7 +153,12 @@ export class Unfolding implements TheorySolver {
       return steps.length > 1 ? p.apply("eq_trans", steps) : steps[0];
     };
     this.survey(call, value, isNormal);
-    return core.lemma([], terms.make(Op.Eq, call, value), isNormal ? unfolded : normalized, { scoped: true });
+    return core.lemma(
+      [],
+      terms.make(Op.Eq, call, value),
+      isNormal ? (p) => unfolded(p, terms, call) : normalized,
+      { scoped: true },
+    );
   }
 
   /** Settles the exits that numerals decide, so that the search need not try them. */
@@ -185,7 +186,7 @@ export class Unfolding implements TheorySolver {
     this.core.poll(parts.length);
     for (const part of parts) {
       const args = terms.args(part);
-      const isCall = terms.symbols[terms.op(part)].definition !== undefined;
+      const isCall = isRecursive(terms, terms.op(part));
       if (isCall && !this.depths.has(part))
         this.depths.set(part, { all: all + Number(isStep), unknown: unknown + Number(isUnknown) });
       if (isCall || args.some((arg) => calling.has(arg))) calling.add(part);
