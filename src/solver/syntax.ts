@@ -40,7 +40,7 @@ export interface Definition {
 
 /** Whether a symbol is from a `define-fun-rec` which is in scope. */
 export const isRecursive = (terms: Terms, op: Op): boolean =>
-  terms.symbols[op].definition !== undefined && terms.symbols[op].kind === "query";
+  terms.symbols[op].definition !== undefined && terms.symbols[op].written === undefined;
 
 /** That of such a symbol, or of a cardinality constraint. */
 export function recursiveDefinition(terms: Terms, op: Op): Definition | undefined {

@@ -20,7 +20,7 @@ export class Internals {
   apply(name: string, index: number, args: Term[]): Term {
     if (args.length === 0) return 0;
     const { terms, vocabulary } = this;
-    const [x, y] = args;
+    const [x] = args;
     const [, division, variant] = /^(bv(?:[us]div|[us]rem|smod))(_i|0)$/.exec(name) ?? [];
     if (variant === "_i") return vocabulary.call(division, args);
     if (variant === "0")
@@ -37,7 +37,6 @@ export class Internals {
       case "carry": return args.length === 3 ? this.majority(args) : 0;
       case "bvite": return vocabulary.apply(Op.Ite, [this.bit(x, 0), ...args.slice(1)]);
       case "bvultbv": case "bvsltbv": return this.fromBits([vocabulary.call(name.slice(0, -2), args)]);
-      case "bvumul_noovfl": return y ? terms.make(Op.Not, vocabulary.call("bvumulo", args)) : 0;
       case "seq.nth_i": case "seq.nth_u": return vocabulary.apply(vocabulary.symbol("seq.nth"), args);
       case "update-field": return vocabulary.update(args);
       default: return 0;

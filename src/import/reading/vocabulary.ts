@@ -3,6 +3,7 @@ import { INT, REAL, type Sort } from "../../checker/kernel/sorts.js";
 import { familyOp, Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term, TRUE } from "../../checker/kernel/terms.js";
 import { elaborate } from "../../checker/smtlib/elaborate.js";
+import { asComparison, CARDINALITY } from "../../checker/smtlib/cardinality.js";
 import { theorySymbol } from "../../checker/smtlib/extensions.js";
 import { Dialect, type Scope } from "../../checker/smtlib/scope.js";
 import { TermReader } from "../../checker/smtlib/term-reader.js";
@@ -21,7 +22,7 @@ const SYNONYMS = new Map<string, Op>([
 
 const LITERAL = /^(-?\d+(\.\d+|\/\d*[1-9]\d*)?$|["#])/;
 /** Those that a solver can bring into a proof about plain sorts. */
-const WITHOUT_RULES = /^(rem|\^|at-most|at-least|pb..)$/;
+const WITHOUT_RULES = /^(rem|\^)$/;
 /** No sort or indexed symbol is longer. */
 const MAX_TEXT = 1 << 16;
 
@@ -128,7 +129,10 @@ export class Vocabulary {
     const { terms } = this.scope;
     const op = terms.op(term);
     const { name, params, result, written } = terms.symbols[op];
-    if (op < this.firstForeign || !written?.builtIn || !WITHOUT_RULES.test(name)) return term;
+    if (op < this.firstForeign || !written?.builtIn) return term;
+    // Only the query's own constraints have definitions.
+    if (CARDINALITY.has(name)) return asComparison(terms, op, terms.args(term));
+    if (!WITHOUT_RULES.test(name)) return term;
     if (!this.standIns.has(op)) this.standIns.set(op, terms.declare({ name, kind: "query", params, result }));
     return terms.tryMake(this.standIns.get(op)!, terms.args(term));
   }

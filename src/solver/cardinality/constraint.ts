@@ -1,13 +1,11 @@
-import { Binders } from "../../checker/kernel/binders.js";
 import { integer } from "../../checker/kernel/rational.js";
 import { BOOL, INT } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
-import { CARDINALITY } from "../../checker/smtlib/cardinality.js";
+import { asComparison, CARDINALITY, numbersOf } from "../../checker/smtlib/cardinality.js";
 import type { Justification, Proof, ProofBuilder } from "../proof/builder.js";
 import { unfolded } from "../proof/unfolded.js";
 import { isNegative, type Literal, withSign } from "../sat/literal.js";
-import { recursiveDefinition } from "../syntax.js";
 import type { Core } from "../theory.js";
 
 /** What a constraint says once it has a value: the weights of the formulas that have the value `counts` add up to `most` at most. */
@@ -25,8 +23,8 @@ export interface Row {
 type Law = (formula: Term) => Term;
 
 export function isConstraint(terms: Terms, atom: Term): boolean {
-  const { kind, name, definition } = terms.symbols[terms.op(atom)];
-  return kind === "opaque" && definition !== undefined && CARDINALITY.has(name);
+  const { written, definition } = terms.symbols[terms.op(atom)];
+  return written !== undefined && definition !== undefined;
 }
 
 /** An atom that compares a weighted sum of indicators, `(ite p 1 0)`, with a bound. */
@@ -42,7 +40,7 @@ export class Constraint {
     private readonly atom: Term,
   ) {
     const { name, written } = core.terms.symbols[core.terms.op(atom)];
-    const [bound, ...weights] = written!.indices!.map((index) => Number(index.replace("#", "0")));
+    const [bound, ...weights] = numbersOf(written!.indices!).map(Number);
     this.terms = core.terms;
     this.formulas = core.terms.args(atom);
     this.relation = CARDINALITY.get(name)!;
@@ -68,9 +66,8 @@ export class Constraint {
   /** Hands the constraint to arithmetic, with the bounds by which the simplex sees its linear relaxation. */
   relax(): void {
     const { core, terms, atom } = this;
-    const { body } = recursiveDefinition(terms, terms.op(atom))!;
-    const sum = new Binders(terms).instantiate(body, this.formulas);
-    core.lemma([], terms.make(Op.Eq, atom, sum), (p) => this.definition(p));
+    const comparison = asComparison(terms, terms.op(atom), this.formulas);
+    core.lemma([], terms.make(Op.Eq, atom, comparison), (p) => this.definition(p));
     const state = (law: Law, formula: Term): unknown =>
       core.lemma([], law(formula), (p) => this.byCases(p, law, formula));
     for (let formula of this.formulas) {

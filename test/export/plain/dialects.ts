@@ -87,6 +87,11 @@ export const DIALECTS = {
       (assert (implies (iff p p) (and ((_ divisible 2) i) (= (rem i 3) (^ i 2)) ((_ at-most 1) p p) (= (mod i 2) 1))))`,
     holds: /; \(_ at-most 1\)/,
   },
+  "cardinality constraints, by their definitions": {
+    query:
+      "(declare-const p Bool) (declare-const q Bool) (assert ((_ at-most 1) p q)) (assert ((_ pbge 4 2 3) p q))",
+    holds: /define-funs-rec.*\(_ pbge 4 2 3\)/,
+  },
   "a constant array of a term that is used often": {
     query: `(declare-datatype P ((pair (one Int) (two Int)))) (declare-const a (Array Int P)) (declare-fun f (P P P P) Bool)
       (define-fun v () P (pair (- 1000000000000) 2000000000000))

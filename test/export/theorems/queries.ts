@@ -55,6 +55,7 @@ export const QUERIES = {
     (assert (or (and (= w (fan 1 g)) (= (select g 0) w)) (and (not (= w tip)) (not (= w (fan (size w) (grid w))))) (= (fan 1 g) (fan 2 g))))`],
   "a codatatype": [`(declare-codatatypes ((Stream 0)) (((more (first Int) (rest Stream))))) (declare-const s Stream)
     (assert (= s (more 1 s))) (assert (not (= (first (rest s)) 1)))`],
+  "cardinality constraints": ["(declare-const p Bool) (declare-const q Bool) (assert ((_ at-most 1) p q)) (assert ((_ pbge 4 2 3) p q))"],
   "a recursive definition": ["(define-fun-rec total ((n Int)) Int (ite (<= n 0) 0 (+ n (total (- n 1))))) (assert (not (= (total 2) 3)))"],
   "constant and lambda arrays": [`${INTS} (assert (or (not (= (select ((as const (Array Int Int)) 3) x) 3)) (not (= (select (lambda ((i Int)) (+ i y)) x) (+ x y)))))`],
   "orders": [`${U} (declare-const d U) (assert (or (not ((_ partial-order 0) c c)) (not (or ((_ linear-order 1) c d) ((_ linear-order 1) d c)))))`],

@@ -55,6 +55,9 @@ export const BINARY = {
   bvsaddo: overflows((a, b) => a + b),
   bvssubo: overflows((a, b) => a - b),
   bvsmulo: overflows((a, b) => a * b + 0),
+  bvumul_noovfl: (x, y) => nat(x) * nat(y) < 2 ** x.length,
+  bvsmul_noovfl: (x, y) => int(x) * int(y) < 2 ** (x.length - 1),
+  bvsmul_noudfl: (x, y) => int(x) * int(y) >= -(2 ** (x.length - 1)),
   bvsdivo: (x, y) => int(y) === -1 && int(x) === -(2 ** (x.length - 1)),
 };
 
@@ -66,6 +69,8 @@ export function unary(width) {
     bvnot: not,
     bvneg: neg,
     bvnego: overflows((a) => 0 - a),
+    bvredor: (x) => (x.includes("1") ? "1" : "0"),
+    bvredand: (x) => (x.includes("0") ? "0" : "1"),
     ubv_to_int: nat,
     sbv_to_int: int,
   };
