@@ -1,10 +1,11 @@
 import { Budget, DEFAULT_LIMITS, type Limits } from "../checker/kernel/budget.js";
 import { type Term, Terms } from "../checker/kernel/terms.js";
 import type { Modes } from "../checker/smtlib/modes.js";
-import { Scope } from "../checker/smtlib/scope.js";
+import type { Scope } from "../checker/smtlib/scope.js";
 import { readQuery } from "../checker/smtlib/script.js";
 import type { Source } from "../checker/syntax/lexer.js";
 import { Annotations } from "./annotations.js";
+import { RetentiveScope } from "./prelude.js";
 import { SolverScript } from "./script.js";
 
 /** A query as a solver reads it: through the checker's reader, but with its annotations. */
@@ -18,8 +19,8 @@ export class AnnotatedQuery {
   /** With the `modes` of a `Replay`, the source must start with its text. */
   constructor(source: Source, limits: Limits = DEFAULT_LIMITS, modes?: readonly Modes[]) {
     this.terms = new Terms(new Budget(limits));
-    this.scope = new Scope(this.terms);
-    this.script = new SolverScript(this.scope, source, modes);
+    const scope = (this.scope = new RetentiveScope(this.terms));
+    this.script = new SolverScript(scope, source, modes);
     this.annotations = new Annotations(this.script);
   }
 

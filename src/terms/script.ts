@@ -1,11 +1,11 @@
 import type { Modes } from "../checker/smtlib/modes.js";
-import type { Scope } from "../checker/smtlib/scope.js";
-import { Script } from "../checker/smtlib/script.js";
+import { PASSIVE_COMMANDS, Script } from "../checker/smtlib/script.js";
 import type { Lexer, Source } from "../checker/syntax/lexer.js";
 import { textOf } from "../checker/syntax/names.js";
 import { AnnotatingReader } from "./annotating-reader.js";
 import { newlinesIn } from "./lines.js";
 import { LiveCommands } from "./live-commands.js";
+import { Prelude, type RetentiveScope } from "./prelude.js";
 
 /** A command's text, from its parenthesis, and the line on which it starts. */
 export interface CommandText {
@@ -40,24 +40,40 @@ export class SolverScript extends Script {
   modes: Modes;
   /** Those for the rest of a replay, the last first. */
   private readonly replayed: Modes[];
+  private readonly prelude: Prelude;
 
   /** With the `modes` of a `Replay`, the source must start with its text. */
-  constructor(scope: Scope, source: Source, modes: readonly Modes[] = []) {
+  constructor(scope: RetentiveScope, source: Source, modes: readonly Modes[] = []) {
     super(scope, source, new AnnotatingReader(scope, source));
+    this.prelude = new Prelude(scope);
     this.replayed = modes.toReversed();
     this.modes = this.replayed.pop() ?? scope.modes;
   }
 
   override next(): string | undefined {
     this.scope.modes = this.modes;
-    return super.next();
+    const name = super.next();
+    if (name !== undefined) this.prelude.beforeReading(name);
+    return name;
+  }
+
+  /** Carries out a command without reading it, if it repeats the prelude from before a `reset`. Returns whether it did. */
+  repeat(name: string, written: CommandText): boolean {
+    const { modes } = this;
+    const effect = this.prelude.repeat(written.text, modes);
+    if (!effect) return false;
+    if (effect.assertion !== undefined) this.lines[this.assertions.push(effect.assertion) - 1] = written.line;
+    this.modes = this.scope.modes = effect.modesAfter;
+    this.live.note(name, written, modes);
+    return true;
   }
 
   override run(command: string): void {
     const { scope, assumptions, modes } = this;
     const { mark } = scope;
     try {
-      super.run(command);
+      if (command === "reset") this.prelude.reset(() => super.run(command));
+      else super.run(command);
     } catch (error) {
       [scope.modes, scope.doubts, this.assumptions] = [modes, undefined, assumptions];
       scope.restore(mark);
@@ -65,7 +81,16 @@ export class SolverScript extends Script {
     }
     this.modes = scope.modes = this.replayed.pop() ?? scope.modes;
     const written = this.current ?? commandText(this.reader.lexer);
-    if (command === "assert") this.lines[this.assertions.length - 1] = written.line;
+    const assertion = command === "assert" ? this.assertions.at(-1) : undefined;
+    if (assertion !== undefined) this.lines[this.assertions.length - 1] = written.line;
     this.live.note(command, written, modes);
+    if (PASSIVE_COMMANDS.includes(command)) return;
+    this.prelude.note(command, {
+      text: written.text,
+      modes,
+      modesAfter: this.modes,
+      mark: scope.mark,
+      assertion,
+    });
   }
 }

@@ -6,6 +6,7 @@ import { Op } from "../../src/checker/kernel/symbols.js";
 import { FALSE, Terms, TRUE } from "../../src/checker/kernel/terms.js";
 import { Scope } from "../../src/checker/smtlib/scope.js";
 import { readQuery, Script } from "../../src/checker/smtlib/script.js";
+import { RetentiveScope } from "../../src/terms/prelude.js";
 import { SolverScript } from "../../src/terms/script.js";
 import { source } from "../support/checking.js";
 
@@ -40,7 +41,7 @@ export function checkersAnswer(text) {
 /** The solver's reading, one command at a time. It goes on after a refusal. */
 export class Reading {
   text = source("script", "");
-  script = new SolverScript(new Scope(new Terms()), {
+  script = new SolverScript(new RetentiveScope(new Terms()), {
     name: "script",
     read: (buffer) => this.text.read(buffer),
   });

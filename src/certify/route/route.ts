@@ -43,17 +43,18 @@ export class Route {
 
   /**
    * Gives the reader a command, and calls `action` with the lexer on its name. That may `run` it. Throws the reader's
-   * `Refusal`, after which the next command can be read all the same.
+   * `Refusal`, after which the next command can be read all the same. A command that repeats the prelude is run at once.
    */
   read<T>(command: Command, action: (name: string) => T): T | undefined {
     if ((this.solver.isWorn || this.isSpoiled) && changesState(command))
       this.start(this.query.script.live.replay());
     const { script } = this.query;
     const whole = command.before + command.text;
-    this.input.push(whole);
     this.newlines += newlinesIn(command.before);
     script.current = { text: command.text, line: this.newlines + 1 };
     this.newlines += newlinesIn(command.text);
+    if (script.repeat(command.name, script.current)) return void this.passOver(command);
+    this.input.push(whole);
     try {
       return script.reader.lexer.locating(() => {
         const name = script.next();
@@ -70,9 +71,7 @@ export class Route {
   /** Carries out the command that is being read. */
   run(name: string, command: Command): void {
     change(this.query, this.solver, name);
-    if (PASSIVE_COMMANDS.includes(name)) return;
-    this.ledger.accept(this.options.names?.note(command));
-    for (const sink of this.options.sinks ?? []) sink.accepted?.(command);
+    if (!PASSIVE_COMMANDS.includes(name)) this.accept(command);
   }
 
   /** For a command that needs no reply. */
@@ -94,6 +93,18 @@ export class Route {
       checkSat.warn("the checker", contained(error));
     }
     return checkSat;
+  }
+
+  private accept(command: Command): void {
+    this.ledger.accept(this.options.names?.note(command));
+    for (const sink of this.options.sinks ?? []) sink.accepted?.(command);
+  }
+
+  /** Accepts a command that needed no reading. The lexer gets blanks, so that it still knows lines and columns. */
+  private passOver(command: Command): void {
+    const whole = command.before + command.text;
+    this.input.push("\n".repeat(newlinesIn(whole)) + " ".repeat(whole.length - 1 - whole.lastIndexOf("\n")));
+    this.accept(command);
   }
 
   /** Reads what is still live into a new store, which leaves behind all that earlier checks made. */

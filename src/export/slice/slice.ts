@@ -3,7 +3,7 @@ import { Check, type Limits, type RuleSet, type Source } from "../../checker/che
 import { Budget } from "../../checker/kernel/budget.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import { Terms, type Value } from "../../checker/kernel/terms.js";
-import { Scope } from "../../checker/smtlib/scope.js";
+import type { Scope } from "../../checker/smtlib/scope.js";
 import { readQuery } from "../../checker/smtlib/script.js";
 import { Meaning, Word } from "../../checker/syntax/names.js";
 import { InputError } from "../../input/error.js";
@@ -11,6 +11,7 @@ import { ChunkQueue } from "../../input/queue.js";
 import { fromBytes } from "../../input/text.js";
 import { newlinesIn } from "../../terms/lines.js";
 import { quote } from "../../terms/printer.js";
+import { RetentiveScope } from "../../terms/prelude.js";
 import { SolverScript } from "../../terms/script.js";
 import { type Command, commandsOf } from "./commands.js";
 import { type Pair, PairWriter } from "./pair.js";
@@ -27,7 +28,7 @@ export interface SliceOptions {
 /** Nothing if the check fails before the step. The step itself may fail. */
 export function slice(rules: RuleSet, query: Source, proof: Source, options: SliceOptions): Pair | undefined {
   const { name, limits } = options;
-  const script = new SolverScript(new Scope(new Terms(new Budget(limits), rules.terms)), query);
+  const script = new SolverScript(new RetentiveScope(new Terms(new Budget(limits), rules.terms)), query);
   const { scope } = script;
   readQuery(script, options.check);
   const declarations = script.live.commands.flatMap((one) =>
