@@ -13,6 +13,7 @@ const TABLE = {
     patience: [9_000_000, 0, ANY, "Work after E-matching saturates, if the caller sets no patience"],
     leastPatience: [10_000, 0, ANY, "Work after E-matching saturates that any check gets of the caller's patience"],
     patiencePerWork: [10, 0, ANY, "More of that, for each unit of work before it saturated"],
+    hurriedPatience: [50_000, 0, ANY, "The most of that, while a verifier waits"],
     usedTime: [0.9, 0, 1, "Part of a time limit that is used before giving up, if the caller sets no patience"],
     trustedTurn: [1_000_000, 1, ANY, "Work of the first turn on a query with written triggers, which nearly always do"],
     plainLead: [125_000, 0, ANY, "Work on a ground query as it is written, before it is simplified"],
@@ -207,6 +208,7 @@ const TABLE = {
   instances: {
     most: [400_000, 1, ANY, "Instances at which a search gives up, before the memory does"],
     matches: [1_000_000, 1, ANY, "The same, for matches on one branch"],
+    horizon: [100, 1, ANY, "Cost from which a match does not keep a verifier waiting; Dafny and Verus tell z3 the same"],
     conflictSteps: [3000, 0, ANY, "Nodes that conflict-based instantiation tries for one clause in one round"],
     conflicts: [10, 1, ANY, "Instances that it adds for one quantifier in one round"],
     propagatingRounds: [3, 1, ANY, "E-matching has one in so many rounds of instances that propagate"],

@@ -91,7 +91,7 @@ export class IncrementalSearch {
       options,
       deadline,
       premises: () => this.premises(),
-      isHurried: options.patience !== undefined,
+      pausesAtSaturation: options.patience !== undefined,
     };
     const member = (this.member ??= new Member(logic, task, { strategy: chosen }));
     this.theories = logic.inUse.size;

@@ -122,25 +122,28 @@ export class Solver {
     let isLate = false;
     // A search that is cut short is lost. Verifiers give some checks ten milliseconds, so the incremental one may pause.
     if (staysOn) deadline.onEnd = () => ((isLate = true), portfolio.first?.search.pause());
-    const decider = portfolio.run(this.plans(options, deadline, staysOn), {
-      patience: options.patience,
-      leastEffort: staysOn ? WORK_PER_SUBTERM * this.incremental.size : 0,
-      isOver: () => isLate,
-    });
-    const { first, faults } = portfolio;
-    if (isLate) return unknown(new Timeout(deadline).why, first);
+    const { patience, isHurried } = options;
+    let made: Batch | undefined;
+    const whole = (): Batch => (made ??= this.wholeBatch(options.only, deadline));
+    const plans = this.plans(whole, options, deadline, staysOn);
+    const size = staysOn ? this.incremental.size : isHurried ? whole().size : 0;
+    const ending = { patience, isHurried, leastEffort: WORK_PER_SUBTERM * size, isOver: () => isLate };
+    const decider = portfolio.run(plans, ending);
+    if (isLate) return unknown(new Timeout(deadline).why, portfolio.first);
     if (decider) return this.decision(decider, options.proof, deadline);
-    return unknown(faults[0] ?? first?.why ?? incomplete("no search has a share of the work"), first);
+    const member = isHurried ? portfolio.furthest : portfolio.first;
+    return unknown(
+      portfolio.faults[0] ?? member?.why ?? incomplete("no search has a share of the work"),
+      member,
+    );
   }
 
   private get load(): number {
     return this.query.terms.size + this.query.terms.symbols.length;
   }
 
-  private plans(options: SolveOptions, deadline: Deadline, staysOn: boolean): Plan[] {
+  private plans(whole: () => Batch, options: SolveOptions, deadline: Deadline, staysOn: boolean): Plan[] {
     const { logic, incremental } = this;
-    let made: Batch | undefined;
-    const whole = (): Batch => (made ??= this.wholeBatch(options.only, deadline));
     if (!staysOn) return freshPlans(logic, whole, whole(), options, deadline);
     incremental.update(this.marks, deadline);
     const [strategy] = options.strategies ?? STRATEGIES;

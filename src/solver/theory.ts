@@ -61,6 +61,8 @@ export interface Setting extends InstantiationOptions {
   readonly isModel?: (round: number) => boolean;
   /** The same, while triggers still match. */
   readonly isEarlyModel?: () => boolean;
+  /** Whether E-matching counts as saturated once only matches of a very late generation are left. */
+  readonly isHurried?: () => boolean;
   /** Called when E-matching first saturates in a check. True puts off all else. */
   readonly onSaturation?: () => boolean;
 }

@@ -222,3 +222,27 @@ it("a check that gives up the moment that matching runs dry still has its labels
     (check-sat) (labels) (get-value ((g1 0)))`;
   expect(await replies(script)).toEqual(["unsat", "unknown", "(labels @fails)", "(((g1 0) 1))"]);
 });
+
+describe("while a verifier waits, with :smt.mbqi off", () => {
+  const axiom = (_, i) =>
+    `(declare-fun g${i} (Int) Int) (assert (forall ((x Int)) (! (> (g${i} x) 0) :pattern ((g${i} x)))))`;
+  const LARGE = Array.from({ length: 1000 }, axiom).join(" ");
+  const answer = async (script, isAwaited) =>
+    (await replies(`(set-option :smt.mbqi false) ${script} (check-sat)`, { isAwaited }))[0];
+
+  it("a large check ends where the triggers do, and a small one goes a little further", async () => {
+    const untriggered = `(declare-fun h (Int) Int) (declare-fun never (Int) Bool) (assert (< (h 1) 0))
+      (assert (forall ((x Int)) (! (> (h x) 0) :pattern ((never x)))))`;
+    expect(await answer(LARGE + untriggered, true)).toBe("unknown");
+    expect(await answer(LARGE + untriggered, false)).toBe("unsat");
+    expect(await answer(untriggered, true)).toBe("unsat");
+  });
+
+  it("a heavy axiom is unfolded only as often as z3 would", async () => {
+    const chain = (steps) => `${LARGE} (declare-fun p (Int) Bool) (assert (and (p 0) (not (p ${steps}))))
+      (assert (forall ((x Int)) (! (=> (and (p x) (< x 50)) (p (+ x 1))) :weight 25 :pattern ((p x)))))`;
+    expect(await answer(chain(3), true)).toBe("unsat");
+    expect(await answer(chain(9), true)).toBe("unknown");
+    expect(await answer(chain(9), false)).toBe("unsat");
+  });
+});

@@ -17,6 +17,8 @@ export interface ConversationOptions {
   readonly timeout?: number;
   /** When all must be over, on the clock of `performance.now`. */
   readonly end?: number;
+  /** Whether a verifier is waiting for each answer. */
+  readonly isAwaited?: boolean;
   /** Without them, the options that move the output channels move nothing. */
   readonly channels?: Channels;
 }
@@ -77,8 +79,8 @@ export class Conversation {
 
   /** Answers the check-sat that was just carried out. Its time began to run at `start`. */
   async answer(start = performance.now(), isQuestioned = true): Promise<CheckSat> {
-    const { timeout, end = Infinity } = this.options;
-    const limits = this.settings.limits(start, timeout);
+    const { timeout, end = Infinity, isAwaited } = this.options;
+    const limits = this.settings.limits(start, timeout, isAwaited);
     const checkSat = await this.route.answer({ ...limits, isQuestioned, end: Math.min(limits.end!, end) });
     this.work += checkSat.work;
     this.last = new Results(checkSat, this.assumptions);

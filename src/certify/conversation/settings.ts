@@ -70,13 +70,16 @@ export class Settings {
     this.values.set(normal(keyword), value);
   }
 
-  /** For a check that began at `start`. With `seconds`, the limits that the options set are overridden. */
-  limits(start: number, seconds?: number): Limits {
-    const patience = this.is(":smt.mbqi") ? undefined : SHORT_PATIENCE;
-    if (seconds !== undefined) return { patience, end: start + 1000 * seconds };
+  /**
+   * For a check that began at `start`. With `seconds`, the limits that the options set are overridden. `isAwaited` says
+   * that a verifier is waiting for the answer.
+   */
+  limits(start: number, seconds?: number, isAwaited = false): Limits {
+    const haste = this.is(":smt.mbqi") ? {} : { patience: SHORT_PATIENCE, isHurried: isAwaited };
+    if (seconds !== undefined) return { ...haste, end: start + 1000 * seconds };
     const units = Number(this.get(":reproducible-resource-limit"));
     return {
-      patience,
+      ...haste,
       end: start + (Number(this.get(":timeout")) || Infinity),
       workLimit: units > 0 ? Math.max(LEAST_WORK, WORK_PER_UNIT * units) : undefined,
     };

@@ -32,7 +32,7 @@ export interface CheckSatOptions {
 }
 
 /** What one check may take, and what it must leave. */
-export interface Limits extends Pick<SolveOptions, "workLimit" | "patience"> {
+export interface Limits extends Pick<SolveOptions, "workLimit" | "patience" | "isHurried"> {
   /** On the clock of `performance.now`. */
   readonly end?: number;
   /** Whether questions may follow, so that both the proof and a candidate are wanted. */

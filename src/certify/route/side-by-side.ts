@@ -51,9 +51,9 @@ class OtherJobs {
     const { checkSat, count, heuristics, isDecided } = this;
     for (let index = this.workers.length + 1; index < count; index++) {
       const { matcher, instantiate } = checkSat.options.search ?? {};
-      const { workLimit, patience } = checkSat.limits;
+      const { workLimit, patience, isHurried } = checkSat.limits;
       const [proof, job] = [checkSat.wantsProof, { index, count }];
-      const options = { matcher, instantiate, workLimit, patience, proof, job };
+      const options = { matcher, instantiate, workLimit, patience, isHurried, proof, job };
       const [question, seconds] = [checkSat.query.script.live.question(), (end - performance.now()) / 1000];
       const worker = new Worker<Job, JobResult>(thread("dist/search-worker.js", {}));
       const asked = worker.ask({ question, seconds, options, heuristics, isDecided });

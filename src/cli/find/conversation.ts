@@ -22,7 +22,7 @@ export interface Setup extends ConversationOptions {
 
 /** It is recorded if `PROOF_BUNDLE` is set. */
 export async function openConversation(input: Input, dialect: Dialect, setup: Setup): Promise<Conversation> {
-  const { file, output = 1 } = setup;
+  const { file, output = 1, isAwaited = file === undefined } = setup;
   const recording = await startRecording();
   const sinks = [...(setup.route?.sinks ?? [])];
   if (recording) sinks.push({ proved: (check, write) => storeProof(recording.folder, check, write) });
@@ -35,7 +35,7 @@ export async function openConversation(input: Input, dialect: Dialect, setup: Se
   const route = new Route(ledger, { ...setup.route, sinks, names, guard: memoryGuard() });
   // Only a program at the other end of a pipe may move the channels: a file's answer goes where the user looks.
   const channels = file === undefined && setup.ledger.check === undefined ? new Channels(output) : undefined;
-  const conversation: Conversation = new Conversation(route, dialect, { ...setup, channels });
+  const conversation: Conversation = new Conversation(route, dialect, { ...setup, isAwaited, channels });
   restrainOptimizer();
   if (file === undefined) collectSooner();
   return conversation;

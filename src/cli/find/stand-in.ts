@@ -50,7 +50,7 @@ export async function standIn(args: Z3Arguments): Promise<number> {
 
 async function converse(args: Z3Arguments): Promise<number> {
   const { file, parameters, seconds = Infinity } = args;
-  const setup = { file, end: 1000 * seconds, ledger: { rules: shippedRules(), parameters } };
+  const setup = { file, end: 1000 * seconds, isAwaited: true, ledger: { rules: shippedRules(), parameters } };
   const conversation = await openConversation(openInput(file ?? "-"), z3Dialect(VERSION), setup);
   const { ledger } = conversation.route;
   for (const parameter of parameters) {

@@ -18,6 +18,8 @@ export interface MemberOptions extends InstantiationOptions {
   readonly proof?: boolean;
   /** The most work for which the search goes on once the written triggers have nothing left to match. */
   readonly patience?: number;
+  /** With `patience`: a verifier is waiting to hear that the check fails, and expects that about when z3 would say so. */
+  readonly isHurried?: boolean;
   /** Called as each search starts. A query with quantifiers has a search for each strategy. */
   readonly observe?: (strategy?: Strategy) => SearchObserver;
   /** Called when a search is at a full assignment that has just failed as a model. */
@@ -30,8 +32,8 @@ export interface Task {
   readonly deadline: Deadline;
   /** All that a model must satisfy. Only a search that has found no refutation asks. */
   readonly premises: () => readonly Premise[];
-  /** Whoever asks is waiting to hear that the check fails, so the search pauses as soon as E-matching saturates. */
-  readonly isHurried?: boolean;
+  /** Whether the search pauses as soon as E-matching saturates, since that may end the check. */
+  readonly pausesAtSaturation?: boolean;
 }
 
 /** Facts that are yet to be asserted, perhaps in a scope of their own. */
@@ -79,10 +81,11 @@ export class Member {
       observer: options.observe?.(style.strategy),
       isModel: (round) => !!this.model || this.findModel(Math.min(round, rounds) * workPerRound),
       isEarlyModel: () => this.task.options.patience === undefined && this.findModel(workPerRound, false),
+      isHurried: () => this.task.options.isHurried ?? false,
       onSaturation: () => {
         this.hasSaturated = true;
         this.search.pause();
-        return this.task.isHurried ?? false;
+        return this.task.pausesAtSaturation ?? false;
       },
     });
   }

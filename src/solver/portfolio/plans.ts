@@ -29,7 +29,12 @@ export function freshPlans(
   deadline: Deadline,
 ): Plan[] {
   const { strategies = STRATEGIES, job = { index: 0, count: 1 } } = options;
-  const task: Task = { options, deadline, premises: () => whole().premises };
+  const task: Task = {
+    options,
+    deadline,
+    premises: () => whole().premises,
+    pausesAtSaturation: options.isHurried,
+  };
   const start = (style: Style, simplified?: Preprocessed): Member => {
     const member = new Member(logic, task, style);
     if (simplified) member.addSimplified(simplified);

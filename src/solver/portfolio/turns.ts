@@ -24,6 +24,8 @@ export interface Plan {
 export interface Ending {
   /** The most work after E-matching has saturated in the first member. */
   readonly patience?: number;
+  /** Saturation in any member counts then, and little work follows it. */
+  readonly isHurried?: boolean;
   /** Less work than this can achieve nothing then, since all that is left to try goes over all the premises. */
   readonly leastEffort?: number;
   /** Asked between turns. */
@@ -31,10 +33,11 @@ export interface Ending {
 }
 
 /** A caller that sets `patience` is waiting to hear that a check fails, and the smaller the check, the sooner. */
-function afterSaturation(spent: number, { patience, leastEffort = 0 }: Ending): number {
+function afterSaturation(spent: number, { patience, isHurried, leastEffort = 0 }: Ending): number {
   const { portfolio } = heuristics;
   if (patience === undefined) return portfolio.patience;
-  const earned = portfolio.leastPatience + portfolio.patiencePerWork * spent;
+  const most = isHurried ? portfolio.hurriedPatience : Infinity;
+  const earned = Math.min(most, portfolio.leastPatience + portfolio.patiencePerWork * spent);
   return earned < leastEffort ? 0 : Math.min(patience, earned);
 }
 
@@ -51,6 +54,11 @@ export class Portfolio {
 
   get first(): Member | undefined {
     return this.members.find(Boolean);
+  }
+
+  /** The one whose state tells most of why the query is open: the first that has a candidate model, if any has. */
+  get furthest(): Member | undefined {
+    return this.members.find((member) => member?.hasSaturated) ?? this.first;
   }
 
   /** Returns the member that decided the query, if one did. Throws at a limit that holds for all. */
@@ -80,7 +88,7 @@ export class Portfolio {
         spent.push(...fallback.map((plan) => spent[next] + headStart(plan)));
       }
       spent[next] = progress === "failed" ? Infinity : spent[next] + (deadline.work - begun) / share;
-      if (lastWork === Infinity && this.first?.hasSaturated)
+      if (lastWork === Infinity && (ending.isHurried ? members[next] : this.first)?.hasSaturated)
         lastWork = deadline.work + afterSaturation(deadline.work - firstWork, ending);
     }
     return undefined;

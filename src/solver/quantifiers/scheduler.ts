@@ -45,12 +45,12 @@ export class Scheduler {
     else this.backlog.add(proposal, cost);
   }
 
-  /** Instantiates a batch of the cheapest waiting matches that are any use. Returns whether there were any. */
-  release(): boolean {
+  /** Instantiates a batch of the cheapest waiting matches that are any use, and cost less than `horizon`. Returns whether there were any. */
+  release(horizon: number): boolean {
     const { backlog } = this;
     const { batch } = heuristics[this.strategy.name];
     let added = 0;
-    while (added === 0 && backlog.leastCost < Infinity) {
+    while (added === 0 && backlog.leastCost < horizon) {
       const cost = backlog.leastCost;
       while (added < batch && backlog.leastCost === cost) if (this.instantiate(backlog.take())) added++;
     }

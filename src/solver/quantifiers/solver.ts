@@ -140,7 +140,9 @@ export class QuantifierSolver implements TheorySolver {
       this.enumerated = cost;
       triggerFree.enumerate();
     }
-    if (scheduler.release() || instances.activations > before) return true;
+    const horizon =
+      !this.hasSaturated && this.options.isHurried?.() ? heuristics.instances.horizon : Infinity;
+    if (scheduler.release(horizon) || instances.activations > before) return true;
     // Cases may beget cases, so they leave a round to the rest now and then.
     if (++this.splitRounds % heuristics.instances.splitRounds !== 0 && this.splitTheories()) return true;
     this.isSaturated = true;
