@@ -26,9 +26,11 @@ export interface BundleFiles {
 
 export type RecordedAnswer = "unsat" | "sat" | "unknown" | "error";
 
+/** What people are told of a check. No verdict rests on it. */
+export type Label = { readonly name?: string; readonly about?: unknown };
+
 /** A line of `checks.jsonl`. The answer is null if the solver was stopped before it gave one. */
-export interface CheckRecord {
-  readonly name?: string;
+export interface CheckRecord extends Label {
   readonly answer: RecordedAnswer | null;
 }
 
@@ -82,10 +84,10 @@ export const pathIn = (conversation: string, file: string): string =>
 export function recordsOf(files: BundleFiles, conversation: string): CheckRecord[] {
   const path = pathIn(conversation, CHECKS_FILE);
   return linesIn(files, path).map((line, index) => {
-    const { check, name, answer } = parsed(line, path);
+    const { check, name, about, answer } = parsed(line, path);
     if (check !== index + 1 || !["unsat", "sat", "unknown", "error", null].includes(answer as string))
       throw new InputError(path, `line ${index + 1} is not the record of check ${index + 1}`);
-    return { name: typeof name === "string" ? name : undefined, answer: answer as RecordedAnswer | null };
+    return { name: typeof name === "string" ? name : undefined, about, answer } as CheckRecord;
   });
 }
 

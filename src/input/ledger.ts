@@ -3,6 +3,7 @@
 import type { RuleSet, Source, Verdict } from "../checker/check.js";
 import { PASSIVE_COMMANDS } from "../checker/smtlib/script.js";
 import { Transcript } from "../checker/transcript.js";
+import type { Label } from "./bundle.js";
 import { type Command, commandsIn, isCheck, optionCommand } from "./commands.js";
 import { writeAll } from "./descriptors.js";
 import { ChunkQueue } from "./queue.js";
@@ -66,15 +67,15 @@ export class Ledger {
     return this.current && Object.freeze(this.current);
   }
 
-  /** Enters the command in hand in the transcript, unless it only asks. `name` is what people call a check. */
-  accept(name?: string): void {
+  /** Enters the command in hand in the transcript, unless it only asks. */
+  accept(label?: Label): void {
     const command = this.current;
     this.current = undefined;
     this.hasExited ||= command?.name === "exit";
     if (!command?.text || PASSIVE_COMMANDS.includes(command.name)) return;
     if (this.transcript) this.accepted.push(command.before + command.text);
     if (isCheck(command)) this.checks++;
-    this.options.recording?.enter(command, name);
+    this.options.recording?.enter(command, label);
   }
 
   /** A reply that is no answer. An error leaves the command in hand out of the transcript. */

@@ -1,7 +1,7 @@
 // Writes one conversation into a bundle, in a folder of its own. All is on disk before a check is answered.
 import { appendFileSync, closeSync, mkdirSync, openSync, renameSync, writeSync } from "node:fs";
 import { basename, join } from "node:path";
-import { CHECKS_FILE, type RecordedAnswer, ROLL_FILE, TRANSCRIPT_FILE } from "./bundle.js";
+import { CHECKS_FILE, type Label, type RecordedAnswer, ROLL_FILE, TRANSCRIPT_FILE } from "./bundle.js";
 import { type Command, isCheck } from "./commands.js";
 import { unicodeEscape } from "./text.js";
 
@@ -16,14 +16,13 @@ export class Recording {
 
   constructor(readonly folder: string) {}
 
-  /** `name` is what people call a check. The folder appears with the first check in it, or not at all. */
-  enter(command: Command, name?: string): void {
+  /** The folder appears with the first check in it, or not at all. */
+  enter(command: Command, { name, about }: Label = {}): void {
     this.unwritten += command.before + command.text;
     if (!isCheck(command)) return;
     const start = `{"check":${++this.checks},"answer":`;
-    const naming =
-      name === undefined ? "" : `,"name":${JSON.stringify(name).replace(/[^ -~]/g, unicodeEscape)}`;
-    const record = `${start}${field(null)}${naming}}\n`;
+    const label = JSON.stringify({ name, about }).replace(/[^ -~]/g, unicodeEscape);
+    const record = `${start}${field(null)}${label === "{}" ? "" : ","}${label.slice(1)}\n`;
     const id = basename(this.folder);
     const folder = this.checks > 1 ? this.folder : join(this.folder, `../.${id}.tmp`);
     if (this.checks === 1) mkdirSync(folder);

@@ -2,6 +2,7 @@
 // that the verifier cannot know, so the lines between two markers are the reply to one known command.
 import type { ChildProcess } from "node:child_process";
 import { ACTIVE_COMMANDS, PASSIVE_COMMANDS } from "../checker/smtlib/script.js";
+import type { Label } from "./bundle.js";
 import { CommandEnds } from "./command-ends.js";
 import { type Command, CommandSplitter, isCheck, optionCommand } from "./commands.js";
 import { writeAll } from "./descriptors.js";
@@ -13,7 +14,7 @@ const [ERROR, KNOWN] = ['(error "', [...ACTIVE_COMMANDS, ...PASSIVE_COMMANDS]];
 
 /** Follows the conversation for the sake of people: it names each check, and mends the columns in z3's messages. */
 export interface Commentary {
-  reached(command: Command, bytesAdded: number): string | undefined;
+  reached(command: Command, bytesAdded: number): Label | undefined;
   mended(message: string): string;
 }
 

@@ -9,6 +9,18 @@ export interface NamedCheck {
   name?: string;
 }
 
+/** Where something stands in the verified program, as far as the verifier has told. */
+export interface SourcePlace {
+  file?: string;
+  line?: number;
+}
+
+/** What a bundle's record says of a check, besides its name. */
+export interface About extends SourcePlace {
+  /** It is a system of Horn clauses, for which `sat` is the claim. */
+  horn?: boolean;
+}
+
 /** A finding against a bundle. */
 export interface BundleProblem extends NamedCheck {
   /** What the solver answered; null if it was stopped first. */

@@ -64,7 +64,7 @@ function vacant(out: string, input: string): string {
 
 function save(bundle: string, { id, record, query, proof }: PlainConversation): void {
   const recording = newRecording(bundle, id);
-  recording.enter({ name: "check-sat", before: "", text: query.join("") }, record.name);
+  recording.enter({ name: "check-sat", before: "", text: query.join("") }, record);
   if (record.answer) recording.answer(record.answer);
   if (proof) storeProof(join(bundle, CONVERSATIONS, id), 1, writerOf(proof));
 }
