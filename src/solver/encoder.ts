@@ -19,6 +19,7 @@ import { FALSE_LITERAL, type Literal, negate, NO_LITERAL, positive, TRUE_LITERAL
 import { type Variable, variableOf, withSign } from "./sat/literal.js";
 import type { Propagator } from "./sat/propagator.js";
 import { heuristics } from "./heuristics.js";
+import type { LemmaOptions } from "./theory.js";
 
 /** What a variable's formula is. `operands` holds the literals of a connective's parts. */
 export const enum Gate {
@@ -114,11 +115,11 @@ export class Encoder {
     premises: readonly Literal[],
     conclusion: Term,
     justify: Justification,
-    origin: unknown,
+    { origin, assertion }: LemmaOptions = {},
   ): Literal[][] {
     if (conclusion === FALSE) {
       const clause = premises.map(negate);
-      this.sat.addClause(clause, { refute: justify, origin }, 0);
+      this.sat.addClause(clause, { refute: justify, origin, assertion }, 0);
       return [clause];
     }
     const conjuncts = flatten(this.terms, signed(conclusion, true), this.fitsGate);
@@ -127,7 +128,7 @@ export class Encoder {
       if (conjuncts[index] < 0) continue;
       const clause = premises.map(negate);
       const nest = this.disjuncts(conjuncts[index], clause);
-      const source = new LemmaSource(this.connectives, premises, justify, conjuncts, nest, origin);
+      const source = new LemmaSource(this.connectives, premises, justify, conjuncts, nest, origin, assertion);
       this.sat.addClause(clause, source, index);
       clauses.push(clause);
     }

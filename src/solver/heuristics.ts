@@ -159,6 +159,15 @@ const TABLE = {
     eagerCells: [400, 0, ANY, "A larger operator is an input until some model gets its value wrong"],
     stepConflicts: [500, 1, ANY, "Conflicts in one step of the eager solver"],
   },
+  intBlasting: {
+    share: [1.5, 0, 100, "Share of the search in which bit-vectors are integers; 0 leaves it out"],
+    lead: [-50_000, -ANY, ANY, "Work that is not held against that share; below 0, the others go first"],
+    steps: [300_000, 0, ANY, "Steps of the translation at which that search gives up"],
+    refinements: [600, 0, ANY, "The same, for lemmas on shifts and bitwise operators whose values were wrong"],
+    passes: [3, 0, 100, "Passes of bound propagation over the assertions, before they are translated"],
+    rowSize: [8, 1, ANY, "Most unknowns in a comparison that takes part in them"],
+    maskBoundaries: [64, 0, ANY, "Most ends of runs of ones at which a mask is cut into fields"],
+  },
   definitions: {
     depth: [100, 0, ANY, "Unfoldings in a row on unknown arguments; a goal that needs more likely needs induction"],
     eagerDepth: [16, 0, ANY, "Unfoldings in a row on partly known arguments, before the other theories have their say"],

@@ -292,7 +292,7 @@ export class Search implements Host, AtomListener {
     justify: Justification,
     options?: LemmaOptions,
   ): Lemma {
-    const clauses = this.encoder.lemma(premises, conclusion, justify, options?.origin);
+    const clauses = this.encoder.lemma(premises, conclusion, justify, options);
     return this.lemmas.add(clauses, premises.length, !options?.scoped, this.generation);
   }
 

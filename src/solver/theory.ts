@@ -10,8 +10,10 @@ import type { ClassValues, Semantics } from "./model/semantics.js";
 import type { Universe } from "./model/values.js";
 import type { ProcedurePlan } from "./portfolio/procedure.js";
 import type { Strategy } from "./portfolio/strategies.js";
+import type { Variant, VariantPlan } from "./portfolio/variant.js";
 import type { SimplifierFactory } from "./preprocess/simplifier.js";
 import type { Justification } from "./proof/builder.js";
+import type { ProofNode } from "./proof/node.js";
 import type { Unknown } from "./reasons.js";
 import type { Literal, Truth } from "./sat/literal.js";
 import type { SearchObserver } from "./search.js";
@@ -37,6 +39,8 @@ export interface Theory<Solver extends TheorySolver = TheorySolver> {
   readonly simplifier?: SimplifierFactory;
   /** Procedures of its own that join the portfolio for a check. */
   members?(terms: Terms, heads: ReadonlySet<Op>): readonly ProcedurePlan[];
+  /** Searches in which it takes part in another way, which join the portfolio too. */
+  variants?(terms: Terms, heads: ReadonlySet<Op>): readonly VariantPlan[];
   /** Whether a search without quantifiers does better with relevancy filtering. */
   wantsFiltering?(terms: Terms, heads: ReadonlySet<Op>): boolean;
   /** Whether its `Instantiator` does better with a universal whose existentials are not skolemized. */
@@ -56,6 +60,7 @@ export interface InstantiationOptions {
 export interface Setting extends InstantiationOptions {
   /** Without one, quantified formulas are mere atoms. */
   readonly strategy?: Strategy;
+  readonly variant?: Variant;
   readonly observer?: SearchObserver;
   /** Whether the full assignment gives a model of the query, so that the search can end. Rounds count from 1. */
   readonly isModel?: (round: number) => boolean;
@@ -159,6 +164,8 @@ export interface LemmaOptions {
   readonly scoped?: boolean;
   /** Comes back from `Refutation.origins` if the proof uses the lemma. */
   readonly origin?: unknown;
+  /** What `justify` writes, if that rests on assertions. They then count among the premises of a refutation. */
+  readonly assertion?: ProofNode;
 }
 
 /** What the search offers a theory. */

@@ -5,7 +5,7 @@ import type { Logic } from "../logic.js";
 import { checkModel } from "../model/check.js";
 import { Model } from "../model/model.js";
 import { conjunction, type Premise } from "../premises.js";
-import type { Preprocessed } from "../preprocess/preprocess.js";
+import type { Assertions } from "../preprocess/simplifier.js";
 import type { Fact } from "../proof/node.js";
 import { incomplete, type Unknown } from "../reasons.js";
 import { Search, type SearchObserver, type SearchOptions } from "../search.js";
@@ -43,12 +43,17 @@ interface Delivery {
 }
 
 /** How a member searches. Facts without quantifiers need no strategy. */
-export type Style = Pick<SearchOptions, "strategy" | "relevancyFiltering" | "branching" | "restartUnit">;
+export type Style = Pick<
+  SearchOptions,
+  "strategy" | "relevancyFiltering" | "branching" | "restartUnit" | "variant"
+>;
 
 /** A member of the portfolio: a search with all the theories, which can be paused, and can go on to another check. */
 export class Member {
   readonly search: Search;
   readonly strategy?: Strategy;
+  /** Whether it decides only some queries, so that where it stops tells nothing of why one is open. */
+  readonly isIncomplete: boolean = false;
   isRefuted = false;
   /** One in which the premises were evaluated, and hold. */
   model?: Model;
@@ -83,7 +88,7 @@ export class Member {
       isEarlyModel: () => this.task.options.patience === undefined && this.findModel(workPerRound, false),
       isHurried: () => this.task.options.isHurried ?? false,
       onSaturation: () => {
-        this.hasSaturated = true;
+        this.hasSaturated = !this.isIncomplete;
         this.search.pause();
         return this.task.pausesAtSaturation ?? false;
       },
@@ -106,7 +111,7 @@ export class Member {
     this.deliveries.push({ facts, opensScope });
   }
 
-  addSimplified({ facts, definitions }: Preprocessed): void {
+  addSimplified({ facts, definitions }: Assertions): void {
     this.add(facts);
     this.definitions = [...definitions];
   }

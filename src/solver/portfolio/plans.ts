@@ -9,6 +9,7 @@ import { Member, type MemberOptions, type Style, type Task } from "./member.js";
 import { ProcedureMember } from "./procedure.js";
 import { STRATEGIES, type Strategy } from "./strategies.js";
 import type { Plan } from "./turns.js";
+import { variantPlans } from "./variant.js";
 
 export interface PlanOptions extends MemberOptions {
   /** The ways of choosing quantifier instances that take turns. */
@@ -59,8 +60,12 @@ export function freshPlans(
     .procedures(heads)
     .map((plan) => ({ ...plan, start: () => new ProcedureMember(logic, task, plan) }));
   const alone = procedures.find(({ goesAlone }) => goesAlone);
-  if (!alone) return [...searches, ...procedures];
-  return procedures.map((plan) => (plan === alone ? { ...plan, fallback: searches } : plan));
+  const variants = job.index === job.count - 1 ? variantPlans(logic, task, heads) : [];
+  if (!alone) return [...searches, ...procedures, ...variants];
+  return [
+    ...procedures.map((plan) => (plan === alone ? { ...plan, fallback: searches } : plan)),
+    ...variants,
+  ];
 }
 
 /**

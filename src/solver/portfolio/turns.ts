@@ -53,7 +53,7 @@ export class Portfolio {
   constructor(private readonly deadline: Deadline) {}
 
   get first(): Member | undefined {
-    return this.members.find(Boolean);
+    return this.members.find((member) => member && !member.isIncomplete);
   }
 
   /** The one whose state tells most of why the query is open: the first that has a candidate model, if any has. */

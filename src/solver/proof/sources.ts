@@ -57,6 +57,7 @@ export class LemmaSource implements Refuter {
     private readonly conjuncts: Nest,
     private readonly nest: Nest,
     readonly origin: unknown,
+    readonly assertion: ProofNode | undefined,
   ) {}
 
   refute(proof: ProofBuilder, index: number): Proof {
