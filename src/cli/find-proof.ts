@@ -1,24 +1,15 @@
 import { Command, InvalidArgumentError, Option } from "commander";
+import { VIA } from "../certify/route/schedule.js";
 import { writeAll } from "../input/descriptors.js";
 import { packageVersion } from "../input/files.js";
 import { readShard, type Shard } from "../input/shard.js";
 import { listHeuristics, objectionTo } from "../solver/heuristics.js";
 import { MATCHER_NAMES } from "../solver/matching/matcher.js";
 import type { BundleFlags } from "./bundle/find-bundle.js";
+import { ordinal, seconds } from "./find/numbers.js";
 import { findProof } from "./find/run.js";
 
 type AllFlags = Partial<BundleFlags>;
-
-function seconds(text: string): number {
-  if (text.trim() === "" || !(Number(text) >= 0)) throw new InvalidArgumentError("Give a number of seconds.");
-  // As in z3 and Why3.
-  return Number(text) || Infinity;
-}
-
-function ordinal(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Give a whole number from 1.");
-  return Number(text);
-}
 
 function shard(text: string): Shard {
   const read = readShard(text);
@@ -41,9 +32,11 @@ function misuse([query]: string[], flags: AllFlags): string | undefined {
   if (bundle !== undefined) return query === undefined ? undefined : "--bundle takes no query";
   if (query === undefined) return "missing required argument 'query'";
   if (flags.claimed || flags.shard || flags.reuse) return "--claimed, --shard and --reuse need --bundle";
-  if (via === undefined && (flags.solverPath ?? flags.solverTimeout) !== undefined)
-    return "--solver-path and --solver-timeout need --via";
-  if (flags.allowHoles && (from ?? via) === undefined) return "--allow-holes needs --from or --via";
+  const other = via === "find-proof" ? undefined : via;
+  if (other === undefined && (flags.solverPath ?? flags.solverTimeout) !== undefined)
+    return "--solver-path and --solver-timeout need --via with another solver";
+  if (flags.allowHoles && (from ?? other) === undefined)
+    return "--allow-holes needs --from or --via with another solver";
   if (from === "-" && query === "-") return "only one of the query and the proof can be standard input";
   return undefined;
 }
@@ -85,8 +78,8 @@ void new Command("find-proof")
   .addOption(
     new Option(
       "--via <solver>",
-      "run this solver, and convert its proof; or try all that are installed",
-    ).choices(["z3", "cvc5", "all"]),
+      "use our solver alone; run another, and convert its proof; or try all that are installed",
+    ).choices(VIA),
   )
   .option(
     "--solver-path <program>",

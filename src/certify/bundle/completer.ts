@@ -83,7 +83,8 @@ export class Completer {
       if (solution.answer === "unsat") return { status: this.isInPlace ? "kept" : "reused" };
     }
     this.isInPlace = false;
-    const checkSat = await conversation.answer(performance.now(), false);
+    // The transcript's own limits and its haste to give up were for a verifier that waited.
+    const checkSat = await route.answer({ end: performance.now() + 1000 * this.options.timeout });
     const { answer, reason } = checkSat.solution;
     if (answer === "unsat") return { status: "found", prover: checkSat.prover!.name };
     if (answer === "unknown") return { status: "open", reason };
@@ -121,8 +122,7 @@ export class Completer {
       ...this.options,
       sinks: [sink],
     });
-    const conversation = new Conversation(route, standardDialect(""), { timeout: this.options.timeout });
-    return { name, input, conversation };
+    return { name, input, conversation: new Conversation(route, standardDialect("")) };
   }
 }
 

@@ -8,7 +8,7 @@ import type { AnnotatedQuery } from "../../terms/query.js";
 import type { Candidate } from "../answers/candidate.js";
 import { contained } from "../faults.js";
 import type { ProofSink } from "./proof-sinks.js";
-import type { Prover, Schedule } from "./prover.js";
+import type { Prover, Schedule, Turn } from "./prover.js";
 
 /** Looks on while a search runs. */
 export interface Watcher {
@@ -89,13 +89,16 @@ export class CheckSat {
 
   async run(schedule: Schedule): Promise<void> {
     const failures = new Map<Prover, Outcome>();
-    for (const [place, { prover }] of schedule.entries()) {
+    const { end = Infinity } = this.limits;
+    const milliseconds = end === Infinity ? NOMINAL_MILLISECONDS : end - performance.now();
+    const turns = typeof schedule === "function" ? schedule(milliseconds / 1000) : schedule;
+    for (const [place, { prover }] of turns.entries()) {
       if (failures.has(prover) && failures.get(prover)!.cause !== "timeout") continue;
-      const outcome = await this.turn(prover, new Deadline(this.endOfTurn(schedule.slice(place)), this.tick));
+      const outcome = await this.turn(prover, new Deadline(this.endOfTurn(turns.slice(place)), this.tick));
       if (outcome.answer !== "unknown") return this.decide(prover, outcome, failures);
       failures.set(prover, outcome);
       this.hasFaulted ||= outcome.cause === "fault";
-      if (outcome.cause === "interrupted" || performance.now() >= (this.limits.end ?? Infinity)) break;
+      if (outcome.cause === "interrupted" || performance.now() >= end) break;
     }
     this.solution = summary(failures);
   }
@@ -110,7 +113,7 @@ export class CheckSat {
     return { ...this.measures, ...this.solution.statistics, ...this.solution.search?.statistics() };
   }
 
-  private endOfTurn(turns: Schedule): number {
+  private endOfTurn(turns: readonly Turn[]): number {
     const { end = Infinity } = this.limits;
     const [{ share }] = turns;
     if (share === undefined || turns.length === 1) return end;

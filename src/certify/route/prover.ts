@@ -14,5 +14,8 @@ export interface Turn {
   readonly share?: number;
 }
 
-/** Provers take their turns until one decides. One that comes again does so only if its time ran out before. */
-export type Schedule = readonly Turn[];
+/**
+ * Provers take their turns until one decides. One that comes again does so only if its time ran out before. A function
+ * gives the turns anew for each check, from the seconds that their shares divide.
+ */
+export type Schedule = readonly Turn[] | ((seconds: number) => readonly Turn[]);

@@ -3,12 +3,15 @@ import { WORK_PER_SECOND } from "../../solver/deadline.js";
 import { installedSolver } from "../../system/solvers.js";
 import { ownProver } from "./own-prover.js";
 import type { Prover, Schedule } from "./prover.js";
+import { TrackRecord } from "./track-record.js";
+
+export const VIA = ["find-proof", "z3", "cvc5", "all"] as const;
 
 /** The choice of provers, as the user made it. */
 export interface Provers extends Pick<ForeignOptions, "allowHoles"> {
   /** A file with another solver's proof. */
   readonly from?: string;
-  readonly via?: "z3" | "cvc5" | "all";
+  readonly via?: (typeof VIA)[number];
   /** The program for `via`. With "all" it is z3's. */
   readonly solverPath?: string;
   readonly solverTimeout?: number;
@@ -21,7 +24,7 @@ export interface Provers extends Pick<ForeignOptions, "allowHoles"> {
 export async function scheduleFor(provers: Provers): Promise<Schedule> {
   const { from, via, solverPath, solverTimeout, allowHoles, jobs = 1, set } = provers;
   const own = jobs > 1 ? (await import("./side-by-side.js")).sideBySide(jobs, set) : ownProver;
-  if (from === undefined && via === undefined) return [{ prover: own }];
+  if (via === "find-proof" || (from ?? via) === undefined) return [{ prover: own }];
   const { fromFile, viaCore, viaSolver } = await import("../../import/provers.js");
   const foreign = (name: string, prover: ForeignProver, allowHoles = false): Prover => ({
     name,
@@ -37,14 +40,17 @@ export async function scheduleFor(provers: Provers): Promise<Schedule> {
 
   const [hasZ3, hasCvc5] = [solverPath ?? installedSolver("z3"), installedSolver("cvc5")];
   if (!hasZ3 && !hasCvc5) return [{ prover: own }];
-  const turns: [Prover | false | "" | undefined, number][] = [
-    [own, 10],
+  const others: [Prover | false | "" | undefined, number][] = [
     [hasZ3 && foreign("z3", viaSolver("z3", solverPath)), 35],
     [hasCvc5 && foreign("cvc5", viaSolver("cvc5")), 20],
     [hasZ3 && foreign("z3's core", viaCore(solverPath)), 20],
-    [own, 15],
-    // A proof with holes must not come before a whole one.
-    [hasZ3 && allowHoles && foreign("z3", viaSolver("z3", solverPath), true), 35],
   ];
-  return turns.flatMap(([prover, share]) => (prover ? [{ prover, share }] : []));
+  const record = new TrackRecord(
+    { prover: own, share: 25 },
+    others.flatMap(([prover, share]) => (prover ? [{ prover, share }] : [])),
+  );
+  // A proof with holes must not come before a whole one.
+  const last =
+    hasZ3 && allowHoles ? [{ prover: foreign("z3", viaSolver("z3", solverPath), true), share: 35 }] : [];
+  return (seconds) => [...record.turns(seconds), ...last];
 }
