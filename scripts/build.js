@@ -78,6 +78,7 @@ const targets = {
     workers("src/cli/check-worker.ts"),
     workers("src/cli/bundle/find-bundle-worker.ts", "src/certify/route/search-worker.ts"),
     () => buildProfilePage(portable),
+    modules("src/cli/certify-project.ts"),
   ],
   "check-rules": [modules("src/cli/check-rules.ts")],
   library: [modules("src/library/index.ts"), declarations],

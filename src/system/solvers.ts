@@ -1,5 +1,5 @@
 // Finding an installed solver. Users put certified-z3 in z3's place, by a link or a wrapper, so a name may lead back to us.
-import { accessSync, constants, realpathSync, statSync } from "node:fs";
+import { accessSync, constants, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, delimiter, resolve } from "node:path";
 import { packageFile } from "../input/files.js";
 
@@ -30,13 +30,32 @@ export function whyNotInstalled(name: string): string {
   return basename(name) !== name && realPath(name) ? "is not a program that may be run" : "was not found";
 }
 
+/** The folders of the `PATH`, as absolute paths. */
+export const searchPath = (): string[] =>
+  process.env.PATH?.split(delimiter).map((folder) => resolve(folder)) ?? [];
+
+export function namesOnPath(pattern: RegExp): Set<string> {
+  const namesIn = (folder: string): string[] => {
+    try {
+      return readdirSync(folder);
+    } catch {
+      return [];
+    }
+  };
+  return new Set(
+    searchPath()
+      .flatMap(namesIn)
+      .filter((name) => pattern.test(name)),
+  );
+}
+
 function programsCalled(name: string): string[] {
-  const folders = basename(name) === name ? (process.env.PATH?.split(delimiter) ?? []) : [""];
+  const folders = basename(name) === name ? searchPath() : [""];
   const files = process.platform === "win32" ? [`${name}.exe`, name] : [name];
   return folders.flatMap((folder) => files.map((file) => resolve(folder, file))).filter(isProgram);
 }
 
-function isProgram(path: string): boolean {
+export function isProgram(path: string): boolean {
   try {
     accessSync(path, constants.X_OK);
     return statSync(path).isFile();

@@ -33,9 +33,10 @@ export interface Survey {
 }
 
 /** Throws `InputError` if the folder is no bundle. */
-export function surveyOf(bundle: string): Survey {
+export function surveyOf(bundle: string, isWanted = (_conversation: string): boolean => true): Survey {
   const survey: Survey = { entries: [], errors: [] };
   for (const [place, conversation] of conversationsIn(bundleAt(bundle)).entries()) {
+    if (!isWanted(conversation)) continue;
     try {
       for (const entry of entriesIn(bundle, conversation, place)) survey.entries.push(entry);
     } catch (error) {
@@ -44,6 +45,16 @@ export function surveyOf(bundle: string): Survey {
     }
   }
   return survey;
+}
+
+/** For a bundle that may be damaged or half-written, where that costs nothing but time. */
+export function readableEntries(...which: Parameters<typeof surveyOf>): Entry[] {
+  try {
+    return surveyOf(...which).entries;
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
 }
 
 const digest = (text: string): string =>

@@ -8,15 +8,13 @@ import {
   renameSync,
   rmSync,
   statSync,
-  writeFileSync,
 } from "node:fs";
-import { hostname } from "node:os";
 import { join } from "node:path";
 import type { WriteProof } from "../../import/outcome.js";
 import { type Command, isCheck } from "../../input/commands.js";
-import { codeOf } from "../../input/descriptors.js";
 import { InputError } from "../../input/error.js";
-import { replaceFile, sinkFor, writeWhole, writing } from "../atomic-file.js";
+import { makeFolder, replaceFile, sinkFor, writeWhole, writing } from "../atomic-file.js";
+import { claimFolder } from "../folder-claim.js";
 
 /** A place where a conversation's proofs go. */
 export interface ProofSink {
@@ -40,7 +38,6 @@ export function refuseToOverwrite(input: string, output: string, what = "the que
 }
 
 const TRANSCRIPT = "transcript.smt2";
-const CLAIM = /^\.writer-(\d+)-(.*)$/;
 
 /** `transcript.smt2`, and `N.pf` if its `N`th check-sat was unsatisfiable. An earlier run goes to `earlier-N/`. */
 export class ProofFolder implements ProofSink {
@@ -54,11 +51,11 @@ export class ProofFolder implements ProofSink {
     query: string,
   ) {
     this.transcript = join(folder, TRANSCRIPT);
-    this.claim = `.writer-${process.pid}-${encodeURIComponent(hostname())}`;
-    writing(folder, () => mkdirSync(folder, { recursive: true }));
+    writing(folder, () => makeFolder(folder));
     refuseToOverwrite(query, this.transcript);
+    this.claim = claimFolder(folder, "many solvers can share a bundle (PROOF_BUNDLE)");
     this.descriptor = writing(folder, () => {
-      this.takeOver();
+      this.setEarlierRunAside();
       return openSync(this.transcript, "wx");
     });
   }
@@ -78,7 +75,7 @@ export class ProofFolder implements ProofSink {
       this.flush();
       closeSync(this.descriptor);
     } finally {
-      rmSync(join(this.folder, this.claim), { force: true });
+      rmSync(this.claim, { force: true });
     }
   }
 
@@ -87,22 +84,9 @@ export class ProofFolder implements ProofSink {
     this.unwritten = "";
   }
 
-  /** Each writer leaves its claim before it looks for others, so that of two at once at least one sees the other. */
-  private takeOver(): void {
-    const { folder, claim } = this;
-    writeFileSync(join(folder, claim), "");
+  private setEarlierRunAside(): void {
+    const { folder } = this;
     const files = readdirSync(folder);
-    for (const other of files.filter((file) => file !== claim && CLAIM.test(file))) {
-      const [, pid, host] = CLAIM.exec(other)!;
-      const isHere = host === CLAIM.exec(claim)![2];
-      const isStale = isHere && !isRunning(Number(pid));
-      rmSync(join(folder, isStale ? other : claim), { force: true });
-      if (isStale) continue;
-      const writer = `process ${pid}${isHere ? "" : ` on ${host}`}`;
-      const advice = `many solvers can share a bundle (PROOF_BUNDLE); if it has ended, remove ${other}`;
-      throw new InputError(folder, `${writer} is writing to this folder: ${advice}`);
-    }
-
     const earlier = files.filter((file) => /^\d+\.pf$/.test(file));
     // The transcript goes last, so that a move that is cut short leaves no proof without it.
     if (files.includes(TRANSCRIPT)) earlier.push(TRANSCRIPT);
@@ -112,13 +96,5 @@ export class ProofFolder implements ProofSink {
     const aside = join(folder, `earlier-${number}`);
     mkdirSync(aside);
     for (const file of earlier) renameSync(join(folder, file), join(aside, file));
-  }
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return codeOf(error) === "EPERM";
   }
 }
