@@ -46,6 +46,28 @@ describe("a conversation", () => {
       ["sat", "((x (- 3))\n ((+ x  4) 1)\n (p true))", "(- 3)", error("cannot be evaluated")],
     ],
     [
+      "keeps a model through declarations and definitions, but not through a push",
+      `(assert (= x 3)) (check-sat-assuming ((! p :named A))) (define-fun b () Bool (and p (> x 2))) (get-value (b))
+       (declare-datatype D ((d (n Int)))) (declare-const e D) (get-value (e (n (d x)))) (get-assignment)
+       (define-fun-rec sum ((i Int)) Int (ite (<= i 0) 0 (+ i (sum (- i 1))))) (eval (sum x))
+       (define-fun-rec loop ((i Int)) Int (+ 1 (loop i))) (eval (loop x)) (push) (get-value (b))`,
+      ["sat", "((b true))", "((e (d 0))\n ((n (d x)) 3))", "((A true))", "6"].concat([
+        error("cannot be evaluated"),
+        error("no check-sat"),
+      ]),
+    ],
+    [
+      "keeps a core through a definition",
+      "(assert (! p :named A)) (check-sat-assuming ((not p))) (define-const b Bool p) (get-unsat-core)",
+      ["unsat", "(A (not p))"],
+    ],
+    [
+      "writes a Real with a point, whatever the logic",
+      `(reset) (set-logic QF_AUFLRA) (declare-const r Real) (declare-fun f (Real) Real) (assert (= (* 5 r) 5))
+       (assert (= (* 3 (f r)) (- 2))) (check-sat) (get-value (r (f r))) (get-model)`,
+      ["sat", "((r 1.0)\n ((f r) (- (/ 2.0 3.0))))", expect.stringContaining("(define-fun r () Real 1.0)")],
+    ],
+    [
       "says success when asked to",
       `(set-option :print-success true) (assert p) (check-sat) (set-option :smt.case_split 3) (set-info :a b)
        (get-option :print-success) (set-option :print-success 3) (exit) (check-sat)`,

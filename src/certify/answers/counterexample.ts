@@ -2,6 +2,7 @@ import { BOOL } from "../../checker/kernel/sorts.js";
 import type { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import type { AnnotatedQuery } from "../../terms/query.js";
+import { subterms } from "../../terms/walks.js";
 import { Evaluator } from "../../solver/model/evaluate.js";
 import type { Model } from "../../solver/model/model.js";
 import { ModelPrinter } from "../../solver/model/print.js";
@@ -20,6 +21,10 @@ export class Counterexample {
   private readonly values: Evaluator;
   /** A constant for each abstract value that has been asked about. */
   private readonly standIns = new Map<Value, Op>();
+  /** How many symbols `adoptDefinitions` has looked at. */
+  private symbolsSeen = 0;
+  /** The functions defined since the check whose definitions may have no solution. */
+  private readonly doubtful = new Set<Op>();
 
   /** Undefined after `unsat`, or if the time ran out before the search began. */
   static of(checkSat: CheckSat): Counterexample | undefined {
@@ -46,12 +51,17 @@ export class Counterexample {
 
   /** The reply to `get-model`. */
   text(): string {
+    this.adoptDefinitions();
     return this.printer.whole();
   }
 
   /** Undefined if it hangs on a quantifier that cannot be evaluated, or on a symbol with a meaning of its own. */
   valueOf(term: Term): string | undefined {
     if (!this.isCandidate && survey(this.model.universe.logic, term).opaque) return undefined;
+    this.adoptDefinitions();
+    const { terms } = this.query;
+    if (this.doubtful.size > 0 && subterms(terms, [term]).some((part) => this.doubtful.has(terms.op(part))))
+      return undefined;
     const value = this.values.evaluate(term);
     return value === undefined ? undefined : this.printer.value(value);
   }
@@ -91,6 +101,23 @@ export class Counterexample {
   labels(): string {
     const labels = this.candidate?.labels ?? labelsOf(this.query, this.formula, this.values);
     return `(${["labels", ...labels.map(spelled)].join(" ")})`;
+  }
+
+  /** Gives the model the recursive definitions that the search never met. */
+  private adoptDefinitions(): void {
+    const { model } = this;
+    const { terms, logic } = model.universe;
+    const unmet: Op[] = [];
+    for (; this.symbolsSeen < terms.symbols.length; this.symbolsSeen++) {
+      const op = this.symbolsSeen;
+      if (terms.symbols[op].definition && !model.definitions.has(op) && model.rows(op).length === 0)
+        unmet.push(op);
+    }
+    if (unmet.length === 0) return;
+    const definer = logic.semantics.find((semantics) => semantics.definitions)!;
+    const found = definer.definitions!(terms, [], () => {});
+    if ("cause" in found) for (const op of unmet) this.doubtful.add(op);
+    else model.definitions = new Map([...model.definitions, ...found.byFunction]);
   }
 
   private standIn(element: Value, name: string): Op {

@@ -5,7 +5,7 @@ import { type Command, isCheck } from "../../input/commands.js";
 import type { Counterexample } from "../answers/counterexample.js";
 import { stringLiteral } from "../literals.js";
 import type { CheckSat } from "../route/check-sat.js";
-import { changesState, type Route } from "../route/route.js";
+import { endsAnswer, type Route } from "../route/route.js";
 import type { Channels } from "./channels.js";
 import { type Dialect, NO_CHECK } from "./dialect.js";
 import { itemsOf, lookAhead, nextKeyword, readTerm, type Written } from "./reading.js";
@@ -69,7 +69,7 @@ export class Conversation {
         if (isCheck({ name })) this.assumptions = lookAhead(lexer, () => assumptionsIn(lexer, name));
         route.run(name, command);
         if (name === "reset" && !this.dialect.keepsOptions) this.settings = new Settings();
-        if (changesState({ name })) this.last = undefined;
+        if (endsAnswer({ name })) this.last = undefined;
         return undefined;
       });
     } finally {

@@ -46,4 +46,4 @@ export const standardDialect = (version: string): Dialect => ({
   noModel: "",
 });
 
-export const NO_CHECK = "there has been no check-sat since the assertions or declarations last changed";
+export const NO_CHECK = "there has been no check-sat since the assertions last changed";

@@ -42,7 +42,7 @@ export interface Limits extends Pick<SolveOptions, "workLimit" | "patience" | "i
 /** What the shares of a schedule divide when there is no time limit. The last turn then has none. */
 const NOMINAL_MILLISECONDS = 60_000;
 
-/** One check-sat, from its live assertions to an answer that may be given out. It is good until the next change. */
+/** One check-sat, from its live assertions to an answer that may be given out. It is good until the assertions change. */
 export class CheckSat {
   readonly query: AnnotatedQuery;
   readonly solver: Solver;
@@ -59,6 +59,8 @@ export class CheckSat {
   /** For the user. Bytes, one to a character. */
   readonly notes: string[] = [];
 
+  /** The script forgets them at the next declaration. */
+  private readonly assumptions: readonly Term[];
   private conjunction?: Term;
   private readonly measures: Record<string, number> = { searchSeconds: 0, proofSeconds: 0, proofBytes: 0 };
 
@@ -68,11 +70,13 @@ export class CheckSat {
     readonly limits: Limits,
   ) {
     ({ query: this.query, solver: this.solver, ledger: this.ledger } = state);
+    this.assumptions = this.query.script.assumptions;
   }
 
   /** It costs as much as the whole prelude, so only models and reports ask for it. */
   get formula(): Term {
-    return (this.conjunction ??= this.query.script.formula());
+    const { script } = this.query;
+    return (this.conjunction ??= script.formula([...script.assertions, ...this.assumptions]));
   }
 
   get wantsProof(): boolean {

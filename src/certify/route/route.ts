@@ -46,7 +46,7 @@ export class Route {
    * `Refusal`, after which the next command can be read all the same. A command that repeats the prelude is run at once.
    */
   read<T>(command: Command, action: (name: string) => T): T | undefined {
-    if ((this.solver.isWorn || this.isSpoiled) && changesState(command))
+    if ((this.solver.isWorn || this.isSpoiled) && endsAnswer(command))
       this.start(this.query.script.live.replay());
     const { script } = this.query;
     const whole = command.before + command.text;
@@ -137,6 +137,9 @@ function change(query: AnnotatedQuery, solver: Solver, name: string): void {
 
 const OWN_SOLVER: Schedule = [{ prover: ownProver }];
 
-/** Whether the answer to the last check can no longer be asked about, if the command is accepted. */
-export const changesState = ({ name }: Pick<Command, "name">): boolean =>
-  name !== "set-option" && !PASSIVE_COMMANDS.includes(name);
+/**
+ * Whether the answer to the last check can no longer be asked about, if the command is accepted. As in z3, it outlives
+ * declarations and definitions: yosys defines each term that it wants the value of.
+ */
+export const endsAnswer = ({ name }: Pick<Command, "name">): boolean =>
+  /^(assert$|check-sat|push$|pop$|reset)/.test(name);

@@ -1,4 +1,4 @@
-import type { Sort } from "../../checker/kernel/sorts.js";
+import { INT, type Sort } from "../../checker/kernel/sorts.js";
 import type { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import type { Scope } from "../../checker/smtlib/scope.js";
@@ -11,6 +11,13 @@ import type { Value } from "./values.js";
 /** By how much a value may grow when it is written out as a tree. */
 const MAX_GROWTH = 16;
 
+/** Clients tell a Real from an Int by its point, even in a logic whose numerals are Reals. */
+class ValuePrinter extends Printer {
+  protected override get numeralSort(): Sort {
+    return INT;
+  }
+}
+
 /** Writes a model and its values in SMT-LIB. The text is bytes, one to a character. */
 export class ModelPrinter {
   private readonly terms: Terms;
@@ -21,7 +28,7 @@ export class ModelPrinter {
     private readonly scope: Scope,
   ) {
     this.terms = scope.terms;
-    this.printer = new Printer(scope);
+    this.printer = new ValuePrinter(scope);
   }
 
   value(value: Value): string {
