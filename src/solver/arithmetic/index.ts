@@ -12,7 +12,7 @@ import { ArithmeticSolver } from "./solver.js";
 export const arithmetic: Theory<ArithmeticSolver> = {
   name: "arithmetic",
   owns: (_, sort) => isNumeric(sort),
-  solver: (core) => new ArithmeticSolver(core),
+  solver: (core, setting) => new ArithmeticSolver(core, setting),
   semantics: arithmeticSemantics,
   simplifier: arithmeticSimplifier,
   wantsFiltering: isDisjunctiveSystem,

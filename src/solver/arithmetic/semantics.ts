@@ -1,71 +1,58 @@
-import {
-  add,
-  divide,
-  integer,
-  magnitude,
-  modulo,
-  multiply,
-  negate,
-  ONE,
-  quotient,
-  ratio,
-  type Rational,
-  ZERO,
-} from "../../checker/kernel/rational.js";
-import { INT, type Sort } from "../../checker/kernel/sorts.js";
+import { integer, modulo, quotient } from "../../checker/kernel/rational.js";
 import { isArithmetic, Op } from "../../checker/kernel/symbols.js";
-import type { Term, Terms } from "../../checker/kernel/terms.js";
-import { isDivision, isInequality, isQuantifier } from "../../terms/operators.js";
-import { isAnnotation } from "../../terms/walks.js";
-import { heuristics } from "../heuristics.js";
+import type { Term } from "../../checker/kernel/terms.js";
+import { isDivision } from "../../terms/operators.js";
 import type { Evaluator } from "../model/evaluate.js";
-import type { Constants, Evaluation, Semantics } from "../model/semantics.js";
-import { ConstantDomain, truth, type Value } from "../model/values.js";
-import { isVariable } from "../syntax.js";
+import type { Semantics } from "../model/semantics.js";
+import { truth, type Value } from "../model/values.js";
+import { Field, isRational, type Real, UNCOUNTED } from "./algebraic/field.js";
+import { Numbers, numbersOf, numerals } from "./numbers.js";
 import { CounterexampleSearch } from "./quantified/counterexamples.js";
+import { fromExact, type Integer } from "./rational.js";
 
-const compare = (a: Rational, b: Rational): number => Math.sign(Number(a.num * b.den - b.num * a.den));
-const floor = (a: Rational): bigint => quotient(a.num, a.den);
+type Operation = (field: Field, a: Real, b: Real) => Real | boolean | undefined;
+
+const euclidean =
+  (operation: (a: bigint, b: bigint) => bigint): Operation =>
+  (_, a, b) =>
+    b === 0 ? undefined : fromExact(integer(operation(BigInt(a as Integer), BigInt(b as Integer))));
 
 /** The meaning of each arithmetic operator. A quotient by zero is undefined: each model has its own. */
-const ARITHMETIC = new Map<Op, (a: Rational, b: Rational) => Rational | boolean | undefined>([
-  [Op.Add, add],
-  [Op.Sub, (a, b) => add(a, negate(b))],
-  [Op.Neg, negate],
-  [Op.Mul, multiply],
-  [Op.Divide, (a, b) => (b.num === 0n ? undefined : divide(a, b))],
-  [Op.Div, (a, b) => (b.num === 0n ? undefined : integer(quotient(a.num, b.num)))],
-  [Op.Mod, (a, b) => (b.num === 0n ? undefined : integer(modulo(a.num, b.num)))],
-  [Op.Abs, (a) => (a.num < 0n ? negate(a) : a)],
-  [Op.Le, (a, b) => compare(a, b) <= 0],
-  [Op.Lt, (a, b) => compare(a, b) < 0],
-  [Op.Ge, (a, b) => compare(a, b) >= 0],
-  [Op.Gt, (a, b) => compare(a, b) > 0],
-  [Op.ToReal, (a) => a],
-  [Op.ToInt, (a) => integer(floor(a))],
-  [Op.IsInt, (a) => a.den === 1n],
+const ARITHMETIC = new Map<Op, Operation>([
+  [Op.Add, (field, a, b) => field.add(a, b)],
+  [Op.Sub, (field, a, b) => field.sub(a, b)],
+  [Op.Neg, (field, a) => field.mul(a, -1)],
+  [Op.Mul, (field, a, b) => field.mul(a, b)],
+  [Op.Divide, (field, a, b) => (b === 0 ? undefined : field.mul(a, field.inverse(b)))],
+  [Op.Div, euclidean(quotient)],
+  [Op.Mod, euclidean(modulo)],
+  [Op.Abs, (field, a) => field.mul(a, field.sign(a))],
+  [Op.Le, (field, a, b) => field.compare(a, b) <= 0],
+  [Op.Lt, (field, a, b) => field.compare(a, b) < 0],
+  [Op.Ge, (field, a, b) => field.compare(a, b) >= 0],
+  [Op.Gt, (field, a, b) => field.compare(a, b) > 0],
+  [Op.ToReal, (_, a) => a],
+  [Op.ToInt, (field, a) => field.floor(a)],
+  [Op.IsInt, (field, a) => a === field.floor(a)],
 ]);
-
-const numerals = (terms: Terms, sort: Sort): Constants => ({
-  size: Infinity,
-  at: (n) => terms.numeral(integer(n), sort),
-});
 
 /** One for each evaluator, which may meet a quantifier many times. */
 const SEARCHES = new WeakMap<Evaluator, CounterexampleSearch>();
 
 export const arithmeticSemantics: Semantics = {
   constants: numerals,
-  domain: ({ terms }, sort) => new Numbers(terms, sort),
+  domain: (universe, sort) => new Numbers(universe, sort),
   interprets: (_, op) => isArithmetic(op),
   hasTable: (_, op) => isDivision(op),
-  isFixed: (terms, _, [, divisor]) => terms.value(divisor).num !== 0n,
+  isFixed: (terms, _, [, divisor]) => terms.op(divisor) !== Op.Numeral || terms.value(divisor).num !== 0n,
 
-  apply({ terms, model }, term, args) {
+  apply({ terms, model, deadline }, term, args) {
     const [op, sort] = [terms.op(term), terms.sort(term)];
-    const result = ARITHMETIC.get(op)!(terms.value(args[0]), terms.value(args[1] ?? args[0]));
+    const [a, b = a] = args.map((arg) => numbersOf(model.universe, terms.sort(arg)).read(arg));
+    const field = isRational(a) && isRational(b) ? UNCOUNTED : new Field((work) => deadline.poll(work));
+    const result = ARITHMETIC.get(op)!(field, a, b);
     if (result === undefined) return model.apply(op, args, sort);
-    return typeof result === "boolean" ? truth(result) : terms.numeral(result, sort);
+    return typeof result === "boolean" ? truth(result) : numbersOf(model.universe, sort).value(result, field);
   },
 
   suspect(terms, term) {
@@ -85,72 +72,10 @@ export const arithmeticSemantics: Semantics = {
     if (!parameters) return undefined;
     const values = new Map<Term, Value | undefined>();
     for (const parameter of parameters) values.set(parameter, yield parameter);
+    if ([...values.values()].some((value) => value && evaluator.model.universe.isMade(value)))
+      return undefined;
     const found = search.find(quantifier, (parameter) => values.get(parameter), evaluator.deadline);
     if (found === "unknown") return undefined;
     return { values: found === "none" ? [] : [found.values[0]], exhaustive: found === "none" };
   },
 };
-
-class Numbers extends ConstantDomain {
-  constructor(
-    private readonly terms: Terms,
-    private readonly sort: Sort,
-  ) {
-    super(numerals(terms, sort));
-  }
-
-  /** A fresh number lies above all others. */
-  override note(value: Value): void {
-    const { num, den } = this.terms.value(value);
-    const above = magnitude(num) / den + 1n;
-    if (above > this.next) this.next = above;
-  }
-
-  around(values: Iterable<Value>): Value[] {
-    const { terms, sort } = this;
-    const points = Array.from(values, (value) => terms.value(value)).sort(compare);
-    const following = points.map((point, i) =>
-      sort === INT || i + 1 === points.length
-        ? add(point, ONE)
-        : multiply(add(point, points[i + 1]), ratio(1n, 2n)),
-    );
-    const numbers = points.length === 0 ? [ZERO] : [...points, ...following, add(points[0], integer(-1n))];
-    return numbers.map((number) => terms.numeral(number, sort));
-  }
-
-  /** The integers between two guards, as in `(forall ((i Int)) (=> (and (<= 0 i) (< i n)) ...))`. */
-  *guarded(quantifier: Term): Evaluation<Value[] | undefined> {
-    const { terms } = this;
-    if (this.sort !== INT) return undefined;
-    let low: bigint | undefined;
-    let high: bigint | undefined;
-    const seen = new Set<string>();
-    // Each formula has the given truth at any value that decides the quantifier.
-    const pending: [Term, boolean, number][] = [[quantifier, terms.op(quantifier) === Op.Exists, -1]];
-    for (let next; (next = pending.pop());) {
-      const [formula, holds, depth] = next;
-      if (seen.has(next.join())) continue;
-      seen.add(next.join());
-      const op = terms.op(formula);
-      const [a, b] = terms.args(formula);
-      if (isAnnotation(terms, op)) pending.push([a, holds, depth]);
-      else if (op === Op.Not) pending.push([a, !holds, depth]);
-      else if (isQuantifier(op)) pending.push([terms.arg(a, 0), holds, depth + 1]);
-      else if (op === (holds ? Op.And : Op.Or)) pending.push([a, holds, depth], [b, holds, depth]);
-      else if (op === Op.Implies && !holds) pending.push([a, true, depth], [b, false, depth]);
-      else if (isInequality(op) && (isVariable(terms, a, depth) || isVariable(terms, b, depth))) {
-        const onLeft = isVariable(terms, a, depth);
-        const bound = terms.isClosed(onLeft ? b : a) ? yield onLeft ? b : a : undefined;
-        if (bound === undefined) continue;
-        const { num } = terms.value(bound);
-        const ascending = (op === Op.Le || op === Op.Lt) === holds;
-        if (ascending === onLeft) high = high === undefined || num < high ? num : high;
-        else low = low === undefined || num > low ? num : low;
-      }
-    }
-    if (low === undefined || high === undefined || high - low > heuristics.models.range) return undefined;
-    const range: Value[] = [];
-    for (let n = low; n <= high; n++) range.push(terms.numeral(integer(n), INT));
-    return range;
-  }
-}

@@ -7,10 +7,11 @@ import { type ENode, NO_NODE } from "../equality/view.js";
 import { heuristics } from "../heuristics.js";
 import { LemmaCache } from "../lemmas.js";
 import type { ClassValues } from "../model/semantics.js";
-import type { Value } from "../model/values.js";
+import type { Universe, Value } from "../model/values.js";
 import { isNegative, type Literal, negate, type Truth, variableOf } from "../sat/literal.js";
 import { isNumeric } from "../syntax.js";
-import type { Core, Instantiator, TheorySolver } from "../theory.js";
+import type { Core, Instantiator, Setting, TheorySolver } from "../theory.js";
+import { Field } from "./algebraic/field.js";
 import { type Bound, type Combination, Comparison, literalsOf } from "./bound.js";
 import { TheoryCombination } from "./combination.js";
 import { Disequalities } from "./disequalities.js";
@@ -18,6 +19,7 @@ import { IntegerSolver } from "./integers.js";
 import { checkSimplex } from "./invariants.js";
 import { chooseEpsilon, evaluator } from "./model.js";
 import { Products } from "./nonlinear/products.js";
+import { numbersOf } from "./numbers.js";
 import { Operators } from "./operators.js";
 import { BoundPropagator } from "./propagation.js";
 import { LinearProver } from "./prover.js";
@@ -50,7 +52,10 @@ export class ArithmeticSolver implements TheorySolver {
   private readonly asserted: TrailedStack<number>;
   private readonly counts = { arithmeticConflicts: 0 };
 
-  constructor(private readonly core: Core) {
+  constructor(
+    private readonly core: Core,
+    setting?: Setting,
+  ) {
     const lemmas = new LemmaCache(core);
     this.nodes = new TrailedStack(core.trail);
     this.productNodes = new TrailedStack(core.trail);
@@ -64,14 +69,20 @@ export class ArithmeticSolver implements TheorySolver {
     this.disequalities = new Disequalities(core);
     this.combination = new TheoryCombination(core, this.sums, this.simplex, this.disequalities);
     this.operators = new Operators(this.sums, lemmas);
-    this.products = new Products(core, {
-      sums: this.sums,
-      lemmas,
-      prover: this.prover,
-      simplex: this.simplex,
-      currentValues: () => this.currentValues(),
-      watch: (atom) => void this.comparison(core.literal(atom)),
-    });
+    this.products = new Products(
+      core,
+      {
+        sums: this.sums,
+        lemmas,
+        prover: this.prover,
+        simplex: this.simplex,
+        disequalities: this.disequalities,
+        comparisons: this.comparisons,
+        currentValues: () => this.currentValues(),
+        watch: (atom) => void this.comparison(core.literal(atom)),
+      },
+      setting,
+    );
   }
 
   claim(atom: Term, literal: Literal): boolean {
@@ -128,6 +139,8 @@ export class ArithmeticSolver implements TheorySolver {
     const { products, combination } = this;
     const [nodes, productNodes] = [this.nodes.items, this.productNodes.items];
     if (!this.simplex.isFeasible) return true;
+    if (products.decide(productNodes)) return true;
+    if (products.hasModel) return false;
     const spread =
       productNodes.length > 0
         ? heuristics.simplex.spreadAmongProducts + nodes.length
@@ -176,14 +189,15 @@ export class ArithmeticSolver implements TheorySolver {
     };
   }
 
-  values(): ClassValues {
+  values(universe: Universe): ClassValues {
     const { graph, terms } = this.core;
-    const valueOf = this.currentValues();
+    const valueOf = this.products.solution ?? this.currentValues();
+    const field = new Field((work) => this.core.poll(work));
     const of = (root: ENode): Value | undefined => {
       const [numeral, member] = [graph.value(root), graph.arithmeticMember(root)];
       if (numeral !== NO_NODE) return graph.term(numeral);
       if (member === NO_NODE) return undefined;
-      return terms.numeral(toExact(valueOf(graph.term(member))), terms.sort(graph.term(root)));
+      return numbersOf(universe, terms.sort(graph.term(root))).value(valueOf(graph.term(member)), field);
     };
     return { of };
   }

@@ -9,6 +9,7 @@ import { FAMILY_NAMES, query, randomQuery } from "./queries.js";
 function boundedWork() {
   let readings = 0;
   return {
+    heuristics: { "systems.integerWork": 50_000 },
     deadline: new Deadline(Infinity, () => {
       if (++readings > 5000) throw new Error("the search does not end");
     }),
@@ -55,7 +56,7 @@ const CASES = [
   ["a product in a model", "sat", "(= (* x y) 6)", "(< 1 x y)"],
   ["commuted factors", "certified", "(distinct (* (g r) s) (* s (g r)))"],
   ["a product that planes never settle", "unknown", "(= (* x x) (* 2 y y))", "(> y 0)"],
-  ["an irrational root", "unknown", "(= (* r r) 2.0)"],
+  ["an irrational root", "sat", "(= (* r r) 2.0)"],
 ];
 
 test.each(CASES)("%s: %s", (_name, expected, ...assertions) => {

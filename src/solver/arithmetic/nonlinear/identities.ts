@@ -4,7 +4,7 @@ import type { Proof, ProofBuilder } from "../../proof/builder.js";
 import type { LinearProver } from "../prover.js";
 import { content, denominator, mul, type Rational } from "../rational.js";
 import { ancestry, type Equation } from "./groebner.js";
-import { type Monomial, type Polynomial, single, sortedTerms, times } from "./polynomial.js";
+import { constantOf, type Monomial, type Polynomial, single, sortedTerms, times } from "./polynomial.js";
 import type { Expansion, Ring } from "./ring.js";
 
 /** Proves equations between polynomials, with the rules of nonlinear.rw. `P` below is the term `ring.write(P)`. */
@@ -29,7 +29,7 @@ export class Identities {
       p.remember(expansion, () =>
         p.rule(
           "eq_trans",
-          p.rule("nl.times", this.factor(x, left), this.factor(y, right)),
+          p.rule("nl.times", this.expandedSum(x, left), this.expandedSum(y, right)),
           this.product(left, right),
         ),
       );
@@ -59,7 +59,11 @@ export class Identities {
       const scale = denominator(content(parts.map((part) => part.coefficient)));
       let sum = this.same(zero);
       for (const part of parts) {
-        const multiple = this.multiple(part.equation.polynomial, part.multiplier, proofs.get(part.equation)!);
+        const multiple = this.multiple(
+          part.equation.polynomial,
+          single(part.multiplier),
+          proofs.get(part.equation)!,
+        );
         sum = p.rule("nl.plus", this.number(mul(part.coefficient, scale)), multiple, sum);
       }
       proofs.set(equation, p.keep(this.restate(scale, ring.write(polynomial), ring.constant(0), sum)));
@@ -77,24 +81,23 @@ export class Identities {
     return p.rule("eq_trans", p.rule("nl.times", head, this.conversion(ring.one.of(rest), integers)), last);
   }
 
-  /** From `(= P 0)`: an equation whose sides differ by the polynomial `multiplier * P`. */
-  private multiple(polynomial: Polynomial, multiplier: Monomial, isZero: Proof): Proof {
+  /** From `(= P 0)`: an equation whose sides differ by the polynomial `factor * P`. */
+  multiple(polynomial: Polynomial, factor: Polynomial, isZero: Proof): Proof {
     const { ring, p } = this;
-    if (multiplier === ring.one) return isZero;
-    const factor = single(multiplier);
+    if (constantOf(factor) === 1) return isZero;
     const vanishes = p.rule("nl.times", isZero, this.same(ring.write(factor)));
     return p.rule("eq_trans", p.rule("eq_symm", this.distribute(polynomial, factor)), vanishes);
   }
 
-  /** `(= FACTOR POLYNOMIAL)`, once the products in the factor have their proofs. */
-  private factor(term: Term, polynomial: Polynomial): Proof {
+  /** `(= TERM POLYNOMIAL)`, where the polynomial is `ring.expandSum(term)`. */
+  expandedSum(term: Term, polynomial: Polynomial): Proof {
     const { ring, p } = this;
     const { variables, coefficients } = ring.sums.of(term);
     let sum = this.same(ring.number(0));
     variables.forEach(({ term: leaf }, i) => {
       const inner =
         ring.terms.op(leaf) === Op.Mul && ring.terms.sort(leaf) === ring.sort && ring.expand(leaf);
-      if (inner) sum = p.rule("nl.plus", this.number(coefficients[i]), p.recall(inner)!, sum);
+      if (inner) sum = p.rule("nl.plus", this.number(coefficients[i]), this.expansion(inner), sum);
     });
     return this.restate(1, term, polynomial, sum);
   }
@@ -119,8 +122,16 @@ export class Identities {
     return proof;
   }
 
-  /** `(= (* M N) MN)`, by sorting the atoms. The degree bounds the recursion. */
+  /** `(= (* M N) MN)`. A long proof of that is written once. */
   private merge(m: Monomial, n: Monomial): Proof {
+    const { ring, p } = this;
+    if (m.degree + n.degree <= 3) return this.sortAtoms(m, n);
+    const pair = ring.pairOf(m, n);
+    return p.recall(pair) ?? p.remember(pair, () => this.sortAtoms(m, n));
+  }
+
+  /** The degree bounds the recursion. */
+  private sortAtoms(m: Monomial, n: Monomial): Proof {
     const { ring, p } = this;
     const text = (monomial: Monomial): Proof => p.term(ring.termOf(monomial));
     const [a, as] = [m.of(m.atoms.slice(0, 1)), m.of(m.atoms.slice(1))];
@@ -136,16 +147,17 @@ export class Identities {
     return p.rule("eq_trans", p.rule("mul_rotate", text(m), text(b), text(bs)), under(b, this.merge(m, bs)));
   }
 
-  private restate(scale: Rational, left: Term, right: Polynomial, proof: Proof): Proof {
+  /** `(= LEFT RIGHT)`, from an equation whose sides differ by `scale` times as much. */
+  restate(scale: Rational, left: Term, right: Polynomial, proof: Proof): Proof {
     const { p } = this;
     return p.rule("nl.restate", this.number(scale), p.term(left), p.term(this.ring.write(right)), proof);
   }
 
-  private same(term: Term): Proof {
+  same(term: Term): Proof {
     return this.p.rule("eq_refl", this.p.term(term));
   }
 
-  private number(value: Rational): Proof {
+  number(value: Rational): Proof {
     return this.p.term(this.ring.number(value));
   }
 }

@@ -11,14 +11,19 @@ import type { Plane, Side } from "./planes.js";
 import { type Monomial, plus, type Polynomial, primitive, scaled, times } from "./polynomial.js";
 import type { Expansion, Ring } from "./ring.js";
 
+/** Hears of the atoms that lemmas bring. */
+export interface LemmaAtoms {
+  ofPlane(atom: Term): void;
+  ofEquation(atom: Term): void;
+}
+
 /** States the lemmas about the polynomials of one ring. Each method returns whether its lemma was not in force. */
 export class PolynomialLemmas {
-  /** `watch` has the bounds decide an atom before it is relevant. */
   constructor(
     readonly ring: Ring,
     private readonly lemmas: LemmaCache,
     private readonly prover: LinearProver,
-    private readonly watch: (atom: Term) => void,
+    private readonly atoms: LemmaAtoms,
   ) {}
 
   /** A product equals its polynomial. */
@@ -76,7 +81,7 @@ export class PolynomialLemmas {
     const isNew = this.lemmas.require(terms.make(Op.Implies, a, terms.make(Op.Implies, b, conclusion)), (p) =>
       p.assume(a, (h) => p.assume(b, (k) => p.rule("nl.sign", h, k, new Identities(ring, p).product(s, t)))),
     );
-    for (const atom of [a, b, conclusion]) this.watch(atom);
+    for (const atom of [a, b, conclusion]) this.atoms.ofPlane(atom);
     return isNew;
   }
 
@@ -108,6 +113,9 @@ export class PolynomialLemmas {
       const equality = p.keep(prove(p));
       return p.rule("and_intro", p.rule("lin", equality), p.rule("lin_ge", equality));
     };
-    return this.lemmas.require(terms.make(Op.And, atMost(a, b), atMost(b, a)), justify, premises);
+    const halves = [atMost(a, b), atMost(b, a)];
+    const isNew = this.lemmas.require(terms.make(Op.And, ...halves), justify, premises);
+    for (const atom of halves) this.atoms.ofEquation(atom);
+    return isNew;
   }
 }

@@ -1,10 +1,11 @@
 import type { Term } from "../../../checker/kernel/terms.js";
-import { addTerm, content, div, mul, neg, type Rational, sign } from "../rational.js";
+import { add, addTerm, content, div, mul, neg, type Rational, sign } from "../rational.js";
 
 /** A product of atoms, which are leaves of arithmetic. Equal monomials are one object. */
 export class Monomial {
   readonly one: Monomial;
   private readonly extensions = new Map<Term, Monomial>();
+  private products?: Map<Monomial, Monomial>;
 
   /** `new Monomial()` is the empty product, from which all others are made. The atoms ascend, and may repeat. */
   constructor(
@@ -27,7 +28,28 @@ export class Monomial {
 
   times(other: Monomial): Monomial {
     if (this === this.one) return other;
-    return other === this.one ? this : this.of([...this.atoms, ...other.atoms].sort((a, b) => a - b));
+    if (other === this.one) return this;
+    let product = (this.products ??= new Map<Monomial, Monomial>()).get(other);
+    if (!product)
+      this.products.set(other, (product = this.of([...this.atoms, ...other.atoms].sort((a, b) => a - b))));
+    return product;
+  }
+
+  /** A power of one atom. */
+  power(atom: Term, exponent: number): Monomial {
+    return this.of(Array<Term>(exponent).fill(atom));
+  }
+
+  exponentOf(atom: Term): number {
+    const first = this.atoms.indexOf(atom);
+    return first < 0 ? 0 : this.atoms.lastIndexOf(atom) - first + 1;
+  }
+
+  /** What is left once every power of the atom is cancelled. */
+  apartFrom(atom: Term): Monomial {
+    let rest = this.one;
+    for (const other of this.atoms) if (other !== atom) rest = rest.extendedBy(other);
+    return rest;
   }
 
   divides({ atoms }: Monomial): boolean {
@@ -97,6 +119,64 @@ export function degreeOf(polynomial: Polynomial): number {
   let degree = 0;
   for (const monomial of polynomial.keys()) degree = Math.max(degree, monomial.degree);
   return degree;
+}
+
+/** The value of a polynomial that has no atoms. */
+export function constantOf(polynomial: Polynomial): Rational | undefined {
+  if (polynomial.size > 1) return undefined;
+  for (const [monomial, coefficient] of polynomial) return monomial.degree === 0 ? coefficient : undefined;
+  return 0;
+}
+
+/** In ascending order. */
+export function atomsOf(polynomial: Polynomial): Term[] {
+  const atoms = new Set<Term>();
+  for (const monomial of polynomial.keys()) for (const atom of monomial.atoms) atoms.add(atom);
+  return [...atoms].sort((a, b) => a - b);
+}
+
+/** The coefficient of each power of an atom, from the power 0 up to the highest that occurs. */
+export function coefficientsIn(polynomial: Polynomial, atom: Term): Map<Monomial, Rational>[] {
+  const coefficients = [new Map<Monomial, Rational>()];
+  for (const [monomial, coefficient] of polynomial) {
+    const exponent = monomial.exponentOf(atom);
+    while (coefficients.length <= exponent) coefficients.push(new Map());
+    coefficients[exponent].set(exponent === 0 ? monomial : monomial.apartFrom(atom), coefficient);
+  }
+  return coefficients;
+}
+
+/** The greatest monomial that divides a polynomial other than 0. */
+export const commonFactorOf = (polynomial: Polynomial): Monomial =>
+  [...polynomial.keys()].reduce((common, monomial) => common.without(common.without(monomial)));
+
+/** The quotient, if there is no remainder. */
+export function exactQuotient(dividend: Polynomial, divisor: Polynomial): Polynomial | undefined {
+  const leadOf = (polynomial: Polynomial): Monomial =>
+    [...polynomial.keys()].reduce((a, b) => (compareAtoms(a, b) > 0 ? a : b));
+  const lead = leadOf(divisor);
+  const quotient = new Map<Monomial, Rational>();
+  if (divisor.size === 1) {
+    if (![...dividend.keys()].every((monomial) => lead.divides(monomial))) return undefined;
+    for (const [monomial, coefficient] of dividend)
+      quotient.set(monomial.without(lead), div(coefficient, divisor.get(lead)!));
+    return quotient;
+  }
+  for (const rest = new Map(dividend); rest.size > 0;) {
+    const greatest = leadOf(rest);
+    if (!lead.divides(greatest)) return undefined;
+    const [multiplier, factor] = [greatest.without(lead), div(rest.get(greatest)!, divisor.get(lead)!)];
+    quotient.set(multiplier, factor);
+    addMultiple(rest, divisor, neg(factor), multiplier);
+  }
+  return quotient;
+}
+
+export function valueAt(polynomial: Polynomial, valueOf: (atom: Term) => Rational): Rational {
+  let total: Rational = 0;
+  for (const [{ atoms }, coefficient] of polynomial)
+    total = add(total, mul(coefficient, productOf(atoms.map(valueOf))));
+  return total;
 }
 
 /** The positive multiple whose coefficients are coprime integers. */

@@ -6,7 +6,9 @@ import { atGeneration } from "../../generation.js";
 import { heuristics } from "../../heuristics.js";
 import type { LemmaCache } from "../../lemmas.js";
 import { type Variable, variableOf } from "../../sat/literal.js";
-import type { Core } from "../../theory.js";
+import type { Core, Setting } from "../../theory.js";
+import type { Comparison } from "../bound.js";
+import type { Disequalities } from "../disequalities.js";
 import { Random } from "../freedom.js";
 import type { LinearProver } from "../prover.js";
 import type { Rational } from "../rational.js";
@@ -16,10 +18,12 @@ import { Trial } from "../trial.js";
 import type { Variable as Leaf } from "../variable.js";
 import { Dive } from "./dive.js";
 import { addResidues, equateFactors } from "./guesses.js";
+import { type LemmaAtoms, PolynomialLemmas } from "./lemmas.js";
 import { Refinement } from "./refinement.js";
 import { Ring } from "./ring.js";
 import { type Assignment, isRight, Snapshot } from "./snapshot.js";
-import { PolynomialLemmas } from "./lemmas.js";
+import { Decider, type Solution } from "./systems/decider.js";
+import { Pacing } from "./systems/pacing.js";
 
 /** What products need of linear arithmetic. */
 export interface LinearArithmetic {
@@ -27,6 +31,9 @@ export interface LinearArithmetic {
   readonly lemmas: LemmaCache;
   readonly prover: LinearProver;
   readonly simplex: Simplex;
+  readonly disequalities: Disequalities;
+  /** By propositional variable. */
+  readonly comparisons: readonly (Comparison | undefined)[];
   currentValues(): (term: Term) => Rational;
   /** Has the bounds decide a comparison before it is relevant. */
   watch(atom: Term): void;
@@ -35,15 +42,25 @@ export interface LinearArithmetic {
 /**
  * Nonlinear arithmetic, by the incremental linearization of Cimatti, Griggio, Irfan, Roveri and Sebastiani. A product of
  * unknowns is a leaf of the simplex. While the value of one is not that of its factors, linear lemmas are added that the
- * values break. It is incomplete, and always ends.
+ * values break. That takes turns with attempts to decide all the true comparisons at once, as a system of polynomials.
+ * Both are incomplete, and always end.
  */
 export class Products {
-  readonly counts = { productRounds: 0, productDives: 0 };
+  readonly counts = { productRounds: 0, productDives: 0, systemAttempts: 0 };
+  /** The values that stand in for those of the simplex, while a model is read off them. */
+  solution?: Solution;
+  /** Such a model has been confirmed in this check. */
+  hasModel = false;
   private readonly integers: PolynomialLemmas;
   private readonly reals: PolynomialLemmas;
   /** The products that have been multiplied out. From then on each is as soon as it enters. */
   private readonly expanded = new Set<Term>();
   private readonly planeAtoms = new Set<Variable>();
+  private readonly equationAtoms = new Set<Variable>();
+  private decider?: Decider;
+  private pacing?: Pacing;
+  /** The deadline's count when a product was first wrong in this check. */
+  private firstWork = 0;
   private readonly random = new Random();
   private rewrites = 0;
   private turns = 0;
@@ -58,25 +75,55 @@ export class Products {
   constructor(
     private readonly core: Core,
     private readonly linear: LinearArithmetic,
+    private readonly setting?: Setting,
   ) {
     const { sums, lemmas, prover } = linear;
-    const watch = (atom: Term): void => {
-      linear.watch(atom);
-      this.planeAtoms.add(variableOf(core.literal(atom)));
+    const atoms: LemmaAtoms = {
+      ofPlane: (atom) => {
+        linear.watch(atom);
+        this.planeAtoms.add(variableOf(core.literal(atom)));
+      },
+      ofEquation: (atom) => this.equationAtoms.add(variableOf(core.literal(atom))),
     };
     [this.integers, this.reals] = [INT, REAL].map(
-      (sort) => new PolynomialLemmas(new Ring(sums, sort, this.poll), lemmas, prover, watch),
+      (sort) =>
+        new PolynomialLemmas(new Ring(sums, sort, this.poll, heuristics.nonlinear), lemmas, prover, atoms),
     );
   }
 
   /** A new check has its own allowance of rounds. */
   begin(): void {
     this.early = this.late = this.work = 0;
+    this.hasModel = false;
+    this.pacing = undefined;
   }
 
   added(product: ENode): void {
     this.scale(product);
     if (this.expanded.has(this.core.graph.term(product))) this.after([product], () => this.expand(product));
+  }
+
+  /** Attempts the system of comparisons, if that has its turn. It has every turn once it `isLast` to have anything to try. */
+  decide(products: readonly ENode[], isLast = false): boolean {
+    if (products.length === 0 || this.hasModel) return false;
+    const { deadline, graph, terms } = this.core;
+    const isGround = this.setting !== undefined && !this.setting.strategy;
+    if (!this.pacing) {
+      const { work, integerWork, quantifiedWork } = heuristics.systems;
+      const isReal = products.some((node) => terms.sort(graph.term(node)) === REAL);
+      this.pacing = new Pacing(isGround ? (isReal ? work : integerWork) : quantifiedWork);
+      this.firstWork = deadline.work;
+    }
+    // With quantifiers, most of the search's work has nothing to do with products.
+    const rival = isGround ? deadline.work - this.firstWork - this.pacing.spent : this.work;
+    const result = this.pacing.turn(deadline, isLast ? Infinity : rival, (allowance) => {
+      const wrong = this.allWrongAmong(products).map((node) => graph.term(node));
+      if (wrong.length === 0) return "needless";
+      this.counts.systemAttempts++;
+      return (this.decider ??= this.newDecider()).attempt(wrong, allowance);
+    });
+    this.hasModel = result === "model";
+    return result === "progress";
   }
 
   /**
@@ -124,6 +171,10 @@ export class Products {
 
   /** The steps that may go on for ever. */
   guess(products: readonly ENode[]): boolean {
+    return !this.hasModel && (this.lateLemmas(products) || this.decide(products, true));
+  }
+
+  private lateLemmas(products: readonly ENode[]): boolean {
     const { core } = this;
     if (this.late >= heuristics.nonlinear.lateRounds) return false;
     return this.refine(products, (refinement, snapshot) => {
@@ -163,10 +214,33 @@ export class Products {
   /** Once the work is spent, all pass for right. */
   private wrongAmong(products: readonly ENode[]): ENode[] {
     if (products.length === 0 || this.work > heuristics.nonlinear.work) return [];
+    this.work += 4 * products.length;
+    return this.allWrongAmong(products);
+  }
+
+  private allWrongAmong(products: readonly ENode[]): ENode[] {
     const { graph, terms } = this.core;
     const valueOf = this.linear.currentValues();
-    this.poll(4 * products.length);
+    this.core.poll(4 * products.length);
     return products.filter((node) => !isRight(terms, graph.term(node), valueOf));
+  }
+
+  private newDecider(): Decider {
+    const { linear, setting, planeAtoms, equationAtoms } = this;
+    const isOwn = (variable: Variable): boolean => planeAtoms.has(variable) || equationAtoms.has(variable);
+    return new Decider(this.core, {
+      ...linear,
+      comparisons: () =>
+        linear.comparisons.flatMap((each) => (each && !isOwn(variableOf(each.literal)) ? each : [])),
+      isModel: (solution) => {
+        this.solution = solution;
+        try {
+          return (setting?.strategy ? setting.isEarlyModel?.() : setting?.isModel?.(Infinity)) ?? false;
+        } finally {
+          this.solution = undefined;
+        }
+      },
+    });
   }
 
   private lemmasFor(term: Term): PolynomialLemmas {

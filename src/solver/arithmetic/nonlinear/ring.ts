@@ -2,7 +2,6 @@ import type { Sort } from "../../../checker/kernel/sorts.js";
 import { Op } from "../../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../../checker/kernel/terms.js";
 import { bottomUp } from "../../bottom-up.js";
-import { heuristics } from "../../heuristics.js";
 import { addTerm, type Rational } from "../rational.js";
 import type { Sums } from "../sums.js";
 import type { Weighted } from "../variable.js";
@@ -24,6 +23,13 @@ export interface Expansion {
   readonly polynomial: Polynomial;
 }
 
+/** A product that would go beyond these is not multiplied out. */
+export interface ExpansionLimits {
+  readonly degree: number;
+  readonly expansionPairs: number;
+  readonly expansionTerms: number;
+}
+
 /** Translates between the terms of one sort and polynomials. The monomial `x y z` is the leaf `(* x (* y z))`. */
 export class Ring {
   readonly one = new Monomial();
@@ -31,11 +37,13 @@ export class Ring {
   private readonly monomials = new Map<Term, Monomial>();
   private readonly monomialTerms = new Map<Monomial, Term>();
   private readonly expansions = new Map<Term, Expansion | null>();
+  private readonly pairs = new Map<Term, object>();
 
   constructor(
     readonly sums: Sums,
     readonly sort: Sort,
     private readonly poll: (work: number) => void,
+    private readonly limits: ExpansionLimits,
   ) {
     this.terms = sums.terms;
   }
@@ -103,6 +111,13 @@ export class Ring {
       .filter((leaf) => terms.op(leaf) === Op.Mul && terms.sort(leaf) === this.sort);
   }
 
+  /** The same object for the same two monomials, by which a proof about their product is found again. */
+  pairOf(m: Monomial, n: Monomial): object {
+    const product = this.terms.make(Op.Mul, this.termOf(m), this.termOf(n));
+    if (!this.pairs.has(product)) this.pairs.set(product, [m, n]);
+    return this.pairs.get(product)!;
+  }
+
   /** Whether the product is the term of its own monomial. */
   isMonomial({ term }: Expansion): boolean {
     return this.monomials.has(term);
@@ -110,7 +125,7 @@ export class Ring {
 
   private multiply(term: Term): Expansion | null {
     const [left, right] = this.terms.args(term).map((factor) => this.expandSum(factor));
-    const { expansionPairs, expansionTerms, degree } = heuristics.nonlinear;
+    const { expansionPairs, expansionTerms, degree } = this.limits;
     const pairs = left.size * right.size;
     if (pairs > expansionPairs || degreeOf(left) + degreeOf(right) > degree) return null;
     this.poll(pairs);
