@@ -3,6 +3,7 @@ import type { Label } from "../../input/bundle.js";
 import { type Command, isCheck } from "../../input/commands.js";
 import { fromBytes } from "../../input/text.js";
 import type { About, SourcePlace } from "../../results/bundle.js";
+import { HornClauses } from "../horn.js";
 import { unquoted } from "../literals.js";
 import { FRAMA_C_GOAL, framaCName } from "./frama-c.js";
 import { YosysSteps } from "./yosys.js";
@@ -44,6 +45,7 @@ export class CheckNames {
   /** The last other comment since the last check. */
   private remark?: string;
   private readonly yosys = new YosysSteps();
+  private readonly horn = new HornClauses();
 
   /** The checks that the conversation does not name are called after its `file`. */
   constructor(private readonly file?: string) {}
@@ -55,6 +57,7 @@ export class CheckNames {
         this.comment(fromBytes(comment.slice(0, MAX_COMMENT_LENGTH)).trim());
     this.isJustAnnounced = false;
     this.yosys.note(command, this.depth);
+    this.horn.note(command);
     if (command.name === "set-info") {
       const [, value] = /:boogie-vc-id\s+(\|[^|]*\||"[^"]*"|[^\s()]+)/.exec(command.text) ?? [];
       if (value) this.announced = { name: fromBytes(unquoted(value)), depth: this.depth };
@@ -68,11 +71,11 @@ export class CheckNames {
   private label(): Label {
     const named: Named = this.announced ?? this.yosys.named ?? { name: this.remark };
     const { name = this.file && basename(this.file), file, line } = named;
-    const about: About = { file, line };
+    const about: About = { file, line, horn: this.horn.isHorn || undefined };
     this.remark = undefined;
     return {
       name: (name === FRAMA_C_GOAL && this.file ? framaCName(this.file) : name)?.slice(0, MAX_NAME_LENGTH),
-      about: file === undefined ? undefined : about,
+      about: file === undefined && !about.horn ? undefined : about,
     };
   }
 
