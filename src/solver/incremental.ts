@@ -8,6 +8,8 @@ import { Member, type MemberOptions } from "./portfolio/member.js";
 import type { Strategy } from "./portfolio/strategies.js";
 import type { Premise } from "./premises.js";
 
+const OWN_FACTS = 8;
+
 /** A run of assertions that no `push` parts. */
 interface Layer {
   /** How many assertions there are up to its end. */
@@ -37,6 +39,10 @@ export class IncrementalSearch {
   /** How many layers have been given to the member, and not been popped since. */
   private given = 0;
   private mostVariables = Infinity;
+  /** Whether anything has been retracted since the member last searched. Only then does it pay to start again. */
+  private hasRetracted = false;
+  /** How many assertions came again after the last `reset`, if there has been one. */
+  private repeated?: number;
 
   constructor(private readonly logic: Logic) {}
 
@@ -49,12 +55,14 @@ export class IncrementalSearch {
     return this.layers.at(-1)?.size ?? 0;
   }
 
-  /** Only the first `count` assertions are left. */
-  retract(count: number): void {
+  /** Only the first `count` assertions are left, or with `isReset` have come again. */
+  retract(count: number, isReset = false): void {
     const { layers } = this;
+    if (isReset && count > 0) this.repeated = count;
     this.given -= this.member?.withdraw() ?? 0;
     while (layers.length > 0 && layers.at(-1)!.to > count) {
       const { scope, newHeads, hasScoped } = layers.pop()!;
+      this.hasRetracted = true;
       for (const op of newHeads) this.heads.delete(op);
       // Old lemmas stay in the search.
       if (scope === 0 || hasScoped) this.discard();
@@ -75,8 +83,13 @@ export class IncrementalSearch {
   }
 
   /** Catches up with the check that the script has come to. A scope begins at each of the `marks`. */
-  update(marks: readonly number[], deadline: Deadline): void {
-    this.retract(this.logic.query.script.assertions.length);
+  update(marks: readonly number[], deadline: Deadline, expectsReset = false): void {
+    const { layers, repeated } = this;
+    if (layers.length === 0 && (expectsReset || repeated !== undefined)) {
+      // A verifier ends its prelude with a few facts about the goal's own symbols. They get a scope of their own.
+      const end = (repeated ?? marks.find((mark) => mark > 0) ?? 0) - OWN_FACTS;
+      if (end > 0) marks = [...new Set([...marks, end])].sort((a, b) => a - b);
+    }
     this.addLayers(marks, deadline);
   }
 
@@ -95,6 +108,7 @@ export class IncrementalSearch {
     };
     const member = (this.member ??= new Member(logic, task, { strategy: chosen }));
     this.theories = logic.inUse.size;
+    this.hasRetracted = false;
     member.reassign(task);
     const kept = member.search.closeScopes(layers[this.given - 1]?.scope ?? 0);
     while (this.given > 0 && layers[this.given - 1].scope > kept) this.given--;
@@ -108,9 +122,8 @@ export class IncrementalSearch {
   private isSpent({ search, failure }: Member): boolean {
     if (this.mostVariables === Infinity)
       this.mostVariables = 2 * search.variables + heuristics.incremental.spareVariables;
-    return (
-      failure !== undefined || this.logic.inUse.size > this.theories || search.variables > this.mostVariables
-    );
+    const isBloated = this.hasRetracted && search.variables > this.mostVariables;
+    return failure !== undefined || this.logic.inUse.size > this.theories || isBloated;
   }
 
   private addLayers(marks: readonly number[], deadline: Deadline): void {
@@ -119,8 +132,9 @@ export class IncrementalSearch {
     let next = marks.length;
     while (next > 0 && marks[next - 1] >= from) next--;
     while (from < assertions.length) {
-      const opensScope = marks[next] === from;
-      if (opensScope) next++;
+      const isMarked = marks[next] === from;
+      if (isMarked) next++;
+      const opensScope = isMarked || (this.repeated !== undefined && this.layers.length === 1);
       const to = marks[next] ?? assertions.length;
       this.addLayer(assertions.slice(from, to), from, to, opensScope && from > 0, deadline);
       from = to;

@@ -1,5 +1,6 @@
 import { Refusal } from "../checker/kernel/refusal.js";
 import type { Term } from "../checker/kernel/terms.js";
+import type { SortDefinition } from "../checker/smtlib/scope.js";
 import type { AnnotatedQuery } from "../terms/query.js";
 import { Batch } from "./batch.js";
 import { Deadline, SPENT, Timeout } from "./deadline.js";
@@ -62,9 +63,11 @@ export class Solver {
   private readonly incremental: IncrementalSearch;
   /** How many assertions there were at each `push` or `pop` that still stands, in ascending order. */
   private readonly marks: number[] = [];
-  /** How many of the last check's assertions are still live. */
-  private shared = 0;
-  private sorts = 0;
+  /** The assertions of the last check, and how many of them have been live ever since. */
+  private readonly asserted: Term[] = [];
+  private untouched = 0;
+  /** The sorts that were declared then. */
+  private sorts: SortDefinition[] = [];
   private mostTerms = Infinity;
 
   constructor(private readonly query: AnnotatedQuery) {
@@ -83,22 +86,17 @@ export class Solver {
     const count = query.script.assertions.length;
     while (marks.length > 0 && marks.at(-1)! >= count) marks.pop();
     marks.push(count);
-    this.shared = Math.min(this.shared, count);
-    this.incremental.retract(count);
-    // Old lemmas stay in the search, and a proof has no name for a sort that is gone.
-    if (query.scope.sorts.size < this.sorts) this.incremental.discard();
-    this.sorts = Math.min(this.sorts, query.scope.sorts.size);
+    this.untouched = Math.min(this.untouched, count);
   }
 
   /** Solves the live assertions and the assumptions. */
   check(options: SolveOptions = {}): Solution {
     const { deadline = new Deadline(), workLimit = Infinity } = options;
-    const { query } = this;
     const begun = deadline.work;
-    const staysOn = this.shared > 0 && !options.observe && !options.only && !options.job;
+    // A verifier that has pushed its goal will ask again if that fails, and may send the same prelude with the next.
+    const isOneOfMany = this.catchUp() > 0 || (!!options.isHurried && this.marks.some((mark) => mark > 0));
+    const staysOn = isOneOfMany && !options.observe && !options.only && !options.job;
     if (this.mostTerms === Infinity) this.mostTerms = 2 * this.load + heuristics.incremental.spareTerms;
-    this.shared = query.script.assertions.length;
-    this.sorts = query.scope.sorts.size;
     const portfolio = new Portfolio(deadline);
     let solution: Solution;
     try {
@@ -118,6 +116,23 @@ export class Solver {
     return { ...solution, work: deadline.work - begun, faults: portfolio.faults.map(({ reason }) => reason) };
   }
 
+  /** Retracts what is gone since the last check. Returns how many assertions the two checks share. */
+  private catchUp(): number {
+    const { asserted, incremental } = this;
+    const { script, scope } = this.query;
+    let shared = this.untouched;
+    while (shared < asserted.length && asserted[shared] === script.assertions[shared]) shared++;
+    incremental.retract(shared, this.untouched === 0);
+    asserted.length = shared;
+    while (asserted.length < script.assertions.length) asserted.push(script.assertions[asserted.length]);
+    this.untouched = asserted.length;
+    // Old lemmas stay in the search, and a proof has no name for a sort that is gone.
+    const sorts = [...scope.sorts.values()];
+    if (this.sorts.some((sort, i) => sort !== sorts[i])) incremental.discard();
+    this.sorts = sorts;
+    return shared;
+  }
+
   private solve(portfolio: Portfolio, options: SolveOptions, deadline: Deadline, staysOn: boolean): Solution {
     let isLate = false;
     // A search that is cut short is lost. Verifiers give some checks ten milliseconds, so the incremental one may pause.
@@ -131,7 +146,7 @@ export class Solver {
     const decider = portfolio.run(plans, ending);
     if (isLate) return unknown(new Timeout(deadline).why, portfolio.first);
     if (decider) return this.decision(decider, options.proof, deadline);
-    const member = isHurried ? portfolio.furthest : portfolio.first;
+    const member = (isHurried && portfolio.saturated) || portfolio.first;
     return unknown(
       portfolio.faults[0] ?? member?.why ?? incomplete("no search has a share of the work"),
       member,
@@ -145,9 +160,14 @@ export class Solver {
   private plans(whole: () => Batch, options: SolveOptions, deadline: Deadline, staysOn: boolean): Plan[] {
     const { logic, incremental } = this;
     if (!staysOn) return freshPlans(logic, whole, whole(), options, deadline);
-    incremental.update(this.marks, deadline);
+    incremental.update(this.marks, deadline, options.isHurried);
     const [strategy] = options.strategies ?? STRATEGIES;
-    const { share, lead } = heuristics.incremental;
+    // Where it has no first search before it, it stands in for that one's long turn on the written triggers.
+    const isTrusted = options.isHurried && incremental.traits.hasTriggers;
+    const { share, lead } = isTrusted
+      ? { share: heuristics[strategy.name].share, lead: heuristics.portfolio.trustedTurn }
+      : heuristics.incremental;
+    const traits = isTrusted ? { ...incremental.traits, hasTriggers: false } : incremental.traits;
     // Once another member has begun, the one that is running at the end may not be the one that can pause.
     const later = (plan: Plan): Plan => ({
       ...plan,
@@ -155,7 +175,7 @@ export class Solver {
     });
     return [
       { share, lead, start: () => incremental.start({ ...options, proof: true }, deadline, strategy) },
-      ...freshPlans(logic, whole, incremental.traits, options, deadline).map(later),
+      ...freshPlans(logic, whole, traits, options, deadline).map(later),
     ];
   }
 

@@ -260,6 +260,30 @@ describe("while a verifier waits, with :smt.mbqi off", () => {
     expect(await answer(untriggered, true)).toBe("unsat");
   });
 
+  it("a prelude is encoded once for all the goals that follow it, whatever resets come between", async () => {
+    const round = (
+      i,
+    ) => `(reset) (set-option :smt.mbqi false) ${LARGE} (declare-const c Int) (assert (= c ${i}))
+      (push) (assert (< (g${i} c) ${i === 1 ? 5 : 0})) (check-sat) (pop)`;
+    const options = { isAwaited: true, rules: shippedRules() };
+    const checks = [];
+    for await (const { text, checkSat } of converse([0, 1, 2].map(round).join("\n"), options))
+      checks.push({ text, work: checkSat.work });
+    expect(checks.map(({ text }) => text)).toEqual(["unsat", "unknown", "unsat"]);
+    expect(checks[1].work + checks[2].work).toBeLessThan(checks[0].work / 10);
+  });
+
+  it("a trigger that breeds sums waits until arithmetic has had its say", async () => {
+    const script = `(set-option :smt.mbqi false) ${LARGE} (declare-sort S 0) (declare-fun drop (S Int) S)
+      (declare-fun size (S) Int) (declare-const s S) (declare-const k Int) (assert (= (drop s k) s))
+      (assert (forall ((s S) (n Int)) (! (= (size (drop s n)) (- (size s) n)) :pattern ((drop s n)))))
+      (assert (forall ((s S) (m Int) (n Int)) (! (= (drop (drop s m) n) (drop s (+ m n))) :pattern ((drop (drop s m) n)))))
+      (check-sat)`;
+    const { checkSat } = (await converse(script, { isAwaited: true }).next()).value;
+    expect(checkSat.solution.cause).toBe("incomplete");
+    expect(checkSat.statistics().matches).toBeLessThan(1000);
+  });
+
   it("a heavy axiom is unfolded only as often as z3 would", async () => {
     const chain = (steps) => `${LARGE} (declare-fun p (Int) Bool) (assert (and (p 0) (not (p ${steps}))))
       (assert (forall ((x Int)) (! (=> (and (p x) (< x 50)) (p (+ x 1))) :weight 25 :pattern ((p x)))))`;

@@ -1,5 +1,6 @@
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { Deadline, WORK_PER_SECOND } from "../../src/solver/deadline.js";
+import { setHeuristics } from "../../src/solver/heuristics.js";
 import { MAX_JOBS, Solver } from "../../src/solver/solver.js";
 import { AnnotatedQuery } from "../../src/terms/query.js";
 import { randomQuery, THEORIES } from "../differential/queries.js";
@@ -149,7 +150,9 @@ describe("a long conversation", () => {
   });
 
   it("keeps its search small, and says when the term store is worn", () => {
-    const results = converse(prelude(10) + goals(8000), { proof: false });
+    setHeuristics({ "incremental.spareTerms": 20_000 });
+    onTestFinished(() => setHeuristics({}));
+    const results = converse(prelude(10) + goals(4000), { proof: false });
     expect(Math.max(...results.map(({ variables }) => variables))).toBeLessThan(3000);
     expect([results[100].isWorn, results.at(-1).isWorn]).toEqual([false, true]);
   }, 60_000);

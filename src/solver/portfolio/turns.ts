@@ -56,9 +56,9 @@ export class Portfolio {
     return this.members.find((member) => member && !member.isIncomplete);
   }
 
-  /** The one whose state tells most of why the query is open: the first that has a candidate model, if any has. */
-  get furthest(): Member | undefined {
-    return this.members.find((member) => member?.hasSaturated) ?? this.first;
+  /** The first that has followed the triggers to their end. One that seeks conflicts makes too few terms to tell. */
+  get saturated(): Member | undefined {
+    return this.members.find((member) => member?.hasSaturated && !member.strategy?.seeksConflicts);
   }
 
   /** Returns the member that decided the query, if one did. Throws at a limit that holds for all. */
@@ -88,7 +88,7 @@ export class Portfolio {
         spent.push(...fallback.map((plan) => spent[next] + headStart(plan)));
       }
       spent[next] = progress === "failed" ? Infinity : spent[next] + (deadline.work - begun) / share;
-      if (lastWork === Infinity && (ending.isHurried ? members[next] : this.first)?.hasSaturated)
+      if (lastWork === Infinity && (ending.isHurried ? this.saturated : this.first)?.hasSaturated)
         lastWork = deadline.work + afterSaturation(deadline.work - firstWork, ending);
     }
     return undefined;

@@ -5,7 +5,10 @@ import type { Core } from "../theory.js";
 import { Backlog } from "./backlog.js";
 import type { InstanceEvaluator } from "./evaluator.js";
 import { instanceLimit, type Instances, type Proposal } from "./instances.js";
-import type { Trigger } from "./triggers.js";
+import type { Quantifier } from "./quantifier.js";
+import { breedsSums, type Trigger } from "./triggers.js";
+
+const BREEDING_ALLOWANCE = 8;
 
 /** Decides when each match becomes an instance: at once if it is cheap or has helped before, and otherwise in order of cost. */
 export class Scheduler {
@@ -14,6 +17,7 @@ export class Scheduler {
   /** The quantifier of each match on this branch, and how many each quantifier has. */
   private readonly onBranch: TrailedStack<number>;
   private readonly usage: number[] = [];
+  private readonly breeding = new Map<Trigger, boolean>();
 
   constructor(
     private readonly core: Core,
@@ -30,12 +34,13 @@ export class Scheduler {
     return this.backlog.leastCost;
   }
 
-  propose(proposal: Proposal, { origin }: Trigger): void {
+  propose(proposal: Proposal, trigger: Trigger): void {
+    const { origin } = trigger;
     const { usage } = this;
     const tuning = heuristics[this.strategy.name];
     const { id } = proposal.quantifier;
     while (usage.length <= id) usage.push(0);
-    const doublings = 32 - Math.clz32(usage[id]++ / tuning.allowance);
+    const doublings = 32 - Math.clz32(usage[id] / this.allowance(proposal.quantifier, trigger, usage[id]++));
     const surcharge = origin === "written" ? 0 : tuning.inferred + Number(origin === "reserve");
     const cost = proposal.generation + surcharge + doublings;
     this.matches++;
@@ -55,6 +60,15 @@ export class Scheduler {
       while (added < batch && backlog.leastCost === cost) if (this.instantiate(backlog.take())) added++;
     }
     return added > 0;
+  }
+
+  /** How many matches a quantifier has on a branch before they grow dearer. It has had `used`. */
+  private allowance({ body }: Quantifier, trigger: Trigger, used: number): number {
+    const { allowance } = heuristics[this.strategy.name];
+    const least = Math.min(allowance, BREEDING_ALLOWANCE);
+    if (used < least) return allowance;
+    if (!this.breeding.has(trigger)) this.breeding.set(trigger, breedsSums(this.core.terms, body, trigger));
+    return this.breeding.get(trigger) ? least : allowance;
   }
 
   private instantiate(proposal: Proposal): boolean {

@@ -3,6 +3,7 @@ import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { formulaOf, holds, junctionParts, signed } from "../../terms/signs.js";
 import { subterms } from "../../terms/walks.js";
+import { isArithmeticOperator } from "../equality/interner.js";
 import { heuristics } from "../heuristics.js";
 import { MAX_TRIGGER_SIZE } from "../matching/matcher.js";
 import { arbitraryTerm } from "../samples.js";
@@ -203,6 +204,21 @@ export class TriggerChooser {
       origin,
     };
   }
+}
+
+/**
+ * Whether the body applies a pattern's function to a sum of several variables, as in `drop(drop(s, m), n) = drop(s, m + n)`.
+ * Once the sides are equal, every two sums give a third, so that each generation squares the number of matches.
+ */
+export function breedsSums(terms: Terms, body: Term, { patterns }: Trigger): boolean {
+  const heads = patterns.map((pattern) => terms.op(pattern));
+  const shapes = shapesOf(terms, [body]);
+  const isSum = (term: Term): boolean =>
+    isArithmeticOperator(terms.op(term)) && count(shapes.get(term)!.variables) > 1;
+  return [...shapes.values()].some(
+    ({ term, size }) =>
+      size > 0 && heads.includes(terms.op(term)) && !patterns.includes(term) && terms.args(term).some(isSum),
+  );
 }
 
 /** Different sets of terms that bind all of `needed`, the most promising first. */
