@@ -15,6 +15,7 @@ import { Counterexample } from "../answers/counterexample.js";
 import { Conversation } from "../conversation/conversation.js";
 import { standardDialect } from "../conversation/dialect.js";
 import { followQuietly } from "../conversation/file.js";
+import { Adapter } from "../reuse/adapter.js";
 import type { CheckSatOptions } from "../route/check-sat.js";
 import type { ProofSink } from "../route/proof-sinks.js";
 import type { Prover, Schedule } from "../route/prover.js";
@@ -33,7 +34,7 @@ export interface Task {
 }
 
 export interface Completion {
-  /** It had a valid proof, got a copy of another check's, got a new one, has a model, or none of these. */
+  /** It had a valid proof, got one made from another check's, got a new one, has a model, or none of these. */
   readonly status: "kept" | "reused" | "found" | "sat" | "open";
   readonly prover?: string;
   /** Why it is open. Bytes, one to a character. */
@@ -49,6 +50,9 @@ export interface CompleterOptions extends Pick<CheckSatOptions, "search" | "guar
   readonly timeout: number;
 }
 
+/** Of the proofs that do not fit a check as they are, so many are adapted to it. */
+const MOST_ADAPTED = 2;
+
 /** A transcript, read as far as the last task needed. */
 interface Cursor {
   readonly name: string;
@@ -62,11 +66,14 @@ export class Completer {
   private cursor?: Cursor;
   /** Whether the proof that is being tried is where it belongs already. */
   private isInPlace = false;
+  private readonly adapter: Adapter;
 
   constructor(
     private readonly bundle: string,
     private readonly options: CompleterOptions,
-  ) {}
+  ) {
+    this.adapter = new Adapter(options.rules);
+  }
 
   /** What the terms in a refusal refer to. */
   get scope(): Scope | undefined {
@@ -83,6 +90,10 @@ export class Completer {
       if (solution.answer === "unsat") return { status: this.isInPlace ? "kept" : "reused" };
     }
     this.isInPlace = false;
+    for (const path of task.candidates.filter((other) => other !== task.proof).slice(0, MOST_ADAPTED)) {
+      const { solution } = await route.answer({}, this.adapter.schedule(path));
+      if (solution.answer === "unsat") return { status: "reused" };
+    }
     // The transcript's own limits and its haste to give up were for a verifier that waited.
     const checkSat = await route.answer({ end: performance.now() + 1000 * this.options.timeout });
     const { answer, reason } = checkSat.solution;
