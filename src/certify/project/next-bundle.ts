@@ -11,6 +11,8 @@ import { makeBundle } from "../bundle/new-recording.js";
 import { claimFolder } from "../folder-claim.js";
 
 const UNFINISHED = ".unfinished-run";
+/** A solver that starts after `make clean` makes the folder again, without this file and the answers given before. */
+const BEGUN = ".begun";
 /** Holds bundles, numbered from the oldest, that are kept only for their proofs. */
 const EARLIER = ".earlier-runs";
 /** Besides the oldest, which is the last that passed. */
@@ -31,6 +33,7 @@ export class NextBundle {
     this.claim = claimFolder(home, "give each run a --bundle of its own");
     writing(home, () => existsSync(this.folder) && renameSync(this.folder, this.nextEarlier()));
     makeBundle(this.folder);
+    replaceFile(join(this.folder, BEGUN), () => {});
   }
 
   /** The bundles whose proofs may be reused, from the oldest. */
@@ -40,8 +43,8 @@ export class NextBundle {
 
   /** Throws `InputError` if the recording may have lost conversations. */
   isEmpty(): boolean {
-    // A solver that starts after `make clean` would make the folder again, with none of the answers given before.
-    if (!existsSync(this.claim)) throw new InputError(this.home, "it was removed while the command ran");
+    if (!existsSync(join(this.folder, BEGUN)))
+      throw new InputError(this.home, "it was removed while the command ran");
     return conversationsIn(bundleAt(this.folder)).length === 0;
   }
 
@@ -50,7 +53,7 @@ export class NextBundle {
     const { home, folder } = this;
     writing(home, () => {
       const aside = this.nextEarlier();
-      makeBundle(aside);
+      for (const bundle of [home, aside]) makeBundle(bundle);
       replaceFile(join(home, ROLL_FILE), (sink) => sink(readFileSync(join(folder, ROLL_FILE), "latin1")));
       rmdirSync(join(aside, CONVERSATIONS));
       renameSync(join(home, CONVERSATIONS), join(aside, CONVERSATIONS));

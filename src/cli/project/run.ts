@@ -1,9 +1,11 @@
 // One run of certify-project: the command, the search for its proofs, the new bundle, and the verdict.
 import { rmSync, statSync, writeFileSync } from "node:fs";
 import { constants } from "node:os";
-import { temporaryFor, writing } from "../../certify/atomic-file.js";
+import { dirname } from "node:path";
+import { makeFolder, temporaryFor, writing } from "../../certify/atomic-file.js";
 import { NextBundle } from "../../certify/project/next-bundle.js";
 import { StandIns } from "../../certify/project/stand-ins.js";
+import { counted } from "../../explain/words.js";
 import { InputError } from "../../input/error.js";
 import { type Ending, NotStarted, start } from "../../system/processes.js";
 import { onStoppingSignals } from "../../system/signals.js";
@@ -87,12 +89,12 @@ async function certify(run: Run): Promise<Conclusion> {
       ? { status: EXIT.incomplete, reason: "there is nothing to certify" }
       : commandFailed(ending);
   }
-  const account = await search.finish(signal);
-  say(account.summary());
+  const { found, reused, contradicted } = await search.finish(signal);
+  say(`${counted(found, "proof")} found, ${reused} reused`);
   next.replaceLast();
   const result = await judge(next.home, flags, signal);
   show(result);
-  return conclude(ending, account.counts.contradicted, result);
+  return conclude(ending, contradicted, result);
 }
 
 async function runCommand({ command, standIns, signal }: Run): Promise<Ending> {
@@ -109,9 +111,10 @@ async function runCommand({ command, standIns, signal }: Run): Promise<Ending> {
   }
 }
 
-/** So that a mistyped path is found before the work, and not after it. */
+/** So that a report that cannot be written is named before the work, and not after it. */
 function requireWritable(path: string): void {
   writing(path, () => {
+    makeFolder(dirname(path));
     const existing = statSync(path, { throwIfNoEntry: false });
     if (existing?.isDirectory()) throw new InputError(path, "this is a directory, not a file");
     if (existing && !existing.isFile()) return;

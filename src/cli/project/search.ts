@@ -10,7 +10,8 @@ import { completingFrom, type WorkerReply, workerProcess, type WorkerSettings } 
 import { isOnTerminal, Progress } from "../check/progress.js";
 import { ProgressLines, say } from "./log.js";
 
-const isClaim = ({ record }: Entry): boolean => record?.answer === "unsat";
+/** To a Horn query, `unsat` says that the program is wrong, and no proof of that would make the run pass. */
+const isClaim = ({ record }: Entry): boolean => record?.answer === "unsat" && !record.horn;
 
 export class ProofSearch {
   /** What became of the checks that got their proofs in the background. */
@@ -44,12 +45,13 @@ export class ProofSearch {
   }
 
   /** Tells of each check that stays without a proof. Throws the reason of `signal`. */
-  async finish(signal: AbortSignal): Promise<Account> {
+  async finish(signal: AbortSignal): Promise<Account["counts"]> {
     setMaxListeners(0, signal);
     const { folder, home } = this.next;
     const { entries } = surveyOf(folder);
     const claims = entries.filter(isClaim);
-    const account = new Account(claims.length, isOnTerminal() ? new Progress() : new ProgressLines());
+    const progress = isOnTerminal() ? new Progress() : new ProgressLines();
+    const account = new Account(claims.length, progress);
     const lacking = claims.filter(({ proof }) => !proof);
     for (const entry of claims.filter(({ proof }) => proof))
       account.note(entry, this.early.get(keyOf(entry)) ?? { status: "found", prover: "find-proof" });
@@ -67,7 +69,7 @@ export class ProofSearch {
         entry,
         reply.status === "sat" ? { ...reply, model: reply.model!.replace(folder, () => home) } : reply,
       );
-    });
-    return account;
+    }).finally(() => progress.clear());
+    return account.counts;
   }
 }
