@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs the package outside the checkout, from `npm pack` and from the git URL of the last commit,
-# and runs the three commands and the library in each installation.
+# and runs the commands and the library in each installation.
 set -eu
 
 checkout=$(cd "$(dirname "$0")/.." && pwd)
@@ -36,6 +36,8 @@ try() {
   expect invalid $bin/check-proof $query wrong.pf
   grep -q 'expected a term' stderr
   echo "$query found.pf" | $bin/check-proof --batch - >/dev/null
+  expect unsat $bin/certify-project -- z3 $query
+  expect valid $bin/check-proof --bundle bundle
   $bin/check-rules --coq rules.v >/dev/null
   test -s rules.v
 
