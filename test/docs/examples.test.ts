@@ -15,7 +15,7 @@ test("the README's first check is valid", () => {
 });
 
 test.skipIf(lacks("dafny"))("the README takes a Dafny program to a valid bundle", () => {
-  expect(shell(withDafny).stdout).toMatch(/ 0 errors\n+valid\n$/);
+  expect(shell(`${withDafny}check-proof --bundle bundle`).stdout).toMatch(/ 0 errors\n+valid\n$/);
 });
 
 test("the README certifies a query", () => {

@@ -23,7 +23,7 @@ export function scratch(files = {}) {
     run: (args, options?) => spawn(process.execPath, [checkProof, ...args], options),
     /** Runs a script in which the package's commands are on the path, as they are once it is installed. */
     shell(script) {
-      const links = `mkdir -p bin; ln -sf "$0" bin/check-proof; ln -sf "$1/find-proof.js" bin/find-proof; ln -sf "$1/check-rules.js" bin/check-rules; ln -sf "$1/certified-z3.js" bin/certified-z3`;
+      const links = `mkdir -p bin; ln -sf "$0" bin/check-proof; ln -sf "$1/find-proof.js" bin/find-proof; ln -sf "$1/check-rules.js" bin/check-rules; ln -sf "$1/certified-z3.js" bin/certified-z3; ln -sf "$1/certify-project.js" bin/certify-project`;
       return spawn("sh", ["-ec", `${links}\n${script}`, checkProof, join(root, "bin")], {
         env: { ...process.env, PATH },
       });

@@ -6,18 +6,14 @@ import { describe, expect, it, vi } from "vitest";
 import { CERTIFIED_Z3 } from "../support.js";
 import { examplesIn } from "../../support/command.js";
 import { lacks } from "../../support/needs.js";
-import { checksOf, workplace } from "./support.js";
+import { checksOf, workplace, YES_MAN } from "./support.js";
 
 const TRUE = { one: "(>= x 1)", two: "(distinct x (- 2))", three: "(> (* 2 x) x)" };
 const { folder, write, shell, program, report, conversations } = workplace({
   "true.smt2": checksOf(TRUE),
   "mixed.smt2": checksOf({ good: "(>= x 0)", "bad \x1b[2J": "(> x 1)" }),
 });
-/** Says unsat to everything. */
-const yesMan = program(
-  "yes-man",
-  `grep -oE 'check-sat|echo "[^"]*' | sed 's/^check-sat/unsat/; s/^echo "//'`,
-);
+const yesMan = program("yes-man", YES_MAN);
 const record = (bundle, file) => shell(`PROOF_BUNDLE=${bundle} PROOF_Z3=${yesMan} certified-z3 -in <${file}`);
 
 function start(bundle, env = {}) {

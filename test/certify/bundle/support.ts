@@ -7,6 +7,7 @@ const PROGRAMS = {
   "check-proof": "check-proof.cjs",
   "find-proof": "find-proof.js",
   "certified-z3": "certified-z3.js",
+  "certify-project": "certify-project.js",
 };
 
 /** A scratch folder in whose shell the package's commands are installed. */
@@ -40,3 +41,6 @@ export const checksOf = (goals) =>
   `(declare-const x Int) (assert (> x 0))\n${Object.entries(goals)
     .map(([name, goal]) => `; ${name}\n(push) (assert (not ${goal})) (check-sat) (pop)\n`)
     .join("")}`;
+
+/** A z3 that says unsat to everything, as soon as it is asked. */
+export const YES_MAN = `grep --line-buffered -oE 'check-sat|echo "[^"]*' | sed -u 's/^check-sat/unsat/; s/^echo "//'`;

@@ -64,7 +64,9 @@ describe.skipIf(lacks("shared") || lacks("z3") || lacks("dafny") || lacks("boogi
         "Max.dfy",
         "method Max(a: int, b: int) returns (m: int) ensures m >= a && m >= b { m := if a > b then a else b; }",
       );
-      const [alone, later, again] = examplesIn("projects.md", "sh");
+      const [alone, later, again] = examplesIn("projects.md", "sh").filter((example) =>
+        example.includes("which certified-z3"),
+      );
       expect(shell(`${alone}\nrm -r bundle`).stdout).toMatch(/1 verified, 0 errors\nvalid\n$/);
       expect(shell(later).stdout).toMatch(/1 found, 0 reused, 0 kept\)\nvalid\n$/);
       expect(shell(again).stdout).toMatch(/0 found, 1 reused, 0 kept\)\nvalid\n$/);
