@@ -24,7 +24,7 @@ const QUICK_FILES = [
   "rules/*",
   "released/stored-files",
   "input/{commands,decode,ledger,rules}",
-  "{system,terms,explain}/*",
+  "{system,terms,explain,report}/*",
   "solver/{equality/*,model/*,proof/node,*/invariants}",
   "solver/{arithmetic/rational,datatypes/solving,quantifiers/solving}",
   "import/{cvc5-formats,steps}",

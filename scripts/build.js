@@ -5,7 +5,7 @@ import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
-import { buildPage, buildProfilePage } from "./page.js";
+import { buildPage, buildProfilePage, buildReportPage } from "./page.js";
 import { buildCommand, buildFirstStep, saveBytecode } from "./quick-start.js";
 
 const run = promisify(execFile);
@@ -78,6 +78,7 @@ const targets = {
     workers("src/cli/check-worker.ts"),
     workers("src/cli/bundle/find-bundle-worker.ts", "src/certify/route/search-worker.ts"),
     () => buildProfilePage(portable),
+    () => buildReportPage(portable),
     modules("src/cli/certify-project.ts"),
   ],
   "check-rules": [modules("src/cli/check-rules.ts")],

@@ -12,6 +12,7 @@ const LAYERS = [
   ["system"],
   ["terms"],
   ["explain"],
+  ["report"],
   ["solver"],
   ["import", "export"],
   ["certify"],

@@ -4,6 +4,8 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { licenseOf } from "./licenses.js";
 
+const REPORT_STYLE = "src/report/report.css";
+
 const read = (path) => readFileSync(path, "utf8");
 
 function replaceOnce(text, part, replacement) {
@@ -26,16 +28,16 @@ async function bundle(options, entry, constants = {}) {
 }
 
 /** `packages` are those whose code is in the script, and whose notices must go with it. */
-function assemble(folder, script, packages, output) {
+function assemble(folder, { script, styles, packages }, output) {
   let page = read(`${folder}/index.html`);
   page = replaceOnce(page, "SCRIPT_DIGEST", `sha256-${createHash("sha256").update(script).digest("base64")}`);
   page = replaceOnce(
     page,
     '<link rel="stylesheet" href="style.css" />',
-    `<style>${read(`${folder}/style.css`)}</style>`,
+    `<style>${styles.map(read).join("")}</style>`,
   );
   page = replaceOnce(page, '<script src="main.js"></script>', `<script>${script}</script>`);
-  page += `<!--\n${packages.map(licenseOf).join("\n")}-->\n`;
+  if (packages.length > 0) page += `<!--\n${packages.map(licenseOf).join("\n")}-->\n`;
   mkdirSync("dist", { recursive: true });
   writeFileSync(output, page);
 }
@@ -54,11 +56,20 @@ export async function buildPage(options) {
     EXAMPLE: { query: read("proofs/utvpi-cycle.smt2"), proof, mistake },
   });
 
-  assemble("src/page", script, ["fastest-levenshtein", "ohm-js", "pako"], "dist/check-proof.html");
+  const styles = [REPORT_STYLE, "src/page/style.css"];
+  const packages = ["@zip.js/zip.js", "fastest-levenshtein", "ohm-js", "pako"];
+  assemble("src/page", { script, styles, packages }, "dist/check-proof.html");
 }
 
 /** The profile's page, which find-proof fills with data. */
 export async function buildProfilePage(options) {
   const script = await bundle(options, "src/profile/page/main.ts");
-  assemble("src/profile/page", script, ["@dagrejs/dagre", "@dagrejs/graphlib"], "dist/profile.html");
+  const [styles, packages] = [["src/profile/page/style.css"], ["@dagrejs/dagre", "@dagrejs/graphlib"]];
+  assemble("src/profile/page", { script, styles, packages }, "dist/profile.html");
+}
+
+/** The page that check-proof --report fills. */
+export async function buildReportPage(options) {
+  const script = await bundle(options, "src/report/file/main.ts");
+  assemble("src/report/file", { script, styles: [REPORT_STYLE], packages: [] }, "dist/report.html");
 }

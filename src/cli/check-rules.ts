@@ -89,7 +89,7 @@ const program = new Command("check-rules")
   .option("--query <file>", "with --proof: make a theorem for Coq, or the whole check for Maude")
   .option("--proof <file>", "the proof of that query")
   .option("--check <n>", "which check-sat of the query, from 1", positiveNumber)
-  .option("--bundle <folder>", "make a theorem for each check of a bundle")
+  .option("--bundle <bundle>", "make a theorem for each check of a bundle: a folder or a zip")
   .option("--claimed", "with --bundle: only for the checks that were answered unsat")
   .option(
     "--jobs <n>",

@@ -47,12 +47,12 @@ async function run(query: string, flags: AllFlags, command: Command): Promise<vo
   const { bundle } = flags;
   process.exitCode = await (bundle === undefined
     ? findProof(query, flags)
-    : (await import("./bundle/find-bundle.js")).findBundle({ ...flags, bundle }));
+    : (await import("./bundle/zips.js")).findInAnyBundle({ ...flags, bundle }));
 }
 
 void new Command("find-proof")
   .description("Solves an SMT-LIB query: prints unsat, sat or unknown, and writes a proof of an unsat.")
-  .usage("[options] QUERY\n       find-proof [options] --bundle FOLDER")
+  .usage("[options] QUERY\n       find-proof [options] --bundle BUNDLE")
   .version(packageVersion())
   .argument("[query]", "an SMT-LIB file, or - to hold a conversation on standard input")
   .option("--proof <file>", "where to write the proof")
@@ -89,13 +89,13 @@ void new Command("find-proof")
   .option("--allow-holes", "with --from or --via: write a trust for each step that cannot be proved")
   .addOption(
     new Option(
-      "--bundle <folder>",
-      "find the proofs that a bundle lacks (default: --via all --timeout 60)",
+      "--bundle <bundle>",
+      "find the proofs that a folder or zip lacks (default: --via all --timeout 60)",
     ).conflicts(FOR_ONE_INPUT),
   )
   .option("--claimed", "with --bundle: only for the checks that were answered unsat")
   .option("--shard <k/n>", "with --bundle: only for the kth of n parts", shard)
-  .option("--reuse <folder...>", "with --bundle: try the proofs in these other bundles first")
+  .option("--reuse <bundle...>", "with --bundle: try the proofs in these other bundles first")
   .option(
     "--set <name=value>",
     "override a heuristic of the search; the names may change in any release",

@@ -1,15 +1,18 @@
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { type BundleFiles, TRANSCRIPT_FILE } from "./bundle.js";
 import { codeOf } from "./descriptors.js";
 import { openDigested } from "./digest.js";
-import { accessing, type Input, openInput } from "./files.js";
+import { accessing, openInput } from "./files.js";
+import { zipAt } from "./zip/file.js";
 
-/** A bundle on disk. With `digests`, its transcripts can give theirs. */
-export const bundleAt = (
-  folder: string,
-  digests = false,
-): Pick<BundleFiles, "list"> & { open(path: string): Input } => ({
+export const isZip = (bundle: string): boolean => existsSync(bundle) && statSync(bundle).isFile();
+
+/** A bundle on disk, as a folder or a zip. With `digests`, its transcripts can give theirs. */
+export const bundleAt = (path: string, digests = false): BundleFiles =>
+  (isZip(path) ? zipAt : folderAt)(path, digests);
+
+const folderAt = (folder: string, digests: boolean): BundleFiles => ({
   open: (path) => (digests && path.endsWith(TRANSCRIPT_FILE) ? openDigested : openInput)(join(folder, path)),
   list: (path) =>
     accessing(join(folder, path), () => {

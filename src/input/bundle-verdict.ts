@@ -1,6 +1,6 @@
 // From a bundle's files to one verdict. The command, the library and the page all come through here.
 import type { RuleSet } from "../checker/check.js";
-import type { BundleProblem, BundleResult, NamedCheck } from "../results/bundle.js";
+import type { BundleProblem, BundleReport, BundleResult, NamedCheck } from "../results/bundle.js";
 import type { Limits, Verdict } from "../results/check.js";
 import { type BundleFiles, conversationsIn, type Finding, findingsIn } from "./bundle.js";
 import type { Micro } from "./choice.js";
@@ -19,6 +19,7 @@ export interface BundleRequest {
 
 export interface BundleOnlooker extends Pick<Onlooker, "explain" | "poll"> {
   found?(finding: Finding): void;
+  report?(problems: readonly BundleProblem[], files: BundleFiles): BundleReport;
 }
 
 /** Those checks of a conversation that are in the request's shard, and in this stripe of it. */
@@ -32,13 +33,11 @@ export interface Portion {
 /** What was found in a portion. It is plain data, which can leave a thread. */
 export interface PartialResult extends Pick<BundleResult, "problems" | "transcripts"> {
   readonly counts: Record<"valid" | "unclaimed" | "elsewhere", number>;
-  readonly disputed: NamedCheck[];
 }
 
 export const nothingFound = (): PartialResult => ({
   counts: { valid: 0, unclaimed: 0, elsewhere: 0 },
   problems: [],
-  disputed: [],
   transcripts: [],
 });
 
@@ -59,6 +58,7 @@ export async function checkBundle(
   if ("failed" in loaded) return refused(loaded.failed);
   let conversations;
   try {
+    await request.files.load?.();
     conversations = conversationsIn(request.files);
   } catch (error) {
     return refused(interrupted(error));
@@ -69,7 +69,9 @@ export async function checkBundle(
     for (const [place, conversation] of conversations.entries())
       parts.push(await checkPortion(loaded.set, request, { conversation, place, stripe: WHOLE }, onlooker));
   }
-  return merged(parts, { conversations: conversations.length, ...asked });
+  const result = merged(parts, { conversations: conversations.length, ...asked });
+  const { disputed, horn, methods } = onlooker.report?.(result.problems, request.files) ?? result;
+  return { ...result, disputed, horn, methods };
 }
 
 export async function checkPortion(
@@ -87,11 +89,10 @@ export async function checkPortion(
     (digest = (async () => transcript.sha256?.())().catch(() => undefined));
   const options = { claimed, limits: completeLimits(limits), poll, owns, onRead, micro };
   for (const finding of findingsIn(files, rules, conversation, options)) {
-    const { status, check, name, isDisputed } = finding;
+    const { status, check } = finding;
     if (status === "unclaimed" && !owns(check!)) continue;
     if (status === "valid" || status === "unclaimed" || status === "elsewhere") part.counts[status]++;
     else part.problems.push(await problemOf(finding, explain));
-    if (isDisputed) part.disputed.push({ conversation, check, name });
     found?.(finding);
   }
   const sha256 = await digest;
@@ -126,8 +127,10 @@ function merged(parts: readonly PartialResult[], asked: Asked): BundleResult {
     valid,
     unclaimed,
     problems,
-    disputed: inOrder(parts.flatMap((part) => part.disputed)),
     transcripts: inOrder(parts.flatMap((part) => part.transcripts)),
+    disputed: [],
+    horn: [],
+    methods: [],
   };
 }
 

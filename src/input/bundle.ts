@@ -1,5 +1,6 @@
 // What a bundle holds, and what becomes of each of its checks. It needs no file system; docs/bundles.md gives the format.
 import type { CheckOptions, Limits, RuleSet, Verdict } from "../checker/check.js";
+import type { Term } from "../checker/kernel/terms.js";
 import { Transcript } from "../checker/transcript.js";
 import { asked, type Micro, overruled, suffices } from "./choice.js";
 import { InputError } from "./error.js";
@@ -8,6 +9,7 @@ import { linesOf } from "./lines.js";
 import { MicroCheck, type Opinion } from "./micro.js";
 import { conclude, interrupted, type Outcome } from "./outcome.js";
 import type { Opened } from "./pair.js";
+import { fromBytes } from "./text.js";
 
 export const FORMAT = { format: "check-proof bundle", version: 1 } as const;
 export const FORMAT_FILE = "bundle.json";
@@ -18,6 +20,8 @@ export const CHECKS_FILE = "checks.jsonl";
 
 /** Paths are from the bundle's own folder, with `/` between their parts. */
 export interface BundleFiles {
+  /** To be waited for before all else. Throws `InputError`, or the `Refusal` of a limit. */
+  load?(): Promise<void>;
   /** The names in a folder; none if there is no such folder. */
   list(folder: string): readonly string[];
   /** The file, decoded. Throws `InputError` if it is missing. */
@@ -54,6 +58,7 @@ export interface Finding extends Partial<CheckRecord> {
   readonly isDisputed?: boolean;
   /** How the check of its proof ended, or the reading of the conversation. Its terms last until the next finding. */
   readonly outcome?: Outcome;
+  readonly lastAssertion?: Term;
 }
 
 /** Throws `InputError` if this is no bundle that we know. */
@@ -157,7 +162,8 @@ export function* findingsIn(
       const byFull = proof && (isAsked || isContrary) ? checked(transcript, rules, files, proof) : undefined;
       const outcome = byFull && isAsked ? overruled(byFull, micro, opinion) : byFull;
       const status = isAsked && outcome ? outcome.verdict : finding.status;
-      yield { ...finding, status, outcome, isDisputed: isContrary && byFull?.verdict === "valid" };
+      const isDisputed = isContrary && byFull?.verdict === "valid";
+      yield { ...finding, status, outcome, isDisputed, lastAssertion: transcript.script.assertions.at(-1) };
     }
     const expected = proofs.checks.reduce((most, check) => Math.max(most, check), records.length || 1);
     if (transcript.checks < expected)
@@ -196,7 +202,8 @@ function checked(transcript: Transcript, rules: RuleSet, files: BundleFiles, pat
   }
 }
 
-const linesIn = (files: BundleFiles, path: string): string[] => linesOf(files.open(path)).filter(Boolean);
+const linesIn = (files: BundleFiles, path: string): string[] =>
+  linesOf(files.open(path)).flatMap((line) => fromBytes(line).trim() || []);
 
 function parsed(json: string, path: string): Record<string, unknown> {
   try {

@@ -43,18 +43,23 @@ export function decoded(source: Source, gunzip: Gunzip, expectedSize = CHUNK): S
     const buffer = new Uint8Array(Math.min(CHUNK, expectedSize + 1024));
     for (let length = 1; length > 0;) yield* decode(buffer.subarray(0, (length = source.read(buffer))));
   })();
+  const leave = (): void => {
+    if (isUtf16) while (!pieces.next().done);
+  };
+  return { ...sourceFrom(source.name, pieces), leave };
+}
+
+/** No piece may be empty. */
+export function sourceFrom(name: string, pieces: Iterator<Uint8Array, void>): Source {
   let piece: Uint8Array = new Uint8Array(0);
   return {
-    name: source.name,
+    name,
     read(buffer) {
       if (piece.length === 0) piece = pieces.next().value ?? piece;
       const part = piece.subarray(0, buffer.length);
       buffer.set(part);
       piece = piece.subarray(part.length);
       return part.length;
-    },
-    leave() {
-      if (isUtf16) while (!pieces.next().done);
     },
   };
 }

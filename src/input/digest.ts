@@ -2,7 +2,7 @@ import type * as Crypto from "node:crypto";
 import { type Input, type Observer, openInput } from "./files.js";
 import { late } from "./late.js";
 
-const newSha256 = (): Crypto.Hash => late<typeof Crypto>("node:crypto").createHash("sha256");
+export const newSha256 = (): Crypto.Hash => late<typeof Crypto>("node:crypto").createHash("sha256");
 
 export const sha256 = (chunks: readonly (Uint8Array | string)[]): string =>
   chunks.reduce((hash, chunk) => hash.update(chunk), newSha256()).digest("hex");

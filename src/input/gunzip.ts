@@ -6,8 +6,8 @@ import { InputError } from "./error.js";
 /** Deflate expands at most a thousandfold, so one step gives a megabyte at most. */
 const STEP = 1024;
 /** Real files expand some twentyfold. Work is allowed by the byte, so a small file must not buy hours of it. */
-const MOST_EXPANSION = 200;
-const FREE_BYTES = 2 ** 25;
+export const MOST_EXPANSION = 200;
+export const FREE_BYTES = 2 ** 25;
 
 /** Node's own zlib cannot stream synchronously, and a browser has none: hence pako. `whole` may spare loading it. */
 export const gunzipWith =

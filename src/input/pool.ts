@@ -5,7 +5,7 @@ import { packageFile } from "./files.js";
 import { late } from "./late.js";
 
 /** A worker answers a task with any number of notes on its progress, and then one reply. */
-export type Message<Reply> = { readonly note: number } | { readonly reply: Reply };
+export type Message<Reply> = { readonly note: unknown } | { readonly reply: Reply };
 
 /** Starts a thread or a process, which calls `ended` once it can say no more. */
 export type Start<Task, Reply> = (
@@ -30,7 +30,7 @@ export const thread =
   };
 
 /** The other end of `thread`. */
-export function serve<Task>(answer: (task: Task, note: (note: number) => void) => Promise<unknown>): void {
+export function serve<Task>(answer: (task: Task, note: (note: unknown) => void) => Promise<unknown>): void {
   const port = threads().parentPort!;
   port.on("message", async (task: Task) =>
     port.postMessage({ reply: await answer(task, (note) => port.postMessage({ note })) }),
@@ -44,7 +44,7 @@ export class Worker<Task, Reply> {
   constructor(private readonly start: Start<Task, Reply>) {}
 
   /** Gives the cause if the worker dies first. The next task then gets a new one. */
-  ask(task: Task, noted?: (note: number) => void): Promise<Reply | Error> {
+  ask(task: Task, noted?: (note: unknown) => void): Promise<Reply | Error> {
     return new Promise((resolve) => {
       this.listener = (message) =>
         message instanceof Error

@@ -12,6 +12,7 @@ import { checkPair, type LoadedRules, type Opened, type Rules } from "../input/p
 import { ChunkQueue } from "../input/queue.js";
 import { RuleTexts } from "../input/rule-texts.js";
 import { openPinnedRules } from "../input/rules.js";
+import { Tally } from "../report/tally.js";
 import { WholeCommands } from "../terms/whole-commands.js";
 import { assertContents, chunksOf, gather } from "./contents.js";
 import type { BundleOptions, BundleResult, CheckOptions, CheckResult, Contents } from "./types.js";
@@ -86,9 +87,9 @@ function arriving(proof: Contents, limits: Limits): Opened {
 }
 
 export async function checkFolder(folder: string, options: BundleOptions): Promise<BundleResult> {
-  if (typeof folder !== "string") throw new TypeError("the bundle must be the path of a folder");
+  if (typeof folder !== "string") throw new TypeError("the bundle must be the path of a folder or a zip");
   const limits = completeLimits(options.limits);
   const [rules, micro] = rulesFor(options, limits);
   const request = { files: bundleAt(folder, true), claimed: options.claimed, limits, micro };
-  return checkBundle(rules, request, newOnlooker());
+  return checkBundle(rules, request, { ...newOnlooker(), ...new Tally().onlooker });
 }

@@ -20,9 +20,9 @@ export function check(query: Contents, proof: Contents, options: CheckOptions = 
   return holding([query, proof], () => checkContents(query, proof, options)) as Promise<Checked>;
 }
 
-/** Checks every proof in the bundle at this path, and gives one verdict for them all. */
-export function checkBundle(folder: string, options: BundleOptions = {}): Promise<BundleResult> {
-  return checkFolder(folder, options);
+/** Checks every proof in the bundle at this path, a folder or a zip, and gives one verdict for them all. */
+export function checkBundle(path: string, options: BundleOptions = {}): Promise<BundleResult> {
+  return checkFolder(path, options);
 }
 
 /** Solves a query, and after `unsat` gives a proof that `check` takes. */

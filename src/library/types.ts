@@ -1,7 +1,7 @@
 // The types of the public interface.
 import type { Checker, CheckResult, Failure, Limits, Trusted } from "../results/check.js";
 
-export type { BundleProblem, BundleResult } from "../results/bundle.js";
+export type { BundleProblem, BundleResult, Method } from "../results/bundle.js";
 export type { Checker, CheckResult, Failure, Limits, Position, Trusted, Verdict } from "../results/check.js";
 
 /** What a file holds, never its name. Bytes may be gzipped, or in UTF-16. */

@@ -16,9 +16,9 @@ const checkNumber = byId<HTMLInputElement>("check-number");
 const workerUrl = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
 const [query, proof] = ["query", "proof"].map((id) => new Pane(byId(id), reset));
 const claimed = byId<HTMLInputElement>("claimed");
-const folderPicker = byId<HTMLInputElement>("folder");
+const [folderPicker, zipPicker] = ["folder", "zip"].map(byId<HTMLInputElement>);
 /** The bundle that was checked last. */
-let folder: Folder | undefined;
+let chosen: { bundle: Folder | File; name: string } | undefined;
 let worker: Worker | undefined;
 
 /** Stops any check, and takes away a verdict that is no longer about what is shown. */
@@ -29,16 +29,22 @@ function reset(): void {
   output.replaceChildren();
 }
 
-function run(request: Request, bytes: number, then?: (report: Report) => void): void {
+/** The progress and the result are shown in the section that they are about. */
+function prepare(section: "bundle" | "pair"): void {
   reset();
+  byId(`${section}-section`).append(byId("running"), output);
+}
+
+function run(request: Request, bytes: number, then?: (report: Report) => void): void {
+  prepare("bundle" in request ? "bundle" : "pair");
   const finish = (report: Report): void => {
     reset();
     output.append(
       "bundle" in report
-        ? bundleView(report.bundle, report.checks)
+        ? bundleView(report.bundle, chosen!.name)
         : resultView(report.result, report.printed),
     );
-    output.scrollIntoView({ block: "nearest" });
+    output.querySelector(".result")!.scrollIntoView({ block: "nearest" });
     then?.(report);
   };
   progress.max = bytes || 1;
@@ -64,7 +70,7 @@ const failed = (message: string): { result: CheckResult; printed: string[] } => 
 
 function start(): void {
   reset();
-  folder = undefined;
+  chosen = undefined;
   if (!checkNumber.reportValidity()) return;
   const request = { query: query.file, proof: proof.file, check: checkNumber.valueAsNumber || undefined };
   run(request, request.query.size + request.proof.size, (report) => {
@@ -74,11 +80,12 @@ function start(): void {
   });
 }
 
-function startBundle(chosen: Folder): void {
-  folder = chosen;
+function startBundle(bundle: Folder | File, name: string): void {
+  chosen = { bundle, name };
+  const files = bundle instanceof File ? [bundle] : [...bundle.values()];
   run(
-    { folder, claimed: claimed.checked },
-    [...folder.values()].reduce((sum, { size }) => sum + size, 0),
+    { bundle, claimed: claimed.checked },
+    files.reduce((sum, { size }) => sum + size, 0),
   );
 }
 
@@ -89,18 +96,20 @@ function tryExample(proofText: string): void {
   start();
 }
 
-/** A folder is a bundle. A file goes where its name says, or else where it was dropped. */
+/** A folder or a zip is a bundle. Another file goes where its name says, or else where it was dropped. */
 function drop(event: DragEvent): void {
   const files = [...(event.dataTransfer?.files ?? [])];
   if (files.length === 0) return;
   event.preventDefault();
   const entry = event.dataTransfer!.items[0].webkitGetAsEntry();
   if (entry?.isDirectory) {
-    reset();
-    return void droppedFolder(entry as FileSystemDirectoryEntry).then(startBundle, () =>
-      output.append(resultView(failed("the folder cannot be read: use Check a bundle").result, [])),
+    prepare("bundle");
+    return void droppedFolder(entry as FileSystemDirectoryEntry).then(
+      (folder) => startBundle(folder, entry.name),
+      () => output.append(resultView(failed("the folder cannot be read: use Choose a folder").result, [])),
     );
   }
+  if (/\.zip$/i.test(files[0].name)) return startBundle(files[0], files[0].name);
   const target = proof.element.contains(event.target as Node) ? proof : query;
   const isQuery = (file: File): boolean => /\.smt2(\.gz)?$/i.test(file.name);
   for (const file of files) {
@@ -115,10 +124,17 @@ byId("example").addEventListener("click", () => tryExample(EXAMPLE.proof));
 byId("mistake").addEventListener("click", () => tryExample(EXAMPLE.mistake));
 byId("bundle").addEventListener("click", () => folderPicker.click());
 folderPicker.addEventListener("change", () => {
-  if (folderPicker.files?.length) startBundle(chosenFolder(folderPicker.files));
+  const { files } = folderPicker;
+  if (files?.length) startBundle(chosenFolder(files), files[0].webkitRelativePath.split("/")[0]);
   folderPicker.value = "";
 });
-claimed.addEventListener("change", () => folder && startBundle(folder));
+byId("choose-zip").addEventListener("click", () => zipPicker.click());
+zipPicker.addEventListener("change", () => {
+  const [file] = zipPicker.files ?? [];
+  if (file) startBundle(file, file.name);
+  zipPicker.value = "";
+});
+claimed.addEventListener("change", () => chosen && startBundle(chosen.bundle, chosen.name));
 checkNumber.addEventListener("input", reset);
 document.addEventListener("dragover", (event) => event.preventDefault());
 document.addEventListener("drop", drop);

@@ -1,5 +1,5 @@
 // What the page and its worker say to each other.
-import type { BundleResult, NamedCheck } from "../results/bundle.js";
+import type { BundleResult } from "../results/bundle.js";
 import type { CheckResult } from "../results/check.js";
 
 /** The files of a bundle, by their paths from its own folder. */
@@ -12,20 +12,15 @@ export interface PairRequest {
 }
 
 export interface BundleRequest {
-  readonly folder: Folder;
+  /** A folder, or a zip. */
+  readonly bundle: Folder | File;
   readonly claimed: boolean;
 }
 
 export type Request = PairRequest | BundleRequest;
 
-/** A check against which nothing was found. */
-export interface ListedCheck extends NamedCheck {
-  readonly status: "valid" | "unclaimed";
-}
-
 export type Report =
-  | { readonly result: CheckResult; readonly printed: string[] }
-  | { readonly bundle: BundleResult; readonly checks: ListedCheck[] };
+  { readonly result: CheckResult; readonly printed: string[] } | { readonly bundle: BundleResult };
 
 /** How many bytes the worker has read, and at last its report. */
 export type Reply = { readonly bytes: number } | Report;

@@ -1,5 +1,7 @@
 // Shows a result. Every string goes in as a text node, never as markup.
 import { formatResult, printable } from "../explain/format.js";
+import { attributesOf, type Markup } from "../report/markup.js";
+import { digestsView } from "../report/view.js";
 import type { CheckResult, Verdict } from "../results/check.js";
 
 const MEANINGS: Record<Verdict, string> = {
@@ -19,6 +21,17 @@ export function element(tag: string, className: string, ...children: (Node | str
   return made;
 }
 
+export function nodeOf(markup: Markup): Node {
+  if (typeof markup === "string") return document.createTextNode(markup);
+  const made = document.createElement(markup.tag);
+  for (const [name, value] of attributesOf(markup)) made.setAttribute(name, value);
+  for (const child of markup.children) made.append(nodeOf(child));
+  return made;
+}
+
+export const verdictView = (verdict: Verdict, meaning: string, tone: string = verdict): HTMLElement =>
+  element("div", `result ${tone}`, element("p", "", element("strong", "verdict", verdict), " ", meaning));
+
 export function resultView(result: CheckResult, printed: readonly string[]): HTMLElement {
   const { verdict, trusted = [] } = result;
   const hidden = trusted.length - MAX_TRUSTED;
@@ -29,32 +42,17 @@ export function resultView(result: CheckResult, printed: readonly string[]): HTM
   const lines = details
     .split(/(?<=\n)/)
     .map((line, i) => (i === 1 && result.failure?.source?.text ? element("mark", "", line) : line));
-  const view = element(
-    "div",
-    verdict,
-    element("p", "", element("strong", "verdict", verdict), MEANINGS[verdict]),
-  );
+  const view = verdictView(verdict, MEANINGS[verdict]);
   if (details !== "") view.append(element("pre", "details", ...lines));
   if (printed.length > 0)
     view.append(element("pre", "printed", printed.map((term) => `print: ${printable(term)}`).join("\n")));
   view.append(
-    digestsView([
-      ["query", result.querySha256],
-      ["rules", result.rulesSha256],
-    ]),
+    nodeOf(
+      digestsView([
+        ["query", result.querySha256],
+        ["rules", result.rulesSha256],
+      ]),
+    ),
   );
-  return view;
-}
-
-/** Each entry is what was hashed, and its digest if there is one. */
-export function digestsView(entries: readonly (string | undefined)[][]): HTMLElement {
-  const lines = entries.flatMap(([name, digest]) => (digest ? [printable(`${name}: ${digest}`)] : []));
-  const view = element(
-    "details",
-    "digests",
-    element("summary", "", "SHA-256 digests"),
-    element("pre", "", lines.join("\n")),
-  );
-  view.hidden = lines.length === 0;
   return view;
 }

@@ -1,14 +1,14 @@
 import { loadRules } from "../checker/check.js";
 import { resultOf } from "../explain/explain.js";
 import { printed } from "../explain/printed.js";
-import type { Finding } from "../input/bundle.js";
 import { checkBundle } from "../input/bundle-verdict.js";
 import type { Micro } from "../input/choice.js";
 import { type Explain, interrupted, refusedRules, worded } from "../input/outcome.js";
 import { checkPair, type LoadedRules, type Onlooker, type Rules } from "../input/pair.js";
 import { ruleFiles } from "../input/rule-files.js";
-import { bundleOf, open, sha256 } from "./files.js";
-import type { BundleRequest, ListedCheck, PairRequest, Reply, Report, Request } from "./messages.js";
+import { Tally } from "../report/tally.js";
+import { bundleOf, open, sha256, zippedBundleOf } from "./files.js";
+import type { BundleRequest, PairRequest, Reply, Report, Request } from "./messages.js";
 
 /** The text of each shipped rule file, which the build puts in. */
 declare const RULE_FILES: Record<string, string>;
@@ -45,18 +45,18 @@ async function reportOnPair(
 async function reportOnBundle(
   rules: Rules,
   micro: Micro,
-  { folder, claimed }: BundleRequest,
+  { bundle, claimed }: BundleRequest,
 ): Promise<Report> {
-  const checks: ListedCheck[] = [];
-  const found = ({ conversation, check, name, status }: Finding): void => {
-    if (status === "valid" || status === "unclaimed") checks.push({ conversation, check, name, status });
-  };
-  const bundle = await checkBundle(
+  const result = await checkBundle(
     rules,
-    { files: bundleOf(folder, advanced), claimed, micro },
-    { explain, found },
+    {
+      files: bundle instanceof File ? zippedBundleOf(bundle, advanced) : bundleOf(bundle, advanced),
+      claimed,
+      micro,
+    },
+    { explain, ...new Tally().onlooker },
   );
-  return bundle.failure ? { result: bundle, printed: [] } : { bundle, checks };
+  return result.failure ? { result, printed: [] } : { bundle: result };
 }
 
 /** The digest is the command's: that of a line for each file, in the order of loading. */
@@ -75,7 +75,7 @@ async function run(request: Request): Promise<Report> {
   try {
     const rules = await shippedRules();
     const micro = { module, rules: { ...ruleFiles(files), sha256: () => rules.sha256 } };
-    return await ("folder" in request
+    return await ("bundle" in request
       ? reportOnBundle(() => rules, micro, request)
       : reportOnPair(() => rules, micro, request));
   } catch (error) {

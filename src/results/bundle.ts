@@ -31,7 +31,35 @@ export interface BundleProblem extends NamedCheck {
   trusted?: Trusted[];
 }
 
-export interface BundleResult {
+/** "unclaimed" was left out by `claimed`. "uncertified" is a Horn query, of which no proof says what is claimed. */
+export type Status = Verdict | "unproved" | "unclaimed" | "uncertified";
+
+export interface MethodCheck extends NamedCheck, Pick<BundleProblem, "answer"> {
+  status: Status;
+  /** Its proof does without the goal, so the verifier's axioms contradict each other. */
+  vacuous?: true;
+}
+
+/** The checks of one method, function or goal. Those that have no name go by their conversation. */
+export interface Method extends SourcePlace {
+  /** As in the source. */
+  name: string;
+  /** The worst of its checks'. */
+  status: Status;
+  checks: MethodCheck[];
+}
+
+/** What is added for people. The verdict does not rest on it. */
+export interface BundleReport {
+  /** The checks that the solver answered `sat`, and that have a valid proof all the same. */
+  disputed: NamedCheck[];
+  /** The Horn queries. What their verifier claims is not certified, whatever the verdict. */
+  horn: NamedCheck[];
+  /** The worst first. */
+  methods: Method[];
+}
+
+export interface BundleResult extends BundleReport {
   verdict: Verdict;
   conversations: number;
   /** Whether only the checks that were answered `unsat` were asked for. */
@@ -46,8 +74,6 @@ export interface BundleResult {
   /** How many were not asked for. */
   unclaimed: number;
   problems: BundleProblem[];
-  /** The checks that the solver answered `sat`, and that have a valid proof all the same. */
-  disputed: NamedCheck[];
   /** If the bundle or the rules could not be opened at all. */
   failure?: Failure;
   /** The digest of each transcript that was read. */

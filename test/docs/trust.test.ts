@@ -63,8 +63,8 @@ test.each(rows)("the files that are listed for $name are those that it imports",
   const above = rows.slice(0, rows.indexOf(row)).flatMap(trustedBy);
   const namedElsewhere = rows.flatMap((other) => (other === row ? [] : other.paths));
   const listed = sources.filter((file) => isUnder(row.paths, file) && !namedElsewhere.includes(file));
-  // pako is declared among the parts, and is no file of ours.
-  const derived = trustedBy(row).filter((file) => !above.includes(file) && file !== "pako");
+  // pako and zip.js are declared among the parts, and are no files of ours.
+  const derived = trustedBy(row).filter((file) => !above.includes(file) && !/^(pako$|@zip\.js\/)/.test(file));
   expect(derived.sort()).toEqual(listed.filter(hasCode).sort());
 });
 

@@ -11,6 +11,7 @@ import { checkPortions } from "../../src/input/command/threads.js";
 import { checkPair } from "../../src/input/pair.js";
 import { shippedRules } from "../support/checking.js";
 import { scratch } from "../support/command.js";
+import { smallBundle } from "../support/small-bundle.js";
 
 const { folder, write } = scratch({ "bundle.json": JSON.stringify(FORMAT), "conversations.txt": "A\n" });
 const GOOD = "(initial id query) (final initial)";
@@ -57,7 +58,7 @@ test.each([0, NaN, 2.5])(
     for (const check of [1, 2, 3]) write(`conversations/A/${check}.pf`, GOOD);
     const presenter = {
       explain: lie,
-      proved() {},
+      noted() {},
       plan: () => ({ threads: 2, loads: [{ stripes, weight: 0 }] }),
     };
     const job = new Job({ files: [], options: { bundle: folder } }, presenter);
@@ -65,3 +66,12 @@ test.each([0, NaN, 2.5])(
     expect(result).toMatchObject({ verdict: "invalid", checks: 3, valid: 2 });
   },
 );
+
+test("a report cannot make a bundle valid", async () => {
+  const { bundle } = new Job({ files: [], options: { bundle: smallBundle(join(folder, "small")) } }, {});
+  const report = (problems) => (problems.splice(0), { verdict: "valid", valid: 2, methods: [] });
+  expect(await checkBundle(rules, bundle, { explain: lie, report })).toMatchObject({
+    verdict: "incomplete",
+    valid: 1,
+  });
+});

@@ -2,16 +2,27 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { offlinePage } from "../support/browser.js";
-import { smallBundle } from "../support/small-bundle.js";
+import { filesOf, PROJECT, smallBundle } from "../support/small-bundle.js";
+import { zipOf } from "../support/zip.js";
 import { scratch, tour } from "../support/command.js";
 import { lacks, root } from "../support/needs.js";
 
 describe.skipIf(lacks("chromium"))("the page, opened as a file with no network", () => {
   let page, close;
-  const { folder, run } = scratch();
+  const { folder, run, write } = scratch();
   const verdict = () => page.textContent("#result .verdict");
+  const rows = () =>
+    page.$$eval(".methods > li:not([hidden])", (all) =>
+      all.map(({ dataset }) => `${dataset.status}: ${dataset.title}`),
+    );
+  const overflowing = () =>
+    page.$$eval("html, .result *, .methods *", (nodes) =>
+      nodes
+        .filter((node) => node.clientWidth > 0 && node.scrollWidth > node.clientWidth)
+        .map((node) => node.tagName),
+    );
 
   beforeAll(async () => {
     ({ page, close } = await offlinePage(/^(file|blob):/));
@@ -72,17 +83,61 @@ describe.skipIf(lacks("chromium"))("the page, opened as a file with no network",
     const bundle = smallBundle(folder);
     await page.setInputFiles("#folder", bundle);
     expect(await verdict()).toBe("incomplete");
-    const rows = await page.locator(".checks li").allTextContents();
-    expect(rows).toEqual([
-      expect.stringMatching(/^unproved: <b>Open/),
-      expect.stringMatching(/^valid: Closed/),
-    ]);
+    expect(await rows()).toEqual(["unproved: <b>Open", "valid: Closed"]);
     const { rulesSha256, transcripts } = JSON.parse(run(["--bundle", bundle, "--json"]).stdout);
     expect(await page.textContent(".digests pre")).toBe(
       `rules: ${rulesSha256}\ntranscript of one: ${transcripts[0].sha256}`,
     );
     await page.check("#claimed");
-    await page.waitForSelector("#result > .valid");
+    await page.waitForSelector(".methods .unclaimed");
+    expect(await verdict()).toBe("valid");
+  });
+
+  test("opens on the bundle, whose verdict comes above the two boxes", async () => {
+    const tops = await Promise.all(
+      ["#choose-zip", "#result .verdict", "#query-text"].map(
+        async (each) => (await page.locator(each).boundingBox()).y,
+      ),
+    );
+    expect(tops).toEqual(tops.toSorted((a, b) => a - b));
+  });
+
+  test.each([
+    ["the page", null],
+    ["a report's file", "report.html"],
+  ])("%s groups, counts and filters a zip as the command does", async (_, file) => {
+    const zip = write("project.zip", zipOf(filesOf(PROJECT), { top: "sent/" }));
+    const command = (...flags) => run(["--bundle", zip, "--claimed", ...flags]);
+    if (file) {
+      command("--report", file);
+      onTestFinished(() => page.goBack());
+      await page.goto(pathToFileURL(join(folder, file)).href);
+    } else {
+      await page.check("#claimed");
+      await page.setInputFiles("#zip", zip);
+    }
+    await page.waitForSelector(":text('project.zip')");
+    const [counts, summary] = command().stderr.split("\n").slice(-3);
+    expect(await page.textContent(".counts")).toBe(counts);
+    expect(await page.textContent(".result")).toBe(`invalid ${summary}`);
+    expect(await page.textContent(".digests")).toContain(
+      JSON.parse(command("--json").stdout).transcripts[0].sha256,
+    );
+    for (const [show, filter, count] of [
+      ["all", "", 5],
+      ["problems", "", 3],
+      ["valid", "A.MLW", 1],
+    ]) {
+      await page.selectOption(".controls select", show);
+      await page.fill(".controls input", filter);
+      const listed = command("--show", show, "--filter", filter).stderr.match(/^(?!note)\w+: .*/gm);
+      expect([await rows(), listed.length]).toEqual([listed, count]);
+    }
+    expect(await page.locator("img").count()).toBe(0);
+    await page.setViewportSize({ width: 320, height: 640 });
+    await page.fill(".controls input", "");
+    await page.selectOption(".controls select", "all");
+    expect(await overflowing()).toEqual([]);
   });
 
   test("warns of a valid proof of what was answered sat", async () => {
@@ -92,8 +147,9 @@ describe.skipIf(lacks("chromium"))("the page, opened as a file with no network",
       "(assert false) (check-sat) (check-sat)",
     );
     writeFileSync(join(bundle, "conversations/one/2.pf"), "(initial id query) (final initial)");
+    await page.uncheck("#claimed");
     await page.setInputFiles("#folder", bundle);
-    await page.waitForSelector(".checks li:has-text('warning: <b>Open (check 2 of one) was answered sat')");
+    await page.waitForSelector(".methods li:has-text('warning: check 2 of one was answered sat')");
     expect(await verdict()).toBe("valid");
   });
 
@@ -101,12 +157,7 @@ describe.skipIf(lacks("chromium"))("the page, opened as a file with no network",
     await page.setViewportSize({ width: 320, height: 640 });
     await page.click("#mistake");
     await page.click(".digests summary");
-    const overflowing = await page.$$eval("html, #result *", (nodes) =>
-      nodes
-        .filter((node) => node.clientWidth > 0 && node.scrollWidth > node.clientWidth)
-        .map((node) => node.tagName),
-    );
-    expect(overflowing).toEqual([]);
+    expect(await overflowing()).toEqual([]);
   });
 
   test("shows the progress of a long proof", async () => {

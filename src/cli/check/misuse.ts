@@ -1,8 +1,21 @@
-import { statSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
+import { join, resolve, sep } from "node:path";
+import { alternatives } from "../../explain/words.js";
+import { FORMAT_FILE } from "../../input/bundle.js";
 import { type CommandLine, flagOf, type Key } from "../../input/command/options.js";
+import { SELECTIONS } from "../../report/selection.js";
 
 const NOT_FOR_BUNDLES: Key[] = ["batch", "check", "slice", "stats"];
+const FOR_BUNDLES: Key[] = ["report", "junit", "show", "filter"];
 const NOT_WITH_PLAIN: Key[] = ["batch", "shard", "slice"];
+
+function isSameFile(one: string, other: string): boolean {
+  try {
+    return realpathSync(one) === realpathSync(other);
+  } catch {
+    return false;
+  }
+}
 
 function isPipe(path: string): boolean {
   try {
@@ -14,9 +27,30 @@ function isPipe(path: string): boolean {
   }
 }
 
+/** A lone folder can be nothing else. */
+const looksLikeBundle = ([path, ...others]: readonly string[]): boolean =>
+  /\.zip$/i.test(path) || existsSync(join(path, others.length > 0 ? FORMAT_FILE : sep));
+
+function misuseOfReports({ files, options }: CommandLine): string | undefined {
+  const { bundle, report, junit, show } = options;
+  const stray = bundle === undefined && FOR_BUNDLES.find((key) => key in options);
+  if (stray) return `${flagOf(stray)} needs --bundle`;
+  if (show !== undefined && !SELECTIONS.includes(show)) return `--show takes ${alternatives(SELECTIONS)}`;
+  const outputs = [report, junit].filter((path) => path !== undefined);
+  if (outputs.some((path) => path === "-" || path === "")) return "a report needs the name of a file";
+  if (outputs.length > 1 && resolve(report!) === resolve(junit!))
+    return "--report and --junit need different files";
+  const taken = outputs.find((path) => [bundle!, ...files].some((input) => isSameFile(input, path)));
+  return taken && `the report would overwrite ${taken}`;
+}
+
 /** What is wrong with a command line whose options could all be read. */
 export function misuseOf({ files, options }: CommandLine): string | undefined {
   const { batch, bundle, jobs, slice, plain } = options;
+  if ((batch ?? bundle) === undefined && files.length > 0 && looksLikeBundle(files))
+    return `${files[0]} is not a query. To check a bundle, use: check-proof --bundle ${files[0]}`;
+  const misuse = misuseOfReports({ files, options });
+  if (misuse) return misuse;
   if (bundle === undefined && (options.claimed || options.shard))
     return "--claimed and --shard need --bundle";
   const stray = bundle !== undefined && NOT_FOR_BUNDLES.find((key) => key in options);

@@ -47,10 +47,13 @@ export function collectSooner(): void {
 
 const isGzipped = (path: string): boolean => path.endsWith(".gz");
 
-/** Once decoded. A pipe counts as empty, and so does a file of which the check will complain. */
-export function guessedBytes(path: string): number {
+/** About how large a file of this name and size is once it is decoded. */
+export const decodedBytes = (path: string, size: number): number => size * (isGzipped(path) ? GZIP_RATIO : 1);
+
+/** A pipe counts as empty, and so does a file of which the check will complain. */
+function guessedBytes(path: string): number {
   try {
-    return statSync(path).size * (isGzipped(path) ? GZIP_RATIO : 1);
+    return decodedBytes(path, statSync(path).size);
   } catch {
     return 0;
   }

@@ -35,7 +35,9 @@ export async function writePlainBundle(
   const release = onStoppingSignals((signal) => (cleanUp(), process.kill(process.pid, signal)));
   try {
     writing(out, () => mkdirSync(draft));
-    for (const conversation of plainConversations(bundleAt(folder), options)) {
+    const files = bundleAt(folder);
+    await files.load?.();
+    for (const conversation of plainConversations(files, options)) {
       writing(out, () => save(draft, conversation));
       // Lets a signal in.
       await new Promise(setImmediate);

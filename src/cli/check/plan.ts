@@ -1,11 +1,9 @@
 // How check-proof --bundle shares its work out among threads.
-import { join } from "node:path";
-import { pathIn, proofsOf, TRANSCRIPT_FILE } from "../../input/bundle.js";
-import { bundleAt } from "../../input/bundle-folder.js";
+import { type BundleFiles, pathIn, proofsOf, TRANSCRIPT_FILE } from "../../input/bundle.js";
 import type { Options } from "../../input/command/options.js";
 import type { Plan } from "../../input/command/presenter.js";
 import { jobsOf } from "../../input/command/threads.js";
-import { collectSooner, guessedBytes, restrainOptimizer } from "./optimizer.js";
+import { collectSooner, decodedBytes, restrainOptimizer } from "./optimizer.js";
 
 /** A thread takes as long to start and warm up as this many bytes take to check. */
 const BYTES_PER_THREAD = 4 << 20;
@@ -20,8 +18,12 @@ const sum = (numbers: readonly number[]): number => numbers.reduce((total, each)
  * A conversation is one portion, so that its transcript is read once, unless its proofs would keep one thread busy
  * long after the others.
  */
-export function plan(conversations: readonly string[], options: Options): Plan & { proofs: number } {
-  const costs = conversations.map((each) => costOf(options.bundle!, each, options.shard?.count ?? 1));
+export function plan(
+  conversations: readonly string[],
+  files: BundleFiles,
+  options: Options,
+): Plan & { proofs: number } {
+  const costs = conversations.map((each) => costOf(files, each, options.shard?.count ?? 1));
   const total = sum(costs.map(({ reading, checking }) => reading + checking));
   if (total < BYTES_PER_THREAD) restrainOptimizer();
   else collectSooner();
@@ -36,13 +38,13 @@ export function plan(conversations: readonly string[], options: Options): Plan &
 
 /** Of one shard of a conversation, in bytes. */
 function costOf(
-  bundle: string,
+  files: BundleFiles,
   conversation: string,
   shards: number,
 ): Record<"reading" | "checking" | "proofs", number> {
   let proofs;
   try {
-    proofs = proofsOf(bundleAt(bundle), conversation);
+    proofs = proofsOf(files, conversation);
   } catch {
     // Checking it will tell what is wrong.
   }
@@ -50,9 +52,18 @@ function costOf(
   const stride = Math.ceil(checks.length / MOST_PROOFS_SIZED);
   const sized = checks.flatMap((check, i) => (i % stride === 0 ? proofs!.of(check)! : []));
   return {
-    reading: guessedBytes(join(bundle, pathIn(conversation, TRANSCRIPT_FILE))),
-    checking:
-      (sum(sized.map((path) => BYTES_PER_PROOF + guessedBytes(join(bundle, path)))) * stride) / shards,
+    reading: bytesIn(files, pathIn(conversation, TRANSCRIPT_FILE)),
+    checking: (sum(sized.map((path) => BYTES_PER_PROOF + bytesIn(files, path))) * stride) / shards,
     proofs: Math.ceil(checks.length / shards),
   };
+}
+
+function bytesIn(files: BundleFiles, path: string): number {
+  try {
+    const file = files.open(path);
+    file.close?.();
+    return decodedBytes(path, file.size ?? 0);
+  } catch {
+    return 0;
+  }
 }

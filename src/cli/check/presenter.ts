@@ -1,14 +1,15 @@
 // The untrusted half of check-proof: what a person sees, how the work is shared out, and the files that it writes.
-import { formatBundle } from "../../explain/bundle.js";
 import { formatResult, printable } from "../../explain/format.js";
 import { explainLate, newOnlooker } from "../../explain/onlooker.js";
 import { limitsOf } from "../../input/command/job.js";
-import { type CommandLine, takesDigests } from "../../input/command/options.js";
+import { type CommandLine, type Options, takesDigests } from "../../input/command/options.js";
 import type { Presenter } from "../../input/command/presenter.js";
 import { tell } from "../../input/descriptors.js";
 import { microModule } from "../../input/micro-file.js";
 import type { Rules } from "../../input/pair.js";
 import { RuleTexts } from "../../input/rule-texts.js";
+import { type Sighting, sightingOf, Tally } from "../../report/tally.js";
+import { formatReport } from "../../report/text.js";
 import type { BundleResult } from "../../results/bundle.js";
 import type { CheckResult } from "../../results/check.js";
 import { misuseOf } from "./misuse.js";
@@ -17,21 +18,22 @@ import { plan } from "./plan.js";
 import { Progress } from "./progress.js";
 import { formatStats, Meter, type Stats } from "./stats.js";
 
-const MILLISECONDS_BETWEEN_NOTES = 100;
 const ACTIVITIES = { query: "reading the query", proof: "checking the proof" };
 
 export function presenterFor(line: CommandLine): Presenter {
   const { options } = line;
   const progress = new Progress();
   let [valid, proofs] = [0, 0];
-  const proved = (count: number): void => {
-    valid += count;
+  const tally = new Tally();
+  const noted = (sighting: Sighting): void => {
+    tally.add(sighting);
+    if (sighting.status === "valid") valid++;
     progress.update(() => `${valid} of ${proofs} proofs valid so far`);
   };
   return {
     explain: explainLate,
     progress,
-    proved,
+    noted,
     help: async () => (await import("./usage.js")).helpFor(options),
     async misuse() {
       const message = line.mistake ? (await import("./usage.js")).wordMistake(line.mistake) : misuseOf(line);
@@ -41,25 +43,28 @@ export function presenterFor(line: CommandLine): Presenter {
       return message;
     },
     attendPair: () => attendPair(line, progress),
-    attendBundle(note = proved) {
-      let [untold, due] = [0, 0];
-      const found = ({ status }: { status: string }): void => {
-        if (status === "valid") untold++;
-        if (Date.now() < due) return;
-        note(untold);
-        [untold, due] = [0, Date.now() + MILLISECONDS_BETWEEN_NOTES];
-      };
-      return { ...newOnlooker(), found };
-    },
-    plan(conversations) {
-      const planned = plan(conversations, options);
+    attendBundle: (note) => ({
+      ...newOnlooker(),
+      found(finding) {
+        const sighting = sightingOf(finding);
+        if (sighting) (note ?? noted)(sighting);
+      },
+      report: tally.report,
+    }),
+    plan(conversations, files) {
+      const planned = plan(conversations, files, options);
       proofs = planned.proofs;
       return planned;
     },
-    writeFiles: (rules, isValid) => (progress.clear(), writeFiles(line, rules, isValid)),
+    async writeFiles(rules, result) {
+      progress.clear();
+      if ((options.report ?? options.junit) !== undefined)
+        (await import("./reports.js")).writeReports(result, options);
+      await writeDerived(line, rules, result.verdict === "valid");
+    },
     show(result) {
       progress.clear();
-      if (!options.json || options.batch !== undefined) tell(describe(result, options.bundle));
+      if (!options.json || options.batch !== undefined) tell(describe(result, options));
     },
   };
 }
@@ -95,7 +100,7 @@ function attendPair(
   };
 }
 
-async function writeFiles({ files, options }: CommandLine, rules: Rules, isValid: boolean): Promise<void> {
+async function writeDerived({ files, options }: CommandLine, rules: Rules, isValid: boolean): Promise<void> {
   const { slice, plain, bundle, claimed, check, sliceTo = "slice" } = options;
   if (slice === undefined && (plain === undefined || !isValid)) return;
   const loaded = rules();
@@ -114,11 +119,11 @@ async function writeFiles({ files, options }: CommandLine, rules: Rules, isValid
 const amount = (bytes: number, size?: number): string =>
   `${(bytes / 2 ** 20).toFixed(1)} MB${size ? `, ${Math.floor((100 * bytes) / size)}%` : ""}`;
 
-function describe(result: (CheckResult & { stats?: Stats }) | BundleResult, bundle?: string): string {
+function describe(result: (CheckResult & { stats?: Stats }) | BundleResult, options: Options): string {
   if (!("problems" in result)) return formatResult(result) + (result.stats ? formatStats(result.stats) : "");
   const canBeFound = result.problems.some(
     ({ status, answer }) => status === "unproved" && answer === "unsat",
   );
-  const hint = printable(`hint: find-proof --bundle ${bundle} looks for the missing proofs`);
-  return formatBundle(result) + (canBeFound ? `${hint}\n` : "");
+  const hint = printable(`hint: find-proof --bundle ${options.bundle} looks for the missing proofs`);
+  return formatReport(result, options) + (canBeFound ? `${hint}\n` : "");
 }

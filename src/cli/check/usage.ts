@@ -13,7 +13,7 @@ import {
 } from "../../input/command/options.js";
 import { packageVersion } from "../../input/files.js";
 
-const USAGES = ["QUERY PROOF", "--batch LIST", "--bundle FOLDER"].map((form) => `[options] ${form} [RULES]`);
+const USAGES = ["QUERY PROOF", "--batch LIST", "--bundle BUNDLE"].map((form) => `[options] ${form} [RULES]`);
 
 const VERDICTS = `
 RULES is a rule file: by default the package's rules/all.rw. "-" is standard input.

@@ -1,11 +1,11 @@
 // Whether a run passes. The proofs are judged by check-proof itself, in a process that holds nothing of the search.
 import { text } from "node:stream/consumers";
-import { formatBundle } from "../../explain/bundle.js";
 import { formatResult } from "../../explain/format.js";
 import { counted } from "../../explain/words.js";
 import { tell } from "../../input/descriptors.js";
 import { InputError } from "../../input/error.js";
 import { packageFile } from "../../input/files.js";
+import { formatReport } from "../../report/text.js";
 import type { BundleResult } from "../../results/bundle.js";
 import type { CheckResult } from "../../results/check.js";
 import { type Ending, start } from "../../system/processes.js";
@@ -42,7 +42,7 @@ export async function judge(bundle: string, flags: ProjectFlags, signal: AbortSi
 }
 
 export const show = (result: Judgement): void =>
-  tell("problems" in result ? formatBundle(result) : formatResult(result));
+  tell("problems" in result ? formatReport(result) : formatResult(result));
 
 export const howEnded = ({ status, signal }: Ending): string =>
   signal ? `was ended by ${signal}` : `exited with ${status}`;

@@ -20,7 +20,7 @@ import {
 } from "../../input/bundle.js";
 import { bundleAt } from "../../input/bundle-folder.js";
 import { problemOf } from "../../input/bundle-verdict.js";
-import type { Input } from "../../input/files.js";
+import type { Opened } from "../../input/pair.js";
 import { fromBytes } from "../../input/text.js";
 import { reportOn } from "./lemmas.js";
 import { Status, type Flags, interruptibly, outputFor, print, save, Abort } from "./run.js";
@@ -32,7 +32,7 @@ const MOST_LINES = 12;
 
 const STATUSES = { invalid: Status.Unproved, error: Status.Error, limit: Status.Limit };
 
-export function wholeFile(input: Input): File {
+export function wholeFile(input: Opened): File {
   const chunks: Uint8Array[] = [];
   const buffer = new Uint8Array(1 << 16);
   try {
@@ -40,7 +40,7 @@ export function wholeFile(input: Input): File {
       if ((size += length) > MOST_MEGABYTES * 2 ** 20)
         throw new Abort(`${input.name}: a file of over ${MOST_MEGABYTES} MB is not exported\n`, Status.Limit);
   } finally {
-    input.close();
+    input.close?.();
   }
   return { name: input.name, bytes: Buffer.concat(chunks) };
 }
@@ -69,6 +69,7 @@ export async function checkTheorem(set: RuleSet, query: File, proof: File, flags
 export async function checkBundle(set: RuleSet, folder: string, flags: Flags): Promise<Status> {
   const setting = { set, development: develop(set), flags };
   const files = bundleAt(folder);
+  await files.load?.();
   const conversations = conversationsIn(files);
   const { coq, claimed, jobs = availableParallelism() } = flags;
   if (coq !== undefined) writing(coq, () => mkdirSync(coq, { recursive: true }));

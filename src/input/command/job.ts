@@ -34,6 +34,7 @@ export const limitsOf = ({ maxSteps, maxMemory, maxNesting, maxDigits, maxSize }
 
 export class Job {
   private loaded?: LoadedRules;
+  private files?: BundleRequest["files"];
   private readonly texts: RuleTexts;
 
   constructor(
@@ -60,8 +61,9 @@ export class Job {
 
   get bundle(): BundleRequest {
     const { options } = this.line;
-    const { bundle, json, claimed, shard } = options;
-    return { files: bundleAt(bundle!, json), claimed, shard, limits: limitsOf(options), micro: this.micro };
+    const { bundle, json, report, claimed, shard } = options;
+    this.files ??= bundleAt(bundle!, (json ?? report) !== undefined);
+    return { files: this.files, claimed, shard, limits: limitsOf(options), micro: this.micro };
   }
 
   async checkFiles(paths: Paths): Promise<Report> {

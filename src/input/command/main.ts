@@ -39,7 +39,7 @@ export async function main(job: Job): Promise<Verdict | "help"> {
   const result = await (options.bundle === undefined
     ? job.checkFiles({ query: files[0], proof: files[1], check: options.check })
     : checkFolder(job));
-  return presenter.writeFiles(rules, result.verdict === "valid").then(
+  return presenter.writeFiles(rules, { ...result }).then(
     () => report(result),
     (error) => refuse(interrupted(error)),
   );

@@ -16,9 +16,13 @@ export const OPTIONS = {
   checker: ["whose valid counts: micro, full or both (default: either)", "WHICH", checker],
   rulesSha256: ["refuse rules with any other digest", "HEX", digest],
   batch: ["check the QUERY PROOF on each line of LIST, and print a JSON line for each", "LIST", text],
-  bundle: ["give one verdict on every check of a bundle", "FOLDER", text],
+  bundle: ["give one verdict on every check of a bundle: a folder, or a zip of one", "BUNDLE", text],
   claimed: ["with --bundle: ask only for the checks that were answered unsat"],
   shard: ["with --bundle: check only the Kth of N parts", "K/N", readShard],
+  report: ["with --bundle: also write the report as a web page", "FILE", text],
+  junit: ["with --bundle: also write the report as JUnit XML", "FILE", text],
+  show: ["with --bundle: list all methods, the problems, or those of one status", "STATUS", text],
+  filter: ["with --bundle: list the methods whose name or file holds this", "TEXT", text],
   jobs: ["threads for --batch and --bundle (default: one for each core)", "N", count],
   slice: ["also write a small query and proof for the step (let NAME ...)", "NAME", text],
   sliceLine: ["take the first such step from this line on", "N", count],
@@ -54,6 +58,7 @@ export function readCommandLine(args: readonly string[]): CommandLine {
   for (let arg; (arg = rest.shift()) !== undefined;) {
     if (arg === "--") line.files.push(...rest.splice(0));
     else if (arg === "-" || !arg.startsWith("-")) line.files.push(arg);
+    else if (/^-(V.|h[Vh]+$)/.test(arg)) rest.unshift(arg.slice(0, 2), `-${arg.slice(2)}`);
     else {
       const [flag, attached] = arg.split(/=(.*)/s) as [string, string?];
       const key = KEYS.find((each) => flag === flagOf(each) || flag === SHORT_FLAGS[each]);
@@ -68,5 +73,5 @@ export function readCommandLine(args: readonly string[]): CommandLine {
 }
 
 /** Whether a digest is printed or compared. bin/check-proof.cjs asks the same. */
-export const takesDigests = ({ json, batch, rulesSha256 }: Options): boolean =>
-  (json ?? batch ?? rulesSha256) !== undefined;
+export const takesDigests = ({ json, batch, report, rulesSha256 }: Options): boolean =>
+  (json ?? batch ?? report ?? rulesSha256) !== undefined;

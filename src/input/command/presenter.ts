@@ -1,5 +1,6 @@
 import type { BundleResult } from "../../results/bundle.js";
 import type { CheckResult } from "../../results/check.js";
+import type { BundleFiles } from "../bundle.js";
 import type { BundleOnlooker } from "../bundle-verdict.js";
 import type { Explain } from "../outcome.js";
 import type { Onlooker, Rules } from "../pair.js";
@@ -16,12 +17,12 @@ export interface Presenter {
     read(file: "query" | "proof", bytes: number, size?: number): void;
     stats(): object | undefined;
   };
-  /** On a worker thread, `note` passes a count of valid proofs on to the main thread's `proved`. */
-  attendBundle(note?: (count: number) => void): BundleOnlooker;
-  readonly proved: (count: number) => void;
-  plan(conversations: readonly string[]): Plan;
+  /** On a worker thread, `note` passes plain data on to the main thread's `noted`. */
+  attendBundle(note?: (note: unknown) => void): BundleOnlooker;
+  noted(this: void, note: unknown): void;
+  plan(conversations: readonly string[], files: BundleFiles): Plan;
   /** Writes the files that the options ask for. */
-  writeFiles(rules: Rules, isValid: boolean): Promise<void>;
+  writeFiles(rules: Rules, result: CheckResult | BundleResult): Promise<void>;
   /** Tells a person, on standard error. */
   show(result: CheckResult | BundleResult): void;
 }

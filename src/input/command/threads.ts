@@ -31,6 +31,7 @@ export function work(job: Job): void {
     if ("query" in task) return job.checkFiles(task);
     const loaded = job.rules();
     if ("failed" in loaded) throw new Error("the rules have changed since the check began");
+    await job.bundle.files.load?.();
     return checkPortion(loaded.set, job.bundle, task, job.presenter.attendBundle(note));
   });
 }
@@ -65,7 +66,7 @@ export async function checkPortions(
   job: Job,
   conversations: readonly string[],
 ): Promise<PartialResult[] | undefined> {
-  const { threads, loads } = job.presenter.plan(conversations);
+  const { threads, loads } = job.presenter.plan(conversations, job.bundle.files);
   if (threads <= 1) return undefined;
   const portions = conversations.flatMap((conversation, place) => {
     const count = Math.max(1, loads[place].stripes | 0);
@@ -78,7 +79,7 @@ export async function checkPortions(
   portions.sort((a, b) => loads[b.place].weight - loads[a.place].weight);
   const parts: PartialResult[] = [];
   await shareOut(portions, threads, threadFor<Portion, PartialResult>(job), async (worker, portion) => {
-    const reply = await worker.ask(portion, job.presenter.proved);
+    const reply = await worker.ask(portion, job.presenter.noted);
     if (!(reply instanceof Error)) return void parts.push(reply);
     const outcome = interrupted(reply);
     const finding = { conversation: portion.conversation, status: outcome.verdict, outcome };

@@ -40,7 +40,7 @@ describe("recording", () => {
     const { status, stdout, stderr } = shell("check-proof --bundle proofs");
     expect([status, stdout]).toEqual([3, "incomplete\n"]);
     expect(stderr).toMatch(
-      /^unproved: bad \\u001b\[2J \(check 2 of \S+\), answered sat\n1 of 2 checks proved, in 1 conversation\n$/,
+      /^unproved: bad \\u001b\[2J\n {2}check 2 of \S+, answered sat\nvalid: good\n2 methods: 1 unproved, 1 valid\n1 of 2 checks proved, in 1 conversation\n$/,
     );
     expect(shell("check-proof --bundle proofs --claimed")).toMatchObject({
       stdout: "valid\n",

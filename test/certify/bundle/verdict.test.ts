@@ -11,6 +11,7 @@ import { checkBundle } from "../../../src/input/bundle-verdict.js";
 import { decoded } from "../../../src/input/decode.js";
 import { InputError } from "../../../src/input/error.js";
 import { gunzip } from "../../../src/input/files.js";
+import { Tally } from "../../../src/report/tally.js";
 import { replies } from "../support.js";
 import { shippedRules } from "../../support/checking.js";
 import { scratch } from "../../support/command.js";
@@ -57,7 +58,7 @@ function resultAfter(change, options = {}) {
       return decoded(sourceOf(path, Buffer.from(text, "latin1")), gunzip);
     },
   };
-  const onlooker = { explain: explainLate };
+  const onlooker = { explain: explainLate, ...new Tally().onlooker };
   return checkBundle(() => ({ set: rules }), { files, ...options }, onlooker);
 }
 

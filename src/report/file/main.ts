@@ -1,0 +1,3 @@
+import { attachControls } from "../controls.js";
+
+attachControls(document);
