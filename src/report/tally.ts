@@ -48,7 +48,7 @@ export class Tally {
 
   /** In any order. */
   add({ conversation, check, name, answer, status, about, isDisputed, vacuous }: Sighting): void {
-    const { file, line, horn } = sound(about);
+    const { file, line, horn } = aboutOf(about);
     if (isDisputed) this.disputed.push({ conversation, check, name });
     if (horn) this.horn.push({ conversation, check, name });
     const source = name ? sourceNameOf(name) : { name: `conversation ${conversation}`, key: conversation };
@@ -101,7 +101,7 @@ const byPlace = (a: NamedCheck, b: NamedCheck): number =>
       : 1;
 
 /** A record may come from a stranger. */
-function sound(about: unknown): About {
+export function aboutOf(about: unknown): About {
   const { file, line, horn }: About = Object(about);
   const hasFile = typeof file === "string";
   return {
