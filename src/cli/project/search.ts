@@ -5,13 +5,14 @@ import { arrivalsIn, keyOf } from "../../certify/project/arrivals.js";
 import type { NextBundle } from "../../certify/project/next-bundle.js";
 import { counted } from "../../explain/words.js";
 import { shareOut, Worker } from "../../input/pool.js";
+import { aboutOf } from "../../report/tally.js";
 import { Account } from "../bundle/account.js";
 import { completingFrom, type WorkerReply, workerProcess, type WorkerSettings } from "../bundle/workers.js";
 import { isOnTerminal, Progress } from "../check/progress.js";
 import { ProgressLines, say } from "./log.js";
 
 /** To a Horn query, `unsat` says that the program is wrong, and no proof of that would make the run pass. */
-const isClaim = ({ record }: Entry): boolean => record?.answer === "unsat" && !record.horn;
+const isClaim = ({ record }: Entry): boolean => record?.answer === "unsat" && !aboutOf(record.about).horn;
 
 export class ProofSearch {
   /** What became of the checks that got their proofs in the background. */

@@ -6,6 +6,7 @@ import { tell } from "../../input/descriptors.js";
 import { InputError } from "../../input/error.js";
 import { packageFile } from "../../input/files.js";
 import { formatReport } from "../../report/text.js";
+import { hasVacuousProof } from "../../report/wording.js";
 import type { BundleResult } from "../../results/bundle.js";
 import type { CheckResult } from "../../results/check.js";
 import { type Ending, start } from "../../system/processes.js";
@@ -58,9 +59,17 @@ export function conclude(command: Ending, contradictions: number, result: Judgem
   if (contradictions > 0)
     return { status: EXIT.invalid, reason: `${counted(contradictions, "answer")} of unsat had a model` };
   if (verdict !== "invalid" && command.status !== 0) return commandFailed(command);
+  if ("horn" in result && result.horn.length > 0 && (verdict === "valid" || verdict === "incomplete"))
+    return { status: EXIT.incomplete, reason: "no proof can show what the verifier takes from a Horn query" };
   if (verdict !== "valid" || !("problems" in result))
     return { status: EXIT[verdict], reason: `the bundle's verdict is ${verdict}` };
-  const { unclaimed } = result;
-  const rest = unclaimed > 0 ? `; ${counted(unclaimed, "other check")} would fail under --every-check` : "";
-  return { status: EXIT.valid, reason: `every unsat has a valid proof${rest}` };
+  const vacuous = result.methods.filter(hasVacuousProof).length;
+  const caveats = [
+    result.unclaimed > 0 && `${counted(result.unclaimed, "other check")} would fail under --every-check`,
+    vacuous > 0 && `see the warning on ${counted(vacuous, "method")}`,
+  ];
+  return {
+    status: EXIT.valid,
+    reason: ["every unsat has a valid proof", ...caveats].filter(Boolean).join("; "),
+  };
 }
