@@ -35,6 +35,7 @@ export class Brancher {
     private readonly branching: Branching,
     /** A theory's preference for a positive literal. */
     private readonly advice: (literal: Literal) => Truth,
+    private readonly isEliminated: (variable: Variable) => boolean,
   ) {}
 
   request(literal: Literal): void {
@@ -65,7 +66,7 @@ export class Brancher {
     const { sat, relevancy } = this;
     for (let variable = sat.order.pop(); variable !== NO_VARIABLE; variable = sat.order.pop()) {
       const literal = positive(variable);
-      if (sat.value(literal) !== 0) continue;
+      if (sat.value(literal) !== 0 || this.isEliminated(variable)) continue;
       if (relevancy.isRelevant(variable)) return this.preferred(literal);
       const isWanted = relevancy.isWanted(literal);
       if (isWanted !== relevancy.isWanted(negate(literal))) return this.toward(withSign(literal, isWanted));

@@ -40,6 +40,8 @@ const TABLE = {
     goalRestartUnit: [1000, 1, ANY, "The same, if it branches on the goal"],
     reduceInterval: [2000, 1, ANY, "Conflicts before that search first reduces its learned clauses"],
     reduceIncrement: [300, 0, ANY, "How much longer each wait is than the last"],
+    vivifyInterval: [2000, 1, ANY, "Conflicts before it first vivifies; each wait is that much longer"],
+    eliminateInterval: [4000, 1, ANY, "The same, for variable elimination"],
     jobRestartUnit: [30, 1, ANY, "The restart unit of the second of several jobs on a query without quantifiers"],
   },
   pureSat: {
@@ -54,6 +56,8 @@ const TABLE = {
     rephaseInterval: [1000, 1, ANY, "The same, for rephasing"],
     vivifyInterval: [1500, 1, ANY, "The same, for vivification"],
     eliminateInterval: [2000, 1, ANY, "The same, for variable elimination"],
+  },
+  inprocessing: {
     vivifyEffort: [0.15, 0, 100, "Propagations of vivification, for each of the search"],
     eliminateEffort: [4, 0, 1000, "Literals that elimination visits, for each propagation of the search"],
     eliminatePairs: [400, 0, 100_000, "Most pairs of clauses on a variable that is eliminated"],
@@ -83,12 +87,23 @@ const TABLE = {
   },
   simplex: {
     pivotsAtATime: [200, 1, ANY, "Pivots after which the search may pause"],
+    greedyPivots: [2000, 0, ANY, "Pivots of a search that may break bounds which hold; later ones make a ratio test"],
     pivotsBeforeBland: [1000, 0, ANY, "Pivots in a row before Bland's rule, which is slow but cannot cycle"],
     rowsCompared: [32, 1, ANY, "Violated rows that are compared to find a short one"],
     idleUpdates: [8, 0, ANY, "Updates after which a row that bounds nothing leaves the tableau"],
     propagatingRow: [24, 0, ANY, "Longest row that propagates bounds; longer ones give long reasons"],
     spread: [1000, 0, 1_000_000, "Steps by which a value is moved away from another that it equals by chance"],
     spreadAmongProducts: [10, 0, 1_000_000, "The same with products, which are easier to satisfy near 0"],
+    plainConflicts: [200, 0, ANY, "Conflicts that are raised as they are found; later ones are made more general"],
+    equalityConflicts: [4, 0, ANY, "Conflicts on one side of an equality before that side gets an atom"],
+    longConflict: [8, 2, ANY, "Fewest leaves in a conflict whose partial sums may get atoms"],
+    longConflicts: [100, 0, ANY, "Conflicts on one such sum before they do"],
+    summaryCost: [1, 0, ANY, "Further conflicts on it for each lemma about a partial sum"],
+  },
+  differences: {
+    reward: [2000, 0, ANY, "Edges that the search for negative cycles may visit, for each cycle that takes part in a conflict"],
+    debt: [100_000, 0, ANY, "What such conflicts have to earn before it begins"],
+    savings: [1_000_000, 0, ANY, "Most that it can have in hand"],
   },
   integers: {
     cutPeriod: [4, 1, ANY, "One round in so many tries something stronger than a branch on a variable"],

@@ -1,10 +1,10 @@
-import type { Term, Terms } from "../checker/kernel/terms.js";
+import { type Term, type Terms, TRUE } from "../checker/kernel/terms.js";
 import { signed } from "../terms/signs.js";
 import { Trail } from "./backtrack/trail.js";
 import { Brancher, type Branching } from "./brancher.js";
 import { Deadline } from "./deadline.js";
 import { debug } from "./debug.js";
-import { Encoder } from "./encoder.js";
+import { Encoder, Gate } from "./encoder.js";
 import { Equality, type Host } from "./equality/equality.js";
 import type { EGraph } from "./equality/graph.js";
 import { heuristics } from "./heuristics.js";
@@ -15,6 +15,8 @@ import type { ProofNode } from "./proof/node.js";
 import { Refutation } from "./proof/refutation.js";
 import { type AtomListener, Relevancy } from "./relevancy.js";
 import { NO_CLAUSE } from "./sat/clauses.js";
+import { ClauseDatabase } from "./sat/database.js";
+import { Inprocessor } from "./sat/inprocessing.js";
 import { Learner } from "./sat/learner.js";
 import { type Literal, NO_LITERAL, positive, type Truth, type Variable, variableOf } from "./sat/literal.js";
 import { ClauseLog, type Entry } from "./sat/log.js";
@@ -83,6 +85,7 @@ export class Search implements Host, AtomListener {
   private readonly lemmas: ActiveLemmas;
   private readonly equality: Equality;
   private readonly brancher: Brancher;
+  private readonly inprocessor: Inprocessor;
   private readonly restarts: Restarts;
   private readonly reductions = new Recurring(heuristics.sat.reduceInterval, heuristics.sat.reduceIncrement);
   /** A conflict undoes only its own level, which saves finding the instances of the others again. */
@@ -122,7 +125,18 @@ export class Search implements Host, AtomListener {
     this.encoder = new Encoder(terms, this.sat, this);
     this.relevancy = new Relevancy(this.sat, this.encoder, this, relevancyFiltering);
     this.lemmas = new ActiveLemmas(this.trail, this.relevancy);
-    this.brancher = new Brancher(this.sat, this.relevancy, branching, (literal) => this.advice(literal));
+    const database = new ClauseDatabase(this.sat, (work) => this.poll(work));
+    this.inprocessor = new Inprocessor(database, heuristics.sat, (variable) => this.mayEliminate(variable));
+    const { eliminator } = this.inprocessor;
+    this.sat.beforeClause = (literals) =>
+      eliminator.eliminated > 0 && eliminator.restore(literals, literals.length);
+    this.brancher = new Brancher(
+      this.sat,
+      this.relevancy,
+      branching,
+      (literal) => this.advice(literal),
+      (variable) => eliminator.isEliminated(variable),
+    );
     this.equality = new Equality(this);
     this.graph = this.equality.graph;
     if (options.solvers) this.solvers.push(...options.solvers(this));
@@ -195,7 +209,7 @@ export class Search implements Host, AtomListener {
         else if (2 * sat.clauses.wasted > sat.clauses.size + WASTE_ALLOWANCE) sat.collect();
         const literal = this.brancher.next();
         if (literal !== NO_LITERAL) this.decide(literal);
-        else if (!this.finalCheck()) return "saturated";
+        else if (this.completeAssignment() && !this.finalCheck()) return "saturated";
       }
     }
     return "unsat";
@@ -222,6 +236,7 @@ export class Search implements Host, AtomListener {
       lemmas: this.lemmas.count,
       nodes: this.graph.nodeCount,
       merges: this.graph.merges,
+      ...this.inprocessor.statistics(),
     };
     return Object.assign(
       own,
@@ -255,7 +270,10 @@ export class Search implements Host, AtomListener {
   }
 
   literal(formula: Term): Literal {
-    return this.encoder.literal(formula);
+    const literal = this.encoder.literal(formula);
+    // Whoever asks for it may look at its value.
+    this.inprocessor.eliminator.freeze(variableOf(literal));
+    return literal;
   }
 
   findLiteral(formula: Term): Literal {
@@ -460,6 +478,24 @@ export class Search implements Host, AtomListener {
   private restart(): void {
     this.observer?.restart?.();
     this.backtrack(this.guards.length);
+    // It propagates clauses alone, and undoes its own decisions. The theories hear only of what it leaves.
+    if (this.inprocessor.isDue(this.learner.conflicts)) this.inprocessor.run(this.learner.conflicts);
+  }
+
+  /** Whether it is a gate or a Boolean constant, which no theory hears of. Relevancy filtering needs them all. */
+  private mayEliminate(variable: Variable): boolean {
+    const atom = this.encoder.atoms[variable];
+    if (this.relevancyFiltering || atom === TRUE) return false;
+    return this.encoder.gates[variable] !== Gate.Atom || this.terms.arity(atom) === 0;
+  }
+
+  /** Decides the eliminated variables. Returns false if that changed anything. */
+  private completeAssignment(): boolean {
+    return this.inprocessor.eliminator.complete((literal) => {
+      this.decide(literal);
+      this.propagateAll(Infinity);
+      return !this.inConflict;
+    });
   }
 
   /** Returns whether some theory had more to say. They take turns at the last resort, so that none starves the others. */

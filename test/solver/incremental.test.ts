@@ -1,53 +1,10 @@
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { Deadline, WORK_PER_SECOND } from "../../src/solver/deadline.js";
 import { setHeuristics } from "../../src/solver/heuristics.js";
-import { MAX_JOBS, Solver } from "../../src/solver/solver.js";
-import { AnnotatedQuery } from "../../src/terms/query.js";
+import { MAX_JOBS } from "../../src/solver/solver.js";
 import { randomQuery, THEORIES } from "../differential/queries.js";
-import { checkText, source } from "../support/checking.js";
 import { seeded, seeds } from "../support/random.js";
-import { solveText } from "../support/solving.js";
-
-/** Answers every check of a script with one solver. `options` may be a function of the check's place. */
-function converse(text, options = {}) {
-  const query = new AnnotatedQuery(source("script.smt2", text));
-  const { script } = query;
-  const solver = new Solver(query);
-  const results = [];
-  query.terms.budget.liftStepLimit();
-  for (let command; (command = script.next());) {
-    script.run(command);
-    if (/^(push|pop|reset)/.test(command)) solver.scopeChanged();
-    if (!command.startsWith("check-sat")) continue;
-    const { answer, reason, work, search, premises, writeProof } = solver.check({
-      proof: true,
-      ...(typeof options === "function" ? options(results.length) : options),
-    });
-    let proof = "";
-    writeProof?.((piece) => (proof += piece));
-    const { isWorn } = solver;
-    results.push({
-      answer,
-      reason,
-      work,
-      proof,
-      premises: premises?.(),
-      search,
-      variables: search?.variables,
-      isWorn,
-    });
-  }
-  return results;
-}
-
-/** The answers, with "unsat" only for a proof that stands alone. */
-function certified(text, options?) {
-  return converse(text, options).map(({ answer, proof }, i) => {
-    if (answer !== "unsat") return answer;
-    const { word, message } = checkText(text, Buffer.from(proof, "latin1"), { check: i + 1 });
-    return word === "valid" ? answer : `${word}: ${message}`;
-  });
-}
+import { certified, converse, solveText } from "../support/solving.js";
 
 function prelude(axioms) {
   const axiom = (_, i) => `(declare-fun g${i} (Int) Int)

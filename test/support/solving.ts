@@ -23,3 +23,44 @@ export function outcome(query, options?) {
   if (answer !== "unsat") return answer;
   return verdict === "valid" ? "certified" : `${verdict}: ${message}`;
 }
+
+/** Answers every check of a script with one solver. `options` may be a function of the check's place. */
+export function converse(text, options = {}) {
+  const query = new AnnotatedQuery(source("script.smt2", text));
+  const { script } = query;
+  const solver = new Solver(query);
+  const results = [];
+  query.terms.budget.liftStepLimit();
+  for (let command; (command = script.next());) {
+    script.run(command);
+    if (/^(push|pop|reset)/.test(command)) solver.scopeChanged();
+    if (!command.startsWith("check-sat")) continue;
+    const { answer, reason, work, search, premises, writeProof } = solver.check({
+      proof: true,
+      ...(typeof options === "function" ? options(results.length) : options),
+    });
+    let proof = "";
+    writeProof?.((piece) => (proof += piece));
+    const { isWorn } = solver;
+    results.push({
+      answer,
+      reason,
+      work,
+      proof,
+      premises: premises?.(),
+      search,
+      variables: search?.variables,
+      isWorn,
+    });
+  }
+  return results;
+}
+
+/** The answers, with "unsat" only for a proof that stands alone. */
+export function certified(text, options?) {
+  return converse(text, options).map(({ answer, proof }, i) => {
+    if (answer !== "unsat") return answer;
+    const { word, message } = checkText(text, Buffer.from(proof, "latin1"), { check: i + 1 });
+    return word === "valid" ? answer : `${word}: ${message}`;
+  });
+}

@@ -1,9 +1,10 @@
+import { INT, REAL } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import { negate, type Literal } from "../sat/literal.js";
 import { add, ceil, div, floor, neg, sign, sub, type Rational } from "./rational.js";
 import type { Sums } from "./sums.js";
-import type { Point, Variable } from "./variable.js";
+import { leavesOf, type Point, type Variable } from "./variable.js";
 
 /**
  * What a literal says of one variable. Its *excess* is `variable - value` for an upper bound and
@@ -29,11 +30,7 @@ export class Bound implements Point {
     if (!variable.isInteger) {
       this.value = threshold;
       if (isStrict) this.delta = isUpper ? -1 : 1;
-    } else if (isUpper) {
-      this.value = isStrict ? sub(ceil(threshold), 1) : floor(threshold);
-    } else {
-      this.value = isStrict ? add(floor(threshold), 1) : ceil(threshold);
-    }
+    } else this.value = wholeLimit(threshold, isUpper, isStrict);
     if (offset !== 0) this.value = add(this.value, offset);
   }
 
@@ -41,6 +38,20 @@ export class Bound implements Point {
   movedBy(offset: Rational): Bound {
     return new Bound(this.comparison, this.literal, this.isUpper, this.isStrict, offset);
   }
+}
+
+function wholeLimit(limit: Rational, isUpper: boolean, isStrict: boolean): Rational {
+  if (isUpper) return isStrict ? sub(ceil(limit), 1) : floor(limit);
+  return isStrict ? add(floor(limit), 1) : ceil(limit);
+}
+
+/** The atom that puts a variable at most, or at least, at a point. */
+export function inequality(sums: Sums, variable: Variable, isUpper: boolean, { value, delta }: Point): Term {
+  const sort = variable.isInteger ? INT : REAL;
+  const limit = variable.isInteger ? wholeLimit(value, isUpper, delta !== 0) : value;
+  const [weak, strict] = isUpper ? [Op.Le, Op.Lt] : [Op.Ge, Op.Gt];
+  const sum = sums.termOf({ ...leavesOf(variable), constant: 0 }, sort);
+  return sums.terms.make(delta === 0 || variable.isInteger ? weak : strict, sum, sums.number(limit, sort));
 }
 
 /** The sum of the bounds' excesses, with positive weights. In a conflict it is a constant that is too large. */

@@ -3,6 +3,7 @@ import { heuristics } from "../heuristics.js";
 import { type Literal, negate } from "../sat/literal.js";
 import type { Core, Explainer, Explanation } from "../theory.js";
 import { type Bound, clash, type Combination, type Comparison, literalsOf } from "./bound.js";
+import { NegativeCycles } from "./cycles.js";
 import type { LinearProver } from "./prover.js";
 import { absInteger, add, div, type Integer, mul, neg, negInteger, type Rational, sub } from "./rational.js";
 import { exceeds } from "./simplex.js";
@@ -20,9 +21,10 @@ const enum Hint {
   Equality,
 }
 
-/** Tells the search of the atoms that the asserted bounds decide, alone or through one row. */
+/** Tells the search of the atoms that the asserted bounds decide, alone, through one row, or along a path of differences. */
 export class BoundPropagator implements Explainer {
-  propagations = 0;
+  readonly counts = { boundPropagations: 0, cyclePropagations: 0 };
+  readonly cycles: NegativeCycles;
   private readonly comparisons = new Map<Literal, Comparison>();
   private readonly fixedBy = new Map<Comparison, [lower: Bound, upper: Bound]>();
   private readonly touched: Row[] = [];
@@ -30,11 +32,16 @@ export class BoundPropagator implements Explainer {
   constructor(
     private readonly core: Core,
     private readonly prover: LinearProver,
-  ) {}
+  ) {
+    this.cycles = new NegativeCycles(core, (variable, isUpper, path) =>
+      this.propagatePath(variable, isUpper, path),
+    );
+  }
 
   watch(comparison: Comparison): void {
     const { variable, lower, upper } = comparison;
     this.comparisons.set(comparison.literal, comparison);
+    if (variable.possibleLowers.length === 0) this.cycles.add(variable);
     variable.possibleLowers.splice(countUpTo(variable.possibleLowers, lower), 0, lower);
     variable.possibleUppers.splice(countUpTo(variable.possibleUppers, upper), 0, upper);
     for (const bound of [lower, upper]) {
@@ -48,6 +55,7 @@ export class BoundPropagator implements Explainer {
     const { variable } = bound;
     for (const excluded of this.excludedBy(variable, bound.isUpper, bound, old)) this.refute(excluded, bound);
     if (variable.isFixed) this.propagateEqualities(variable);
+    this.cycles.tightened(bound);
     const { row, rows, slots } = variable;
     if (row !== null) this.touch(row, !bound.isUpper);
     for (let i = 0; i < rows.length; i++)
@@ -67,7 +75,8 @@ export class BoundPropagator implements Explainer {
     this.touched.length = 0;
   }
 
-  forgetRows(): void {
+  forget(): void {
+    this.cycles.forget();
     for (const row of this.touched) row.touched = 0;
     this.touched.length = 0;
   }
@@ -81,6 +90,7 @@ export class BoundPropagator implements Explainer {
     const bound = hint === Hint.Upper ? comparison.upper : comparison.lower;
     const reason = bound.refutedBy!;
     const conflict = "bounds" in reason ? reason : clash(reason, bound);
+    if (conflict.bounds[0] === bound) this.cycles.reward(conflict);
     const premises = literalsOf(conflict.bounds.filter((other) => other !== bound));
     return { premises, justify: this.prover.conflict(conflict) };
   }
@@ -99,7 +109,7 @@ export class BoundPropagator implements Explainer {
 
   private refute(bound: Bound, reason: Bound | Combination): void {
     if (!this.isOpen(bound)) return;
-    this.propagations++;
+    this.counts.boundPropagations++;
     bound.refutedBy = reason;
     this.core.propagate(negate(bound.literal), this, bound.isUpper ? Hint.Upper : Hint.Lower);
   }
@@ -161,6 +171,19 @@ export class BoundPropagator implements Explainer {
       for (const bound of this.excludedBy(variable, isUpper, limit, variable.bound(isUpper))) {
         this.refute(bound, rowConflict(row, greatest, i, bound));
       }
+    }
+  }
+
+  /** The excesses along the path add up to that of a limit on the variable. */
+  private propagatePath(variable: Variable, isUpper: boolean, path: readonly Bound[]): void {
+    let value: Rational = 0;
+    for (const bound of path) value = (bound.isUpper === isUpper ? add : sub)(value, bound.value);
+    const isStrict = path.some((bound) => bound.delta !== 0);
+    const limit = { value, delta: isStrict ? (isUpper ? -1 : 1) : 0 };
+    for (const bound of this.excludedBy(variable, isUpper, limit, variable.bound(isUpper))) {
+      const bounds = [bound, ...path];
+      this.counts.cyclePropagations++;
+      this.refute(bound, { bounds, weights: bounds.map(() => 1) });
     }
   }
 

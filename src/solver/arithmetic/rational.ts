@@ -204,6 +204,10 @@ export function content(values: Iterable<Rational>): Rational {
   return ratio(num, den);
 }
 
+/** The nearest machine number, or thereabouts. Only for choices that cannot make an answer wrong. */
+export const toNumber = (a: Rational): number =>
+  typeof a === "object" ? Number(a.num) / Number(a.den) : Number(a);
+
 // To and from the checker's form of a number.
 export const fromExact = ({ num, den }: Exact): Rational => ratio(shrink(num), shrink(den));
 export const toExact = (a: Rational): Exact => ({ num: BigInt(numerator(a)), den: BigInt(denominator(a)) });

@@ -3,7 +3,7 @@ import { clash, type Bound, type Combination } from "./bound.js";
 import { isDifference, repairDifference } from "./differences.js";
 import { absInteger, add, div, mul, ratio, sub, type Rational } from "./rational.js";
 import { Row } from "./tableau.js";
-import { comparePoints, evaluate, type Point, type Variable } from "./variable.js";
+import { approximate, comparePoints, evaluate, type Point, type Variable } from "./variable.js";
 
 /** From here on a row's products are no machine numbers, and count as more work. */
 const LARGE_SCALE = 2 ** 26;
@@ -73,25 +73,33 @@ export class Simplex {
   }
 
   private repairRows(pivots: number): Combination | null {
+    const { greedyPivots, pivotsBeforeBland } = heuristics.simplex;
+    let target: Variable | null = null;
     for (let left = pivots; ; left--, this.streak++) {
-      const useBland = this.streak >= heuristics.simplex.pivotsBeforeBland;
-      const leaving = this.chooseLeaving(useBland);
-      if (leaving === null || left === 0) return null;
-      const row = leaving.row!;
-      const violated = leaving.violatedBound!;
-      const index = this.chooseEntering(row, !violated.isUpper, useBland);
+      const useBland = this.streak >= pivotsBeforeBland;
+      const isCareful = !useBland && this.pivots >= greedyPivots;
+      if (!isCareful || !target?.row || target.violatedBound === null) target = this.chooseLeaving(useBland);
+      if (target === null || left === 0) return null;
+      const row = target.row!;
+      const violated = target.violatedBound!;
+      const index = this.chooseEntering(row, !violated.isUpper, useBland, isCareful);
       if (index < 0) return blockingBounds(row, violated);
-      const rate = ratio(row.coefficients[index], row.scale);
       const entering = row.variables[index];
-      this.shift(
-        entering,
-        div(sub(violated.value, leaving.value), rate),
-        div(sub(violated.delta, leaving.delta), rate),
-      );
-      const entries = this.pivot(row, index);
-      this.suspect(entering);
-      this.poll(2 + (entries >> 6));
+      const isUp = row.coefficients[index] > 0 !== violated.isUpper;
+      this.moveTo(entering, isCareful ? firstObstacle(entering, isUp, violated) : violated);
     }
+  }
+
+  /** Moves a variable that is not basic until the bound is met, and pivots if that is a basic variable's. */
+  private moveTo(entering: Variable, bound: Bound): void {
+    const { row, value, delta } = bound.variable;
+    const index = row?.variables.indexOf(entering) ?? -1;
+    const rate = row ? ratio(row.coefficients[index], row.scale) : 1;
+    this.shift(entering, div(sub(bound.value, value), rate), div(sub(bound.delta, delta), rate));
+    if (row === null) return this.poll(2);
+    const entries = this.pivot(row, index);
+    this.suspect(entering);
+    this.poll(2 + (entries >> 6));
   }
 
   get isFeasible(): boolean {
@@ -196,14 +204,23 @@ export class Simplex {
   }
 
   /** The index of a variable with room to move the basic one, or -1. A short column makes a cheap pivot. */
-  private chooseEntering({ variables, coefficients }: Row, increase: boolean, useBland: boolean): number {
+  private chooseEntering(
+    { variables, coefficients }: Row,
+    increase: boolean,
+    useBland: boolean,
+    isCareful: boolean,
+  ): number {
     let best = -1;
     let bestCost = Infinity;
     for (let i = 0; i < variables.length; i++) {
       const variable = variables[i];
       const limit = variable.bound(coefficients[i] > 0 === increase);
       if (limit !== null && comparePoints(variable, limit) === 0) continue;
-      const cost = useBland ? 0 : variable.rows.length;
+      const cost = useBland
+        ? 0
+        : isCareful
+          ? -Math.abs(Number(coefficients[i])) / variable.rows.length
+          : variable.rows.length;
       if (cost < bestCost || (cost === bestCost && variable.id < variables[best].id)) {
         best = i;
         bestCost = cost;
@@ -234,6 +251,23 @@ export class Simplex {
 /** Whether `point` lies on the wrong side of `bound`. */
 export const exceeds = (point: Point, bound: Bound): boolean =>
   comparePoints(point, bound) === (bound.isUpper ? 1 : -1);
+
+/** The ratio test: of the bounds that hold, and the `goal`, the first that is met as a variable moves. */
+function firstObstacle(moving: Variable, isUp: boolean, goal: Bound): Bound {
+  const { rows, slots } = moving;
+  const own = moving.bound(isUp);
+  let first = own ?? goal;
+  let least = own ? Math.abs(approximate(own) - approximate(moving)) : Infinity;
+  for (let i = 0; i < rows.length; i++) {
+    const { basic, coefficients, scale } = rows[i];
+    const coefficient = coefficients[slots[i]];
+    const bound = basic === goal.variable ? goal : basic.bound(coefficient > 0 === isUp);
+    if (bound === null || (bound !== goal && exceeds(basic, bound))) continue;
+    const step = Math.abs(((approximate(bound) - approximate(basic)) * Number(scale)) / Number(coefficient));
+    if (step < least || (step === least && bound === goal)) [first, least] = [bound, step];
+  }
+  return first;
+}
 
 function blockingBounds({ variables, coefficients, scale }: Row, violated: Bound): Combination {
   const bounds = variables.map((variable, i) => variable.bound(coefficients[i] > 0 !== violated.isUpper)!);

@@ -12,8 +12,9 @@ import { isNegative, type Literal, negate, type Truth, variableOf } from "../sat
 import { isNumeric } from "../syntax.js";
 import type { Core, Instantiator, Setting, TheorySolver } from "../theory.js";
 import { Field } from "./algebraic/field.js";
-import { type Bound, type Combination, Comparison, literalsOf } from "./bound.js";
+import { type Bound, type Combination, Comparison } from "./bound.js";
 import { TheoryCombination } from "./combination.js";
+import { Conflicts } from "./conflicts.js";
 import { Disequalities } from "./disequalities.js";
 import { IntegerSolver } from "./integers.js";
 import { checkSimplex } from "./invariants.js";
@@ -36,6 +37,7 @@ export class ArithmeticSolver implements TheorySolver {
   private readonly simplex: Simplex;
   private readonly prover: LinearProver;
   private readonly propagator: BoundPropagator;
+  private readonly conflicts: Conflicts;
   private readonly integers: IntegerSolver;
   private readonly disequalities: Disequalities;
   private readonly combination: TheoryCombination;
@@ -50,7 +52,6 @@ export class ArithmeticSolver implements TheorySolver {
   private readonly productNodes: TrailedStack<ENode>;
   /** For each bound that a literal has asserted, how many the simplex had before it. */
   private readonly asserted: TrailedStack<number>;
-  private readonly counts = { arithmeticConflicts: 0 };
 
   constructor(
     private readonly core: Core,
@@ -65,6 +66,9 @@ export class ArithmeticSolver implements TheorySolver {
     this.simplex = new Simplex((work) => core.poll(work));
     this.prover = new LinearProver(this.sums);
     this.propagator = new BoundPropagator(core, this.prover);
+    this.conflicts = new Conflicts(core, this.sums, this.prover, (atom) =>
+      this.comparison(core.literal(atom)),
+    );
     this.integers = new IntegerSolver(core, this.sums, this.simplex, this.prover, lemmas);
     this.disequalities = new Disequalities(core);
     this.combination = new TheoryCombination(core, this.sums, this.simplex, this.disequalities);
@@ -131,8 +135,10 @@ export class ArithmeticSolver implements TheorySolver {
   propagate(): void {
     this.disequalities.revive();
     const conflict = this.simplex.check(heuristics.simplex.pivotsAtATime);
-    if (conflict !== null) this.raise(conflict);
-    else this.propagator.propagateRows();
+    if (conflict !== null) return this.raise(conflict);
+    const { propagator } = this;
+    propagator.propagateRows();
+    if (!propagator.cycles.isSettled && this.simplex.isFeasible) propagator.cycles.propagate();
   }
 
   finalCheck(): boolean {
@@ -174,15 +180,15 @@ export class ArithmeticSolver implements TheorySolver {
   }
 
   backtrack(): void {
-    this.propagator.forgetRows();
+    this.propagator.forget();
   }
 
   statistics(): Record<string, number> {
     const { pivots } = this.simplex;
     return {
-      ...this.counts,
+      ...this.conflicts.counts,
       pivots,
-      boundPropagations: this.propagator.propagations,
+      ...this.propagator.counts,
       ...this.integers.counts,
       ...this.products.counts,
       equalitySplits: this.combination.splits,
@@ -258,7 +264,7 @@ export class ArithmeticSolver implements TheorySolver {
   }
 
   private raise(conflict: Combination): void {
-    this.counts.arithmeticConflicts++;
-    this.core.conflict(literalsOf(conflict.bounds), this.prover.conflict(conflict));
+    this.propagator.cycles.reward(conflict);
+    this.conflicts.raise(conflict);
   }
 }

@@ -1,6 +1,6 @@
 import type { Term } from "../../checker/kernel/terms.js";
 import type { Bound } from "./bound.js";
-import { add, compare, isInteger, mul } from "./rational.js";
+import { add, compare, isInteger, mul, toNumber } from "./rational.js";
 import type { Integer, Rational } from "./rational.js";
 import type { Row } from "./tableau.js";
 
@@ -18,6 +18,12 @@ export interface Point {
 
 export const comparePoints = (a: Point, b: Point): number =>
   compare(a.value, b.value) || compare(a.delta, b.delta);
+
+/** Stands in for the infinitesimal. */
+const EPSILON = 2 ** -20;
+
+export const approximate = ({ value, delta }: Point): number =>
+  delta === 0 ? toNumber(value) : toNumber(value) + EPSILON * toNumber(delta);
 
 /**
  * An unknown of the simplex, with its current value: a leaf, which stands for a term, or a slack, which stands

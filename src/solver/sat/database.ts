@@ -1,17 +1,17 @@
 import { grown, IntStack } from "./buffers.js";
 import { type Clause, ENTRY, GLUE, LITERALS, NO_CLAUSE, SIZE, TRANSIENT } from "./clauses.js";
-import { type Literal, negate, NO_LITERAL, TRUE_LITERAL, type Variable, variableOf } from "./literal.js";
+import { type Literal, negate, NO_LITERAL, type Variable, variableOf } from "./literal.js";
 import type { Entry } from "./log.js";
 import type { Propagator } from "./propagator.js";
 
 export const NO_ENTRY: Entry = -1;
 
 /**
- * The clauses of a `SatSolver` as they stand at level 0, for the procedures that simplify them. A clause that loses a
- * literal which is false for good keeps its entry: the proof takes that literal out with its entry in `units`.
+ * The clauses of a CDCL loop, for the procedures that simplify them. A clause that loses a literal which is false for
+ * good keeps its entry: the proof takes that literal out with the clause that fixed it.
  */
 export class ClauseDatabase {
-  /** By variable: the entry of the unit clause that fixed it. */
+  /** By variable: the entry of the unit clause that fixed it, as of `logUnits`. */
   units = new Int32Array(16);
   /** The entry of the empty clause, once there is one. */
   empty: Entry = NO_ENTRY;
@@ -29,10 +29,7 @@ export class ClauseDatabase {
     readonly sat: Propagator,
     /** Counts work, in units of about a microsecond. */
     readonly poll: (work: number) => void,
-  ) {
-    sat.newVariable();
-    sat.assign(TRUE_LITERAL, NO_CLAUSE);
-  }
+  ) {}
 
   get isRefuted(): boolean {
     return this.empty !== NO_ENTRY;
@@ -50,18 +47,22 @@ export class ClauseDatabase {
     return entry;
   }
 
-  /** At level 0: stores a clause that has no repeats. Returns `NO_CLAUSE` if fewer than two literals are open. */
+  /** Stores a clause that has no repeats. At level 0, returns `NO_CLAUSE` if fewer than two literals are open. */
   add(literals: ArrayLike<number>, size: number, glue: number, entry: Entry): Clause {
     const { sat, kept } = this;
     kept.size = 0;
     for (let i = 0; i < size; i++) {
       const value = sat.values[literals[i]];
-      if (value > 0) return NO_CLAUSE;
-      if (value === 0) kept.push(literals[i] as Literal);
+      if (value === 0 || sat.levels[literals[i] >> 1] > 0) kept.push(literals[i] as Literal);
+      else if (value > 0) return NO_CLAUSE;
     }
+    if (sat.level > 0) return sat.addLogged(kept, glue, entry);
     if (kept.size > 1) return sat.clauses.add(kept.items, kept.size, glue, entry);
     if (kept.size === 1) sat.assign(kept.at(0), sat.clauses.add(kept.items, 1, TRANSIENT, entry));
-    else if (!this.isRefuted) this.empty = this.derive(kept, entry);
+    else if (!this.isRefuted) {
+      sat.addLogged(kept, TRANSIENT, entry);
+      this.empty = this.derive(kept, entry);
+    }
     return NO_CLAUSE;
   }
 
@@ -69,10 +70,20 @@ export class ClauseDatabase {
     this.sat.clauses.arena[clause + GLUE] = TRANSIENT;
   }
 
-  /** At level 0: propagates, and logs the new units. Returns false if the clauses are refuted. */
+  /** Propagates, and returns false at a conflict. */
   settle(): boolean {
     const { sat, kept } = this;
-    if (!this.isRefuted) sat.propagate();
+    if (this.isRefuted) return false;
+    sat.propagate();
+    if (sat.conflict === NO_CLAUSE) return true;
+    kept.size = 0;
+    if (sat.level === 0) this.empty = this.derive(kept, sat.clauses.arena[sat.conflict + ENTRY]);
+    return false;
+  }
+
+  /** At level 0, in a loop without theories. */
+  logUnits(): void {
+    const { sat, kept } = this;
     if (this.units.length < sat.variables) this.units = grown(this.units, sat.variables);
     const { arena } = sat.clauses;
     for (; this.logged < sat.trailSize; this.logged++) {
@@ -81,12 +92,9 @@ export class ClauseDatabase {
       kept.push(literal);
       this.units[variableOf(literal)] = this.derive(kept, arena[sat.reasons[variableOf(literal)] + ENTRY]);
     }
-    kept.size = 0;
-    if (sat.conflict !== NO_CLAUSE) this.empty = this.derive(kept, arena[sat.conflict + ENTRY]);
-    return !this.isRefuted;
   }
 
-  /** Once settled: removes the clauses that are true for good, and the literals that are false for good. */
+  /** At level 0, once settled: removes the clauses that are true for good, and the literals that are false for good. */
   sweep(): void {
     const { sat } = this;
     const { clauses, values } = sat;
@@ -113,11 +121,11 @@ export class ClauseDatabase {
    */
   blame(conflict: Clause, implied = NO_LITERAL): () => Entry {
     const { sat, blamed, seen } = this;
-    const { reasons, levels } = sat;
-    const { arena } = sat.clauses;
+    const { reasons, levels, clauses } = sat;
     if (this.isSeen.length < sat.variables) this.isSeen = grown(this.isSeen, sat.variables);
     const { isSeen } = this;
     const visit = (clause: Clause): void => {
+      const { arena } = clauses;
       for (let at = clause + LITERALS, end = at + arena[clause + SIZE]; at < end; at++) {
         const variable = (arena[at] >> 1) as Variable;
         if (isSeen[variable] !== 0 || levels[variable] === 0 || arena[at] === implied) continue;
@@ -129,12 +137,13 @@ export class ClauseDatabase {
     if (implied !== NO_LITERAL) blamed.push(implied);
     visit(conflict);
     for (let i = 0; i < seen.size; i++) {
-      const reason = reasons[variableOf(seen.at(i))];
+      const reason = sat.reason(variableOf(seen.at(i)));
       if (reason === NO_CLAUSE) blamed.push(negate(seen.at(i)));
       else visit(reason);
     }
     for (let i = 0; i < seen.size; i++) isSeen[variableOf(seen.at(i))] = 0;
     return () => {
+      const { arena } = clauses;
       const entry = this.derive(blamed, arena[conflict + ENTRY]);
       for (let i = 0; sat.log && i < seen.size; i++) {
         const reason = reasons[variableOf(seen.at(i))];

@@ -2,12 +2,12 @@ import { heuristics } from "../heuristics.js";
 import { grown, IntStack } from "./buffers.js";
 import { type Clause, ENTRY, GLUE, LITERALS, PERMANENT, SIZE } from "./clauses.js";
 import type { ClauseDatabase } from "./database.js";
-import { type Literal, negate, positive, type Variable, variableOf } from "./literal.js";
+import { type Literal, negate, positive, type Variable, variableOf, withSign } from "./literal.js";
 import { OccurrenceLists } from "./occurrences.js";
 
 const ACTIVE = 0;
 const ELIMINATED = 1;
-/** It was needed again after its elimination, or is assumed. */
+/** It was needed again after its elimination, or is assumed, or a theory knows of it. */
 const FROZEN = 2;
 
 /** Bounded variable elimination (Eén and Biere, 2005): a variable's clauses give way to their resolvents, if no more. */
@@ -22,18 +22,31 @@ export class Eliminator {
   private readonly removed = new Map<Variable, number[]>();
   private readonly resolvent = new IntStack<Literal>();
 
-  constructor(private readonly database: ClauseDatabase) {}
+  constructor(
+    private readonly database: ClauseDatabase,
+    private readonly mayEliminate?: (variable: Variable) => boolean,
+  ) {}
 
   isEliminated(variable: Variable): boolean {
     return variable < this.states.length && this.states[variable] === ELIMINATED;
   }
 
-  /** At level 0: keeps a variable from now on. If it was eliminated, its clauses come back. */
+  /** Call it before a clause is added. */
+  restore(literals: ArrayLike<number>, size: number): void {
+    for (let i = 0; i < size; i++) {
+      const variable = variableOf(literals[i] as Literal);
+      if (this.isEliminated(variable)) this.freeze(variable);
+    }
+  }
+
+  /** Keeps a variable from now on. If it was eliminated, its clauses come back. */
   freeze(root: Variable): void {
     const { database } = this;
     if (root >= this.states.length) this.states = grown(this.states, root + 1);
-    const pending = this.isEliminated(root) ? [root] : [];
+    const wasEliminated = this.states[root] === ELIMINATED;
     this.states[root] = FROZEN;
+    if (!wasEliminated) return;
+    const pending = [root];
     for (const variable of pending) {
       const runs = this.removed.get(variable)!;
       this.removed.delete(variable);
@@ -53,19 +66,35 @@ export class Eliminator {
   /** Gives the eliminated variables values that satisfy their clauses. `values` is by literal. */
   extend(values: Int8Array): void {
     for (const [variable, runs] of [...this.removed].reverse()) {
-      let chosen = negate(positive(variable));
-      for (let at = 0; at < runs.length; at += 2 + runs[at + 1]) {
-        let own = chosen;
-        let isMet = false;
-        for (let i = at + 2, end = i + runs[at + 1]; i < end && !isMet; i++) {
-          if (runs[i] >> 1 === variable) own = runs[i] as Literal;
-          else isMet = values[runs[i]] > 0;
-        }
-        if (!isMet) chosen = own;
-      }
-      values[chosen] = 1;
-      values[negate(chosen)] = -1;
+      const literal = withSign(positive(variable), isForced(positive(variable), runs, values));
+      values[literal] = 1;
+      values[negate(literal)] = -1;
     }
+  }
+
+  /**
+   * The same, within a search that has given all other variables values. `decide` assigns a literal, propagates, and
+   * returns false at a conflict. A theory may have assigned a variable already: if its clauses object, they come back.
+   * Returns whether the assignment was complete and right as it was.
+   */
+  complete(decide: (literal: Literal) => boolean): boolean {
+    const { sat } = this.database;
+    let wasComplete = true;
+    this.database.poll(this.removed.size >> 1);
+    for (const [variable, runs] of [...this.removed].reverse()) {
+      const literal = positive(variable);
+      if (sat.values[literal] === 0) {
+        wasComplete = false;
+        if (!decide(withSign(literal, isForced(literal, runs, sat.values)))) break;
+      } else if (
+        this.isEliminated(variable) &&
+        isForced(withSign(literal, sat.values[literal] < 0), runs, sat.values)
+      ) {
+        this.freeze(variable);
+        return false;
+      }
+    }
+    return wasComplete;
   }
 
   /** At level 0, once settled and swept: one round, which stops after visiting about `budget` literals. */
@@ -92,7 +121,7 @@ export class Eliminator {
       }
       if (database.isRefuted) return;
     }
-    if (candidates.length === 0 && this.growth < heuristics.pureSat.eliminateGrowth) {
+    if (candidates.length === 0 && this.growth < heuristics.inprocessing.eliminateGrowth) {
       this.growth = 2 * this.growth || 1;
       this.touched.fill(1);
     }
@@ -104,11 +133,12 @@ export class Eliminator {
   /** The cheapest first. */
   private candidates(occurrences: OccurrenceLists): Variable[] {
     const { sat } = this.database;
-    const byPairs = Array.from({ length: heuristics.pureSat.eliminatePairs + 1 }, (): Variable[] => []);
+    const byPairs = Array.from({ length: heuristics.inprocessing.eliminatePairs + 1 }, (): Variable[] => []);
     for (let variable = 1 as Variable; variable < sat.variables; variable++) {
       const literal = positive(variable);
       if (this.touched[variable] === 0 || this.states[variable] !== ACTIVE || sat.values[literal] !== 0)
         continue;
+      if (this.mayEliminate?.(variable) === false) continue;
       byPairs[occurrences.of(literal).length * occurrences.of(negate(literal)).length]?.push(variable);
     }
     return byPairs.flat();
@@ -119,7 +149,7 @@ export class Eliminator {
     const pros = occurrences.of(pivot).slice();
     const cons = occurrences.of(negate(pivot)).slice();
     const pairs =
-      pros.length * cons.length > heuristics.pureSat.eliminatePairs
+      pros.length * cons.length > heuristics.inprocessing.eliminatePairs
         ? undefined
         : this.pairs(pros, cons, pivot, occurrences);
     if (!pairs) return;
@@ -149,7 +179,7 @@ export class Eliminator {
         if (this.resolve(pros[i], cons[j], pivot, occurrences))
           fits =
             pairs.push(pros[i], cons[j]) <= allowed &&
-            this.resolvent.size <= heuristics.pureSat.resolventSize;
+            this.resolvent.size <= heuristics.inprocessing.resolventSize;
       }
       occurrences.mark(pros[i], 0);
     }
@@ -232,4 +262,17 @@ export class Eliminator {
         if (this.states[arena[at] >> 1] === ELIMINATED) this.database.remove(clause);
     }
   }
+}
+
+/** Whether one of the removed clauses has the literal, and no other that is true. */
+function isForced(literal: Literal, runs: readonly number[], values: Int8Array): boolean {
+  for (let at = 0; at < runs.length; at += 2 + runs[at + 1]) {
+    let [has, isMet] = [false, false];
+    for (let i = at + 2, end = i + runs[at + 1]; i < end && !isMet; i++) {
+      if (runs[i] === literal) has = true;
+      else isMet = values[runs[i]] > 0;
+    }
+    if (has && !isMet) return true;
+  }
+  return false;
 }

@@ -65,7 +65,7 @@ export class OccurrenceLists {
       const clause = this.fresh.pop();
       if (!this.isLive(clause)) continue;
       const rarest = this.rarest(clause);
-      if (this.frequency(rarest) > heuristics.pureSat.subsumeCandidates) continue;
+      if (this.frequency(rarest) > heuristics.inprocessing.subsumeCandidates) continue;
       this.mark(clause, 1);
       for (const literal of [rarest, negate(rarest)]) {
         const list = this.lists[literal];

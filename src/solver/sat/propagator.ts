@@ -4,7 +4,7 @@ import { grown, IntStack } from "./buffers.js";
 import { type Clause, Clauses, LITERALS, NO_CLAUSE, PERMANENT, SIZE, TRANSIENT } from "./clauses.js";
 import { checkInvariants } from "./invariants.js";
 import { type Literal, negate, NO_LITERAL, type Truth, type Variable, variableOf } from "./literal.js";
-import type { ClauseLog, Source } from "./log.js";
+import type { ClauseLog, Entry, Source } from "./log.js";
 import { VariableOrder } from "./order.js";
 
 /** The reason of a literal that a theory propagated and has not been asked to explain. */
@@ -26,6 +26,8 @@ export class Propagator {
   /** A clause whose literals are all false, or `NO_CLAUSE`. */
   conflict = NO_CLAUSE;
   propagations = 0;
+  /** Hears of each clause that `addClause` is about to add. */
+  beforeClause: ((literals: readonly Literal[]) => void) | undefined;
 
   private propagated = 0;
   /** The propagation at which the invariants are next due, so that checking them takes a bounded part of the time. */
@@ -130,10 +132,16 @@ export class Propagator {
   /** Adds a clause for good, whatever the values of its literals are now. */
   addClause(literals: readonly Literal[], source: Source, detail: number): void {
     for (const literal of literals) if (this.isFixed(literal)) return;
-    const clause = this.store(literals, source, detail, PERMANENT);
-    if (clause === NO_CLAUSE) return;
-    const { arena } = this.clauses;
-    if (arena[clause + SIZE] < 2 || this.values[arena[clause + LITERALS + 1]] < 0) this.examine(clause);
+    this.beforeClause?.(literals);
+    this.store(literals, source, detail, PERMANENT);
+  }
+
+  /** The same, for a clause that has its entry in the log, and no repeats. It reorders the literals. */
+  addLogged(literals: IntStack<Literal>, glue: number, entry: Entry): Clause {
+    this.chooseWatches(literals);
+    const clause = this.clauses.add(literals.items, literals.size, glue, entry);
+    if (literals.size < 2 || this.values[literals.at(1)] < 0) this.examine(clause);
+    return clause;
   }
 
   /** Whether `propagate` has nothing to do. */
@@ -278,13 +286,12 @@ export class Propagator {
       entry = log.open(kept.items, kept.size, source, detail);
       for (const literal of literals) if (this.isFixed(negate(literal))) log.data.push(literal);
     }
-    if (kind === PERMANENT) this.chooseWatches();
+    if (kind === PERMANENT) return this.addLogged(kept, kind, entry);
     return this.clauses.add(kept.items, kept.size, kind, entry);
   }
 
   /** Brings forward the two literals that are not false, or else were falsified last. */
-  private chooseWatches(): void {
-    const { items, size } = this.kept;
+  private chooseWatches({ items, size }: IntStack<Literal>): void {
     for (let place = 0; place < 2 && place < size; place++) {
       let best = place;
       for (let i = place + 1; i < size && this.values[items[best]] < 0; i++) {

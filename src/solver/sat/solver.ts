@@ -2,15 +2,23 @@ import { heuristics } from "../heuristics.js";
 import { grown } from "./buffers.js";
 import { NO_CLAUSE, PERMANENT } from "./clauses.js";
 import { ClauseDatabase } from "./database.js";
-import { Eliminator } from "./eliminate.js";
+import type { Eliminator } from "./eliminate.js";
+import { Inprocessor } from "./inprocessing.js";
 import { Learner } from "./learner.js";
-import { type Literal, negate, positive, type Variable, variableOf, withSign } from "./literal.js";
+import {
+  type Literal,
+  negate,
+  positive,
+  TRUE_LITERAL,
+  type Variable,
+  variableOf,
+  withSign,
+} from "./literal.js";
 import type { ClauseLog, Entry, Source } from "./log.js";
 import { NO_VARIABLE } from "./order.js";
 import { Recurring, Restarts } from "./policies.js";
 import { Propagator } from "./propagator.js";
 import { ModalOrder } from "./queue.js";
-import { vivify } from "./vivify.js";
 
 export interface DerivedClause {
   readonly literals: readonly Literal[];
@@ -32,12 +40,11 @@ export class SatSolver {
   private readonly order = new ModalOrder();
   private readonly sat: Propagator;
   private readonly learner: Learner;
+  private readonly inprocessor: Inprocessor;
   private readonly eliminator: Eliminator;
   private readonly restarts = new Restarts(heuristics.pureSat.restartUnit);
   private readonly modeSwitches = new Recurring(heuristics.pureSat.modeInterval);
   private readonly rephasings = new Recurring(heuristics.pureSat.rephaseInterval);
-  private readonly vivifications = new Recurring(heuristics.pureSat.vivifyInterval);
-  private readonly eliminations = new Recurring(heuristics.pureSat.eliminateInterval);
   private readonly reductions = new Recurring(
     heuristics.pureSat.reduceInterval,
     heuristics.pureSat.reduceIncrement,
@@ -45,10 +52,8 @@ export class SatSolver {
   /** The values on the longest trail without a conflict, since the last restart of a search that is not focused. */
   private targets = new Int8Array(16);
   private targetSize = 0;
-  private readonly vivified = new Set<number>();
-  /** The counters as they stood after the last simplification of each kind. */
-  private readonly last = { conflicts: 0, vivified: 0, eliminated: 0, polled: 0 };
-  private shortened = 0;
+  /** How many propagations have been counted as work. */
+  private polled = 0;
   private isModelCurrent = false;
 
   constructor(
@@ -57,9 +62,11 @@ export class SatSolver {
   ) {
     this.sat = new Propagator(log, this.order);
     this.database = new ClauseDatabase(this.sat, poll);
-    this.order.add(0 as Variable);
+    this.order.add(this.sat.newVariable());
+    this.sat.assign(TRUE_LITERAL, NO_CLAUSE);
     this.learner = new Learner(this.sat);
-    this.eliminator = new Eliminator(this.database);
+    this.inprocessor = new Inprocessor(this.database, heuristics.pureSat);
+    this.eliminator = this.inprocessor.eliminator;
   }
 
   get variables(): number {
@@ -89,12 +96,8 @@ export class SatSolver {
 
   /** The first `size` literals are a clause, of different variables. */
   add(literals: Int32Array, size: number, source: Source, detail = 0): void {
-    const { eliminator } = this;
     this.isModelCurrent = false;
-    for (let i = 0; i < size; i++) {
-      const variable = variableOf(literals[i] as Literal);
-      if (eliminator.isEliminated(variable)) eliminator.freeze(variable);
-    }
+    this.eliminator.restore(literals, size);
     this.database.add(literals, size, PERMANENT, this.log?.open(literals, size, source, detail) ?? 0);
   }
 
@@ -115,25 +118,24 @@ export class SatSolver {
   }
 
   statistics(): Record<string, number> {
-    const { variables, conflicts, shortened } = this;
-    const { eliminated, subsumed } = this.eliminator;
-    return { variables, conflicts, propagations: this.sat.propagations, eliminated, subsumed, shortened };
+    const { variables, conflicts } = this;
+    return { variables, conflicts, propagations: this.sat.propagations, ...this.inprocessor.statistics() };
   }
 
   private search(assumptions: readonly Literal[], limit: number): "sat" | "unsat" | "unknown" {
-    const { sat, database, last } = this;
+    const { sat, database } = this;
     const base = assumptions.length > 0 ? 1 : 0;
     for (;;) {
       if (sat.level === 0) {
-        if (!database.settle() || !this.simplify()) return this.fail([], database.empty);
+        if (!this.simplify()) return this.fail([], database.empty);
         const refuted = assumptions.find((literal) => sat.values[literal] < 0);
         if (refuted !== undefined) return this.fail([negate(refuted)], database.units[variableOf(refuted)]);
         if (base === 1) sat.suppose(assumptions);
       }
       sat.propagate();
-      if (sat.propagations > last.polled + 256) {
-        database.poll((sat.propagations - last.polled) >> 2);
-        last.polled = sat.propagations;
+      if (sat.propagations > this.polled + 256) {
+        database.poll((sat.propagations - this.polled) >> 2);
+        this.polled = sat.propagations;
       }
       if (sat.conflict !== NO_CLAUSE) {
         if (sat.level > base) this.learn();
@@ -196,7 +198,7 @@ export class SatSolver {
   /** Keeps the levels whose decisions would only be made again (van der Tak, Ramos and Heule, 2011). */
   private restart(base: number): void {
     const { sat, order, conflicts } = this;
-    if (this.vivifications.isDue(conflicts) || this.eliminations.isDue(conflicts)) return sat.backtrack(0);
+    if (this.inprocessor.isDue(conflicts)) return sat.backtrack(0);
     if (this.modeSwitches.take(conflicts)) {
       sat.backtrack(base);
       order.switchOver(sat.variables);
@@ -229,22 +231,14 @@ export class SatSolver {
     this.targetSize = 0;
   }
 
-  /** At level 0, once settled. Returns false if that refutes the clauses. */
+  /** At level 0. Returns false if the clauses are refuted. */
   private simplify(): boolean {
-    const { sat, database, last, conflicts } = this;
-    if (this.eliminations.take(conflicts)) {
-      database.sweep();
-      this.eliminator.run(heuristics.pureSat.eliminateEffort * (sat.propagations - last.eliminated) + 1e6);
-      last.eliminated = sat.propagations;
-      if (!database.settle()) return false;
-    }
-    if (this.vivifications.take(conflicts)) {
-      database.sweep();
-      const budget = heuristics.pureSat.vivifyEffort * (sat.propagations - last.vivified);
-      this.shortened += vivify(database, last.conflicts, this.vivified, budget);
-      last.vivified = last.polled = sat.propagations;
-      last.conflicts = conflicts;
-    }
-    return database.settle();
+    const { sat, database, inprocessor, conflicts } = this;
+    const isDue = inprocessor.isDue(conflicts);
+    const isOpen = inprocessor.run(conflicts);
+    // It has counted its own work.
+    if (isDue) this.polled = sat.propagations;
+    database.logUnits();
+    return isOpen;
   }
 }

@@ -7,10 +7,12 @@ import { type Literal, negate, NO_LITERAL, variableOf } from "./literal.js";
 /**
  * Vivification (Luo and others, 2017): makes a learned clause's literals false one by one, and keeps only those that a
  * conflict needs. It tries the clauses of little glue that were used after conflict `since`, until it has made `budget`
- * propagations, and returns how many it shortened. Call it at level 0, once settled.
+ * propagations, and returns how many it shortened. Call it once settled. It works on top of the current decisions, and
+ * comes back to them.
  */
 export function vivify(database: ClauseDatabase, since: number, tried: Set<number>, budget: number): number {
   const { sat, blamed } = database;
+  const base = sat.level;
   const phases = sat.phases.slice();
   const limit = sat.propagations + budget;
   const decisions: Literal[] = [];
@@ -20,8 +22,8 @@ export function vivify(database: ClauseDatabase, since: number, tried: Set<numbe
     const before = sat.propagations;
     tried.add(fingerprint(literals));
     let shared = 0;
-    while (shared < sat.level && decisions[shared] === literals[shared]) shared++;
-    sat.backtrack(shared);
+    while (base + shared < sat.level && decisions[shared] === literals[shared]) shared++;
+    sat.backtrack(base + shared);
     decisions.length = shared;
     let implied = NO_LITERAL;
     for (const literal of literals) {
@@ -38,9 +40,9 @@ export function vivify(database: ClauseDatabase, since: number, tried: Set<numbe
     const hasFailed = sat.conflict !== NO_CLAUSE;
     const conflict =
       implied !== NO_LITERAL ? sat.reasons[variableOf(implied)] : hasFailed ? sat.conflict : clause;
-    if (implied !== NO_LITERAL && sat.isFixed(implied)) continue;
+    if (implied !== NO_LITERAL && sat.levels[variableOf(implied)] <= base) continue;
     const log = database.blame(conflict, implied);
-    if (blamed.size === literals.length) {
+    if (blamed.size >= literals.length) {
       if (hasFailed) sat.backtrack(sat.level - 1);
       continue;
     }
@@ -48,7 +50,7 @@ export function vivify(database: ClauseDatabase, since: number, tried: Set<numbe
     const { arena } = sat.clauses;
     const glue = Math.max(1, Math.min(arena[clause + GLUE], blamed.size - 1));
     const used = arena[clause + USED];
-    sat.backtrack(0);
+    sat.backtrack(base);
     database.remove(clause);
     tried.add(fingerprint(blamed.toArray()));
     const shorter = database.add(blamed.items, blamed.size, glue, entry);
@@ -56,7 +58,7 @@ export function vivify(database: ClauseDatabase, since: number, tried: Set<numbe
     shortened++;
     if (!database.settle()) return shortened;
   }
-  sat.backtrack(0);
+  sat.backtrack(base);
   sat.phases.set(phases);
   sat.collect();
   return shortened;

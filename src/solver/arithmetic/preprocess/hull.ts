@@ -1,10 +1,8 @@
 // The bounds that hold in every one of some cases.
-import { INT, REAL } from "../../../checker/kernel/sorts.js";
-import { Op } from "../../../checker/kernel/symbols.js";
 import type { Term } from "../../../checker/kernel/terms.js";
 import { heuristics } from "../../heuristics.js";
-import type { Bound } from "../bound.js";
-import { add, ceil, floor, neg, sub, type Rational } from "../rational.js";
+import { type Bound, inequality } from "../bound.js";
+import { add, neg, type Rational } from "../rational.js";
 import { SumBuilder, type Sums } from "../sums.js";
 import { comparePoints, leavesOf, type Point, type Variable } from "../variable.js";
 
@@ -67,8 +65,9 @@ export function commonBounds(
     if (variables.length === 0 || (subject && !variables.includes(subject))) return [];
     if (!own.every((limit) => limit !== undefined)) return [];
     const weakest = own.reduce((a, b) => (comparePoints(a, b) >= 0 ? a : b));
+    const limit = isUpper ? weakest : { value: neg(weakest.value), delta: neg(weakest.delta) };
     return [
-      { formula: inequality(sums, variable, isUpper, weakest), reasons: own.map(({ bounds }) => bounds) },
+      { formula: inequality(sums, variable, isUpper, limit), reasons: own.map(({ bounds }) => bounds) },
     ];
   });
 }
@@ -120,14 +119,4 @@ function shortestPaths(edges: readonly Edge[], source: Vertex): Map<Vertex, Limi
     }
   }
   return paths;
-}
-
-function inequality(sums: Sums, variable: Variable, isUpper: boolean, { value, delta }: Limit): Term {
-  const sort = variable.isInteger ? INT : REAL;
-  const whole = delta === 0 ? floor(value) : sub(ceil(value), 1);
-  const limit = variable.isInteger ? whole : value;
-  const [weak, strict] = isUpper ? [Op.Le, Op.Lt] : [Op.Ge, Op.Gt];
-  const sum = sums.termOf({ ...leavesOf(variable), constant: 0 }, sort);
-  const op = delta === 0 || variable.isInteger ? weak : strict;
-  return sums.terms.make(op, sum, sums.number(isUpper ? limit : neg(limit), sort));
 }
