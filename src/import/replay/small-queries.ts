@@ -68,7 +68,7 @@ export class SmallQueries {
     if (!plan) return undefined;
     this.count++;
     return unlessGivenUp(() => {
-      const procedure = plan.start(facts, true, (work) => this.effort.deadline.poll(work));
+      const procedure = plan.start(facts, true, (work) => this.effort.deadline.poll(work), this.witnesses);
       let status;
       do status = procedure.step();
       while (status === "unknown");

@@ -17,12 +17,11 @@ import type { Core } from "../theory.js";
 export function probesFor(core: Core, wholes: readonly ENode[], family: (root: ENode) => ENode): Term[] {
   const { graph, terms } = core;
   const [sort] = terms.sorts.info(terms.sort(graph.term(wholes[0]))).args;
-  const heads = new Set(wholes.map((whole) => family(graph.root(whole))));
   const lambdas = wholes
     .map((whole) => terms.arg(graph.term(whole), 0))
     .filter((one) => terms.op(one) === Op.Lambda);
   const indexOf = (node: ENode): Term => graph.term(graph.arg(node, 1));
-  const stores = graph.applications(Op.Store).filter((store) => heads.has(family(graph.root(store))));
+  const stores = storesAround(core, wholes, family);
   const others =
     lambdas.length > 0 ? [...graph.applications(Op.Select).map(indexOf), ...subterms(terms, lambdas)] : [];
   core.poll(stores.length + others.length);
@@ -30,12 +29,27 @@ export function probesFor(core: Core, wholes: readonly ENode[], family: (root: E
     terms.sort(term) === sort && terms.isClosed(term) && isShallow(terms, term) && !isBeyond(terms, term);
   const special = [...new Set([...stores.map(indexOf), ...others.filter(isUsable)])].sort((a, b) => a - b);
   if (isNumeric(sort)) return [...(lambdas.length > 0 ? special : []), beyond(core, sort, special)];
+  return [...special, ...valuesOf(core, sort, stores.length + 1)];
+}
+
+export function storesAround(
+  { graph }: Core,
+  wholes: readonly ENode[],
+  family: (root: ENode) => ENode,
+): ENode[] {
+  const heads = new Set(wholes.map((whole) => family(graph.root(whole))));
+  return graph.applications(Op.Store).filter((store) => heads.has(family(graph.root(store))));
+}
+
+/** Terms for `count` values of a sort, or for all that it is known to have. */
+export function valuesOf(core: Core, sort: Sort, count: number): Term[] {
+  const { graph, terms } = core;
   const named = (part: Sort): Term[] => {
     const roots = graph.active.filter((node) => graph.root(node) === node).map((node) => graph.term(node));
     const found = roots.filter((term) => terms.sort(term) === part && isShallow(terms, term));
     return found.length > 0 ? found : [arbitraryTerm(core, part)];
   };
-  return [...special, ...samples(core.logic, sort, stores.length + 1, named)];
+  return samples(core.logic, sort, count, named);
 }
 
 function isShallow(terms: Terms, term: Term): boolean {

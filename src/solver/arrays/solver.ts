@@ -9,12 +9,15 @@ import type { ClassValues } from "../model/semantics.js";
 import type { Universe } from "../model/values.js";
 import { addTo } from "../multimap.js";
 import { arbitraryTerm } from "../samples.js";
-import { isNegative, type Literal } from "../sat/literal.js";
+import { isNegative, type Literal, withSign } from "../sat/literal.js";
 import type { Core, TheorySolver } from "../theory.js";
 import { ArrayAxioms } from "./axioms.js";
+import { Bisection } from "./bisection.js";
 import { definitionsIn, familiesOf, isArray, isWhole, rivalWholes } from "./families.js";
 import { ArrayClasses } from "./model.js";
-import { probesFor } from "./probes.js";
+import { probesFor, storesAround, valuesOf } from "./probes.js";
+import { covering } from "./spare.js";
+import { Tables } from "./tables.js";
 
 /** The stores, constant arrays and lambdas in a class of arrays, and the `select` nodes that read from it. */
 interface Uses {
@@ -29,6 +32,7 @@ interface Uses {
  * Efficient Array Decision Procedures"):
  *
  * 1. At once, a read goes down through each store in its array's class, and a false equality gets a witness.
+ *    A read from a long chain of stores at literals is bisected instead.
  * 2. When all else is settled, a read goes up through each store made from its array, unless that store alone
  *    defines its class. From then on, reads go up through that store at once.
  *    Constant and lambda arrays that stores link are read where they would have to agree.
@@ -37,6 +41,8 @@ interface Uses {
 export class ArraySolver implements TheorySolver {
   private readonly graph: EGraphView;
   private readonly axioms: ArrayAxioms;
+  private readonly tables: Tables;
+  private readonly bisection: Bisection;
   /** The active nodes of array sorts. */
   private readonly arrays: ENode[] = [];
   /** The constant and lambda arrays among them. */
@@ -54,6 +60,8 @@ export class ArraySolver implements TheorySolver {
     this.graph = core.graph;
     this.appended = new TrailedStack(core.trail, (list) => list.pop());
     this.axioms = new ArrayAxioms(core);
+    this.tables = new Tables(core.terms, (work) => core.poll(work));
+    this.bisection = new Bisection(core);
   }
 
   claim(atom: Term): boolean {
@@ -95,6 +103,7 @@ export class ArraySolver implements TheorySolver {
     const { meetings } = this;
     for (let i = 0; i < meetings.length; i += 2) this.readThrough(meetings[i], meetings[i + 1]);
     meetings.length = 0;
+    this.bisection.propagate();
   }
 
   finalCheck(): boolean {
@@ -113,7 +122,9 @@ export class ArraySolver implements TheorySolver {
     }
     for (const whole of this.wholes)
       for (const read of this.readsOf(graph.root(whole))) if (this.readThrough(whole, read)) progress = true;
-    return progress || this.probe(rivalWholes(graph, this.wholes));
+    if (progress) return true;
+    const rivals = rivalWholes(graph, this.wholes);
+    return rivals.filter((group) => this.count(group)).length > 0 || this.probe(rivals);
   }
 
   lastResort(): boolean {
@@ -143,7 +154,8 @@ export class ArraySolver implements TheorySolver {
   }
 
   statistics(): Record<string, number> {
-    return this.axioms.counts;
+    const { counts } = this.axioms;
+    return { ...counts, arrayReads: counts.arrayReads + this.bisection.size };
   }
 
   /** The classes that must have different values: arguments of functions, indices, and items of a `distinct`. */
@@ -173,6 +185,38 @@ export class ArraySolver implements TheorySolver {
       addTo(groups, terms.boundSort(lambda), whole);
     }
     return [...groups.values()];
+  }
+
+  /**
+   * Counts the stores that link some wholes, since trying each value at each of them takes exponential time. If they are
+   * too few to cover their sort, the wholes are read at a spare index. If they are enough, the search tries one way first.
+   */
+  private count(wholes: readonly ENode[]): boolean {
+    const { core, graph, axioms } = this;
+    const stores = storesAround(core, wholes, familiesOf(graph));
+    const taken = [...new Set(stores.map((store) => graph.term(graph.arg(store, 1))))].sort((a, b) => a - b);
+    if (taken.length < heuristics.arrays.countedStores) return false;
+    for (const store of stores) this.drawsReadsUp.add(store);
+    const values = valuesOf(core, core.terms.sort(taken[0]), taken.length + 1).slice(0, taken.length + 1);
+    const readAt = (index: Term): boolean =>
+      wholes.filter((whole) => axioms.readWhole(graph.term(whole), index)).length > 0;
+    if (values.length > taken.length) {
+      const spare = axioms.spare(taken, values);
+      return spare !== undefined && readAt(spare);
+    }
+    if (values.filter(readAt).length === 0) return false;
+    const byRoot = new Map(values.map((value) => [this.rootOf(value), value]));
+    for (const [index, guess] of covering(taken, values, (one) => byRoot.get(this.rootOf(one)))) {
+      core.poll(values.length);
+      for (const value of values.filter((one) => one !== index))
+        core.split(withSign(core.literal(core.terms.make(Op.Eq, index, value)), value === guess));
+    }
+    return true;
+  }
+
+  private rootOf(term: Term): ENode {
+    const node = this.graph.find(term);
+    return node === NO_NODE ? node : this.graph.root(node);
   }
 
   private probe(groups: readonly ENode[][]): boolean {
@@ -231,7 +275,9 @@ export class ArraySolver implements TheorySolver {
     const after = graph.lookup(Op.Select, [store, index]);
     const before = graph.lookup(Op.Select, [graph.arg(store, 0), index]);
     if (after !== NO_NODE && before !== NO_NODE && graph.root(after) === graph.root(before)) return false;
-    return this.axioms.read(graph.term(store), graph.term(index));
+    const [array, at] = [graph.term(store), graph.term(index)];
+    const table = graph.root(graph.arg(read, 0)) === graph.root(store) && this.tables.readAt(array, at);
+    return table ? this.bisection.begin(table, array, at) : this.axioms.read(array, at);
   }
 
   /**

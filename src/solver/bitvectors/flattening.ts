@@ -1,12 +1,14 @@
 import { ARRAY } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
+import { isArray } from "../arrays/families.js";
+import type { Tables } from "../arrays/tables.js";
 import { heuristics } from "../heuristics.js";
 import { type Simplifier, TooLarge } from "../preprocess/simplifier.js";
 import { by } from "../proof/node.js";
 
-/** Takes out what an eager solver has no circuit for: writes to arrays, and `distinct`. */
-export function flattening(terms: Terms): Simplifier {
+/** Takes out what an eager solver has no circuit for: writes to arrays other than tables, and `distinct`. */
+export function flattening(terms: Terms, tables: Tables): Simplifier {
   let reads = 0;
   return {
     elimination: { covers: (sort) => terms.sorts.info(sort).head === ARRAY },
@@ -22,8 +24,9 @@ export function flattening(terms: Terms): Simplifier {
       readOverWrite(select) {
         const op = terms.op(select) === Op.Select && terms.op(terms.arg(select, 0));
         if (op !== Op.Store && op !== Op.Ite) return undefined;
-        if (++reads > heuristics.bitBlasting.reads) throw new TooLarge("too many reads go through writes");
         const [array, index] = terms.args(select);
+        if (!isArray(terms.sorts, terms.sort(select)) && tables.readAt(array, index)) return undefined;
+        if (++reads > heuristics.bitBlasting.reads) throw new TooLarge("too many reads go through writes");
         const [a, b, c] = terms.args(array);
         const at = (from: Term): Term => terms.make(Op.Select, from, index);
         const parts = op === Op.Store ? [terms.make(Op.Eq, b, index), c, at(a)] : [a, at(b), at(c)];

@@ -5,6 +5,7 @@ import { confirmModel } from "../model/check.js";
 import { Model } from "../model/model.js";
 import { conjunction } from "../premises.js";
 import type { Fact, ProofNode } from "../proof/node.js";
+import type { Witnesses } from "../witnesses.js";
 import { Member, type Task } from "./member.js";
 import type { Plan, Progress } from "./turns.js";
 
@@ -22,7 +23,12 @@ export interface Procedure {
 export interface ProcedurePlan extends Pick<Plan, "share" | "lead"> {
   /** Whether the searches begin only if it fails. At most one theory may say so of a check. */
   readonly goesAlone?: boolean;
-  start(facts: readonly Fact[], isLogging: boolean, poll: (work?: number) => void): Procedure;
+  start(
+    facts: readonly Fact[],
+    isLogging: boolean,
+    poll: (work?: number) => void,
+    witnesses: Witnesses,
+  ): Procedure;
 }
 
 /** Runs a procedure in the portfolio. Its search only takes in the refutation, so that all proofs are written alike. */
@@ -39,9 +45,14 @@ export class ProcedureMember extends Member {
   }
 
   override advance(until: number): Progress {
-    const { logic } = this.search;
+    const { logic, witnesses } = this.search;
     const { options, deadline, premises } = this.task;
-    this.procedure ??= this.plan.start(premises(), options.proof ?? false, (work) => deadline.poll(work));
+    this.procedure ??= this.plan.start(
+      premises(),
+      options.proof ?? false,
+      (work) => deadline.poll(work),
+      witnesses,
+    );
     let status = this.procedure.step();
     while (status === "unknown" && deadline.work < until) status = this.procedure.step();
     if (status === "unknown") return "paused";

@@ -67,6 +67,13 @@ export const WRITTEN = {
   "dt.rebuild": from("(dt.rebuild h1 t (fork (left t) (right t)))", "((_ is fork) t)"),
   "dt.next": from("(dt.next h1 h2)", "(>= (dt.tag t) 0)", "(not ((_ is leaf) t))"),
   "dt.descend": from("(dt.descend s h1)", "(= (fork s t) u)"),
+  "array.apart": from("(array.apart h1 (lambda ((z Int)) (< z 5)) 7 j)", "(< j 5)"),
+  "array.number": from("(array.number (eval true) (lambda ((z Int)) (- z 3)) 3 (eval (= (- 3 3) 0)))"),
+  "array.spare": from(
+    "(array.spare h1 h2 (lambda ((z Int)) z) (lambda ((z Int)) i) 0 (lambda ((z Int)) a))",
+    "(forall ((k Int)) (=> (and (<= 0 k) (< k 1)) (exists ((z Int)) (= z k))))",
+    "(forall ((z Int)) (and (<= 0 i) (<= i i) (<= i 0) (=> (<= i i) a)))",
+  ),
   "def.axiom": from("(def.axiom (forall ((z Int)) (= (twice z) (ite (<= z 0) 0 (+ 2 (twice (- z 1)))))))"),
   "array.read": from("(array.read ((as const (Array Int Int)) 7) (lambda ((z Int)) 7) i)"),
   "order.reflexive": from(`(order.reflexive ${order("partial")} c)`),
