@@ -2337,6 +2337,71 @@ Lemma rule_array_ext :
   (forall (x : I), select a x = select b x) -> a = b.
 Proof. prove_rule. Qed.
 
+Lemma rule_array'2ekeep :
+  forall (I E : Sort) (a b : Array I E) (j i : I) (v : E),
+  inhabited I ->
+  inhabited E ->
+  select a j = select b j ->
+  select (store a i v) j = select (store b i v) j.
+Proof. prove_rule. Qed.
+
+Lemma rule_array'2eskip :
+  forall (I E : Sort) (a : Array I E) (j : I) (r : E) (i : I) (v : E),
+  inhabited I ->
+  inhabited E ->
+  select a j = r ->
+  ~ (i = j) ->
+  select (store a i v) j = r.
+Proof. prove_rule. Qed.
+
+Lemma rule_array'2eapart :
+  forall (S : Sort) (a : Prop) (p : S -> Prop) (i j : S) (result : Prop),
+  inhabited S ->
+  a ->
+  gives_provided ((a <-> p j) /\ ~ p i) (~ (i = j)) result ->
+  result.
+Proof. prove_rule. Qed.
+
+Lemma provided_by (c a r : Prop) : gives_provided c a r -> (c -> a) -> r.
+              Proof. intros []. auto. Qed.
+
+Lemma rule_array'2enumber :
+  forall (I : Sort) (a : Prop) (g : I -> Z) (x : I) (y k : Z) (result : Prop),
+  inhabited I ->
+  a ->
+  (y = k)%Z ->
+  gives_provided ((y = g x)%Z /\ ((k = 0)%Z \/ (a <-> (forall (x_2 : Z), (0 <= x_2)%Z /\ (x_2 < k)%Z -> (exists (x_3 : I), (g x_3 = x_2)%Z))))) (forall (x_4 : Z), (0 <= x_4)%Z /\ (x_4 < k + 1)%Z -> (exists (x_5 : I), (g x_5 = x_4)%Z)) result ->
+  result.
+Proof.
+  intros I a g x y k r _ A Y R. apply (provided_by _ _ _ R). intros [G H] m M.
+              destruct (Z.eq_dec m k); [exists x; lia|]. destruct H as [H | H]; [lia|]. apply (proj1 H A). lia.
+Qed.
+
+Lemma rule_array'2etally :
+  forall (I : Sort) (s t n : Z) (a : Prop) (g : I -> Z) (x i : I),
+  inhabited I ->
+  (0 <= s)%Z /\ (s <= t)%Z /\ (t <= n)%Z /\ ((t <= s)%Z -> a) ->
+  (0 <= s + ite (g i < g x)%Z 1%Z 0%Z)%Z /\ (s + ite (g i < g x)%Z 1%Z 0%Z <= t + ite (g i < g x + 1)%Z 1%Z 0%Z)%Z /\ (t + ite (g i < g x + 1)%Z 1%Z 0%Z <= n + 1)%Z /\ ((t + ite (g i < g x + 1)%Z 1%Z 0%Z <= s + ite (g i < g x)%Z 1%Z 0%Z)%Z -> ~ (i = x) /\ a).
+Proof. prove_rule. Qed.
+
+Lemma rule_array'2espare :
+  forall (I : Sort) (a b : Prop) (g : I -> Z) (f : Z -> Z) (n : Z) (p : I -> Prop) (result : Prop),
+  inhabited I ->
+  a ->
+  b ->
+  gives_provided ((0 <= n)%Z /\ (a <-> (forall (x : Z), (0 <= x)%Z /\ (x < n + 1)%Z -> (exists (x_2 : I), (g x_2 = x)%Z))) /\ (b <-> (forall (x_3 : I), (0 <= f (g x_3))%Z /\ (f (g x_3) <= f (g x_3 + 1)%Z)%Z /\ (f (g x_3 + 1)%Z <= n)%Z /\ ((f (g x_3 + 1)%Z <= f (g x_3))%Z -> p x_3)))) (exists (x_4 : I), p x_4) result ->
+  result.
+Proof.
+  intros I a b g f n p r _ A B R. apply (provided_by _ _ _ R). intros (N & HA & HB).
+              rewrite HA in A. rewrite HB in B. clear HA HB R. apply NNPP. intro P.
+              assert (forall m, (0 <= m)%Z -> (m <= n + 1)%Z -> (m <= f m)%Z) as F.
+              { apply (natlike_ind (fun m => (m <= n + 1)%Z -> (m <= f m)%Z)).
+                - destruct (A 0%Z) as [z E]; [lia|]. destruct (B z) as [L _]. rewrite E in L. auto.
+                - intros m M IH L. destruct (A m) as [z <-]; [lia|]. destruct (B z) as (_ & _ & _ & Q).
+                  assert (~ (f (g z + 1) <= f (g z))%Z) by eauto. unfold Z.succ in *. lia. }
+              destruct (A n) as [z E]; [lia|]. pose proof (B z). pose proof (F (n + 1)%Z). subst n. lia.
+Qed.
+
 (** * datatypes.rw *)
 
 Lemma rule_dt'2einjective :
