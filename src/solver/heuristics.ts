@@ -175,9 +175,14 @@ const TABLE = {
   arrays: {
     modelReads: [10_000, 0, ANY, "Most reads of lambdas that serve only a model"],
     indexDepth: [5, 1, 64, "Deepest index at which a lambda is probed, since its body may read at ever new ones"],
+    tableEntries: [32, 1, ANY, "Fewest stores at literals, one on another, that a read bisects"],
+    tablesPerStore: [4, 1, ANY, "Most such tables that have one store in common"],
+    pairedValues: [200, 0, ANY, "Most values that are told apart pair by pair, to be counted"],
+    countedStores: [4, 1, ANY, "Fewest stores between two constant arrays for which counting finds an index that none writes"],
   },
   datatypes: {
     values: [256, 1, 65_536, "A datatype with fewer values has them all tried in quantifiers"],
+    eagerTesters: [16, 0, ANY, "Most constructors for which one's term answers the testers of the others unasked"],
   },
   bitvectors: {
     share: [3.6, 0.01, 100, "Share of blasting a whole check at once, beside the incremental search"],
@@ -186,6 +191,7 @@ const TABLE = {
     longestTurn: [10_000, 1, ANY, "What that doubles up to, while it decides nothing"],
     clashes: [2, 1, ANY, "Clashes with applications to literals before an application is compared with all of them"],
     instanceSteps: [20, 1, ANY, "Steps of the bit-blasting solver in the search for one instance"],
+    verdictGuesses: [64, 1, ANY, "Guesses at a counterexample that an inner `exists` may answer, in confirming a model"],
     instanceGuesses: [8, 1, ANY, "Guesses at an instance that an inner `exists` may answer, in one round"],
   },
   bitBlasting: {
@@ -213,6 +219,10 @@ const TABLE = {
     unfoldings: [20_000, 0, ANY, "Calls that one check unfolds"],
     callPaths: [20_000, 0, ANY, "Ways into their bodies that the test of termination follows"],
     sizeChanges: [2000, 0, ANY, "Size-change graphs that it composes"],
+    loopCalls: [4, 0, 64, "Most calls in a row that are tried for a way back to the same arguments"],
+    loops: [64, 0, ANY, "Such rows of calls that are tried, for one definition"],
+    loopPoints: [4, 1, ANY, "Arguments that are unfolded for each row that does lead back"],
+    loopWork: [20_000, 0, ANY, "Work on finding those, for one row"],
   },
   cardinality: {
     few: [50, 0, ANY, "Most constraints that the simplex gets at once"],
