@@ -2,14 +2,14 @@ import type { Sort } from "../../checker/kernel/sorts.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import type { Role } from "../../checker/theories/datatypes.js";
 import { isQuantifier } from "../../terms/operators.js";
-import { type Anatomy, roleOf, variantsOf } from "../anatomy.js";
-import { TrailedStack } from "../backtrack/containers.js";
+import { type Anatomy, applyMember, roleOf, variantsOf } from "../anatomy.js";
+import { TrailedNumber, TrailedStack } from "../backtrack/containers.js";
 import { type EGraphView, type ENode, NO_NODE } from "../equality/view.js";
 import { heuristics } from "../heuristics.js";
 import type { Assembly, ClassValues } from "../model/semantics.js";
 import type { Value } from "../model/values.js";
 import { samples } from "../samples.js";
-import { isNegative, type Literal } from "../sat/literal.js";
+import { isNegative, type Literal, NO_LITERAL, type Truth } from "../sat/literal.js";
 import type { Core, TheorySolver } from "../theory.js";
 import { findCycle } from "./cycles.js";
 import { DatatypeLaws } from "./laws.js";
@@ -37,6 +37,9 @@ export class DatatypeSolver implements TheorySolver {
   private readonly bound = new Map<Sort, Term[] | undefined>();
   /** The keys of `built`, in order. */
   private readonly builtRoots: TrailedStack<ENode>;
+  /** The terms of wide datatypes that have just failed a test, and for each the first constructor that is yet to be tried. */
+  private readonly undecided = new Set<Term>();
+  private readonly cursors = new Map<Term, TrailedNumber>();
 
   /** If the search `isQuantified`, its quantifiers call `splitCases` once their triggers have nothing left to match. */
   constructor(
@@ -66,7 +69,37 @@ export class DatatypeSolver implements TheorySolver {
     const { graph } = this;
     const test = this.core.atom(literal);
     const root = graph.root(graph.find(this.terms.arg(test, 0)));
-    if (!isNegative(literal) && !this.built.has(root)) this.laws.rebuild(test);
+    const built = this.built.get(root);
+    if (isNegative(literal)) {
+      if (built === undefined && this.isWide(root)) this.undecided.add(this.terms.arg(test, 0));
+    } else if (built === undefined) this.laws.rebuild(test);
+    else if (this.isWide(built)) this.laws.test(graph.term(built), roleOf(this.terms, test)!.tag);
+  }
+
+  /** A choice among many constructors is a chain of tests. Tried from its top, each case is reached in one step. */
+  propagate(): void {
+    const { core, graph, terms, cursors } = this;
+    for (const term of this.undecided) {
+      if (this.built.has(graph.root(graph.find(term)))) continue;
+      const variants = variantsOf(terms, terms.sort(term))!;
+      if (!cursors.has(term)) cursors.set(term, new TrailedNumber(core.trail));
+      for (const tag = cursors.get(term)!; tag.value < variants.length; tag.value++) {
+        const test = core.findLiteral(applyMember(terms, variants[tag.value].tester, [term]));
+        if (test === NO_LITERAL || core.value(test) !== 0 || !core.isRelevant(test)) continue;
+        core.split(test);
+        break;
+      }
+    }
+    this.undecided.clear();
+  }
+
+  backtrack(): void {
+    this.undecided.clear();
+  }
+
+  phase(literal: Literal): Truth {
+    const node = this.graph.find(this.terms.arg(this.core.atom(literal), 0));
+    return node !== NO_NODE && this.isWide(node) && this.built.has(this.graph.root(node)) ? -1 : 0;
   }
 
   added(node: ENode): void {
@@ -78,7 +111,7 @@ export class DatatypeSolver implements TheorySolver {
       this.laws.exhaust(graph.term(node));
     if (role) {
       const built = this.built.get(graph.root(graph.arg(node, 0)));
-      if (built !== undefined) this.answer(built, role);
+      if (built !== undefined) this.answer(built, node);
     }
   }
 
@@ -164,17 +197,27 @@ export class DatatypeSolver implements TheorySolver {
     this.builtRoots.push(root);
   }
 
-  /** A selector of another constructor gets no answer: its value is unspecified. */
-  private answer(built: ENode, { kind, tag, field }: Role): void {
-    const term = this.graph.term(built);
-    if (kind === "tester") this.laws.test(term, tag);
-    else if (kind === "selector" && tag === this.roleOf(built)!.tag) this.laws.select(term, field!);
+  private isWide(node: ENode): boolean {
+    return variantsOf(this.terms, this.sortOf(node))!.length > heuristics.datatypes.eagerTesters;
+  }
+
+  /**
+   * A selector of another constructor gets no answer: its value is unspecified. Among many constructors, a tester of
+   * another gets one only once it is true, or there would be a lemma for each pair.
+   */
+  private answer(built: ENode, question: ENode): void {
+    const { graph } = this;
+    const role = this.roleOf(question);
+    if (!role || role.kind === "constructor") return;
+    const isOwn = role.tag === this.roleOf(built)!.tag;
+    if (role.kind === "selector") return void (isOwn && this.laws.select(graph.term(built), role.field!));
+    if (isOwn || !this.isWide(built) || this.core.value(this.core.literal(graph.term(question))) > 0)
+      this.laws.test(graph.term(built), role.tag);
   }
 
   private answerAll(built: ENode, root: ENode): void {
     for (const parent of this.graph.parents(root)) {
-      const role = this.roleOf(parent);
-      if (role) this.answer(built, role);
+      this.answer(built, parent);
     }
   }
 
