@@ -12,7 +12,7 @@ import { heuristics } from "../heuristics.js";
 import { boundVariables, type Definition } from "../syntax.js";
 
 /** A recursive call, and what is known wherever it is evaluated. */
-interface Call {
+export interface Call {
   readonly caller: Op;
   readonly term: Term;
   readonly facts: readonly Signed[];
@@ -80,7 +80,7 @@ export class Termination {
   }
 
   /** Undefined if there are too many ways to reach them, or one is under a binder. Evaluation goes left to right. */
-  private calls(): Call[] | undefined {
+  calls(): Call[] | undefined {
     const { terms, group } = this;
     const calls: Call[] = [];
     const pending = [...group].flatMap(([caller, { body, guard }]): Call[] =>

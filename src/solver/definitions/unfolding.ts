@@ -6,13 +6,14 @@ import { FALSE, type Term, TRUE } from "../../checker/kernel/terms.js";
 import { isAnnotation, meaningfulSubterms } from "../../terms/walks.js";
 import { roleOf } from "../anatomy.js";
 import { TrailedNumber, TrailedStack } from "../backtrack/containers.js";
-import type { ENode } from "../equality/view.js";
+import { type ENode, NO_NODE } from "../equality/view.js";
 import { heuristics } from "../heuristics.js";
 import { LemmaCache } from "../lemmas.js";
 import type { Justification } from "../proof/builder.js";
 import { unfolded } from "../proof/unfolded.js";
 import { isRecursive, recursiveDefinition } from "../syntax.js";
 import type { Core, Lemma, TheorySolver } from "../theory.js";
+import { loopingCalls } from "./loops.js";
 
 /**
  * Recursive definitions, unfolded on demand: a call gets its body once it is relevant, and a call in that body only
@@ -29,6 +30,8 @@ export class Unfolding implements TheorySolver {
   private readonly depths = new Map<Term, { all: number; unknown: number }>();
   /** The fields that selectors in arguments are seen to give. */
   private readonly selections = new Map<Term, Term>();
+  /** Calls that lead back to themselves, once they have been looked for. */
+  private loops?: readonly Term[];
   private helpers?: { binders: Binders; folder: Folder };
   private allowance = heuristics.definitions.unfoldings;
   private rounds = 0;
@@ -46,6 +49,8 @@ export class Unfolding implements TheorySolver {
   begin(): void {
     this.allowance = heuristics.definitions.unfoldings;
     this.rounds = 0;
+    // Lemmas about a definition that no assertion mentions would outlast its scope.
+    this.loops = [];
   }
 
   added(node: ENode): void {
@@ -68,7 +73,7 @@ export class Unfolding implements TheorySolver {
   }
 
   lastResort(): boolean {
-    if (this.next.value === this.calls.length) return false;
+    if (this.next.value === this.calls.length) return this.tryLoops();
     // Evaluation follows the definitions to their end, so it may find a model long before unfolding would.
     const isPowerOfTwo = (++this.rounds & (this.rounds - 1)) === 0;
     if (isPowerOfTwo && this.isModel?.(this.rounds)) return false;
@@ -80,6 +85,15 @@ export class Unfolding implements TheorySolver {
 
   statistics(): Record<string, number> {
     return { unfoldings: this.lemmas.size };
+  }
+
+  /** Brings in the calls at which a definition may contradict itself. Only a search that answers a check looks for them. */
+  private tryLoops(): boolean {
+    const { core } = this;
+    this.loops ??= this.isModel ? loopingCalls(core) : [];
+    const missing = this.loops.filter((call) => core.graph.find(call) === NO_NODE);
+    for (const call of missing) core.addTerm(call);
+    return missing.length > 0;
   }
 
   /** Whether a term is a numeral or a constructor's term, or selects one from another. */

@@ -37,7 +37,7 @@ export function confirmModel(
   let failure: Failure | undefined;
   for (const version of new Set([formula, skolemized])) {
     const conjuncts = conjunctsInTurn(terms, version);
-    const definitions = definer.definitions!(terms, conjuncts, () => deadline.poll());
+    const definitions = definer.definitions!(terms, conjuncts, () => deadline.poll(), model);
     if ("cause" in definitions) return definitions;
     const { byFunction, settled } = definitions;
     const recursive = new Map([...byFunction].filter(([op]) => terms.symbols[op].definition));

@@ -113,10 +113,14 @@ export class ModelPrinter {
     const definition = model.definitions.get(op);
     if (!definition) return `(define-fun ${head}${table})`;
     const { body, guard } = definition;
+    const nameOf = (term: Term): string | undefined =>
+      model.universe.isMade(term) ? this.value(term) : undefined;
     const written = (term: Term): string =>
-      printer.term(term, { variables: params.map((_, i) => `x!${i}`), share: true });
+      printer.term(term, { variables: params.map((_, i) => `x!${i}`), share: true, nameOf });
     const recurses = subterms(terms, [body]).some((part) => terms.op(part) === op);
-    const text = guard ? `(ite ${written(guard)} ${written(body)}${table})` : written(body);
+    // A query writes an array by its lambda alone.
+    const given = written(terms.familyName(body) === "array.lambda" ? terms.arg(body, 0) : body);
+    const text = guard ? `(ite ${written(guard)} ${given}${table})` : given;
     return `(${recurses ? "define-fun-rec" : "define-fun"} ${head} ${text})`;
   }
 }
