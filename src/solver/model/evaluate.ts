@@ -176,6 +176,10 @@ export class Evaluator {
     const foreign =
       !terms.isClosed(terms.arg(lambda, 0)) && this.foreignness?.ofSort(terms.boundSort(lambda));
     if (foreign) return this.block(quantifier, `${foreign} is treated as uninterpreted`);
+    for (const { judge } of this.model.universe.logic.semantics) {
+      const judged = judge && (yield* judge(this, quantifier));
+      if (judged !== undefined) return judged;
+    }
     const verdict = yield* this.sample(lambda, decisive, yield* samplesFor(this.model, quantifier));
     if (verdict !== undefined || this.isSpent) return verdict;
     for (const semantics of this.model.universe.logic.semantics) {

@@ -6,6 +6,7 @@ import type { ENode } from "../equality/view.js";
 import type { Unknown } from "../reasons.js";
 import type { Definition } from "../syntax.js";
 import type { Evaluator } from "./evaluate.js";
+import type { Model } from "./model.js";
 import type { ModelPrinter } from "./print.js";
 import type { Samples } from "./sampling.js";
 import type { Universe, Value } from "./values.js";
@@ -33,10 +34,20 @@ export interface Semantics {
   /** Describes a term that the search treats loosely, so that it may be why a candidate is no model. */
   suspect?(terms: Terms, term: Term): string | undefined;
 
+  /** The truth of a closed quantifier, if it can tell that without sampling. */
+  judge?(evaluator: Evaluator, quantifier: Term): Evaluation;
   /** The values that decide a closed quantifier which sampling has not decided. */
   decide?(evaluator: Evaluator, quantifier: Term): Evaluation<Samples | undefined>;
-  /** The functions that a model of the conjuncts may take as defined, or why no model can be trusted. */
-  definitions?(terms: Terms, conjuncts: readonly Term[], poll: () => void): Definitions | Unknown;
+  /**
+   * The functions that a model of the conjuncts may take as defined, or why no model can be trusted.
+   * With a `model`, an array may be defined at some indices, and keep its value there at the others.
+   */
+  definitions?(
+    terms: Terms,
+    conjuncts: readonly Term[],
+    poll: () => void,
+    model?: Model,
+  ): Definitions | Unknown;
 }
 
 /** The values of a sort, each once, as terms that a proof can write. */
