@@ -103,7 +103,7 @@ test.each([[[]], [["--claimed"]]])("--bundle %j warns of a valid proof of what w
   expect(run(["--bundle", bundle, ...more])).toMatchObject({
     stdout: "valid\n",
     stderr: expect.stringContaining(
-      "warning: <b>Open (check 2 of one) was answered sat, but has a valid proof\n",
+      "<b>Open\n  warning: check 2 of one was answered sat, but has a valid proof\n",
     ),
   });
 });
