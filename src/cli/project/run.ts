@@ -92,7 +92,9 @@ async function certify(run: Run): Promise<Conclusion> {
   const { found, reused, contradicted } = await search.finish(signal);
   say(`${counted(found, "proof")} found, ${reused} reused`);
   next.replaceLast();
-  const result = await judge(next.home, flags, signal);
+  // A run that has failed already loses nothing by it, and its reports then call the broken methods failures.
+  const everyCheck = flags.everyCheck || ending.status !== 0;
+  const result = await judge(next.home, { ...flags, everyCheck }, signal);
   show(result);
   return conclude(ending, contradicted, result);
 }
