@@ -179,6 +179,8 @@ export interface Core {
   /** What the containers of `backtrack/` hang on. */
   readonly trail: Trail;
   readonly level: number;
+  /** How many propositional variables there are. */
+  readonly variables: number;
   /** Whether a true disjunction makes only one of its disjuncts relevant. If not, relevance saves little. */
   readonly relevancyFiltering: boolean;
   /** A conflict is waiting to be analysed, so further propagation is wasted. */

@@ -70,8 +70,8 @@ export class Sums {
   private readonly sumOfTerm = new Map<Term, Sum>();
   private readonly leafOfTerm = new Map<Term, Variable>();
   private readonly slackOfKey = new Map<string, Variable>();
-  private readonly intNumerals = new Map<Integer, Term>();
-  private readonly realNumerals = new Map<Integer, Term>();
+  private readonly intNumerals = new Map<number | string, Term>();
+  private readonly realNumerals = new Map<number | string, Term>();
 
   constructor(readonly terms: Terms) {
     this.folder = new Folder(terms);
@@ -148,8 +148,10 @@ export class Sums {
     if (!isInteger(value))
       return this.terms.make(Op.Divide, this.number(value.num, sort), this.number(value.den, sort));
     const numerals = sort === INT ? this.intNumerals : this.realNumerals;
-    let numeral = numerals.get(value);
-    if (numeral === undefined) numerals.set(value, (numeral = this.terms.numeral(toExact(value), sort)));
+    // The engine hashes a `bigint` by its lowest word, in which multiples of a large power of two all agree.
+    const key = typeof value === "number" ? value : value.toString(32);
+    let numeral = numerals.get(key);
+    if (numeral === undefined) numerals.set(key, (numeral = this.terms.numeral(toExact(value), sort)));
     return numeral;
   }
 
