@@ -23,8 +23,10 @@ const TABLE = {
   incremental: {
     lead: [500_000, 0, ANY, "Work that the incremental search has to itself"],
     share: [1, 0.01, 100, "Its share after that"],
+    twinShare: [0.25, 0, 0.99, "While a verifier waits, the part of `eager`'s share that it leaves to a fresh search"],
+    ownFacts: [8, 0, ANY, "Assertions at the end of a prelude that are not expected to come again after a `reset`"],
     spareVariables: [2000, 0, ANY, "It starts again at so many variables more than twice what it first had"],
-    spareTerms: [50_000, 0, ANY, "The script is read again at so many terms more than twice what it first had"],
+    spareTerms: [250_000, 0, ANY, "The script is read again at so many terms more than twice what it first had"],
   },
   search: {
     explorationPeriod: [16, 1, ANY, "One last resort in so many also explores"],
@@ -267,6 +269,7 @@ const TABLE = {
     most: [400_000, 1, ANY, "Instances at which a search gives up, before the memory does"],
     matches: [1_000_000, 1, ANY, "The same, for matches on one branch"],
     horizon: [100, 1, ANY, "Cost from which a match does not keep a verifier waiting; Dafny and Verus tell z3 the same"],
+    breedingAllowance: [8, 1, ANY, "As eager.allowance, for a trigger whose instances apply its function to new sums"],
     conflictSteps: [3000, 0, ANY, "Nodes that conflict-based instantiation tries for one clause in one round"],
     conflicts: [10, 1, ANY, "Instances that it adds for one quantifier in one round"],
     propagatingRounds: [3, 1, ANY, "E-matching has one in so many rounds of instances that propagate"],

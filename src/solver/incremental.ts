@@ -8,8 +8,6 @@ import { Member, type MemberOptions } from "./portfolio/member.js";
 import type { Strategy } from "./portfolio/strategies.js";
 import type { Premise } from "./premises.js";
 
-const OWN_FACTS = 8;
-
 /** A run of assertions that no `push` parts. */
 interface Layer {
   /** How many assertions there are up to its end. */
@@ -87,7 +85,7 @@ export class IncrementalSearch {
     const { layers, repeated } = this;
     if (layers.length === 0 && (expectsReset || repeated !== undefined)) {
       // A verifier ends its prelude with a few facts about the goal's own symbols. They get a scope of their own.
-      const end = (repeated ?? marks.find((mark) => mark > 0) ?? 0) - OWN_FACTS;
+      const end = (repeated ?? marks.find((mark) => mark > 0) ?? 0) - heuristics.incremental.ownFacts;
       if (end > 0) marks = [...new Set([...marks, end])].sort((a, b) => a - b);
     }
     this.addLayers(marks, deadline);

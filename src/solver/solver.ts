@@ -162,20 +162,20 @@ export class Solver {
     if (!staysOn) return freshPlans(logic, whole, whole(), options, deadline);
     incremental.update(this.marks, deadline, options.isHurried);
     const [strategy] = options.strategies ?? STRATEGIES;
-    // Where it has no first search before it, it stands in for that one's long turn on the written triggers.
-    const isTrusted = options.isHurried && incremental.traits.hasTriggers;
-    const { share, lead } = isTrusted
-      ? { share: heuristics[strategy.name].share, lead: heuristics.portfolio.trustedTurn }
-      : heuristics.incremental;
-    const traits = isTrusted ? { ...incremental.traits, hasTriggers: false } : incremental.traits;
+    const start = (): Member => incremental.start({ ...options, proof: true }, deadline, strategy);
     // Once another member has begun, the one that is running at the end may not be the one that can pause.
-    const later = (plan: Plan): Plan => ({
+    const fresh = freshPlans(logic, whole, incremental.traits, options, deadline).map((plan) => ({
       ...plan,
       start: () => ((deadline.onEnd = undefined), plan.start()),
-    });
+    }));
+    const { share, lead, twinShare } = heuristics.incremental;
+    const [twin, ...others] = fresh;
+    if (!options.isHurried || twin.firstTurn === undefined) return [{ share, lead, start }, ...fresh];
+    // A verifier's goals have little in common, so a fresh search on the written triggers would go much the same way.
     return [
-      { share, lead, start: () => incremental.start({ ...options, proof: true }, deadline, strategy) },
-      ...freshPlans(logic, whole, traits, options, deadline).map(later),
+      { share: twin.share * (1 - twinShare), lead: twin.firstTurn, start },
+      { share: twin.share * twinShare, start: twin.start },
+      ...others,
     ];
   }
 

@@ -61,7 +61,13 @@ export function readQuantifier(
   const isExists = op === Op.Exists;
   const annotatedBody = isExists ? terms.make(Op.Not, body) : body;
   return {
-    ...attributes,
+    names: attributes.names,
+    line: attributes.line,
+    qid: attributes.qid,
+    weight: attributes.weight,
+    patterns,
+    noPatterns,
+    activations,
     id,
     atom,
     isExists,

@@ -8,8 +8,6 @@ import { instanceLimit, type Instances, type Proposal } from "./instances.js";
 import type { Quantifier } from "./quantifier.js";
 import { breedsSums, type Trigger } from "./triggers.js";
 
-const BREEDING_ALLOWANCE = 8;
-
 /** Decides when each match becomes an instance: at once if it is cheap or has helped before, and otherwise in order of cost. */
 export class Scheduler {
   matches = 0;
@@ -65,7 +63,7 @@ export class Scheduler {
   /** How many matches a quantifier has on a branch before they grow dearer. It has had `used`. */
   private allowance({ body }: Quantifier, trigger: Trigger, used: number): number {
     const { allowance } = heuristics[this.strategy.name];
-    const least = Math.min(allowance, BREEDING_ALLOWANCE);
+    const least = Math.min(allowance, heuristics.instances.breedingAllowance);
     if (used < least) return allowance;
     if (!this.breeding.has(trigger)) this.breeding.set(trigger, breedsSums(this.core.terms, body, trigger));
     return this.breeding.get(trigger) ? least : allowance;
