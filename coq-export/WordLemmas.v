@@ -540,3 +540,139 @@ Lemma extract_whole x : bv_extract W W 0 x = x.
 Proof. bit_by_bit. Qed.
 
 End WordLaws.
+
+(** ** Words as integers *)
+
+Section WordValues.
+Open Scope Z_scope.
+Context {model : Model} {W : Width}.
+Implicit Types x y z : word W.
+Let of := bv_of W.
+
+Lemma quotient_unique a d q : 0 <= a - d * q < d -> div a d = q /\ modulo a d = a - d * q.
+Proof.
+  intros. rewrite div_positive, modulo_positive by lia.
+  split; symmetry; [apply (Z.div_unique _ _ _ (a - d * q)) | apply (Z.mod_unique _ _ q)]; lia.
+Qed.
+
+Lemma corners a b c d k h m n : a <= m <= b -> c <= n <= d ->
+  k * a * c <= h -> k * a * d <= h -> k * b * c <= h -> k * b * d <= h -> k * (m * n) <= h.
+Proof.
+  assert (forall u l t r, l <= t <= r -> u * l <= h -> u * r <= h -> u * t <= h) as between
+    by (intros u; destruct (Z_lt_dec u 0); nia).
+  intros. replace (k * (m * n)) with (k * n * m) by ring. apply (between _ a _ b); auto.
+  - replace (k * n * a) with (k * a * n) by ring. apply (between _ c _ d); auto.
+  - replace (k * n * b) with (k * b * n) by ring. apply (between _ c _ d); auto.
+Qed.
+
+Lemma int_small n : - 2 ^ (Zpos W - 1) <= n < 2 ^ (Zpos W - 1) -> bv_int (bv_of W n) = n.
+Proof. intros. pose proof (int_range (bv_of W n)). pose proof (size_halves W). apply (of_apart W); [lia | apply of_int]. Qed.
+
+Lemma int_of a : bv_int (of a) = modulo (a + 2 ^ (Zpos W - 1)) (2 * 2 ^ (Zpos W - 1)) - 2 ^ (Zpos W - 1).
+Proof.
+  pose proof (size_halves W) as E. pose proof (size_positive W) as P. rewrite <- E, modulo_positive by lia.
+  set (n := a + _). pose proof (Z.div_mod n (2 ^ Zpos W)). pose proof (Z.mod_pos_bound n _ P).
+  unfold of. rewrite (of_wrapped W a (n mod 2 ^ Zpos W - 2 ^ (Zpos W - 1)) (n / 2 ^ Zpos W)) by lia.
+  apply int_small. lia.
+Qed.
+
+Lemma slice_of V j a : 0 <= j <= Zpos W - Zpos V -> bv_extract W V j (of a) = bv_of V (a / 2 ^ j).
+Proof.
+  intros. apply same_bits. intros. unfold of. rewrite bit_extract, !bit_literal, Z.div_pow2_bits by lia.
+  unfold within. split_tests. reflexivity.
+Qed.
+
+Lemma unsigned_division x y :
+  let (a, b) := (bv_nat x, bv_nat y) in let (q, r) := (bv_nat (bv_udiv x y), bv_nat (bv_urem x y)) in
+  if b =? 0 then bv_udiv x y = of (-1) /\ r = a else q = div a b /\ r = modulo a b /\ q <= a /\ r <= a /\ r < b.
+Proof.
+  cbv beta iota. unfold bv_udiv, bv_urem. destruct (Z.eqb_spec (bv_nat y) 0) as [| N]; [auto |]. note_ranges.
+  pose proof (Z.div_mod (bv_nat x) _ N). pose proof (Z.mod_pos_bound (bv_nat x) (bv_nat y)).
+  pose proof (quotient_range x (bv_nat y)). rewrite !nat_small, div_positive, modulo_positive by lia. nia.
+Qed.
+
+Lemma signed_division x y :
+  let (a, b) := (bv_int x, bv_int y) in let (q, r) := (bv_int (bv_sdiv x y), bv_int (bv_srem x y)) in
+  (b = 0 -> bv_sdiv x y = of (if a <? 0 then 1 else -1) /\ r = a) /\
+  (b <> 0 -> (bv_sdivo x y -> q = a) /\ (~ bv_sdivo x y -> a = b * q + r) /\
+    Z.abs r < Z.abs b /\ Z.abs q <= Z.abs a /\ (a < 0 -> a <= r <= 0) /\ (0 <= a -> 0 <= r <= a)).
+Proof.
+  cbv beta iota. unfold bv_sdiv, bv_srem, bv_sdivo. pose proof (int_zero y).
+  destruct (Z.eqb_spec (bv_nat y) 0); split; try tauto. intros N.
+  pose proof (int_range x). pose proof (int_range y). pose proof (size_halves W).
+  generalize dependent (bv_int x). generalize dependent (bv_int y). intros b _ N B a A.
+  pose proof (Z.quot_rem' a b). pose proof (Z.rem_bound_abs a _ N).
+  pose proof (Z.rem_nonneg a _ N). pose proof (Z.rem_nonpos a _ N). rewrite (int_small (Z.rem a b)) by lia.
+  assert (Z.abs a = Z.abs b * Z.abs (Z.quot a b) + Z.abs (Z.rem a b)) as M
+    by (rewrite <- Z.quot_abs, <- Z.rem_abs by lia; apply Z.quot_rem').
+  generalize dependent (Z.quot a b). generalize dependent (Z.rem a b). intros r ? ? ? q E M.
+  assert (Z.abs q + Z.abs r <= Z.abs a) by (clear - M N; nia).
+  destruct (Z.eq_dec q (2 ^ (Zpos W - 1))) as [Q | Q].
+  - assert (a = - q /\ r = 0) as [] by lia. assert (b = -1) by (clear M; nia).
+    rewrite (of_wrapped W q a 1), int_small by lia. lia.
+  - rewrite int_small by lia. clear M. repeat split; lia.
+Qed.
+
+Lemma sum_of_bits m n : Z.lor m n = Z.lxor m n + Z.land m n /\ Z.lor m n + Z.land m n = m + n.
+Proof.
+  assert (forall u v w, (forall i, Z.testbit u i && Z.testbit v i = false /\
+    xorb (Z.testbit u i) (Z.testbit v i) = Z.testbit w i) -> w = u + v) as apart.
+  { intros u v w B. rewrite Z.add_nocarry_lxor; apply Z.bits_inj; intros i;
+      rewrite ?Z.lxor_spec, ?Z.land_spec, ?Z.bits_0; destruct (B i); auto. }
+  assert (Z.lor m n = Z.lxor m n + Z.land m n /\ Z.lor m n = m + Z.ldiff n m /\ n = Z.ldiff n m + Z.land m n); [| lia].
+  repeat split; apply apart; intros i; rewrite ?Z.lor_spec, ?Z.lxor_spec, ?Z.land_spec, ?Z.ldiff_spec;
+    destruct (Z.testbit m i), (Z.testbit n i); auto.
+Qed.
+
+Lemma overlap x y : let (n, u) := (bv_nat (bv_and x y), bv_nat (bv_or x y)) in
+  u + n = bv_nat x + bv_nat y /\ bv_nat (bv_xor x y) = u - n /\ n <= bv_nat x /\ n <= bv_nat y.
+Proof.
+  cbv beta iota. note_ranges. destruct (sum_of_bits (bv_nat x) (bv_nat y)).
+  assert (Z.lor (bv_nat x) (bv_nat y) = bv_nat (bv_or x y)) as O.
+  { apply Z.bits_inj'. intros i ?. rewrite Z.lor_spec. fold (bit x i) (bit y i) (bit (bv_or x y) i). bit_by_bit. }
+  assert (forall m n, 0 <= n -> Z.land m n <= n) as least.
+  { intros m n ?. destruct (sum_of_bits (Z.ldiff n m) (Z.land n m)) as [_ S]. rewrite Z.lor_ldiff_and in S.
+    replace (Z.land (Z.ldiff n m) _) with 0 in S by (rewrite (Z.land_comm n), Z.land_assoc, Z.land_ldiff; reflexivity).
+    rewrite Z.land_comm. pose proof (Z.ldiff_nonneg n m). lia. }
+  pose proof (least (bv_nat x) (bv_nat y)). pose proof (least (bv_nat y) (bv_nat x)) as L. rewrite Z.land_comm in L.
+  pose proof (Z.land_nonneg (bv_nat x) (bv_nat y)). pose proof (Z.lxor_nonneg (bv_nat x) (bv_nat y)).
+  pose proof (nat_range (bv_or x y)). unfold bv_and, bv_xor. rewrite !nat_small; lia.
+Qed.
+
+Lemma nat_power y : bv_nat y < Zpos W -> bv_nat (bv_shl (of 1) y) = 2 ^ bv_nat y.
+Proof.
+  intros. note_ranges. pose proof (power_positive (bv_nat y)). pose proof (Z.pow_lt_mono_r 2 (bv_nat y) (Zpos W)).
+  unfold bv_shl, of. rewrite (nat_small W 1), nat_small; lia.
+Qed.
+
+Lemma left_scale x y : let p := bv_shl (of 1) y in
+  (if bv_nat y <? Zpos W then bv_ult y p else bv_shl x y = of 0) /\ bv_shl x y = bv_mul x p.
+Proof.
+  cbv zeta. note_ranges. split; [split_tests |].
+  - unfold bv_ult. rewrite nat_power by lia. apply Z.pow_gt_lin_r; lia.
+  - unfold of. rewrite shift_left. bit_by_bit.
+  - unfold bv_shl, of. rewrite (nat_small W 1), Z.mul_1_l, <- mul_of, of_nat by lia. reflexivity.
+Qed.
+
+Lemma right_scale x y :
+  (if bv_nat y <? Zpos W then bv_ule (bv_lshr x y) x else bv_lshr x y = of 0) /\
+  (bv_nat y < Zpos W -> bv_lshr x y = bv_udiv x (bv_shl (of 1) y)).
+Proof.
+  note_ranges. pose proof (power_positive (bv_nat y)). split; [split_tests |].
+  - unfold bv_ule, bv_lshr. rewrite nat_small by (apply quotient_range; lia). apply Z.div_le_upper_bound; nia.
+  - unfold of. rewrite shift_right. bit_by_bit.
+  - intros. unfold bv_udiv. rewrite nat_power by lia. split_tests. reflexivity.
+Qed.
+
+Lemma short_sum y z : bv_nat y + bv_nat z < Zpos W -> bv_nat (bv_add y z) = bv_nat y + bv_nat z.
+Proof. intros. note_ranges. pose proof (Z.pow_gt_lin_r 2 (Zpos W)). apply nat_small. lia. Qed.
+
+End WordValues.
+
+(** Proves a rule from a fact that says the same with other tests. *)
+Ltac by_cases fact := open_words; generalize fact; cbv beta iota zeta; unfold ite; split_tests; intuition (congruence || lia).
+
+(** Proves that two shifts are one. *)
+Ltac by_merging :=
+  open_words; note_ranges; unfold ite; rewrite ?shift_left, ?shift_right;
+  destruct excluded_middle_informative; rewrite ?short_sum by lia; bit_by_bit.

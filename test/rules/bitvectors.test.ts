@@ -14,6 +14,8 @@ const product = (k) => [`(= (bvmul x ((_ int2bv 4) ${low(k)})) s)`];
 const shift = (d, k) => [`(= ${shifted(`(* ${d} ${low(k)})`)} s)`];
 const division = (k) => [`(and (= (bvudiv ${shifted(k)} y) s) (= (bvurem ${shifted(k)} y) s))`];
 const wrapped = (word, number) => `(= ${word} ((_ int2bv 4) ${number}))`;
+const between = (low, number, high) => [`(<= (- ${low} ${number}) 0)`, `(<= (- ${number} ${high}) 0)`];
+const BOX = [...between("(- 2)", "n", 1), ...between("(- 5)", "(bv.int x)", 3)];
 const LAW = "(forall ((u Bool)) (=> (= u a) (or u (not a))))";
 
 // A row is a step that fires and its premises, and then a near miss: another step, other premises, or both.
@@ -41,6 +43,23 @@ const ROWS = [
   [`(bv.raised ${shifted(0)})`, [], `(bv.raised ${shifted(1)})`],
   [`(bv.meaning ${shifted(0)})`, [], `(bv.meaning ${shifted("(- 1)")})`],
   ["(bv.meaning (bvult x y))", [], "(bv.meaning (bvslt x y))"],
+  ["(bv.of_int x)", [], "(bv.of_int n)"],
+  ["(bv.int_of h1)", [wrapped("x", "n")], ["(= x y)"]],
+  [`(bv.of_slice ${shifted(1, "x", 3)} h1)`, [wrapped("x", "n")], `(bv.of_slice ${shifted(2, "x", 3)} h1)`],
+  [`(bv.of_slice ${shifted(0, "x", 3)} h1)`, [wrapped("x", "n")], `(bv.of_slice ${shifted("(- 1)", "x", 3)} h1)`],
+  ["(bv.signed (bvslt x y))", [], "(bv.signed (bvult x y))"],
+  ["(bv.signed (bv.bit x 3))", [], "(bv.signed (bv.bit x 2))"],
+  ["(bv.signed (bvashr x #x1))", [], "(bv.signed (bvlshr x #x1))"],
+  ["(bv.quotient n 4 2 h1 h2)", between(8, "n", 11), between(7, "n", 11)],
+  ["(bv.quotient n 4 2 h1 h2)", between(8, "n", 11), between(8, "n", 12)],
+  ["(bv.quotient n 4 2 h1 h2)", between(8, "n", 8), "(bv.quotient n (- 4) (- 2) h1 h2)"],
+  ...[[1, 10], ["(- 1)", 6]].map(([k, most]) => [`(bv.corners ${k} ${most} h1 h2 h3 h4)`, BOX, `(bv.corners ${k} ${most - 1} h1 h2 h3 h4)`]),
+  ["(bv.divide (bvudiv x y))", [], "(bv.divide (bvurem x y))"],
+  ["(bv.divide (bvsdiv x y))", [], "(bv.divide (bvsmod x y))"],
+  ["(bv.overlap x y)", [], "(bv.overlap x z)"],
+  ...["bvshl", "bvlshr"].map((name) => [`(bv.scale (${name} x y))`, [], "(bv.scale (bvashr x y))"]),
+  ["(bv.merge (bvshl (bvshl x y) s))", [], "(bv.merge (bvshl (bvlshr x y) s))"],
+  ["(bv.merge (bvlshr (bvlshr x y) s))", [], "(bv.merge (bvlshr (bvshl x y) s))"],
   ["(bv.move h1)", ["(= (bvsub x y) (bvsub s #x1))"], ["(= (bvadd x y) (bvsub s #x1))"]],
   ["(bv.commute (bvmul x y))", [], "(bv.commute (bvsub x y))"],
   ["(bv.regroup (bvmul (bvadd x y) s))", [], "(bv.regroup (bvmul (bvor x y) s))"],

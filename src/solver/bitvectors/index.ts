@@ -1,10 +1,15 @@
+import type { Rational } from "../../checker/kernel/rational.js";
+import type { Term } from "../../checker/kernel/terms.js";
 import { arithmetic } from "../arithmetic/index.js";
 import { arrays } from "../arrays/index.js";
 import { hasQuantifier } from "../batch.js";
 import { heuristics } from "../heuristics.js";
 import type { ProcedurePlan } from "../portfolio/procedure.js";
 import type { Theory } from "../theory.js";
+import { judge } from "./counterexamples.js";
 import { EagerSolver, isAboutBitVectors } from "./eager.js";
+import { IntBlastingSolver } from "./int-blasting/solver.js";
+import { hasWordArithmetic, IntBlasting } from "./int-blasting/variant.js";
 import { bitVectorSemantics } from "./semantics.js";
 import { bitVectorSimplifier } from "./simplifier.js";
 import { BitVectorSolver } from "./solver.js";
@@ -13,13 +18,24 @@ export const bitVectors: Theory = {
   name: "bit vectors",
   buildsOn: [arithmetic, arrays],
   owns: (sorts, sort) => sorts.width(sort) > 0,
-  solver: (core) => new BitVectorSolver(core, () => core.solverOf(arithmetic)!.exactValues()),
-  semantics: bitVectorSemantics,
+  solver(core, { variant }) {
+    const numbers = (): ((term: Term) => Rational) => core.solverOf(arithmetic)!.exactValues();
+    return variant instanceof IntBlasting
+      ? new IntBlastingSolver(core, variant.translation, numbers)
+      : new BitVectorSolver(core, numbers);
+  },
+  semantics: { ...bitVectorSemantics, judge },
   simplifier: bitVectorSimplifier,
   members(terms, heads) {
     if (hasQuantifier(heads) || !isAboutBitVectors(terms, heads)) return [];
     const { share, lead } = heuristics.bitvectors;
     const start: ProcedurePlan["start"] = (...given) => new EagerSolver(terms, ...given);
     return [{ share, lead, goesAlone: true, start }];
+  },
+  variants(terms, heads) {
+    const { share, lead } = heuristics.intBlasting;
+    return hasWordArithmetic(terms, heads)
+      ? [{ share, lead, start: (poll) => new IntBlasting(terms, poll) }]
+      : [];
   },
 };

@@ -44,7 +44,8 @@ export class IntegerBridge {
     const { bv } = this;
     const vector = bv.terms.arg(term, 0);
     return this.state(term, () => {
-      if (bv.operator(term) === "of") return [this.valueOf(term, vector, by("eq_refl", term))];
+      if (bv.operator(term) === "of")
+        return [this.valueOf(term, vector, by("eq_refl", term)), ...this.distributed(term)];
       bv.checkedWidth(vector);
       if (bv.operator(term) === "nat") return [this.range(vector), ...this.meaning(vector)];
       return [
@@ -105,6 +106,18 @@ export class IntegerBridge {
     return this.lemmas.once(key, () =>
       make().map(({ formula, proof }) => core.lemma([], formula, (p) => prove(p, proof), { scoped: true })),
     );
+  }
+
+  /** A sum or a difference that is converted is that of the converted parts, which the circuit can then add itself. */
+  private distributed(conversion: Term): Fact[] {
+    const { bv } = this;
+    const { terms } = bv;
+    const number = terms.arg(conversion, 0);
+    const operator = terms.op(number) === Op.Add ? "add" : terms.op(number) === Op.Sub ? "sub" : undefined;
+    if (!operator) return [];
+    const parts = terms.args(number).map((part) => bv.sized("of", bv.width(conversion), part));
+    const proof = by(`bv.of_${operator}`, ...parts.map((part) => by("eq_refl", part)));
+    return [{ formula: terms.make(Op.Eq, bv.make(operator, ...parts), conversion), proof }];
   }
 
   private range(vector: Term): Fact {

@@ -133,6 +133,22 @@ export class BitVectorSimplifier implements Simplifier {
     return x === y ? { term: FALSE, proof: by("bv.meaning", term) } : undefined;
   }
 
+  /** An extension of a constant equals a literal just if the constant equals its low bits, and so can be solved for. */
+  private narrowed(equation: Term, extension: Term, value: bigint): Rewrite | undefined {
+    const { bv } = this;
+    const { terms } = bv;
+    const operator = bv.operator(extension);
+    if (operator !== "sign_extend" && (operator !== "extract" || bv.index(extension, 0) !== 0))
+      return undefined;
+    const constant = terms.args(extension).at(-1)!;
+    const [width, room] = [bv.width(constant), bv.width(extension)];
+    if (terms.arity(constant) > 0 || width > room) return undefined;
+    const low = (operator === "extract" ? BigInt.asUintN : BigInt.asIntN)(width, value);
+    const same =
+      BigInt.asUintN(room, low) === value ? terms.make(Op.Eq, constant, bv.literal(low, width)) : FALSE;
+    return byBits(bv, equation, same, [constant]);
+  }
+
   private equation(equation: Term): Step | undefined {
     const { bv } = this;
     const { terms } = bv;
@@ -140,6 +156,8 @@ export class BitVectorSimplifier implements Simplifier {
     const [x, y] = terms.args(equation);
     if (bv.isLiteral(x) && bv.isLiteral(y)) return { term: FALSE, proof: by("bv.meaning", equation) };
     const [choice, literal] = bv.isLiteral(x) ? [y, x] : [x, y];
+    const narrowed = bv.isLiteral(literal) ? this.narrowed(equation, choice, bv.value(literal)!) : undefined;
+    if (narrowed) return narrowed;
     if (terms.op(choice) === Op.Ite && bv.isLiteral(literal)) {
       const [condition, a, b] = terms.args(choice);
       if (bv.isLiteral(a) && bv.isLiteral(b)) {

@@ -54,6 +54,13 @@ export const WRITTEN = {
     "(= j 2)",
   ),
   "bv.pairs": from("(bv.pairs (distinct c d))"),
+  "bv.of_slice": from("(bv.of_slice ((_ extract 3 2) m) h1)", "(= m ((_ int2bv 4) i))"),
+  "bv.signed 2": from("(bv.signed (bv.bit m 3))"),
+  "bv.quotient": from("(bv.quotient i 4 2 h1 h2)", "(<= (- 8 i) 0)", "(<= (- i 11) 0)"),
+  "bv.corners": from(
+    "(bv.corners 1 15 h1 h2 h3 h4)",
+    ...["(- 0 i)", "(- i 3)", "(- 1 j)", "(- j 5)"].map((excess) => `(<= ${excess} 0)`),
+  ),
   "bv.slice 3": from("(bv.slice ((_ extract 2 1) (concat m n)))"),
   "bv.slice_high": from("(bv.slice_high ((_ extract 6 5) (concat m n)))"),
   "bv.join": from("(bv.join (concat ((_ extract 3 2) m) ((_ extract 1 1) m)))"),

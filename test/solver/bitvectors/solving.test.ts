@@ -108,5 +108,6 @@ test.each([
   [900_000_000, "(bvult (bvnot x) (bvadd y z))", "wider than 16384 bits"],
   [4096, "(and (= (bvmul x y) (_ bv35 4096)) (bvult (_ bv1 4096) x) (bvult x y))", "too many gates"],
 ])("at %i bits, %s is unknown for a reason", (width, formula, reason) => {
-  expect(solveText(query(vectors(width), formula)).reason).toContain(reason);
+  const heuristics = { "intBlasting.steps": 0 };
+  expect(solveText(query(vectors(width), formula), { heuristics }).reason).toContain(reason);
 });

@@ -4,8 +4,8 @@ import { type Factoring, Factorings } from "./factorings.js";
 import type { PolynomialLemmas } from "./lemmas.js";
 import { monotoneSteps } from "./monotonicity.js";
 import { type Plane, planesAtBounds, planesAtSigns, planesAtValues } from "./planes.js";
-import { plus, scaled } from "./polynomial.js";
-import { congruences, isBroken, substitutions } from "./remainders.js";
+import { scaled } from "./polynomial.js";
+import { congruences, quotientSides, substitutions } from "./remainders.js";
 import type { Snapshot } from "./snapshot.js";
 
 /** One round of lemmas that the values break, the most promising kind first. Methods return whether they added any. */
@@ -84,15 +84,12 @@ export class Refinement {
     const { snapshot, lemmas } = this;
     if (!snapshot.isInteger) return false;
     let isAdded = false;
-    for (const congruence of congruences(snapshot).filter((each) => isBroken(each, snapshot))) {
-      const { equation, divisor, quotient } = congruence;
+    for (const congruence of congruences(snapshot)) {
+      const { equation, divisor } = congruence;
       const negative = scaled(divisor, -sign(snapshot.valueOf(divisor)));
-      if (lemmas.equation(equation)) isAdded = true;
-      for (const direction of [1, -1]) {
-        for (const gap of [0, 1]) {
-          if (lemmas.sign(negative, plus(snapshot.ring.constant(gap), quotient, direction))) isAdded = true;
-        }
-      }
+      const sides = quotientSides(congruence, snapshot);
+      if (sides.length > 0 && lemmas.equation(equation)) isAdded = true;
+      for (const side of sides) if (lemmas.sign(negative, side)) isAdded = true;
     }
     return isAdded;
   }

@@ -2,7 +2,18 @@
 import { Op } from "../../../checker/kernel/symbols.js";
 import type { Term } from "../../../checker/kernel/terms.js";
 import { heuristics } from "../../heuristics.js";
-import { abs, compare, content, denominator, div, isInteger, mul, type Rational } from "../rational.js";
+import {
+  abs,
+  add,
+  compare,
+  content,
+  denominator,
+  div,
+  floor,
+  isInteger,
+  mul,
+  type Rational,
+} from "../rational.js";
 import { ancestry, GroebnerBasis, derived, type Equation, type Part, totalOf } from "./groebner.js";
 import {
   addMultiple,
@@ -16,6 +27,8 @@ import {
   times,
 } from "./polynomial.js";
 import type { Snapshot } from "./snapshot.js";
+
+const FEW = 3;
 
 /** `equation` says that some remainders add up to `divisor * quotient`. */
 export interface Congruence {
@@ -87,10 +100,21 @@ function withdraw(supposition: Equation, relation: Equation): Congruence[] {
   return [{ equation, divisor, quotient: scaled(quotient, denominator(content(quotient.values()))) }];
 }
 
-/** Whether the values make the remainders' sum, which is what the equation leaves, no multiple of the divisor. */
-export function isBroken({ divisor, quotient }: Congruence, snapshot: Snapshot): boolean {
+/**
+ * Bounds on the quotient, each a polynomial that is at most 0, to be multiplied by the divisor. If the values make the
+ * remainders' sum no multiple of the divisor, they are those around 0. A sum of several remainders can be a few times
+ * the divisor, and then there is the next bound on the way to the value that the quotient has.
+ */
+export function quotientSides({ divisor, quotient }: Congruence, snapshot: Snapshot): Polynomial[] {
   const [multiple, modulus] = [times(divisor, quotient), divisor].map((part) => snapshot.valueOf(part));
-  return modulus !== 0 && !isInteger(div(multiple, modulus));
+  if (modulus === 0) return [];
+  const side = (direction: number, gap: Rational): Polynomial =>
+    plus(snapshot.ring.constant(gap), quotient, direction);
+  const fraction = div(multiple, modulus);
+  const aroundZero = isInteger(fraction) ? [] : [side(1, 0), side(1, 1), side(-1, 0), side(-1, 1)];
+  const direction = compare(fraction, snapshot.valueOf(quotient));
+  if (direction === 0 || compare(abs(fraction), FEW) > 0) return aroundZero;
+  return [...aroundZero, side(direction, add(floor(mul(fraction, -direction)), 1))];
 }
 
 /**
@@ -99,10 +123,12 @@ export function isBroken({ divisor, quotient }: Congruence, snapshot: Snapshot):
  */
 export function substitutions({ wrong, constraints, basis, isAbsent }: Snapshot): Equation[] {
   const found: Equation[] = [];
+  const isOpen = (monomial: Monomial): boolean =>
+    monomial.degree > 0 && degreeOf(basis.reduce(single(monomial))) > 0;
   const scaling = constraints.equations.filter(
     ({ polynomial }) =>
       polynomial.size <= heuristics.nonlinear.remainderTerms &&
-      [...polynomial].some(([monomial, coefficient]) => monomial.degree > 0 && abs(coefficient) !== 1),
+      [...polynomial].some(([monomial, coefficient]) => abs(coefficient) !== 1 && isOpen(monomial)),
   );
   for (const monomial of wrong) {
     for (const [atom, multiplier] of monomial.splits()) {

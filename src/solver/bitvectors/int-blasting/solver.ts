@@ -1,0 +1,198 @@
+import type { Rational } from "../../../checker/kernel/rational.js";
+import { Op } from "../../../checker/kernel/symbols.js";
+import type { Term } from "../../../checker/kernel/terms.js";
+import { TrailedStack } from "../../backtrack/containers.js";
+import { type ENode, NO_NODE } from "../../equality/view.js";
+import type { ClassValues } from "../../model/semantics.js";
+import type { Literal } from "../../sat/literal.js";
+import type { Core, Instantiator, TheorySolver } from "../../theory.js";
+import { ModelBasedInstantiation } from "../model-based.js";
+import type { BitVectorTerms } from "../terms.js";
+import { Lemmas } from "./lemmas.js";
+import { leavesOf } from "./numbers.js";
+import type { Translation } from "./translation.js";
+import { opaqueKind } from "./words.js";
+import { calculate } from "../semantics.js";
+
+/**
+ * The theory of bit-vectors, for a search that leaves them to arithmetic. Lemmas equate each atom with its translation.
+ * At a full assignment the integers give the words their values, which must agree with the E-graph and with the opaque
+ * operators.
+ */
+export class IntBlastingSolver implements TheorySolver {
+  readonly instantiator: Instantiator;
+  private readonly bv: BitVectorTerms;
+  private readonly lemmas: Lemmas;
+  /** The active words that something other than a translation sees: unknowns, and arguments of functions. */
+  private readonly exposed: TrailedStack<Term>;
+  /** The active applications of opaque operators that are under a leaf. */
+  private readonly operations: TrailedStack<Term>;
+  private readonly nodes: TrailedStack<ENode>;
+  /** By root, after a final check. */
+  private classValues = new Map<ENode, bigint>();
+
+  /** `numbers` gives arithmetic's values. */
+  constructor(
+    private readonly core: Core,
+    private readonly translation: Translation,
+    private readonly numbers: () => (term: Term) => Rational,
+  ) {
+    this.bv = translation.bv;
+    this.lemmas = new Lemmas(core, translation);
+    this.exposed = new TrailedStack(core.trail);
+    this.operations = new TrailedStack(core.trail);
+    this.nodes = new TrailedStack(core.trail);
+    this.instantiator = new ModelBasedInstantiation(core, (word) =>
+      this.absentLeaves(word).length === 0 ? this.valuation()(word) : undefined,
+    );
+  }
+
+  claim(atom: Term): boolean {
+    const { bv } = this;
+    return bv.terms.op(atom) === Op.Eq ? bv.width(bv.terms.arg(atom, 0)) > 0 : bv.operator(atom) !== "";
+  }
+
+  assign(literal: Literal): void {
+    this.lemmas.translate(this.core.atom(literal));
+  }
+
+  added(node: ENode): void {
+    const { bv, lemmas } = this;
+    const { graph, terms } = this.core;
+    const term = graph.term(node);
+    const [op, operator] = [terms.op(term), bv.operator(term)];
+    if (bv.width(term) > 0) this.nodes.push(node);
+    if (operator === "nat" || operator === "int") {
+      if (!this.translation.isLeaf(term)) return void lemmas.translate(term);
+      const vector = terms.arg(term, 0);
+      lemmas.bound(term);
+      if (!opaqueKind(bv, vector)) return;
+      this.operations.push(vector);
+      lemmas.describe(vector, this.operations.items);
+    } else if (this.translation.numbers.divisorOf(term) !== undefined) {
+      if (!this.translation.isLeaf(term)) lemmas.translate(term);
+      else if (op === Op.Div) this.tryWithoutWrapping(term);
+    } else if (operator === "" && op !== Op.Eq && op !== Op.Ite) {
+      for (const part of [term, ...terms.args(term)]) if (bv.width(part) > 0) this.exposed.push(part);
+    }
+  }
+
+  finalCheck(): boolean {
+    const { graph } = this.core;
+    const compared = this.nodes.items.filter((node) => graph.inDistinct(graph.root(node)));
+    const words = new Set([...this.exposed.items, ...compared.map((node) => graph.term(node))]);
+    this.core.poll(words.size + this.operations.length);
+    if (this.enter([...words, ...this.operations.items.flatMap((term) => this.bv.terms.args(term))]))
+      return true;
+    const valueOf = this.valuation();
+    return this.agreeWithGraph(words, valueOf) || this.agreeWithOperators(valueOf);
+  }
+
+  values(): ClassValues {
+    const { graph } = this.core;
+    const of = (root: ENode): Term | undefined => {
+      const value = this.classValues.get(root);
+      return value === undefined ? undefined : this.bv.literal(value, this.bv.width(graph.term(root)));
+    };
+    return { of };
+  }
+
+  statistics(): Record<string, number> {
+    return { wordLemmas: this.lemmas.count, wordRefinements: this.lemmas.refinements };
+  }
+
+  /** A quotient by a word's size counts its wraps, and is mostly 0. Branching on values would seldom find that out. */
+  private tryWithoutWrapping(quotient: Term): void {
+    const { core, bv } = this;
+    this.lemmas.bound(quotient);
+    for (const op of [Op.Le, Op.Ge]) core.split(core.literal(bv.terms.make(op, quotient, bv.int(0))));
+  }
+
+  /** Brings in the leaves that the values of these words need. Returns whether there were any. */
+  private enter(words: readonly Term[]): boolean {
+    const absent = words.flatMap((word) => this.absentLeaves(word));
+    for (const leaf of absent) this.core.addTerm(leaf);
+    return absent.length > 0;
+  }
+
+  private absentLeaves(word: Term): Term[] {
+    const { core, translation } = this;
+    const leaves = leavesOf(translation.numbers.sumOf(translation.numberOf(word)));
+    return leaves.filter((leaf) => core.graph.find(leaf) === NO_NODE);
+  }
+
+  private valuation(): (word: Term) => bigint {
+    const valueOf = this.numbers();
+    return (word) => BigInt.asUintN(this.bv.width(word), valueOf(this.translation.numberOf(word)).num);
+  }
+
+  /** Has the search compare the words that are in one class but differ in value, or the other way round. */
+  private agreeWithGraph(words: Iterable<Term>, valueOf: (word: Term) => bigint): boolean {
+    const { graph } = this.core;
+    const byClass = new Map<ENode, Term>();
+    const byValue = new Map<string, Term>();
+    const pairs: [Term, Term][] = [];
+    this.classValues = new Map();
+    for (const word of words) {
+      const [root, value] = [graph.root(graph.find(word)), valueOf(word)];
+      const [fellow, key] = [byClass.get(root), `${this.bv.width(word)} ${value.toString(32)}`];
+      if (fellow !== undefined) {
+        if (this.classValues.get(root) !== value) pairs.push([fellow, word]);
+        continue;
+      }
+      byClass.set(root, word);
+      this.classValues.set(root, value);
+      if (!this.isShared(root)) continue;
+      if (byValue.has(key)) pairs.push([byValue.get(key)!, word]);
+      else byValue.set(key, word);
+    }
+    return this.compare(pairs);
+  }
+
+  /** Whether a function or a `distinct` could tell the class from another with the same value. */
+  private isShared(root: ENode): boolean {
+    const { graph } = this.core;
+    const isForeign = (parent: ENode): boolean =>
+      graph.op(parent) !== Op.Eq && this.bv.operator(graph.term(parent)) === "";
+    return graph.inDistinct(root) || graph.parents(root).some(isForeign);
+  }
+
+  /** Congruence comes first, since it needs no meaning. */
+  private agreeWithOperators(valueOf: (word: Term) => bigint): boolean {
+    const { bv } = this;
+    const { terms } = bv;
+    const byArguments = new Map<string, Term>();
+    const pairs: [Term, Term][] = [];
+    const wrong: Term[] = [];
+    const numberOf = this.numbers();
+    const resultOf = (term: Term): bigint =>
+      BigInt.asUintN(bv.width(term), numberOf(this.translation.form(term).number).num);
+    for (const term of this.operations.items) {
+      const [args, width] = [terms.args(term), bv.width(term)];
+      const operands = args.map((arg) => ({ value: valueOf(arg), width }));
+      const key = `${terms.op(term)} ${operands.map(({ value }) => value.toString(32))}`;
+      const other = byArguments.get(key) ?? term;
+      byArguments.set(key, other);
+      if (resultOf(other) !== resultOf(term))
+        args.forEach((arg, i) => pairs.push([terms.arg(other, i), arg]));
+      const exact = calculate(bv.operator(term), operands, width) as bigint;
+      if (BigInt.asUintN(width, exact) !== resultOf(term)) wrong.push(term);
+    }
+    if (this.compare(pairs)) return true;
+    return (
+      wrong.filter((term) => this.lemmas.refine(term, valueOf(terms.arg(term, 1)), this.operations.items))
+        .length > 0
+    );
+  }
+
+  /** Has the search decide the equations, trying true first. Returns whether any is new to it. */
+  private compare(pairs: readonly (readonly [Term, Term])[]): boolean {
+    const { core } = this;
+    const open = pairs
+      .filter(([a, b]) => a !== b)
+      .map(([a, b]) => core.literal(core.terms.make(Op.Eq, a, b)))
+      .filter((literal) => core.value(literal) === 0 || !core.isRelevant(literal));
+    for (const literal of open) core.split(literal);
+    return open.length > 0;
+  }
+}

@@ -1,0 +1,75 @@
+import type { Op } from "../../../checker/kernel/symbols.js";
+import type { Terms } from "../../../checker/kernel/terms.js";
+import { isArithmetic, isConnective } from "../../../terms/operators.js";
+import { formulaOf } from "../../../terms/signs.js";
+import { heuristics } from "../../heuristics.js";
+import type { Variant } from "../../portfolio/variant.js";
+import { type Poll, type SimplifierFactory, TooLarge } from "../../preprocess/simplifier.js";
+import { claimOf, conjunctsOf } from "../../proof/junctions.js";
+import type { Fact } from "../../proof/node.js";
+import { BitVectorTerms } from "../terms.js";
+import { learnRanges } from "./assertions.js";
+import { Numbers } from "./numbers.js";
+import { Ranges } from "./ranges.js";
+import { Signedness } from "./signedness.js";
+import { Translation } from "./translation.js";
+import { wordRules } from "./words.js";
+
+const HARD = /^bv\.(mul|[us]div|[us]rem|smod|[us]mulo|shl|[la]shr|nat|int)$/;
+
+/** Whether terms with these heads have what circuits are poor at: products, quotients, shifts, or integers. */
+export function hasWordArithmetic({ symbols }: Terms, heads: ReadonlySet<Op>): boolean {
+  const names = [...heads].flatMap((op) => (symbols[op].family === undefined ? [] : [symbols[op].name]));
+  return names.some((name) => HARD.test(name)) || (names.includes("bv.of") && [...heads].some(isArithmetic));
+}
+
+/** Int-blasting: a search in which words are integers. */
+export class IntBlasting implements Variant {
+  /** It may be used once the facts are prepared. */
+  readonly translation: Translation;
+  private readonly bv: BitVectorTerms;
+  private readonly signedness: Signedness;
+  private steps = 0;
+
+  constructor(
+    terms: Terms,
+    private readonly poll: Poll,
+  ) {
+    this.bv = new BitVectorTerms(terms);
+    this.signedness = new Signedness(this.bv);
+    this.translation = this.newTranslation();
+  }
+
+  /** A constant is solved for only where it stands alone, since its range would be lost in a difference. */
+  readonly simplifier: SimplifierFactory = (terms) => ({
+    rules: wordRules(this.bv),
+    elimination: { covers: (sort) => terms.sorts.width(sort) > 0 },
+  });
+
+  /** A first translation of the asserted atoms gives the ranges that the real one goes by. */
+  prepare(facts: readonly Fact[]): Fact[] {
+    const { terms } = this.bv;
+    const { ranges } = this.translation;
+    this.signedness.survey(facts.map(({ formula }) => formula));
+    const first = this.newTranslation();
+    const isLiteral = ({ formula }: Fact): boolean =>
+      !isConnective(terms.op(formulaOf(claimOf(terms, formula))));
+    const translated = conjunctsOf(terms, facts)
+      .filter(isLiteral)
+      .map((fact) => first.fact(fact));
+    for (let pass = 0; pass < heuristics.intBlasting.passes; pass++) {
+      learnRanges(ranges, translated);
+      ranges.refresh();
+    }
+    return ranges.facts;
+  }
+
+  private newTranslation(): Translation {
+    const step = (work: number): void => {
+      this.poll(2 * work);
+      if ((this.steps += work) > heuristics.intBlasting.steps)
+        throw new TooLarge("the translation to integers is too long");
+    };
+    return new Translation(new Ranges(new Numbers(this.bv), step), this.signedness, step);
+  }
+}

@@ -1,0 +1,44 @@
+import { describe, expect, test } from "vitest";
+import { lacks } from "../../support/needs.js";
+import { seeds } from "../../support/random.js";
+import { solveText } from "../../support/solving.js";
+import { askZ3 } from "../../support/z3.js";
+import { machineArithmetic } from "./machine-arithmetic.js";
+import { randomQuery } from "./queries.js";
+
+/** The search in integers goes first, and has the check to itself unless it fails. */
+const FIRST = { "intBlasting.lead": 1e9 };
+
+/** What that search finds, or "left" if it has left the query to the others. */
+function inIntegers(query, workLimit) {
+  const { answer, verdict, message, search } = solveText(query, { workLimit, heuristics: FIRST });
+  if (answer === "unknown" || !("wordLemmas" in search.statistics())) return "left";
+  return answer === "sat" ? answer : verdict === "valid" ? "certified" : `${verdict}: ${message}`;
+}
+
+const isPacking = ({ kind }) => kind.includes(" fields by ");
+
+test.each([
+  ...machineArithmetic(256).filter(({ kind }) =>
+    /^(a fee is|division undoes|signed quotient and|two bv\w+ by)/.test(kind),
+  ),
+  ...machineArithmetic(32).filter(isPacking).slice(0, 3),
+])("certifies that $kind", ({ fact }) => expect(inIntegers(fact, 200_000)).toBe("certified"));
+
+describe.skipIf(lacks("z3"))("against z3", () => {
+  test.each([
+    ["narrow words", 40, { widest: 5 }],
+    ["words of one bit", 15, { widest: 1 }],
+    ["wide words", 10, { widest: 64 }],
+    ["functions and arrays", 15, { widest: 5, opaque: true }],
+    ["conversions to and from Int", 15, { widest: 5, mixed: true }],
+  ])("on %s", (_, count, options) => {
+    const queries = seeds(count).map((seed) => randomQuery(seed, options));
+    const rows = askZ3(queries)
+      .map(([answer], i) => ({ query: queries[i], expected: { unsat: "certified", sat: "sat" }[answer] }))
+      .map((row) => ({ ...row, got: inIntegers(row.query, 20_000) }))
+      .filter(({ expected, got }) => expected && got !== "left");
+    expect(rows.filter(({ expected, got }) => got !== expected).slice(0, 1)).toEqual([]);
+    expect(rows.length).toBeGreaterThan(count / 4);
+  });
+});
