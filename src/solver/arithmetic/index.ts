@@ -2,8 +2,10 @@ import { BOOL } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Terms } from "../../checker/kernel/terms.js";
 import { isDeclared, isInequality } from "../../terms/operators.js";
+import { heuristics } from "../heuristics.js";
 import { isNumeric } from "../syntax.js";
 import type { Theory } from "../theory.js";
+import { mayHaveSmallValues, SmallValues } from "./nonlinear/small/small-values.js";
 import { arithmeticSimplifier } from "./preprocess/simplifier.js";
 import { parametersOf } from "./quantified/parameters.js";
 import { arithmeticSemantics } from "./semantics.js";
@@ -15,6 +17,11 @@ export const arithmetic: Theory<ArithmeticSolver> = {
   solver: (core, setting) => new ArithmeticSolver(core, setting),
   semantics: arithmeticSemantics,
   simplifier: arithmeticSimplifier,
+  members(terms, heads) {
+    if (!mayHaveSmallValues(terms, heads)) return [];
+    const { share } = heuristics.smallValues;
+    return [{ share, start: (facts, _, poll) => new SmallValues(terms, facts, poll) }];
+  },
   wantsFiltering: isDisjunctiveSystem,
   wantsWhole: (terms, quantifier) =>
     terms.isClosed(quantifier) && parametersOf(terms, quantifier) !== undefined,

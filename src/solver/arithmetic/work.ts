@@ -18,3 +18,14 @@ export function workOf(value: Rational): number {
   const words = Math.max(wordsIn(value.num), wordsIn(value.den));
   return 0.5 + words + words ** 2 / 64;
 }
+
+/** Takes work in fractions, and passes it on in whole units. */
+export function inWholeUnits(poll: (work: number) => void): (work: number) => void {
+  let owed = 0;
+  return (work) => {
+    if ((owed += work) < 16) return;
+    const whole = Math.floor(owed);
+    owed -= whole;
+    poll(whole);
+  };
+}

@@ -9,7 +9,7 @@ import { FAMILY_NAMES, query, randomQuery } from "./queries.js";
 function boundedWork() {
   let readings = 0;
   return {
-    heuristics: { "systems.integerWork": 50_000 },
+    heuristics: { "systems.integerWork": 50_000, "smallValues.work": 50_000 },
     deadline: new Deadline(Infinity, () => {
       if (++readings > 5000) throw new Error("the search does not end");
     }),

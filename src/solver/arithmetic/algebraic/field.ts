@@ -3,7 +3,7 @@
 // whenever a test for zero happens on a factor.
 import * as rational from "../rational.js";
 import type { Integer, Rational } from "../rational.js";
-import { workOf } from "../work.js";
+import { inWholeUnits, workOf } from "../work.js";
 import { type Univariate, Univariates } from "./univariate.js";
 
 /** A number has many forms, so only `Field.sign` tells whether it is 0. */
@@ -45,8 +45,11 @@ const FIRST_BITS = 16n;
 /** The arithmetic of real algebraic numbers. The numbers belong to no one field, which only counts the work. */
 export class Field {
   readonly polynomials = new Univariates(this);
+  readonly poll: (work: number) => void;
 
-  constructor(readonly poll: (work: number) => void) {}
+  constructor(poll: (work: number) => void) {
+    this.poll = inWholeUnits(poll);
+  }
 
   add(a: Real, b: Real): Real {
     if (isRational(a) && isRational(b)) return this.paidFor(rational.add(a, b));

@@ -7,6 +7,7 @@ import { heuristics } from "../../heuristics.js";
 import type { LemmaCache } from "../../lemmas.js";
 import { type Variable, variableOf } from "../../sat/literal.js";
 import type { Core, Setting } from "../../theory.js";
+import { isRational } from "../algebraic/field.js";
 import type { Comparison } from "../bound.js";
 import type { Disequalities } from "../disequalities.js";
 import { Random } from "../freedom.js";
@@ -22,7 +23,7 @@ import { type LemmaAtoms, PolynomialLemmas } from "./lemmas.js";
 import { Refinement } from "./refinement.js";
 import { Ring } from "./ring.js";
 import { type Assignment, isRight, Snapshot } from "./snapshot.js";
-import { Decider, type Solution } from "./systems/decider.js";
+import { type Attempt, Decider, type Solution } from "./systems/decider.js";
 import { Pacing } from "./systems/pacing.js";
 
 /** What products need of linear arithmetic. */
@@ -47,10 +48,6 @@ export interface LinearArithmetic {
  */
 export class Products {
   readonly counts = { productRounds: 0, productDives: 0, systemAttempts: 0 };
-  /** The values that stand in for those of the simplex, while a model is read off them. */
-  solution?: Solution;
-  /** Such a model has been confirmed in this check. */
-  hasModel = false;
   private readonly integers: PolynomialLemmas;
   private readonly reals: PolynomialLemmas;
   /** The products that have been multiplied out. From then on each is as soon as it enters. */
@@ -59,8 +56,8 @@ export class Products {
   private readonly equationAtoms = new Set<Variable>();
   private decider?: Decider;
   private pacing?: Pacing;
-  /** The deadline's count when a product was first wrong in this check. */
-  private firstWork = 0;
+  /** The comparisons of this final check have a solution, so that only an instance of a quantifier can refute them. */
+  private awaitsInstances = false;
   private readonly random = new Random();
   private rewrites = 0;
   private turns = 0;
@@ -94,8 +91,18 @@ export class Products {
   /** A new check has its own allowance of rounds. */
   begin(): void {
     this.early = this.late = this.work = 0;
-    this.hasModel = false;
     this.pacing = undefined;
+    this.decider?.begin();
+  }
+
+  /** The values that stand in for those of the simplex, while a model is read off them. */
+  get solution(): Solution | undefined {
+    return this.decider?.candidate;
+  }
+
+  /** Whether such a model has been confirmed in this check. */
+  get hasModel(): boolean {
+    return this.decider?.hasModel ?? false;
   }
 
   added(product: ENode): void {
@@ -107,22 +114,24 @@ export class Products {
   decide(products: readonly ENode[], isLast = false): boolean {
     if (products.length === 0 || this.hasModel) return false;
     const { deadline, graph, terms } = this.core;
-    const isGround = this.setting !== undefined && !this.setting.strategy;
+    const decider = (this.decider ??= this.newDecider());
+    const isReal = products.some((node) => terms.sort(graph.term(node)) === REAL);
     if (!this.pacing) {
-      const { work, integerWork, quantifiedWork } = heuristics.systems;
-      const isReal = products.some((node) => terms.sort(graph.term(node)) === REAL);
-      this.pacing = new Pacing(isGround ? (isReal ? work : integerWork) : quantifiedWork);
-      this.firstWork = deadline.work;
+      const { share, integerShare } = heuristics.systems;
+      this.pacing = new Pacing(deadline, this.allowance(isReal), isReal ? share : integerShare);
+      if (this.isGround) decider.markQuery();
     }
-    // With quantifiers, most of the search's work has nothing to do with products.
-    const rival = isGround ? deadline.work - this.firstWork - this.pacing.spent : this.work;
-    const result = this.pacing.turn(deadline, isLast ? Infinity : rival, (allowance) => {
+    // A verifier's search has quantifiers and integers, and most of its work has nothing to do with products.
+    const rival = this.isGround || isReal ? this.pacing.otherWork : this.work;
+    const attempt = (allowance: number): Attempt => {
       const wrong = this.allWrongAmong(products).map((node) => graph.term(node));
       if (wrong.length === 0) return "needless";
       this.counts.systemAttempts++;
-      return (this.decider ??= this.newDecider()).attempt(wrong, allowance);
-    });
-    this.hasModel = result === "model";
+      return decider.attempt(wrong, allowance);
+    };
+    const result = this.pacing.turn(isLast ? Infinity : rival, attempt);
+    this.awaitsInstances =
+      result === "solved" && isReal && !!this.setting?.strategy && decider.isSelfContained;
     return result === "progress";
   }
 
@@ -131,7 +140,7 @@ export class Products {
    * its turn. Like `bound` and `guess`, it returns whether the search has more to do.
    */
   rewrite(products: readonly ENode[]): boolean {
-    if (products.length === 0) return false;
+    if (products.length === 0 || this.awaitsInstances) return false;
     const wrong = this.wrongAmong(products);
     if (wrong.filter((product) => this.scale(product)).length > 0) return true;
     if (++this.rewrites % heuristics.nonlinear.equationPeriod === 0)
@@ -145,6 +154,7 @@ export class Products {
     const { sums, simplex } = this.linear;
     const wrong = this.wrongAmong(products).map((node) => graph.term(node));
     if (wrong.length === 0 || wrong.some((term) => !this.lemmasFor(term).ring.expand(term))) return false;
+    if (this.adoptSolution(products)) return true;
     const leafOf = (term: Term): Leaf => sums.of(term).variables[0];
     const factored = products.flatMap((node) => {
       const term = graph.term(node);
@@ -162,7 +172,7 @@ export class Products {
 
   /** The planes that are most likely to be of use. */
   bound(products: readonly ENode[]): boolean {
-    if (this.early >= heuristics.nonlinear.earlyRounds) return false;
+    if (this.awaitsInstances || this.early >= heuristics.nonlinear.earlyRounds) return false;
     return this.refine(products, (refinement, snapshot) => {
       this.early += roundsIn(snapshot);
       return refinement.equations() || refinement.cheapLemmas();
@@ -171,7 +181,39 @@ export class Products {
 
   /** The steps that may go on for ever. */
   guess(products: readonly ENode[]): boolean {
-    return !this.hasModel && (this.lateLemmas(products) || this.decide(products, true));
+    if (this.hasModel || this.awaitsInstances) return false;
+    return this.lateLemmas(products) || this.decide(products, true);
+  }
+
+  private get isGround(): boolean {
+    return this.setting !== undefined && !this.setting.strategy;
+  }
+
+  /** The most work on attempts at systems that lead to nothing. */
+  private allowance(isReal: boolean): number {
+    const { work, integerWork, briefWork } = heuristics.systems;
+    if (!this.setting || this.setting.isHurried?.()) return briefWork;
+    return isReal ? work : this.isGround ? integerWork : briefWork;
+  }
+
+  /** Moves the simplex to the last solution of a system, if that is rational and the bounds allow it. */
+  private adoptSolution(products: readonly ENode[]): boolean {
+    const { graph, terms } = this.core;
+    const { sums, simplex } = this.linear;
+    const solution = this.decider?.latest;
+    if (!solution) return false;
+    const parts = products.flatMap((node) => [graph.term(node), ...terms.args(graph.term(node))]);
+    const leaves = [...new Set(parts.flatMap((part) => sums.of(part).variables))];
+    const values = leaves.map((leaf) => solution(leaf.term));
+    this.poll(10 * leaves.length);
+    const pin = (trial: Trial): boolean =>
+      values.every(isRational) &&
+      trial.suppose(leaves.flatMap((leaf, i) => trial.equation(leaf, values[i]))) &&
+      trial.makeWhole() &&
+      this.wrongAmong(products).length === 0;
+    if (Trial.run(sums, simplex, pin)) return true;
+    this.decider!.latest = undefined;
+    return false;
   }
 
   private lateLemmas(products: readonly ENode[]): boolean {
@@ -227,19 +269,10 @@ export class Products {
 
   private newDecider(): Decider {
     const { linear, setting, planeAtoms, equationAtoms } = this;
-    const isOwn = (variable: Variable): boolean => planeAtoms.has(variable) || equationAtoms.has(variable);
     return new Decider(this.core, {
       ...linear,
-      comparisons: () =>
-        linear.comparisons.flatMap((each) => (each && !isOwn(variableOf(each.literal)) ? each : [])),
-      isModel: (solution) => {
-        this.solution = solution;
-        try {
-          return (setting?.strategy ? setting.isEarlyModel?.() : setting?.isModel?.(Infinity)) ?? false;
-        } finally {
-          this.solution = undefined;
-        }
-      },
+      isDerived: (variable) => planeAtoms.has(variable) || equationAtoms.has(variable),
+      isModel: () => (this.isGround ? setting?.isModel?.(Infinity) : setting?.isEarlyModel?.()) ?? false,
     });
   }
 

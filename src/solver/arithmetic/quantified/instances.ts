@@ -3,7 +3,7 @@ import { heuristics } from "../../heuristics.js";
 import type { Core, Instantiator, Universal } from "../../theory.js";
 import type { ArithmeticSolver } from "../solver.js";
 import { CounterexampleSearch, type Valuation, valuationIn } from "./counterexamples.js";
-import { isLinear } from "./parameters.js";
+import { endpointsOf, isLinear } from "./parameters.js";
 
 /** What is known of one quantifier from earlier rounds. */
 interface History {
@@ -44,6 +44,10 @@ export class CounterexampleGuidedInstantiation implements Instantiator {
       const { atom, sorts } = universal;
       const parameters = counterexamples.parameters(atom);
       if (!parameters) return false;
+      // Solving for a variable under a product gives only numbers, where the ends of its range often do.
+      const hasEnds = sorts.length === 1 && !histories.has(atom) && !isLinear(core.terms, atom);
+      const ends = hasEnds ? endpointsOf(core.terms, universal.body) : [];
+      if (ends.filter((end) => add(universal, [end])).length > 0) return true;
       valuation ??= valuationIn(core, this.arithmetic);
       const history = histories.get(atom) ?? { work: most / 16 };
       histories.set(atom, history);

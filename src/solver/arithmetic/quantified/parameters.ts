@@ -1,9 +1,10 @@
 import { BOOL, INT, REAL, type Sort } from "../../../checker/kernel/sorts.js";
 import { isArithmetic, isCore, Op } from "../../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../../checker/kernel/terms.js";
-import { isDivision, isQuantifier, isRingOperation } from "../../../terms/operators.js";
+import { isDivision, isInequality, isQuantifier, isRingOperation } from "../../../terms/operators.js";
 import { isAnnotation, operands, subterms } from "../../../terms/walks.js";
 import { heuristics } from "../../heuristics.js";
+import { isVariable } from "../../syntax.js";
 
 const isPlain = (sort: Sort): boolean => sort === INT || sort === REAL || sort === BOOL;
 const isSum = (op: Op): boolean => isRingOperation(op) || op === Op.ToReal;
@@ -43,4 +44,12 @@ export function isLinear(terms: Terms, quantifier: Term): boolean {
       return isNumeral(terms.arg(term, 1)) || (op === Op.Mul && isNumeral(terms.arg(term, 0)));
     },
   );
+}
+
+/** For a quantifier with one variable: the closed terms that its body compares the variable with. */
+export function endpointsOf(terms: Terms, body: Term): Term[] {
+  const parts = subterms(terms, [body], (term) => !terms.isClosed(term) && !isQuantifier(terms.op(term)));
+  const sides = parts.filter((part) => isInequality(terms.op(part))).map((part) => terms.args(part));
+  const compared = sides.filter((pair) => pair.some((side) => isVariable(terms, side, 0)));
+  return [...new Set(compared.flat().filter((side) => terms.isClosed(side)))];
 }

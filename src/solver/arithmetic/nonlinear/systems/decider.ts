@@ -1,9 +1,10 @@
 import { INT } from "../../../../checker/kernel/sorts.js";
-import { Op } from "../../../../checker/kernel/symbols.js";
+import { isArithmetic, Op } from "../../../../checker/kernel/symbols.js";
 import type { Term } from "../../../../checker/kernel/terms.js";
 import { SPENT } from "../../../deadline.js";
 import { heuristics } from "../../../heuristics.js";
 import { addTo } from "../../../multimap.js";
+import { type Literal, type Variable, variableOf } from "../../../sat/literal.js";
 import type { Core } from "../../../theory.js";
 import { Field, type Real } from "../../algebraic/field.js";
 import type { Comparison } from "../../bound.js";
@@ -11,6 +12,7 @@ import type { Disequalities } from "../../disequalities.js";
 import { Random } from "../../freedom.js";
 import { isInteger, type Rational } from "../../rational.js";
 import type { Sums } from "../../sums.js";
+import { inWholeUnits } from "../../work.js";
 import { atomsOf, type Polynomial } from "../polynomial.js";
 import { Certificate } from "./certificate.js";
 import { ancestry, Fact, Inferences } from "./facts.js";
@@ -26,18 +28,31 @@ export type Solution = (term: Term) => Real;
 export interface Surroundings {
   readonly sums: Sums;
   readonly disequalities: Disequalities;
-  /** Those that the search has met, but for the atoms of lemmas about products. */
-  comparisons(): readonly Comparison[];
+  /** By propositional variable. */
+  readonly comparisons: readonly (Comparison | undefined)[];
+  /** Whether an atom comes from a lemma about products. */
+  isDerived(variable: Variable): boolean;
   currentValues(): (term: Term) => Rational;
-  /** Whether the query holds in the model that has these values. */
-  isModel(solution: Solution): boolean;
+  /** Whether the query holds in the model that has the values of the `candidate`. */
+  isModel(): boolean;
 }
 
-/** "progress" is a conflict or a case split. After "hopeless", more work on this assignment would be of no use. */
-export type Attempt = "model" | "progress" | "spent" | "hopeless" | "needless";
+/**
+ * "progress" is a conflict or a case split, and "solved" a solution, which may be a model. After "hopeless", more work on
+ * this assignment would be of no use. An attempt is "needless" while all products are right.
+ */
+export type Attempt = "progress" | "solved" | "spent" | "hopeless" | "needless";
 
 /** Puts the comparisons of a full assignment to `SystemSearch`, and hands its outcome to the search. */
 export class Decider {
+  /** The last solution that was found; and the same, only while it is tried as a model. */
+  latest?: Solution;
+  candidate?: Solution;
+  hasModel = false;
+  /** No other theory has a say in the atoms of the last system that was solved. */
+  isSelfContained = false;
+  /** The propositional variables from this one on are those of lemmas and case splits. */
+  private firstLate = Infinity;
   private readonly reader: Reader;
   private readonly infer: Inferences;
   private readonly field: Field;
@@ -49,16 +64,44 @@ export class Decider {
     private readonly core: Core,
     private readonly around: Surroundings,
   ) {
-    const poll = (work: number): void => core.poll(work);
+    const poll = inWholeUnits((work) => core.poll(work));
     this.reader = new Reader(around.sums, poll);
     this.infer = new Inferences(this.reader.reals.one, (atom) => core.terms.sort(atom) === INT, poll);
     this.field = new Field(poll);
   }
 
-  /** Gives each tactic so much work on the comparisons around some wrong products. */
+  /** Turns to another check. */
+  begin(): void {
+    this.latest = undefined;
+    this.hasModel = false;
+  }
+
+  /** In a search without quantifiers: the atoms that exist now are those of the query. */
+  markQuery(): void {
+    this.firstLate = this.core.variables;
+  }
+
+  /**
+   * Gives each tactic so much work on the comparisons around some wrong products. Those that the search has made up only
+   * make a system harder, so they join it only if its solution is no model.
+   */
   attempt(products: readonly Term[], work: number): Attempt {
+    const { core, around } = this;
+    const splits = new Set(around.disequalities.all.flatMap((equality) => this.splitsOf(equality)));
+    const isOwn = (variable: Variable): boolean =>
+      (variable < this.firstLate || splits.has(variable)) && !around.isDerived(variable);
+    const holding = around.comparisons.flatMap((each) => (each && this.isInForce(each) ? each : []));
+    core.poll(around.comparisons.length >> 1);
+    const own = holding.filter(({ literal }) => isOwn(variableOf(literal)));
+    const result = this.attemptOn(own, products, work);
+    if (result !== "solved" || this.hasModel || own.length === holding.length) return result;
+    const again = this.attemptOn(holding, products, Math.min(work, heuristics.systems.firstAttempt));
+    return again === "progress" ? again : result;
+  }
+
+  private attemptOn(comparisons: readonly Comparison[], products: readonly Term[], work: number): Attempt {
     const { core, reader } = this;
-    const { facts, atoms } = this.factsAround(products);
+    const { facts, atoms } = this.factsAround(comparisons, products);
     if (facts.length > heuristics.systems.facts) return "hopeless";
     const unequal = this.disequalitiesOn(atoms);
     if (unequal.size <= heuristics.systems.disequalities && this.split([...unequal.keys()]))
@@ -79,7 +122,28 @@ export class Decider {
     const valueOf = this.valuation(outcome);
     const broken = [...unequal].filter(([, difference]) => this.field.sign(valueOf(difference)) === 0);
     if (this.split(broken.map(([index]) => index))) return "progress";
-    return this.around.isModel((term) => valueOf(reader.polynomial(term))) ? "model" : "hopeless";
+    const isFree = (atom: Term): boolean => core.terms.arity(atom) === 0 || isArithmetic(core.terms.op(atom));
+    this.isSelfContained = [...atoms].every(isFree);
+    this.latest = this.candidate = (term) => valueOf(reader.polynomial(term));
+    try {
+      this.hasModel = this.around.isModel();
+    } finally {
+      this.candidate = undefined;
+    }
+    return "solved";
+  }
+
+  private isInForce({ literal, op, variable }: Comparison): boolean {
+    const truth = this.core.value(literal);
+    return op === Op.Eq ? truth > 0 && variable.isFixed : truth !== 0 && this.core.isRelevant(literal);
+  }
+
+  /** The two strict comparisons that a disequality of the query falls into. */
+  private splitsOf(equality: Literal): Variable[] {
+    const { core } = this;
+    if (variableOf(equality) >= this.firstLate || !this.around.disequalities.isEnforced(equality)) return [];
+    const sides = core.terms.args(core.atom(equality));
+    return [Op.Lt, Op.Gt].map((op) => variableOf(core.literal(core.terms.make(op, ...sides))));
   }
 
   private decide(facts: readonly Fact[], work: number): Outcome | typeof SPENT {
@@ -101,17 +165,17 @@ export class Decider {
     return isSpent ? SPENT : undefined;
   }
 
-  /** The true comparisons that share an atom with the products, then those that share one with these, and so on. */
-  private factsAround(products: readonly Term[]): { facts: Fact[]; atoms: Set<Term> } {
+  /** The comparisons that share an atom with the products, then those that share one with these, and so on. */
+  private factsAround(
+    comparisons: readonly Comparison[],
+    products: readonly Term[],
+  ): { facts: Fact[]; atoms: Set<Term> } {
     const { core, reader } = this;
     const users = new Map<Term, Fact[]>();
     const facts = new Set<Fact>();
-    for (const comparison of this.around.comparisons()) {
-      const { literal, op, variable } = comparison;
-      const truth = core.value(literal);
-      core.poll();
-      if (op === Op.Eq ? truth <= 0 || !variable.isFixed : truth === 0 || !core.isRelevant(literal)) continue;
-      for (const fact of reader.factsOf(comparison, truth > 0)) {
+    core.poll(2 * comparisons.length);
+    for (const comparison of comparisons) {
+      for (const fact of reader.factsOf(comparison, core.value(comparison.literal) > 0)) {
         const { atoms } = shapeOf(fact.polynomial);
         if (atoms.length === 0 && this.infer.absurdity(fact)) facts.add(fact);
         for (const atom of atoms) addTo(users, atom, fact);

@@ -2,8 +2,17 @@
 // Fourier and Motzkin do, where a bound may also be a root of a quadratic. The coefficients are polynomials in the other
 // atoms, so the search may first have to split on the sign of one.
 import type { Term } from "../../../../checker/kernel/terms.js";
-import { gcd } from "../../rational.js";
-import { coefficientsIn, constantOf, plus, type Polynomial, scaled, single } from "../polynomial.js";
+import { div, gcd, neg, type Rational, sign } from "../../rational.js";
+import {
+  coefficientsIn,
+  constantOf,
+  plus,
+  type Polynomial,
+  productOf,
+  scaled,
+  single,
+} from "../polynomial.js";
+import { Bernstein } from "./bernstein.js";
 import type { Fact, Inferences } from "./facts.js";
 import type { Signed, System } from "./system.js";
 
@@ -18,8 +27,12 @@ interface Led extends Row {
   readonly lead: Signed;
 }
 
-/** Facts to take the place of those about the atom. They mention it only if equations of high degree were merged. */
-export type Projected = { readonly facts: readonly Fact[] } | { readonly split: Polynomial };
+/**
+ * Facts that follow. If they are *equivalent*, their solutions are just those that some real value of the atom extends.
+ * They mention the atom only if equations of high degree were merged.
+ */
+export type Projected =
+  { readonly facts: readonly Fact[]; readonly isEquivalent: boolean } | { readonly split: Polynomial };
 
 const degreeOf = (row: Row): number => row.coefficients.length - 1;
 const leadOf = (row: Row): Polynomial => row.coefficients.at(-1)!;
@@ -42,14 +55,26 @@ export class Projection {
     readonly atom: Term,
     readonly facts: readonly Fact[],
   ) {
-    const exponents = facts.flatMap(({ polynomial }) =>
-      [...polynomial.keys()].map((each) => each.exponentOf(atom)),
-    );
-    infer.poll(exponents.length >> 1);
-    this.stride = exponents.reduce((a, b) => gcd(a, b) as number, 0);
+    const { lower, upper } = system.interval(atom);
+    // On one side of 0, a bound on the atom is also one on its powers.
+    const keepsSign = (lower && sign(lower.value) >= 0) || (upper && sign(upper.value) <= 0);
+    const isRaised = (fact: Fact): boolean => !!keepsSign && (fact === lower?.fact || fact === upper?.fact);
+    const monomials = facts.flatMap((fact) => (isRaised(fact) ? [] : [...fact.polynomial.keys()]));
+    infer.poll(monomials.length >> 1);
+    this.stride = monomials.reduce((common, each) => gcd(common, each.exponentOf(atom)) as number, 0) || 1;
+    const raised = facts.map((fact) => (this.stride > 1 && isRaised(fact) ? this.raisedBound(fact) : fact));
     const square =
       this.stride % 2 === 0 ? [infer.square(single(infer.one.power(atom, this.stride / 2)))] : [];
-    this.rows = [...facts, ...square].map((fact) => this.row(fact));
+    this.rows = [...raised, ...square].map((fact) => this.row(fact));
+  }
+
+  get degree(): number {
+    return Math.max(...this.rows.map(degreeOf));
+  }
+
+  /** Whether an equation gives the unknown a value. */
+  get substitutes(): boolean {
+    return this.rows.some((row) => row.fact.isEquation && degreeOf(row) === 1);
   }
 
   /** About the number of terms that it makes, with a factor for each case split. `Infinity` if it cannot be done. */
@@ -92,14 +117,22 @@ export class Projection {
     return total * splits;
   }
 
-  /** The solutions of the result are just those that some real value of the atom extends to the `facts`. */
-  run(): Projected | undefined {
+  run(): Projected {
     try {
-      return this.eliminate(this.rows) ? { facts: this.results } : undefined;
+      return { isEquivalent: this.eliminate(this.rows), facts: this.results };
     } catch (error) {
       if (error instanceof OpenSign) return { split: error.polynomial };
       throw error;
     }
+  }
+
+  private raisedBound({ polynomial }: Fact): Fact {
+    const { infer } = this;
+    const [constant, slope] = coefficientsIn(polynomial, this.atom).map((each) => constantOf(each)!);
+    const power = productOf(Array<Rational>(this.stride).fill(neg(div(constant, slope))));
+    const difference = plus(this.power(1), single(infer.one, power), -1);
+    const bernstein = new Bernstein(infer, this.system.interval);
+    return (bernstein.positivity(difference) ?? bernstein.positivity(scaled(difference, -1)))!.derive();
   }
 
   private eliminate(given: readonly Row[], hasMerged = false): boolean {
@@ -112,18 +145,19 @@ export class Projection {
     if (equations.length > 1) return this.eliminate([pivot, ...others], true);
     const rest = others.flatMap((row) => this.trimmed(row));
     if (degreeOf(pivot) === 1) return true;
-    if (degreeOf(pivot) === 2) {
-      const halves = [1, -1].map((by) => this.row(infer.half(pivot.fact, by)));
-      const hasOuter = rest.length > 0;
-      const quadratics = halves.map((row) => this.led(row)).filter(({ lead }) => hasOuter || lead.sign < 0);
-      this.pairWithRoots(
-        quadratics,
-        rest.map((row) => this.led(row)),
-      );
+    if (degreeOf(pivot) > 2 && hasMerged) {
+      this.results.push(pivot.fact, ...rest.map((row) => row.fact));
       return true;
     }
-    this.results.push(pivot.fact, ...rest.map((row) => row.fact));
-    return hasMerged;
+    const halves = [1, -1].map((by) => this.led(this.row(infer.half(pivot.fact, by))));
+    const bounds = rest.map((row) => this.led(row));
+    if (degreeOf(pivot) > 2) this.followLines(halves, bounds);
+    else
+      this.pairWithRoots(
+        halves.filter(({ lead }) => rest.length > 0 || lead.sign < 0),
+        bounds,
+      );
+    return degreeOf(pivot) === 2;
   }
 
   private pivotAmong(equations: readonly Row[]): Row {
@@ -144,65 +178,94 @@ export class Projection {
   }
 
   private pairUp(rows: readonly Led[]): boolean {
-    if (
-      isOneSided(
-        rows,
-        rows.map(({ lead }) => lead.sign),
-      )
-    )
-      return true;
-    if (rows.some((row) => degreeOf(row) > 2)) return false;
+    const leadSigns = rows.map(({ lead }) => lead.sign);
+    if (isOneSided(rows, leadSigns)) return true;
     const [lines, quadratics] = [1, 2].map((degree) => rows.filter((row) => degreeOf(row) === degree));
-    // Of two parabolas that open alike, the sign of their difference makes one idle. Others meet on a line.
+    const curves = rows.filter((row) => degreeOf(row) > 2);
+    this.followLines(curves, lines);
+    // Two parabolas meet on a line. If they open alike, the side of that line makes one of them idle.
     const idle = new Set<Led>();
-    const meetings: Row[] = [];
     quadratics.forEach((a, i) => {
       for (const b of quadratics.slice(0, i)) {
         if (idle.has(a) || idle.has(b)) continue;
-        if (a.lead.sign !== b.lead.sign) meetings.push(this.row(this.cancelLeads(a, b)));
-        else idle.add(this.weakerOf(a, b));
+        const meeting = a.lead.sign === b.lead.sign ? this.side(a, b, idle) : this.cancelLeads(a, b);
+        lines.push(...this.trimmed(this.row(meeting)).map((row) => this.led(row)));
       }
     });
-    const moreLines = meetings.flatMap((row) => this.trimmed(row)).map((row) => this.led(row));
-    this.pairWithRoots(
-      quadratics.filter((row) => !idle.has(row)),
-      [...lines, ...moreLines],
-    );
-    return true;
+    const needed = quadratics.filter((row) => !idle.has(row));
+    this.pairWithRoots(needed, lines);
+    return curves.length === 0;
   }
 
-  private weakerOf(a: Led, b: Led): Led {
+  /** The sign of the difference between two parabolas that open alike. The one that the other implies is `idle`. */
+  private side(a: Led, b: Led, idle: Set<Led>): Fact {
     const { infer } = this;
-    const [p, q] = [
-      infer.times(a.fact.polynomial, b.lead.fact.polynomial),
-      infer.times(b.fact.polynomial, a.lead.fact.polynomial),
-    ];
-    const difference = plus(p, q, -1);
-    const { sign, fact } = this.demand(difference, a.fact.isStrict !== b.fact.isStrict);
-    if (fact.isEquation || difference.size === 0) return a.fact.isStrict ? b : a;
-    return sign > 0 ? a : b;
+    const p = infer.times(a.fact.polynomial, b.lead.fact.polynomial);
+    const difference = plus(p, infer.times(b.fact.polynomial, a.lead.fact.polynomial), -1);
+    const { sign: side, fact } = this.demand(difference, a.fact.isStrict !== b.fact.isStrict);
+    const isFirstIdle = fact.isEquation || difference.size === 0 ? !a.fact.isStrict : side > 0;
+    idle.add(isFirstIdle ? a : b);
+    return fact.isEquation ? infer.constant(0) : fact;
   }
 
-  private pairWithRoots(quadratics: readonly Led[], lines: readonly Led[]): void {
+  /** A curve that is known to fall along a line holds at the line's root too. Its slope is the quotient of the two. */
+  private followLines(curves: readonly Led[], lines: readonly Led[]): void {
+    const { infer } = this;
+    for (const line of lines.filter((row) => degreeOf(row) === 1)) {
+      for (const curve of curves) {
+        // The `raised` curve is `quotient * line + rest`.
+        let [raised, rest, quotient]: [Fact, Polynomial, Polynomial] = [
+          curve.fact,
+          curve.fact.polynomial,
+          new Map(),
+        ];
+        for (let row; (row = this.coefficientsOf(rest)).length > 1;) {
+          const factor = line.lead.fact;
+          const step = scaled(infer.times(row.at(-1)!, this.power(row.length - 2)), line.lead.sign);
+          raised = infer.product(raised, factor);
+          rest = plus(infer.times(rest, factor.polynomial), infer.times(step, line.fact.polynomial), -1);
+          quotient = plus(infer.times(quotient, factor.polynomial), step);
+        }
+        const slope = this.system.signOf(quotient);
+        if (slope && slope.sign < 0)
+          this.results.push(infer.sum([1, raised], [1, infer.product(line.fact, slope.fact)]));
+      }
+    }
+  }
+
+  private pairWithRoots(quadratics: readonly Led[], given: readonly Led[]): void {
+    // Outside the roots, the sign of the slope tells which of the two rays is meant.
+    const rays = quadratics.map((row) =>
+      row.lead.sign > 0 && given.length > 0 ? this.demand(this.slopeOf(row), false) : undefined,
+    );
+    const rayFacts = rays.flatMap((ray) =>
+      ray?.fact.isEquation ? [1, -1].map((by) => this.infer.half(ray.fact, by)) : (ray?.fact ?? []),
+    );
+    const lines = [...given, ...rayFacts.map((fact) => this.led(this.row(fact)))];
     for (const lower of lines.filter(({ lead }) => lead.sign > 0))
       for (const upper of lines.filter(({ lead }) => lead.sign < 0))
         this.results.push(this.cancelLeads(lower, upper));
-    for (const quadratic of quadratics) this.boundRoots(quadratic, lines);
+    quadratics.forEach((quadratic, i) => this.boundRoots(quadratic, given, rays[i]));
+  }
+
+  private slopeOf({ coefficients: [, b, a] }: Row): Polynomial {
+    return plus(this.infer.times(scaled(a, 2), this.power(1)), b);
   }
 
   /**
    * With the slope `s = 2ax + b`, four times `a` times the quadratic is `s^2 - D`. So it holds between its roots, where
    * `s^2 <= D`, or outside them. A line is `ks + m >= 0`, and its product with `m - ks` or its negation has `s^2` too.
    */
-  private boundRoots({ fact, coefficients: [, b, a], lead }: Led, lines: readonly Led[]): void {
+  private boundRoots(quadratic: Led, lines: readonly Led[], ray: Signed | undefined): void {
     const { infer, results } = this;
-    const slope = plus(infer.times(scaled(a, 2), this.power(1)), b);
+    const { fact, lead } = quadratic;
+    const slope = this.slopeOf(quadratic);
     const completed = infer.scaled(infer.product(fact, lead.fact), 4);
-    const isBetween = lead.sign < 0;
-    if (isBetween) results.push(infer.sum([1, completed], [1, infer.square(slope)]));
-    if (lines.length === 0) return;
-    // Outside the roots, the sign of the slope tells which of the two rays is meant.
-    const ray = isBetween ? undefined : this.demand(slope, false);
+    if (lead.sign < 0) results.push(infer.sum([1, completed], [1, infer.square(slope)]));
+    if (ray?.fact.isEquation) {
+      results.push(infer.sum([1, completed], [-1, infer.multiple(ray.fact, slope)]));
+      return;
+    }
     for (const line of lines) {
       const k = leadOf(line);
       // 2|a| times the line is `rate * s + m`.
@@ -252,8 +315,11 @@ export class Projection {
   }
 
   private row(fact: Fact): Row {
-    const coefficients = coefficientsIn(fact.polynomial, this.atom).filter((_, i) => i % this.stride === 0);
-    return { fact, coefficients };
+    return { fact, coefficients: this.coefficientsOf(fact.polynomial) };
+  }
+
+  private coefficientsOf(polynomial: Polynomial): Polynomial[] {
+    return coefficientsIn(polynomial, this.atom).filter((_, i) => i % this.stride === 0);
   }
 
   private power(exponent: number): Polynomial {

@@ -16,6 +16,7 @@ export type Point = Map<Term, Real>;
 interface Condition {
   readonly fact: Fact;
   readonly polynomial: Univariate;
+  roots?: readonly Real[];
 }
 
 export function valueIn(field: Field, polynomial: Polynomial, valueOf: (atom: Term) => Real): Real {
@@ -28,13 +29,69 @@ export function valueIn(field: Field, polynomial: Polynomial, valueOf: (atom: Te
   return total;
 }
 
+const simplestEquation = (conditions: readonly Condition[]): Condition | undefined =>
+  conditions
+    .filter(({ fact, polynomial }) => fact.isEquation && polynomial.length > 1)
+    .sort((a, b) => a.polynomial.length - b.polynomial.length)[0];
+
 /** Gives values to one atom after another, each from the exact solutions of the facts in which it is the last. */
 export class Sampler {
+  /** The last rational value of each atom. */
+  private readonly latest = new Map<Term, Rational>();
+
+  /** One that `isSteady` goes back to the latest values where it can. */
   constructor(
     private readonly field: Field,
     private readonly isWhole: (atom: Term) => boolean,
     private readonly random: Random,
+    private readonly isSteady: boolean,
   ) {}
+
+  /** An atom without a value is taken for 0. */
+  signAt(polynomial: Polynomial, point: ReadonlyMap<Term, Real>): number {
+    return this.field.sign(valueIn(this.field, polynomial, (atom) => point.get(atom) ?? 0));
+  }
+
+  holds(fact: Fact, point: ReadonlyMap<Term, Real>): boolean {
+    return fact.allows(this.signAt(fact.polynomial, point));
+  }
+
+  remember(point: Point): void {
+    if (this.isSteady) for (const [atom, value] of point) if (isRational(value)) this.latest.set(atom, value);
+  }
+
+  /** The latest values, if they solve the facts. */
+  recall(facts: readonly Fact[]): Point | undefined {
+    const { latest } = this;
+    if (!this.isSteady) return undefined;
+    const atoms = facts.flatMap(({ polynomial }) => shapeOf(polynomial).atoms);
+    const isSolved =
+      atoms.every((atom) => latest.has(atom)) && facts.every((fact) => this.holds(fact, latest));
+    return isSolved ? new Map(atoms.map((atom) => [atom, latest.get(atom)!])) : undefined;
+  }
+
+  /** Gives the atom a value at which the facts hold. Or else it returns a few simple ones that leave it none. */
+  clash(point: Point, atom: Term, facts: readonly Fact[]): readonly Fact[] | undefined {
+    for (const other of facts.flatMap(({ polynomial }) => shapeOf(polynomial).atoms))
+      if (other !== atom && !point.has(other)) point.set(other, this.latest.get(other) ?? 0);
+    const conditions = this.conditionsOn(atom, facts, point);
+    for (const value of this.solutions(atom, conditions)) return void point.set(atom, value);
+
+    const cells = [...this.candidates(conditions, false)].map((x) =>
+      conditions.filter((each) => !this.allows(each, x)),
+    );
+    // With an equation, only its roots are tried.
+    const needed = new Set(conditions);
+    const equation = simplestEquation(conditions);
+    const weight = ({ fact, polynomial }: Condition): number => polynomial.length ** 2 * fact.polynomial.size;
+    for (const condition of conditions.toSorted((a, b) => weight(b) - weight(a))) {
+      const isSpare = cells.every((failing) =>
+        failing.some((other) => other !== condition && needed.has(other)),
+      );
+      if (isSpare && condition !== equation) needed.delete(condition);
+    }
+    return [...needed].map(({ fact }) => fact);
+  }
 
   /** Extends a point to all the atoms of some facts, so that they hold. It takes back at most so many values. */
   extend(point: Point, facts: readonly Fact[], retries: number): boolean {
@@ -58,24 +115,42 @@ export class Sampler {
   }
 
   /** Some values of an atom at which facts hold whose other atoms have theirs. None means that there is none. */
-  *values(atom: Term, facts: readonly Fact[], point: Point): Generator<Real> {
+  values(atom: Term, facts: readonly Fact[], point: Point): Iterable<Real> {
+    return this.solutions(atom, this.conditionsOn(atom, facts, point));
+  }
+
+  private *solutions(atom: Term, conditions: readonly Condition[]): Generator<Real> {
+    const fits = (x: Real): boolean =>
+      this.field.degree(x) <= heuristics.systems.algebraicDegree &&
+      conditions.every((each) => this.allows(each, x));
+    const latest = this.latest.get(atom);
+    if (latest !== undefined && fits(latest)) yield latest;
+    for (const candidate of this.candidates(conditions, this.isWhole(atom)))
+      if (fits(candidate)) yield candidate;
+  }
+
+  /** For facts about one atom: a simple number between each two of their roots, in ascending order. */
+  separators(atom: Term, facts: readonly Fact[]): Rational[] {
+    const roots = this.rootsOf(this.conditionsOn(atom, facts, new Map()));
+    return this.gapsAround(roots).map(([low, high]) => simplestBetween(low, high));
+  }
+
+  private conditionsOn(atom: Term, facts: readonly Fact[], point: Point): Condition[] {
     const { field } = this;
-    const { polynomials } = field;
-    const conditions = facts.map((fact): Condition => {
+    return facts.map((fact) => {
       const coefficients = coefficientsIn(fact.polynomial, atom).map((each) =>
         valueIn(field, each, (other) => point.get(other)!),
       );
-      return { fact, polynomial: polynomials.trimmed(coefficients) };
+      return { fact, polynomial: field.polynomials.trimmed(coefficients) };
     });
-    const holdsAt = (x: Real): boolean =>
-      conditions.every(({ fact, polynomial }) =>
-        fact.allows(
-          isRational(x) ? polynomials.signAt(polynomial, x) : field.sign(polynomials.valueAt(polynomial, x)),
-        ),
-      );
-    for (const candidate of this.candidates(conditions, this.isWhole(atom)))
-      if (field.degree(candidate) <= heuristics.systems.algebraicDegree && holdsAt(candidate))
-        yield candidate;
+  }
+
+  private allows({ fact, polynomial }: Condition, x: Real): boolean {
+    const { field } = this;
+    const { polynomials } = field;
+    return fact.allows(
+      isRational(x) ? polynomials.signAt(polynomial, x) : field.sign(polynomials.valueAt(polynomial, x)),
+    );
   }
 
   /** One that an equation determines. Or else one that is hard to solve for, so that the easy ones are left to the last. */
@@ -92,14 +167,8 @@ export class Sampler {
   /** They meet every cell in which the conditions keep their signs. The rational ones come first. */
   private *candidates(conditions: readonly Condition[], isWhole: boolean): Generator<Real> {
     const { field } = this;
-    const varying = conditions.filter(({ polynomial }) => polynomial.length > 1);
-    const [equation] = varying
-      .filter(({ fact }) => fact.isEquation)
-      .sort((a, b) => a.polynomial.length - b.polynomial.length);
-    const roots = (equation ? [equation] : varying)
-      .flatMap(({ polynomial }) => realRoots(field, polynomial))
-      .sort((a, b) => field.compare(a, b))
-      .filter((root, i, all) => i === 0 || field.compare(root, all[i - 1]) > 0);
+    const equation = simplestEquation(conditions);
+    const roots = this.rootsOf(equation ? [equation] : conditions);
     if (isWhole) {
       const near = roots.flatMap((root) => [0, 1, -1].map((step) => add(field.floor(root), step)));
       return yield* this.shuffled([...new Set([0, 1, ...near])]);
@@ -108,6 +177,15 @@ export class Sampler {
     for (const [low, high] of gaps) yield this.inside(low, high);
     yield* this.shuffled(roots);
     for (const [low, high] of gaps) yield this.inside(low, high, true);
+  }
+
+  /** In ascending order, and each once. */
+  private rootsOf(conditions: readonly Condition[]): Real[] {
+    const { field } = this;
+    return conditions
+      .flatMap((each) => (each.roots ??= each.polynomial.length > 1 ? realRoots(field, each.polynomial) : []))
+      .sort((a, b) => field.compare(a, b))
+      .filter((root, i, all) => i === 0 || field.compare(root, all[i - 1]) > 0);
   }
 
   private gapsAround(roots: readonly Real[]): [low?: Rational, high?: Rational][] {

@@ -1,11 +1,11 @@
 import type { Term } from "../../../../checker/kernel/terms.js";
 import { heuristics } from "../../../heuristics.js";
-import { addTo } from "../../../multimap.js";
 import { Field, isRational } from "../../algebraic/field.js";
 import type { Random } from "../../freedom.js";
-import { abs, add, floor, isInteger, type Rational, sign, sub } from "../../rational.js";
-import { addMultiple, coefficientsIn, commonFactorOf, constantOf, type Monomial } from "../polynomial.js";
-import { type Polynomial, scaled, single, valueAt } from "../polynomial.js";
+import { compare, floor, isInteger, type Rational, sign } from "../../rational.js";
+import { degreeOf, type Polynomial, scaled } from "../polynomial.js";
+import { atomToBisect, atomToGuess, cheapestProjection, definedAtom } from "./choices.js";
+import { properFactor, sharedFactor } from "./factors.js";
 import { Fact, type Inferences } from "./facts.js";
 import { Projection } from "./projection.js";
 import { relax } from "./relaxation.js";
@@ -17,7 +17,7 @@ import { System } from "./system.js";
 export type Outcome = Fact | Point | undefined;
 
 /** What to do with a system once nothing simple is left to do. */
-export const TACTICS = ["eliminate", "bisect", "guess"] as const;
+export const TACTICS = ["learn", "eliminate", "bisect", "guess"] as const;
 export type Tactic = (typeof TACTICS)[number];
 
 /** Where a search stands in its tree. */
@@ -25,11 +25,14 @@ interface Branch {
   readonly depth: number;
   /** How often each atom has been bisected. */
   readonly cuts: ReadonlyMap<Term, number>;
+  /** Once one atom is left, and has no value: the numbers that part the roots of its constraints. */
+  readonly separators?: readonly Rational[];
 }
+
+const deeper = (branch: Branch): Branch => ({ ...branch, depth: branch.depth + 1 });
 
 /** Decides a conjunction of polynomial facts, by a tree of case splits and eliminations. It may give up. */
 export class SystemSearch {
-  private readonly field: Field;
   private readonly sampler: Sampler;
 
   constructor(
@@ -37,8 +40,7 @@ export class SystemSearch {
     private readonly tactic: Tactic,
     private readonly random: Random,
   ) {
-    this.field = new Field(infer.poll);
-    this.sampler = new Sampler(this.field, infer.isInteger, random);
+    this.sampler = new Sampler(new Field(infer.poll), infer.isInteger, random, tactic === "learn");
   }
 
   run(facts: readonly Fact[]): Outcome {
@@ -49,21 +51,25 @@ export class SystemSearch {
     if (system instanceof Fact) return system;
     let point: Point | undefined = new Map();
     for (const component of system.components()) {
-      const outcome = this.solveConnected(component, branch);
+      const outcome = this.sampler.recall(component.facts) ?? this.solveConnected(component, branch);
       if (outcome instanceof Fact) return outcome;
-      if (!outcome) point = undefined;
+      if (outcome) this.sampler.remember(outcome);
+      else point = undefined;
       for (const [atom, value] of outcome ?? []) point?.set(atom, value);
     }
     return point;
   }
 
+  /** The steps that all tactics share. */
   private solveConnected(system: System, branch: Branch): Outcome {
-    const { infer, tactic } = this;
+    const { infer } = this;
     const { constraints, facts, atoms } = system;
-    if (constraints.length === 0) return new Map(atoms.map((atom) => [atom, system.centre(atom)]));
-    const defined = this.definedAtom(facts);
+    const pointOf = (valueOf: (atom: Term) => Rational): Point =>
+      new Map(atoms.map((atom) => [atom, valueOf(atom)]));
+    if (constraints.length === 0) return pointOf(system.centre);
+    const defined = definedAtom(infer, facts);
     if (defined !== undefined)
-      return this.project(system, new Projection(infer, system, defined, system.about(defined)), branch);
+      return this.eliminate(system, new Projection(infer, system, defined, system.about(defined)), branch);
     if (branch.depth >= heuristics.systems.depth) return undefined;
     if (atoms.length === 1) return this.solveUnivariate(system, branch);
 
@@ -71,154 +77,166 @@ export class SystemSearch {
     const relaxed = constraints.length > 1 || isLinear ? relax(infer, facts) : undefined;
     if (relaxed instanceof Fact) return relaxed;
     const valueOf = relaxed ? (atom: Term) => relaxed(infer.one.of([atom])) : system.centre;
-    if (constraints.every((fact) => this.holdsAt(fact, valueOf))) {
+    const point = pointOf(valueOf);
+    if (constraints.every((fact) => this.sampler.holds(fact, point))) {
       const fraction = atoms.find((atom) => infer.isInteger(atom) && !isInteger(valueOf(atom)));
-      if (fraction === undefined) return new Map(atoms.map((atom) => [atom, valueOf(atom)]));
+      if (fraction === undefined) return point;
       if (isLinear) return this.cut(system, fraction, floor(valueOf(fraction)), branch);
     }
+    return this.applyTactic(system, branch);
+  }
 
-    const factor = tactic === "eliminate" ? this.factorToSplit(system) : undefined;
-    if (factor) return this.splitOnSign(system, factor, branch);
+  private applyTactic(system: System, branch: Branch): Outcome {
+    const { infer, tactic } = this;
+    const { dearProjection, cheapProjection, retries } = heuristics.systems;
+    const { constraints, facts, atoms } = system;
+    if (tactic === "bisect" && branch.cuts.size > 0) return this.bisect(system, branch);
+    const isExact = tactic === "eliminate" || tactic === "learn";
+    for (const { polynomial } of isExact ? constraints : []) {
+      const factor = properFactor(infer, polynomial);
+      if (factor) return this.splitOnSign(system, factor, branch);
+    }
+
+    // What is left of an integer that is eliminated may have no whole value.
+    const { projection, cost } = cheapestProjection(
+      infer,
+      system,
+      (atom) => isExact || !infer.isInteger(atom),
+    );
     const isDetermined = constraints.filter((fact) => fact.isEquation).length >= atoms.length;
-    const { dearProjection, cheapProjection } = heuristics.systems;
-    const mayProject = tactic !== "bisect" || branch.cuts.size === 0;
-    const projection =
-      mayProject &&
-      this.cheapestProjection(
-        system,
-        tactic === "eliminate" || isDetermined ? dearProjection : cheapProjection,
-      );
-    if (projection) return this.project(system, projection, branch);
-    if (branch.cuts.size === 0) {
-      const point: Point = new Map();
-      if (this.sampler.extend(point, facts, isDetermined ? heuristics.systems.retries : 1)) return point;
-    }
-    return tactic === "guess" ? this.guess(system, branch) : this.bisect(system, branch);
+    if (tactic === "learn" && cost > 0 && !projection!.substitutes)
+      return this.learn(system, projection!.atom, branch);
+    if (cost < (isExact || isDetermined ? dearProjection : cheapProjection))
+      return this.eliminate(system, projection!, branch);
+    const point: Point = new Map();
+    if (branch.cuts.size === 0 && this.sampler.extend(point, facts, isDetermined ? retries : 1)) return point;
+    return this.narrow(system, branch);
   }
 
-  /** An atom that a linear equation gives a value to, which is whole if it must be. */
-  private definedAtom(facts: readonly Fact[]): Term | undefined {
-    const { infer } = this;
-    const equations = facts.filter(
-      ({ isEquation, polynomial }) => isEquation && shapeOf(polynomial).degree === 1,
-    );
-    for (const { polynomial } of equations.sort((a, b) => a.polynomial.size - b.polynomial.size)) {
-      const { atoms } = shapeOf(polynomial);
-      const isUnit = (atom: Term): boolean => abs(polynomial.get(infer.one.of([atom]))!) === 1;
-      const solvable = atoms.filter(atoms.every(infer.isInteger) ? isUnit : (atom) => !infer.isInteger(atom));
-      if (solvable.length > 1) {
-        const weights = nonlinearity(facts);
-        solvable.sort((a, b) => (weights.get(a) ?? 0) - (weights.get(b) ?? 0));
-      }
-      if (solvable.length > 0) return solvable[0];
-    }
-    return undefined;
-  }
-
-  private cheapestProjection(system: System, limit: number): Projection | undefined {
-    const users = new Map<Term, Fact[]>();
-    for (const fact of system.facts)
-      for (const atom of shapeOf(fact.polynomial).atoms) addTo(users, atom, fact);
-    let cheapest: Projection | undefined;
-    for (const [atom, facts] of users) {
-      // A guess among integers would lose its way back.
-      if (this.tactic !== "eliminate" && this.infer.isInteger(atom)) continue;
-      const projection = new Projection(this.infer, system, atom, facts);
-      const cost = projection.cost();
-      if (cost < limit) [cheapest, limit] = [projection, cost];
-      if (cost === 0) break;
-    }
-    return cheapest;
-  }
-
-  private project(system: System, projection: Projection, branch: Branch): Outcome {
+  /** Solves for the other atoms, in a system that says just when there is a value for this one. */
+  private eliminate(system: System, projection: Projection, branch: Branch): Outcome {
+    const { atom, facts } = projection;
     const projected = projection.run();
-    if (!projected) return this.tactic === "guess" ? this.guess(system, branch) : this.bisect(system, branch);
     if ("split" in projected) return this.splitOnSign(system, projected.split, branch);
-    const remains = projected.facts.some(({ polynomial }) =>
-      shapeOf(polynomial).atoms.includes(projection.atom),
-    );
-    const outcome = this.solve(
-      system.with(projected.facts, projection.atom),
-      remains ? deeper(branch) : branch,
-    );
+    if (!projected.isEquivalent) return this.narrow(system, branch);
+    const remains = projected.facts.some(({ polynomial }) => shapeOf(polynomial).atoms.includes(atom));
+    const outcome = this.solve(system.with(projected.facts, atom), remains ? deeper(branch) : branch);
     if (!(outcome instanceof Map)) return outcome;
-    return this.sampler.extend(outcome, projection.facts, heuristics.systems.retries) ? outcome : undefined;
+    return this.sampler.extend(outcome, facts, heuristics.systems.retries) ? outcome : undefined;
   }
 
-  /** An atom that divides a constraint. */
-  private factorToSplit(system: System): Polynomial | undefined {
-    const factors = system.constraints.map(({ polynomial }) => commonFactorOf(polynomial));
-    const factor = factors.find(({ degree }) => degree > 0);
-    return factor && single(factor.of(factor.atoms.slice(0, 1)));
+  /**
+   * Solves for the other atoms first. Where that leaves this one no value, it is eliminated from just the facts that clash
+   * there, which rules the point out. This is the plan of Jovanović and de Moura, "Solving Non-linear Arithmetic".
+   */
+  private learn(given: System | Fact, atom: Term, branch: Branch): Outcome {
+    const { infer, sampler } = this;
+    for (let system = given; ;) {
+      if (system instanceof Fact) return system;
+      const point = this.solve(system.with([], atom), branch);
+      if (!(point instanceof Map)) return point;
+      const facts = system.about(atom);
+      const clash = sampler.clash(point, atom, facts);
+      if (!clash) return point;
+      const projected = new Projection(infer, system, atom, clash).run();
+      if ("split" in projected) {
+        const goOn = (next: System | Fact): Outcome => this.learn(next, atom, deeper(branch));
+        return this.splitOnSign(system, projected.split, branch, { point, goOn });
+      }
+      const lessons = projected.facts.filter(
+        (fact) => !shapeOf(fact.polynomial).atoms.includes(atom) && !sampler.holds(fact, point),
+      );
+      if (lessons.length > 0) system = system.with(lessons);
+      else if (projected.isEquivalent && !infer.isInteger(atom) && clash.some((fact) => fact.isEquation))
+        return this.eliminate(system, new Projection(infer, system, atom, facts), deeper(branch));
+      else return this.bisect(system, branch);
+    }
   }
 
-  /** Exact, for a real atom. Bisection refutes what has no solution, once no root is shared or repeated. */
+  /** Exact. What has no solution is refuted from the few facts that clash, by cuts between their roots. */
   private solveUnivariate(system: System, branch: Branch): Outcome {
-    const { infer } = this;
+    const { infer, sampler } = this;
+    if (branch.separators) return this.refuteUnivariate(system, branch);
     const [atom] = system.atoms;
     const point: Point = new Map();
-    if (!branch.cuts.has(atom) && this.sampler.extend(point, system.facts, 0)) return point;
-    const cuts = branch.cuts.get(atom) ?? 0;
-    if (cuts % heuristics.systems.cutsPerGcd !== 1) return this.bisect(system, branch);
-    const { polynomials } = this.field;
-    const all = system.constraints.map(({ polynomial }) =>
-      coefficientsIn(polynomial, atom).map((each) => constantOf(each)!),
+    const clash = sampler.clash(point, atom, system.facts);
+    if (!clash) return point;
+    const { lower, upper } = system.interval(atom);
+    const core = new System(infer).with([...clash, ...[lower, upper].flatMap((end) => end?.fact ?? [])]);
+    const outcome = this.solve(core, { ...branch, separators: sampler.separators(atom, clash) });
+    return outcome instanceof Fact ? outcome : undefined;
+  }
+
+  /** Bisection alone would never get past a root that is shared or repeated. */
+  private refuteUnivariate(system: System, branch: Branch): Outcome {
+    const { infer } = this;
+    const [atom] = system.atoms;
+    const { lower, upper } = system.interval(atom);
+    const inside = branch.separators!.filter(
+      (value) => (!lower || compare(value, lower.value) > 0) && (!upper || compare(value, upper.value) < 0),
     );
+    if (inside.length > 0) return this.cut(system, atom, inside[inside.length >> 1], branch);
+    const all = system.constraints.map(({ polynomial }) => polynomial);
     for (const [i, p] of all.entries()) {
-      for (const q of [...all.slice(0, i), polynomials.derivative(p)]) {
-        const shared = polynomials.gcd(p, q);
-        if (shared.length === 1 || shared.length === Math.max(p.length, q.length)) continue;
-        const factor = new Map<Monomial, Rational>();
-        shared.forEach((coefficient, power) =>
-          addMultiple(factor, single(infer.one.power(atom, power)), coefficient as Rational),
-        );
-        return this.splitOnSign(system, factor, branch);
+      let factor = properFactor(infer, p);
+      for (const q of all.slice(0, i)) {
+        const shared = factor ?? sharedFactor(infer, p, q);
+        if (shared && degreeOf(shared) < Math.max(degreeOf(p), degreeOf(q))) factor = shared;
       }
+      if (factor) return this.splitOnSign(system, factor, branch);
     }
     return this.bisect(system, branch);
+  }
+
+  private narrow(system: System, branch: Branch): Outcome {
+    return this.tactic === "guess" ? this.guess(system, branch) : this.bisect(system, branch);
   }
 
   /** Halves the box, along an atom of a constraint that fails at its centre. */
   private bisect(system: System, branch: Branch): Outcome {
     const centre = new Map(system.atoms.map((atom) => [atom, system.centre(atom)]));
-    const failing = system.constraints.filter((fact) => !this.holdsAt(fact, (atom) => centre.get(atom)!));
+    const failing = system.constraints.filter((fact) => !this.sampler.holds(fact, centre));
     if (failing.length === 0) return centre;
-    const weights = nonlinearity(system.constraints);
-    const score = (atom: Term): number => {
-      const { lower, upper } = system.interval(atom);
-      const width =
-        lower && upper && this.infer.isInteger(atom) ? Number(sub(upper.value, lower.value)) : Infinity;
-      const turn = (branch.cuts.get(atom) ?? 0) + (weights.has(atom) ? 1 / (1 + weights.get(atom)!) : 2);
-      return weights.has(atom) && width <= heuristics.systems.shortRange ? -1 / width : turn;
-    };
-    const candidates = failing.flatMap(({ polynomial }) => shapeOf(polynomial).atoms);
-    const atom = candidates.reduce((a, b) => (score(b) < score(a) ? b : a));
+    const atom = atomToBisect(this.infer, system, failing, branch.cuts);
     const { lower, upper } = system.interval(atom);
-    // An integer's least value is a case of its own.
-    const isEdge = this.infer.isInteger(atom) && !lower !== !upper && abs((lower ?? upper)!.value) === 0;
-    const value = isEdge ? (lower?.value ?? add(upper!.value, -1)) : centre.get(atom)!;
-    return this.cut(system, atom, value, branch);
+    // Where an integer only has a sign, 0 is a case of its own.
+    const isSigned = this.infer.isInteger(atom) && !(lower && upper) && (lower ?? upper)?.value === 0;
+    return this.cut(system, atom, isSigned ? (lower ? 0 : -1) : centre.get(atom)!, branch);
   }
 
   /** The two cases `atom <= value` and `atom > value`, the one that is nearer to 0 first. */
-  private cut(system: System, atom: Term, value: Rational, { depth, cuts }: Branch): Outcome {
-    const above = this.infer.offset(atom, value);
-    const first =
-      sign(value) < 0 ? this.infer.hypothesis(above, ">") : this.infer.hypothesis(scaled(above, -1), ">=");
-    const branch = { depth: depth + 1, cuts: new Map(cuts).set(atom, (cuts.get(atom) ?? 0) + 1) };
+  private cut(system: System, atom: Term, value: Rational, outer: Branch): Outcome {
+    const { infer } = this;
+    const { depth, cuts } = outer;
+    if (depth >= heuristics.systems.depth) return undefined;
+    const above = infer.offset(atom, value);
+    const first = sign(value) < 0 ? infer.hypothesis(above, ">") : infer.hypothesis(scaled(above, -1), ">=");
+    const branch = { ...deeper(outer), cuts: new Map(cuts).set(atom, (cuts.get(atom) ?? 0) + 1) };
     const solve = (fact: Fact): Outcome => this.solve(system.with([fact]), branch);
     return this.cases(first, solve, solve);
   }
 
-  /** The three signs of the part of a polynomial whose sign is open. An atom that divides it goes first. */
-  private splitOnSign(system: System, given: Polynomial, branch: Branch): Outcome {
+  /**
+   * The three signs of a polynomial, or first of a factor whose sign is open. With a `guide`, the sign at its point goes
+   * first, and it says how to go on where the polynomial is not 0.
+   */
+  private splitOnSign(
+    system: System,
+    given: Polynomial,
+    branch: Branch,
+    guide?: { point: Point; goOn: (system: System | Fact) => Outcome },
+  ): Outcome {
     const { infer } = this;
     if (branch.depth >= heuristics.systems.depth) return undefined;
     const { rest } = system.factored(given);
-    const common = commonFactorOf(rest);
-    const polynomial = common.degree > 0 ? single(common.of(common.atoms.slice(0, 1))) : rest;
-    const solve = (fact: Fact): Outcome => this.solve(system.with([fact]), deeper(branch));
+    let polynomial = degreeOf(rest) > 0 ? rest : given;
+    for (let factor; (factor = properFactor(infer, polynomial)) && !system.signOf(factor)?.fact.isStrict;)
+      polynomial = factor;
+    if (guide && this.sampler.signAt(polynomial, guide.point) < 0) polynomial = scaled(polynomial, -1);
+    const solve = (fact: Fact): Outcome => {
+      const next = system.withSign(fact);
+      return guide && !fact.isEquation ? guide.goOn(next) : this.solve(next, deeper(branch));
+    };
     return this.cases(infer.hypothesis(polynomial, ">"), solve, (atMost) =>
       this.cases(infer.hypothesis(scaled(polynomial, -1), ">"), solve, (atLeast) =>
         solve(infer.antisymmetry(atLeast, atMost)),
@@ -228,15 +246,8 @@ export class SystemSearch {
 
   /** Tries a few values of an atom that makes the system nonlinear. It finds solutions, and seldom anything else. */
   private guess(system: System, branch: Branch): Outcome {
-    const { infer, random } = this;
-    const isSettled = (atom: Term): boolean =>
-      system
-        .about(atom)
-        .some(({ isEquation, polynomial }) => isEquation && shapeOf(polynomial).atoms.length === 1);
-    const scored = [...nonlinearity(system.constraints)]
-      .filter(([atom]) => !isSettled(atom))
-      .map(([atom, weight]) => ({ atom, score: weight * (1 + random.below(4)) }));
-    const { atom } = scored.sort((a, b) => b.score - a.score)[0] ?? {};
+    const { infer } = this;
+    const atom = atomToGuess(system, this.random);
     if (atom === undefined) return undefined;
     const own = system.about(atom).filter(({ polynomial }) => shapeOf(polynomial).atoms.length === 1);
     const values = new Set([...this.sampler.values(atom, own, new Map())].filter(isRational));
@@ -245,9 +256,8 @@ export class SystemSearch {
         infer.hypothesis(scaled(infer.offset(atom, value), by), ">="),
       );
       const outcome = this.solve(system.with([infer.antisymmetry(above, below)]), branch);
-      if (outcome instanceof Fact ? !outcome.hypotheses.includes(above) : outcome) return outcome;
       // To go on for long under an early guess is worse than to start again.
-      if (!outcome) break;
+      if (!(outcome instanceof Fact && outcome.hypotheses.includes(above))) return outcome;
     }
     return undefined;
   }
@@ -260,28 +270,11 @@ export class SystemSearch {
   ): Outcome {
     const { infer } = this;
     const first = under(hypothesis);
-    if (first instanceof Fact)
-      return first.hypotheses.includes(hypothesis) ? otherwise(infer.negation(hypothesis, first)) : first;
+    if (first instanceof Fact && first.hypotheses.includes(hypothesis))
+      return otherwise(infer.negation(hypothesis, first));
     if (first) return first;
     const opposite = infer.hypothesis(scaled(hypothesis.polynomial, -1), hypothesis.isStrict ? ">=" : ">");
     const second = otherwise(opposite);
     return second instanceof Fact && second.hypotheses.includes(opposite) ? undefined : second;
   }
-
-  private holdsAt(fact: Fact, valueOf: (atom: Term) => Rational): boolean {
-    this.infer.paidFor(fact.polynomial, shapeOf(fact.polynomial).degree);
-    return fact.allows(sign(valueAt(fact.polynomial, valueOf)));
-  }
-}
-
-const deeper = (branch: Branch): Branch => ({ ...branch, depth: branch.depth + 1 });
-
-/** For each atom that is a factor of some product, how often it is. */
-function nonlinearity(facts: readonly Fact[]): Map<Term, number> {
-  const counts = new Map<Term, number>();
-  for (const { polynomial } of facts) {
-    for (const { atoms } of polynomial.keys())
-      if (atoms.length > 1) for (const atom of atoms) counts.set(atom, (counts.get(atom) ?? 0) + 1);
-  }
-  return counts;
 }

@@ -28,7 +28,7 @@ export function shapeOf(polynomial: Polynomial): Shape {
 
 const coordinate = (atom: Term): bigint => BigInt(1009 + (Math.imul(atom, 0x9e3779b1) >>> 18));
 
-function fingerprintOf(polynomial: Polynomial): bigint {
+export function fingerprintOf(polynomial: Polynomial): bigint {
   let total = 0n;
   for (const [{ atoms }, coefficient] of polynomial)
     total += atoms.reduce((product, atom) => product * coordinate(atom), BigInt(numerator(coefficient)));

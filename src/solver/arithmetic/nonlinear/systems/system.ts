@@ -59,6 +59,8 @@ export class System {
   constructor(
     private readonly infer: Inferences,
     ranges: Iterable<readonly [string, Range]> = [],
+    /** The cases that it is under. They are divisors even where the box has made them idle as constraints. */
+    private readonly signs: readonly Fact[] = [],
   ) {
     for (const [key, range] of ranges) this.store(key, range);
     infer.poll(1 + (this.ranges.size >> 2));
@@ -88,8 +90,19 @@ export class System {
     const kept = [...this.ranges].filter(
       ([, { atoms }]) => eliminated === undefined || !atoms.includes(eliminated),
     );
-    const system = new System(this.infer, kept);
+    const system = new System(this.infer, kept, this.signs);
     return system.absorb(facts) ?? system;
+  }
+
+  /** The same, for one case of a split on a sign. */
+  withSign(given: Fact): System | Fact {
+    const fact = this.infer.primitive(given);
+    const isMultiple = (other: Fact): boolean =>
+      mayDivide(shapeOf(fact.polynomial), shapeOf(other.polynomial));
+    const kept = [...this.ranges].filter(([, range]) => !factsIn(range).some(isMultiple));
+    const multiples = [...this.ranges.values()].map(factsIn).filter((facts) => facts.some(isMultiple));
+    const system = new System(this.infer, kept, fact.isEquation ? this.signs : [...this.signs, fact]);
+    return system.absorb([fact, ...multiples.flat()]) ?? system;
   }
 
   /** Parts that share no atom, the smallest first. The atoms that no constraint mentions make one part. */
@@ -112,7 +125,7 @@ export class System {
     if (parts.size === 1) return [this];
     return [...parts.values()]
       .sort((a, b) => a.length - b.length)
-      .map((part) => new System(this.infer, part));
+      .map((part) => new System(this.infer, part, this.signs));
   }
 
   /** A simple number well inside the atom's bounds. */
@@ -201,7 +214,7 @@ export class System {
     const shape = shapeOf(polynomial);
     if (shape.degree < 2) return undefined;
     this.infer.poll(this.ranges.size >> 2);
-    for (const { divisors } of this.ranges.values()) {
+    for (const { divisors } of [...this.ranges.values(), { divisors: this.signs }]) {
       for (const divisor of divisors) {
         if (divisor.relation !== relation || !mayDivide(shapeOf(divisor.polynomial), shape)) continue;
         this.infer.paidFor(polynomial, divisor.polynomial.size + (polynomial.size >> 3));
