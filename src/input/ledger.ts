@@ -1,7 +1,7 @@
 // The books of a conversation with our own solver: every command comes in through here, and every reply goes out.
 // The solver's side cannot add or change a command, drop one in silence, answer out of turn, or say "unsat" unproved.
 import type { RuleSet, Source, Verdict } from "../checker/check.js";
-import { PASSIVE_COMMANDS } from "../checker/smtlib/script.js";
+import { isPassive } from "../checker/smtlib/script.js";
 import { Transcript } from "../checker/transcript.js";
 import type { Label } from "./bundle.js";
 import { type Command, commandsIn, isCheck, optionCommand } from "./commands.js";
@@ -72,7 +72,7 @@ export class Ledger {
     const command = this.current;
     this.current = undefined;
     this.hasExited ||= command?.name === "exit";
-    if (!command?.text || PASSIVE_COMMANDS.includes(command.name)) return;
+    if (!command?.text || isPassive(command.name)) return;
     if (this.transcript) this.accepted.push(command.before + command.text);
     if (isCheck(command)) this.checks++;
     this.options.recording?.enter(command, label);

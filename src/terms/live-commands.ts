@@ -1,5 +1,5 @@
 import type { Modes } from "../checker/smtlib/modes.js";
-import { PASSIVE_COMMANDS } from "../checker/smtlib/script.js";
+import { isPassive } from "../checker/smtlib/script.js";
 import { newlinesIn } from "./lines.js";
 import type { CommandText, SolverScript } from "./script.js";
 
@@ -96,7 +96,7 @@ export class LiveCommands {
 
   /** Notes the command that the script has just run, having read it in these modes. */
   note(name: string, { text, line }: CommandText, modes: Modes): void {
-    if (PASSIVE_COMMANDS.includes(name)) return;
+    if (isPassive(name)) return;
     const { scope } = this.script;
     const entry = { name, text, line, modes, mark: scope.mark > this.mark ? scope.mark : 0 };
     this.mark = scope.mark;

@@ -1,5 +1,5 @@
 import type { Modes } from "../checker/smtlib/modes.js";
-import { PASSIVE_COMMANDS, Script } from "../checker/smtlib/script.js";
+import { isPassive, Script } from "../checker/smtlib/script.js";
 import type { Lexer, Source } from "../checker/syntax/lexer.js";
 import { textOf } from "../checker/syntax/names.js";
 import { AnnotatingReader } from "./annotating-reader.js";
@@ -84,7 +84,7 @@ export class SolverScript extends Script {
     const assertion = command === "assert" ? this.assertions.at(-1) : undefined;
     if (assertion !== undefined) this.lines[this.assertions.length - 1] = written.line;
     this.live.note(command, written, modes);
-    if (PASSIVE_COMMANDS.includes(command)) return;
+    if (isPassive(command)) return;
     this.prelude.note(command, {
       text: written.text,
       modes,

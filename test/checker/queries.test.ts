@@ -214,6 +214,11 @@ describe("scripts", () => {
       "(forall ((?0 N)) (ite ((_ is z) (s ?0)) false (exists ((?1 N)) (= ?1 (s ?0)))))",
     ],
     [
+      "any question, and objectives",
+      "(declare-const a Int) (get-news a) (assert (> a 0)) (minimize a) (assert-soft false :weight 2)",
+      "(> a 0)",
+    ],
+    [
       "recursive definitions",
       "(define-funs-rec ((e ((n Int)) Bool) (o ((m Int)) Bool)) ((o (- n 1)) (e (- m 1)))) (define-fun-rec f ((n Int)) Int (f n)) (assert (e (f 1)))",
       "(e (f 1))",
@@ -240,7 +245,8 @@ describe("scripts", () => {
       "cannot change",
     ],
     ["(declare-sort S 0) (set-option :global-declarations true)", "cannot change"],
-    ["(assert-soft false)", "unknown command"],
+    ["(assert-not true)", "unknown command"],
+    ["(minimize (! 1 :named one))", ":named is not read here"],
     ["(assert (= #b1 #x1))", "= does not take"],
     ["(assert (= ((_ extract 4 0) #x1) #b00000))", "extract does not take"],
     ["(declare-datatype N ((z) (s (pre N)))) (assert (match z ((z true))))", "leaves out a constructor"],

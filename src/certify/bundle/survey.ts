@@ -1,7 +1,7 @@
 // What a bundle has and lacks, from the text of its transcripts alone.
 import { createHash } from "node:crypto";
 import { join } from "node:path";
-import { PASSIVE_COMMANDS } from "../../checker/smtlib/script.js";
+import { isPassive } from "../../checker/smtlib/script.js";
 import {
   type CheckRecord,
   conversationsIn,
@@ -71,7 +71,7 @@ function* entriesIn(bundle: string, conversation: string, place: number): Genera
   try {
     for (const command of commandsIn(source)) {
       if (command.name === "exit") break;
-      if (command.name === "set-option" || PASSIVE_COMMANDS.includes(command.name)) continue;
+      if (command.name === "set-option" || isPassive(command.name)) continue;
       recent += command.text;
       if (command.name === "assert") goal = command.text;
       if (!isCheck(command)) continue;

@@ -12,11 +12,14 @@ import { modesOfParameter } from "./modes.js";
 import { Dialect, type Scope } from "./scope.js";
 import { TermReader } from "./term-reader.js";
 
-/** Commands that only ask or tell, and change no assertion. The last three are z3's and Boogie's. */
+/** Commands that only ask, tell or choose among models, and change no assertion. From `eval` on they are z3's. */
 export const PASSIVE_COMMANDS = (
   "echo exit get-assertions get-assignment get-info get-model get-option get-proof get-unsat-assumptions " +
-  "get-unsat-core get-value set-info eval labels simplify"
+  "get-unsat-core get-value set-info eval labels simplify get-objectives minimize maximize assert-soft"
 ).split(" ");
+
+export const isPassive = (name: string): boolean =>
+  PASSIVE_COMMANDS.includes(name) || name.startsWith("get-");
 
 export const ACTIVE_COMMANDS = (
   "assert check-sat check-sat-assuming check-sat-using declare-const declare-datatype declare-datatypes declare-fun " +
@@ -76,13 +79,14 @@ export class Script {
   next(): string | undefined {
     if (!this.reader.nextCommand()) return undefined;
     const name = this.lexer.text();
+    if (name.startsWith("get-")) return name;
     return COMMANDS.get(name) ?? refuse(`unknown command ${name}`, { unknown: { name, among: "commands" } });
   }
 
   /** After a refusal, the script is of no more use. */
   run(command: string): void {
     const { scope, lexer } = this;
-    if (!PASSIVE_COMMANDS.includes(command)) this.assumptions = [];
+    if (!isPassive(command)) this.assumptions = [];
     this.occurrences.truncate(this.assertions.length);
     scope.doubts = this.doubts;
     if (this.doubts.numerals.size > 0) this.doubts.numerals.clear();
