@@ -2,6 +2,7 @@
 import { Deadline } from "../solver/deadline.js";
 import { Stop } from "../solver/reasons.js";
 import { type SolveOptions, Solver } from "../solver/solver.js";
+import type { Interruption } from "../system/interruption.js";
 import type { AnnotatedQuery } from "../terms/query.js";
 import { convert, type ForeignText } from "./convert.js";
 import { ImportFailure } from "./failure.js";
@@ -21,6 +22,8 @@ export interface ForeignOptions extends Pick<SolveOptions, "observe" | "matcher"
   readonly allowHoles?: boolean;
   /** With `false`, a step gets no instance but those that the foreign proof accounts for. */
   readonly instantiate?: boolean;
+  /** Ends the other solver, and the conversion. */
+  readonly interruption?: Interruption;
 }
 
 /** Takes a query that stands at its check. Throws `InputError` if a program cannot be started. */
@@ -86,7 +89,15 @@ class ForeignRun {
   }
 
   external(solver: SolverName, program: string): ExternalSolver {
-    return new ExternalSolver(solver, program, this.query, this.deadline, this.options.solverSeconds);
+    const { solverSeconds, interruption } = this.options;
+    return new ExternalSolver(
+      solver,
+      program,
+      this.query,
+      this.deadline,
+      solverSeconds,
+      interruption?.signal,
+    );
   }
 
   /** Makes sure that the solver refuted the query and printed what it was asked for. */
@@ -102,7 +113,9 @@ class ForeignRun {
     const start = performance.now();
     const proof: string[] = [];
     const options = { ...this.options, deadline: this.deadline };
-    const conversion = convert(this.query, foreign, (piece) => proof.push(piece), options);
+    const conversion = this.interruptibly(() =>
+      convert(this.query, foreign, (piece) => proof.push(piece), options),
+    );
     const { holes, contextual, bridged, used } = conversion;
     statistics.conversionSeconds = rounded((performance.now() - start) / 1000);
     Object.assign(statistics, conversion.statistics);
@@ -135,7 +148,9 @@ class ForeignRun {
     const only = places.length > 0 ? places : undefined;
     const count = query.script.assertions.length + query.script.assumptions.length;
     statistics.coreAssertions = only?.length ?? count;
-    const solution = new Solver(query).check({ proof: true, deadline, instantiate, observe, matcher, only });
+    const solution = this.interruptibly(() =>
+      new Solver(query).check({ proof: true, deadline, instantiate, observe, matcher, only }),
+    );
     const among = `the ${statistics.coreAssertions} of ${count} assertions ${which}`;
     if (solution.answer === "sat") throw new ImportFailure("solver", `${among} have a model`);
     if (!solution.writeProof)
@@ -143,6 +158,11 @@ class ForeignRun {
     const writeProof = writerOf(piecesOf(solution.writeProof));
     statistics.proofBytes = writeProof(() => {});
     return { answer: "unsat", writeProof, premises: solution.premises };
+  }
+
+  private interruptibly<T>(work: () => T): T {
+    const { interruption } = this.options;
+    return interruption ? interruption.during(work) : work();
   }
 }
 

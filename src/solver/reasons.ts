@@ -17,6 +17,7 @@ export interface Unknown {
   readonly reason: string;
 }
 
+export const INTERRUPTED: Unknown = { cause: "interrupted", reason: "interrupted" };
 export const incomplete = (why: string): Unknown => ({ cause: "incomplete", reason: `incomplete: ${why}` });
 export const gaveUp = (why: string): Unknown => ({ cause: "gave up", reason: `gave up: ${why}` });
 

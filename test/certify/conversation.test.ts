@@ -75,12 +75,13 @@ describe("a conversation", () => {
     ],
     [
       "tells about itself",
-      '(echo "a ""b"" )") (get-info :name) (get-info :version) (get-info :error-behavior) (get-info :x)',
+      '(echo "a ""b"" )") (get-info :name) (get-info :version) (get-info :error-behavior) (get-info :x) (get-news 1)',
       [
         '"a ""b"" )"',
         '(:name "find-proof")',
         '(:version "1.2.3")',
         "(:error-behavior continued-execution)",
+        "unsupported",
         "unsupported",
       ],
     ],

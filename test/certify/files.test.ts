@@ -29,6 +29,7 @@ describe("a file", () => {
       sample("several-checks-in-a-file"),
       ["sat", MODEL, "((x 4)\n ((+ x 1) 5))", "unsat"],
     ],
+    ["may ask what we do not know", "(get-news (a)) (assert false) (check-sat)", ["unsat", "unsupported"]],
     ["with several keeps its order", '(echo "a") (check-sat) (check-sat)', ['"a"', "sat", "sat"]],
     ["with none is answered at its end", "(set-option :odd 1) (assert false) ; done", ["unsat"]],
     ["with none ends at exit too", "(exit) (assert false) (check-sat)", ["sat"]],

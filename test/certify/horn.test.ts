@@ -1,7 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { CheckNames } from "../../src/certify/bundle/names.js";
 import { commandsIn } from "../../src/input/commands.js";
-import { source } from "../support/checking.js";
+import { shippedRules, source } from "../support/checking.js";
+import { solveText } from "../support/solving.js";
+import { replies } from "./support.js";
 
 const PREDICATES = "(declare-fun inv (Int) Bool) (declare-const |bad| Bool)";
 const STEP = "(assert (forall ((n Int) (m Int)) (=> (and (inv n) (= m (ite (< n 9) (+ n 1) 0))) (inv m))))";
@@ -47,4 +49,39 @@ describe("the record marks a check as Horn", () => {
     ],
     ["has no quantifier", `${PREDICATES} (assert (=> (inv 0) bad))`],
   ])("but not if it %s", (_, script) => expect(marksIn(`${script} ?`)).toEqual([false]));
+});
+
+describe("our solver", () => {
+  const answers = (script) =>
+    replies(`${script} (check-sat) (get-info :reason-unknown) (get-info :explanation)`, {
+      rules: shippedRules(),
+    });
+
+  it("says that it has no invariant for a safe program", async () => {
+    const unbounded = "(assert (forall ((n Int)) (=> (inv n) (inv (+ n 2)))))";
+    const script = `(set-logic HORN) ${PREDICATES} (assert (inv 0)) ${unbounded} (assert (not (inv 7)))`;
+    expect(await answers(script)).toEqual([
+      "unknown",
+      "(:reason-unknown incomplete)",
+      expect.stringContaining("Horn clauses"),
+    ]);
+  });
+
+  it.each([
+    [
+      "at values that only constraints fix",
+      `(declare-fun far (Int Int) Bool) (assert (forall ((a Int) (b Int)) (=> (> b (+ a 2)) (far a b))))
+       (assert (forall ((a Int) (c Int)) (=> (and (far a 20) (< (+ c 1) a)) (inv c)))) (assert (not (inv 12)))`,
+    ],
+    [
+      "through two facts of one predicate, and a denied existential",
+      `(assert (forall ((a Int)) (=> (< 100 (* 7 a) 200) (inv a))))
+       (assert (forall ((a Int) (b Int)) (=> (and (inv a) (inv b) (= (* 3 a) (+ (* 2 b) 41))) bad)))
+       (assert (not (exists ((c Int)) (and bad (> (* 5 c) 77)))))`,
+    ],
+  ])("proves that an error is reached %s", async (_, clauses) => {
+    const { answer, search } = solveText(`${PREDICATES} ${clauses} (check-sat)`, { workLimit: 100_000 });
+    expect([answer, search !== undefined]).toEqual(["unknown", true]);
+    expect((await answers(`(set-logic HORN) ${PREDICATES} ${clauses}`))[0]).toBe("unsat");
+  });
 });

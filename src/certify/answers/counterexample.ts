@@ -26,10 +26,10 @@ export class Counterexample {
   /** The functions defined since the check whose definitions may have no solution. */
   private readonly doubtful = new Set<Op>();
 
-  /** Undefined after `unsat`, or if the time ran out before the search began. */
+  /** Undefined after `unsat`, if the time ran out before the search began, or if it would not be optimal. */
   static of(checkSat: CheckSat): Counterexample | undefined {
     const { query, solution } = checkSat;
-    if (checkSat.isRefuted || !solution.search) return undefined;
+    if (checkSat.isRefuted || !solution.search || !checkSat.optima) return undefined;
     if (solution.model) return new Counterexample(query, checkSat.formula, solution.model);
     const candidate = checkSat.candidate ?? candidateIn(solution.search, query, checkSat.formula);
     return new Counterexample(query, checkSat.formula, candidate.model, candidate);

@@ -3,7 +3,7 @@ import type { Label } from "../../input/bundle.js";
 import { type Command, isCheck } from "../../input/commands.js";
 import { fromBytes } from "../../input/text.js";
 import type { About, SourcePlace } from "../../results/bundle.js";
-import { HornClauses } from "../horn.js";
+import { HornClauses } from "../horn/clauses.js";
 import { unquoted } from "../literals.js";
 import { FRAMA_C_GOAL, framaCName } from "./frama-c.js";
 import { YosysSteps } from "./yosys.js";

@@ -1,16 +1,17 @@
 import { Refusal, refuse } from "../../checker/kernel/refusal.js";
-import { PASSIVE_COMMANDS } from "../../checker/smtlib/script.js";
+import { isPassive, PASSIVE_COMMANDS } from "../../checker/smtlib/script.js";
 import { type Lexer, Token } from "../../checker/syntax/lexer.js";
 import { type Command, isCheck } from "../../input/commands.js";
 import type { Counterexample } from "../answers/counterexample.js";
 import { stringLiteral } from "../literals.js";
+import { isObjective } from "../optimization/objectives.js";
 import type { CheckSat } from "../route/check-sat.js";
 import { endsAnswer, type Route } from "../route/route.js";
 import type { Channels } from "./channels.js";
-import { type Dialect, NO_CHECK } from "./dialect.js";
+import { type Dialect, NO_CHECK, type Wanted } from "./dialect.js";
 import { itemsOf, lookAhead, nextKeyword, readTerm, type Written } from "./reading.js";
 import { Results } from "./results.js";
-import { Settings, WORK_PER_UNIT } from "./settings.js";
+import { Settings } from "./settings.js";
 
 export interface ConversationOptions {
   /** For each check, in seconds; `Infinity` for none. It overrides the limits that the conversation sets. */
@@ -40,7 +41,8 @@ export class Conversation {
   private last?: Results;
   /** Those of the check-sat that was read last, as written. */
   private assumptions: string[] = [];
-  private work = 0;
+  /** The work since the last `reset`, in the units of `:rlimit`. */
+  private spent = 0;
 
   constructor(
     readonly route: Route,
@@ -63,12 +65,11 @@ export class Conversation {
     try {
       return route.read(command, (name) => {
         const { lexer } = this;
-        if (PASSIVE_COMMANDS.includes(name) && name !== "exit")
-          return this.asking(() => this.question(name, command));
+        if (isPassive(name) && name !== "exit") return this.asking(() => this.question(name, command));
         if (name === "set-option") return this.setOption(command);
         if (isCheck({ name })) this.assumptions = lookAhead(lexer, () => assumptionsIn(lexer, name));
         route.run(name, command);
-        if (name === "reset" && !this.dialect.keepsOptions) this.settings = new Settings();
+        if (name === "reset") this.reset();
         if (endsAnswer({ name })) this.last = undefined;
         return undefined;
       });
@@ -81,8 +82,14 @@ export class Conversation {
   async answer(start = performance.now(), isQuestioned = true): Promise<CheckSat> {
     const { timeout, end = Infinity, isAwaited } = this.options;
     const limits = this.settings.limits(start, timeout, isAwaited);
-    const checkSat = await this.route.answer({ ...limits, isQuestioned, end: Math.min(limits.end!, end) });
-    this.work += checkSat.work;
+    const priority = this.settings.get(":opt.priority");
+    const checkSat = await this.route.answer({
+      ...limits,
+      isQuestioned,
+      priority,
+      end: Math.min(limits.end!, end),
+    });
+    this.spent += this.settings.unitsOf(checkSat.work);
     this.last = new Results(checkSat, this.assumptions);
     return checkSat;
   }
@@ -107,9 +114,13 @@ export class Conversation {
     return this.route.query.script.reader.lexer;
   }
 
-  /** The work so far, in the units of `:rlimit`. */
   private get units(): number {
-    return Math.min(Math.ceil(this.work / WORK_PER_UNIT), MAX_COUNT);
+    return Math.min(Math.ceil(this.spent), MAX_COUNT);
+  }
+
+  private reset(): void {
+    this.spent = 0;
+    if (!this.dialect.keepsOptions) this.settings = new Settings();
   }
 
   /** Runs `interpret` on a command of which the checker asks only that its parentheses match. */
@@ -140,6 +151,10 @@ export class Conversation {
   private question(name: string, command: Command): string | undefined {
     const { lexer } = this;
     const closed = <T>(argument: T): T => (lexer.close(), argument);
+    if (isObjective(name)) {
+      this.route.objectives.add(name, this.route.query.script);
+      return (this.last = undefined);
+    }
     switch (name) {
       case "set-info":
         nextKeyword(lexer);
@@ -151,7 +166,7 @@ export class Conversation {
           lexer.next() === Token.String ? closed(lexer.text()) : lexer.unexpected("a string"),
         );
       case "get-option":
-        return this.settings.get(closed(nextKeyword(lexer))) ?? UNSUPPORTED;
+        return this.dialect.option(closed(nextKeyword(lexer)), this.settings) ?? UNSUPPORTED;
       case "get-info":
         return this.info(closed(nextKeyword(lexer)));
       case "get-value":
@@ -159,16 +174,18 @@ export class Conversation {
       case "eval":
         return this.evaluate(command);
     }
+    if (!PASSIVE_COMMANDS.includes(name)) return (lexer.skip(1), UNSUPPORTED);
     lexer.close();
     // prettier-ignore
     switch (name) {
       case "get-assertions": return this.assertions();
-      case "get-assignment": return this.results.assignment(this.counterexample);
+      case "get-assignment": return this.resultsWith("model").assignment(this.counterexample);
       case "get-model": return this.model();
-      case "get-proof": return this.results.proof();
-      case "get-unsat-assumptions": return this.results.core(false);
-      case "get-unsat-core": return this.results.core(true);
-      case "labels": return this.counterexample.labels();
+      case "get-objectives": return this.objectives();
+      case "get-proof": return this.resultsWith("proof").proof();
+      case "get-unsat-assumptions": return this.resultsWith("unsat assumptions").core(false);
+      case "get-unsat-core": return this.resultsWith("unsat core").core(true);
+      case "labels": return this.resultsWith("labels").counterexample!.labels();
       default: return UNSUPPORTED;
     }
   }
@@ -195,6 +212,11 @@ export class Conversation {
     return this.counterexample.valueOf(term) ?? refuse(`${text} cannot be evaluated`);
   }
 
+  private objectives(): string {
+    if (this.route.objectives.isEmpty) return "(objectives\n)";
+    return this.resultsWith("model").objectives(this.counterexample);
+  }
+
   private assertions(): string {
     const asserted = this.route.query.script.live.commands.filter(({ name }) => name === "assert");
     return `(${asserted.map(({ text }) => text.replace(/^\(\s*assert\s*|[ \t]*\)$/g, "")).join("\n ")})`;
@@ -219,14 +241,15 @@ export class Conversation {
     }
   }
 
-  private get results(): Results {
-    return this.last ?? refuse(NO_CHECK);
+  /** Refuses unless the last check has what is wanted. */
+  private resultsWith(wanted: Wanted): Results {
+    const { last, dialect } = this;
+    const objection = last ? last.objectionTo(wanted) : NO_CHECK;
+    return objection === undefined ? last! : refuse(objection + dialect.unavailable(wanted));
   }
 
   private get counterexample(): Counterexample {
-    const { last, dialect } = this;
-    const why = last ? `there is no model: the last answer was ${last.checkSat.solution.answer}` : NO_CHECK;
-    return last?.counterexample ?? refuse(why + dialect.noModel);
+    return this.resultsWith("model").counterexample!;
   }
 }
 

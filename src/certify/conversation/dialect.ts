@@ -19,15 +19,20 @@ export interface Dialect {
   readonly hasPartialModels: boolean;
   /** Between the attributes of `:all-statistics`. */
   readonly separator: string;
-  /** Added to the message when a model is asked for that does not exist. */
-  readonly noModel: string;
+  /** Added to the message when something is asked for that the last check does not have. */
+  unavailable(wanted: Wanted): string;
+  /** The reply to `get-option`, if the option is known. */
+  option(keyword: string, settings: Settings): string | undefined;
 }
+
+export type Wanted = "model" | "labels" | "proof" | "unsat core" | "unsat assumptions";
 
 /** Any other cause is "incomplete". */
 const STANDARD_CAUSES: Partial<Record<Cause, string>> = {
   timeout: "timeout",
   "resource limit": "resourceout",
   "out of memory": "memout",
+  interrupted: "interrupted",
 };
 
 export const standardDialect = (version: string): Dialect => ({
@@ -43,7 +48,8 @@ export const standardDialect = (version: string): Dialect => ({
   model: (counterexample) => counterexample.text(),
   hasPartialModels: false,
   separator: " ",
-  noModel: "",
+  unavailable: () => "",
+  option: (keyword, settings) => settings.get(keyword),
 });
 
 export const NO_CHECK = "there has been no check-sat since the assertions last changed";

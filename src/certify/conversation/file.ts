@@ -2,11 +2,12 @@
 import { Refusal, refuse } from "../../checker/kernel/refusal.js";
 import { Terms } from "../../checker/kernel/terms.js";
 import { Scope } from "../../checker/smtlib/scope.js";
-import { PASSIVE_COMMANDS, Script } from "../../checker/smtlib/script.js";
+import { isPassive, Script } from "../../checker/smtlib/script.js";
 import { type Command, isCheck } from "../../input/commands.js";
 import type { Ledger } from "../../input/ledger.js";
 import { ChunkQueue } from "../../input/queue.js";
 import { newlinesIn } from "../../terms/lines.js";
+import { isObjective } from "../optimization/objectives.js";
 import { type Conversation, Unanswerable, UNSUPPORTED } from "./conversation.js";
 import { answerOf, errorReply, given, type Reply, replyTo } from "./replies.js";
 
@@ -76,7 +77,8 @@ export async function* repliesToFile(
 /** Carries out a command for its effect alone: a question gets no reply, and a check-sat no answer. */
 export function followQuietly(conversation: Conversation, command: Command): undefined {
   try {
-    if (command.name === "set-option" || command.name === "reset") conversation.carryOut(command);
+    if (command.name === "set-option" || command.name === "reset" || isObjective(command.name))
+      conversation.carryOut(command);
     else conversation.route.follow(command);
   } catch (error) {
     if (!(error instanceof Unanswerable)) throw error;
@@ -90,7 +92,7 @@ function replyInFile(conversation: Conversation, command: Command): Reply | Prom
     const isNoise = command.name === "set-option" && reply?.text === UNSUPPORTED;
     return isNoise && !conversation.settings.is(":print-success") ? undefined : reply;
   } catch (error) {
-    const isQuestion = PASSIVE_COMMANDS.includes(command.name) && !(error instanceof Refusal);
+    const isQuestion = isPassive(command.name) && !(error instanceof Refusal);
     if (error instanceof Unanswerable || isQuestion) return errorReply(conversation, error);
     throw error;
   }

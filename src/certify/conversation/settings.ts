@@ -35,18 +35,23 @@ const KINDS: readonly [RegExp, string][] = [
 ];
 
 /** z3 counts about 3 million units a second, and we allow ourselves ten times its time. */
-export const WORK_PER_UNIT = WORK_PER_SECOND / 300_000;
+const WORK_PER_UNIT = WORK_PER_SECOND / 300_000;
 /** Reading a large prelude into the search must not use up a small limit. */
 const LEAST_WORK = WORK_PER_SECOND / 2;
 /** A verifier turns `:smt.mbqi` off to hear soon that a condition fails. */
 const SHORT_PATIENCE = WORK_PER_SECOND / 2;
 
-/** z3's options are blind to case. */
-const normal = (keyword: string): string => SYNONYMS[keyword.toLowerCase()] ?? keyword.toLowerCase();
+/** z3's own options are blind to case, and to the difference between a hyphen and an underscore. */
+export const parameterName = (keyword: string): string => keyword.toLowerCase().replaceAll("-", "_");
+
+function normal(keyword: string): string {
+  const name = SYNONYMS[keyword.toLowerCase()] ?? keyword.toLowerCase();
+  return Object.hasOwn(DEFAULTS, name) ? name : parameterName(name);
+}
 
 /** The options of a conversation. Values are as they were written. */
 export class Settings {
-  private readonly values = new Map(Object.entries(DEFAULTS));
+  private readonly values = new Map<string, string>();
 
   static knows(keyword: string): boolean {
     return Object.hasOwn(DEFAULTS, normal(keyword));
@@ -59,6 +64,11 @@ export class Settings {
   }
 
   get(keyword: string): string | undefined {
+    return this.given(keyword) ?? DEFAULTS[normal(keyword)];
+  }
+
+  /** Nothing, if the option was never set. */
+  given(keyword: string): string | undefined {
     return this.values.get(normal(keyword));
   }
 
@@ -68,6 +78,15 @@ export class Settings {
 
   set(keyword: string, value: string): void {
     this.values.set(normal(keyword), value);
+  }
+
+  /**
+   * Work in the units of `:rlimit`. A small limit buys more than its worth, and the count must then stay under it too:
+   * Boogie takes a count above the limit for a failure, whatever the answer.
+   */
+  unitsOf(work: number): number {
+    const limit = Number(this.get(":reproducible-resource-limit")) || Infinity;
+    return work / Math.max(WORK_PER_UNIT, LEAST_WORK / limit);
   }
 
   /**

@@ -2,11 +2,14 @@ import type { Term } from "../../checker/kernel/terms.js";
 import { type Outcome, piecesOf, type WriteProof, writerOf } from "../../import/outcome.js";
 import type { Ledger } from "../../input/ledger.js";
 import { Deadline } from "../../solver/deadline.js";
-import type { Unknown } from "../../solver/reasons.js";
+import { incomplete, INTERRUPTED, Stop, type Unknown } from "../../solver/reasons.js";
 import type { Solution, SolveOptions, Solver } from "../../solver/solver.js";
+import type { Interruption } from "../../system/interruption.js";
 import type { AnnotatedQuery } from "../../terms/query.js";
 import type { Candidate } from "../answers/candidate.js";
 import { contained } from "../faults.js";
+import type { Objectives } from "../optimization/objectives.js";
+import { Optimizer, type Optimum } from "../optimization/optimizer.js";
 import type { ProofSink } from "./proof-sinks.js";
 import type { Prover, Schedule, Turn } from "./prover.js";
 
@@ -29,6 +32,8 @@ export interface CheckSatOptions {
   /** Called now and then. It may throw a `Refusal` with a limit, which ends a prover's turn. */
   readonly guard?: (now: number) => void;
   readonly watcher?: Watcher;
+  /** With this, SIGINT ends the check, and not the process. */
+  readonly Interruption?: typeof Interruption;
 }
 
 /** What one check may take, and what it must leave. */
@@ -37,6 +42,14 @@ export interface Limits extends Pick<SolveOptions, "workLimit" | "patience" | "i
   readonly end?: number;
   /** Whether questions may follow, so that both the proof and a candidate are wanted. */
   readonly isQuestioned?: boolean;
+  /** How several objectives are to be weighed, if not in their order: z3's `:opt.priority`. */
+  readonly priority?: string;
+}
+
+/** What a conversation has come to. */
+interface State extends Pick<CheckSat, "query" | "solver" | "horn"> {
+  readonly ledger: Ledger;
+  readonly objectives: Objectives;
 }
 
 /** What the shares of a schedule divide when there is no time limit. The last turn then has none. */
@@ -46,30 +59,39 @@ const NOMINAL_MILLISECONDS = 60_000;
 export class CheckSat {
   readonly query: AnnotatedQuery;
   readonly solver: Solver;
-  private readonly ledger: Ledger;
+  /** Whether the assertions are Horn clauses: by the query's own word, or only by their shape. */
+  readonly horn?: "declared" | "shaped";
+  /** Until the check is answered. */
+  interruption?: Interruption;
   solution: Outcome = { answer: "unknown", cause: "timeout", reason: "timeout" };
   /** The prover that decided. */
   prover?: Prover;
   /** The search in `solution` ended in "unsat", though the answer may not be that for want of a proof. */
   isRefuted = false;
   candidate?: Candidate;
+  /** The best value of each objective. Absent if there are objectives, and no model is known to be optimal. */
+  optima?: readonly Optimum[];
   /** What our solver counted, over all its turns. */
   work = 0;
   hasFaulted = false;
   /** For the user. Bytes, one to a character. */
   readonly notes: string[] = [];
 
+  private readonly ledger: Ledger;
+  private readonly objectives: Objectives;
   /** The script forgets them at the next declaration. */
   private readonly assumptions: readonly Term[];
   private conjunction?: Term;
   private readonly measures: Record<string, number> = { searchSeconds: 0, proofSeconds: 0, proofBytes: 0 };
 
   constructor(
-    state: { query: AnnotatedQuery; solver: Solver; ledger: Ledger },
+    state: State,
     readonly options: CheckSatOptions,
     readonly limits: Limits,
   ) {
-    ({ query: this.query, solver: this.solver, ledger: this.ledger } = state);
+    ({ query: this.query, solver: this.solver, horn: this.horn } = state);
+    ({ ledger: this.ledger, objectives: this.objectives } = state);
+    if (this.objectives.isEmpty) this.optima = [];
     this.assumptions = this.query.script.assumptions;
   }
 
@@ -92,19 +114,19 @@ export class CheckSat {
   };
 
   async run(schedule: Schedule): Promise<void> {
-    const failures = new Map<Prover, Outcome>();
-    const { end = Infinity } = this.limits;
-    const milliseconds = end === Infinity ? NOMINAL_MILLISECONDS : end - performance.now();
-    const turns = typeof schedule === "function" ? schedule(milliseconds / 1000) : schedule;
-    for (const [place, { prover }] of turns.entries()) {
-      if (failures.has(prover) && failures.get(prover)!.cause !== "timeout") continue;
-      const outcome = await this.turn(prover, new Deadline(this.endOfTurn(turns.slice(place)), this.tick));
-      if (outcome.answer !== "unknown") return this.decide(prover, outcome, failures);
-      failures.set(prover, outcome);
-      this.hasFaulted ||= outcome.cause === "fault";
-      if (outcome.cause === "interrupted" || performance.now() >= end) break;
+    const { Interruption } = this.options;
+    this.interruption = Interruption && new Interruption(new Stop(INTERRUPTED));
+    try {
+      await this.takeTurns(schedule);
+      if (this.solution.model && !this.optima) this.optimize();
+    } finally {
+      this.interruption?.release();
     }
-    this.solution = summary(failures);
+  }
+
+  /** For long work that does not wait. If it is interrupted, it throws `Stop`, and the solver and the terms are lost. */
+  interruptibly<T>(work: () => T): T {
+    return this.interruption ? this.interruption.during(work) : work();
   }
 
   /** Tells of a failure that cost no answer. */
@@ -115,6 +137,50 @@ export class CheckSat {
 
   statistics(): Record<string, number> {
     return { ...this.measures, ...this.solution.statistics, ...this.solution.search?.statistics() };
+  }
+
+  private async takeTurns(schedule: Schedule): Promise<void> {
+    const failures = new Map<Prover, Outcome>();
+    const { end = Infinity } = this.limits;
+    const milliseconds = end === Infinity ? NOMINAL_MILLISECONDS : end - performance.now();
+    const turns = typeof schedule === "function" ? schedule(milliseconds / 1000) : schedule;
+    for (const [place, { prover }] of turns.entries()) {
+      if (failures.has(prover) && failures.get(prover)!.cause !== "timeout") continue;
+      const outcome = await this.turn(prover, new Deadline(this.endOfTurn(turns.slice(place)), this.tick));
+      if (outcome.answer !== "unknown") return this.decide(prover, outcome, failures);
+      this.hasFaulted ||= outcome.cause === "fault";
+      if (outcome.cause === "interrupted") return void (this.solution = outcome);
+      failures.set(prover, outcome);
+      if (performance.now() >= end) break;
+    }
+    this.solution = summary(failures);
+  }
+
+  /** Makes the model optimal, or takes the answer back. */
+  private optimize(): void {
+    const { query, solver, options } = this;
+    const { end, workLimit = Infinity, patience, priority = "lex" } = this.limits;
+    const [start, deadline] = [performance.now(), new Deadline(end, this.tick)];
+    const optimizer = new Optimizer(query, this.solution, () =>
+      solver.check({
+        patience,
+        ...options.search,
+        deadline,
+        workLimit: workLimit - this.work - deadline.work,
+      }),
+    );
+    try {
+      const objectives = this.objectives.read(query.scope);
+      if (objectives.length > 1 && priority !== "lex")
+        throw new Stop(incomplete(`objectives are optimized in their order only, and not by ${priority}`));
+      this.optima = this.interruptibly(() => objectives.map((objective) => optimizer.optimize(objective)));
+      this.solution = optimizer.best;
+    } catch (error) {
+      this.solution = { answer: "unknown", ...contained(error) };
+      this.hasFaulted ||= this.solution.cause === "fault";
+    }
+    this.work += deadline.work;
+    this.measure("searchSeconds", start);
   }
 
   private endOfTurn(turns: readonly Turn[]): number {

@@ -1,11 +1,24 @@
-import type { Deadline } from "../../solver/deadline.js";
+import type { Outcome } from "../../import/outcome.js";
+import { type Deadline, SPENT } from "../../solver/deadline.js";
+import { incomplete } from "../../solver/reasons.js";
 import type { Solution, SolveOptions } from "../../solver/solver.js";
 import { candidateIn } from "../answers/candidate.js";
 import type { CheckSat } from "./check-sat.js";
 import type { Prover } from "./prover.js";
 
-/** Our own search, or the part of it that is one `job`'s. */
-export function search(checkSat: CheckSat, deadline: Deadline, job?: SolveOptions["job"]): Solution {
+/** For the search by instances. A query that only has the shape may be an ordinary one, and gets about a second. */
+const HORN_WORK = { declared: 30_000, shaped: 1_000_000 };
+const UNROLLING_WORK = 30_000;
+const NO_INVARIANTS = incomplete(
+  "these are Horn clauses: no short derivation reaches an error, and this solver does not look for invariants",
+);
+
+/** Our own search. It may be only one `job`'s part, or have a lower `workLimit` than the check. */
+export function search(
+  checkSat: CheckSat,
+  deadline: Deadline,
+  part?: Pick<SolveOptions, "job" | "workLimit">,
+): Solution {
   const { options, limits, query, solver } = checkSat;
   const { workLimit, patience, isHurried } = limits;
   const proof = checkSat.wantsProof;
@@ -13,19 +26,37 @@ export function search(checkSat: CheckSat, deadline: Deadline, job?: SolveOption
     if (options.keepCandidate || limits.isQuestioned)
       checkSat.candidate ??= candidateIn(reached, query, checkSat.formula);
   };
+  const settings = {
+    patience,
+    isHurried,
+    ...options.search,
+    workLimit,
+    ...part,
+    proof,
+    deadline,
+    onCandidate,
+  };
   const run = (observe = options.search?.observe): Solution =>
-    solver.check({
-      patience,
-      isHurried,
-      ...options.search,
-      workLimit,
-      proof,
-      deadline,
-      job,
-      observe,
-      onCandidate,
-    });
+    checkSat.interruptibly(() => solver.check({ ...settings, observe }));
   return options.watcher?.watch(checkSat, run) ?? run();
 }
 
-export const ownProver: Prover = { name: "find-proof", prove: search };
+/** Instances never end on the clauses of a safe program, so they get little work, and so does unrolling after them. */
+async function searchHorn(checkSat: CheckSat, deadline: Deadline): Promise<Outcome> {
+  const share = HORN_WORK[checkSat.horn!];
+  const { workLimit = Infinity } = checkSat.limits;
+  const first = search(checkSat, deadline, { workLimit: Math.min(share, workLimit) });
+  const isSpent = first.cause === "resource limit" && share < workLimit;
+  if (!isSpent && first.cause !== "incomplete" && first.cause !== "gave up") return first;
+  const { refuteByUnrolling } = await import("../horn/refutation.js");
+  const allowance = Math.min(UNROLLING_WORK, workLimit - deadline.work);
+  const found = checkSat.interruptibly(() =>
+    deadline.within(allowance, () => refuteByUnrolling(checkSat.query, deadline)),
+  );
+  return { ...(found && found !== SPENT ? found : { ...first, ...NO_INVARIANTS }), work: deadline.work };
+}
+
+export const ownProver: Prover = {
+  name: "find-proof",
+  prove: (checkSat, deadline) => (checkSat.horn ? searchHorn : search)(checkSat, deadline),
+};

@@ -1,6 +1,6 @@
 // The one way from a check-sat to its answer: live assertions, a prover, a proof, the checker, a place to keep it.
 import { Refusal } from "../../checker/kernel/refusal.js";
-import { PASSIVE_COMMANDS } from "../../checker/smtlib/script.js";
+import { isPassive } from "../../checker/smtlib/script.js";
 import { Token } from "../../checker/syntax/lexer.js";
 import type { Command } from "../../input/commands.js";
 import type { Ledger } from "../../input/ledger.js";
@@ -11,6 +11,8 @@ import { newlinesIn } from "../../terms/lines.js";
 import type { Replay } from "../../terms/live-commands.js";
 import type { CheckNames } from "../bundle/names.js";
 import { contained } from "../faults.js";
+import { HornClauses } from "../horn/clauses.js";
+import { Objectives } from "../optimization/objectives.js";
 import { CheckSat, type CheckSatOptions, type Limits } from "./check-sat.js";
 import { ownProver } from "./own-prover.js";
 import type { Schedule } from "./prover.js";
@@ -29,6 +31,8 @@ export class Route {
   query!: AnnotatedQuery;
   /** After a fault, which may have left the solver or the terms in any state. */
   isSpoiled = false;
+  readonly objectives = new Objectives();
+  private readonly clauses = new HornClauses();
   private solver!: Solver;
   private input!: ChunkQueue;
   /** In all that has been read. */
@@ -71,7 +75,7 @@ export class Route {
   /** Carries out the command that is being read. */
   run(name: string, command: Command): void {
     change(this.query, this.solver, name);
-    if (!PASSIVE_COMMANDS.includes(name)) this.accept(command);
+    if (!isPassive(name)) this.accept(command);
   }
 
   /** For a command that needs no reply. */
@@ -81,10 +85,13 @@ export class Route {
 
   /** Answers the check-sat that has just been run. */
   async answer(limits: Limits = {}, schedule = this.options.schedule ?? OWN_SOLVER): Promise<CheckSat> {
-    const { query, solver, ledger, options } = this;
+    const { query, solver, ledger, options, objectives, clauses } = this;
     query.terms.budget.liftStepLimit();
-    const checkSat = new CheckSat({ query, solver, ledger }, options, limits);
+    const horn = clauses.isDeclared ? "declared" : clauses.isHorn ? "shaped" : undefined;
+    const checkSat = new CheckSat({ query, solver, ledger, objectives, horn }, options, limits);
     await checkSat.run(schedule);
+    // Not even a declaration may be read into a store that was left in the middle of a change.
+    if (checkSat.solution.cause === "interrupted") this.start(query.script.live.replay());
     this.isSpoiled ||= checkSat.hasFaulted;
     try {
       // So that the commands of a long run of failures do not pile up.
@@ -97,6 +104,9 @@ export class Route {
 
   private accept(command: Command): void {
     this.ledger.accept(this.options.names?.note(command));
+    this.clauses.note(command);
+    if (command.name === "pop") this.objectives.popTo(this.query.script.live.depth);
+    else if (command.name.startsWith("reset")) this.objectives.popTo(-1);
     for (const sink of this.options.sinks ?? []) sink.accepted?.(command);
   }
 

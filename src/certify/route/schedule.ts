@@ -28,11 +28,11 @@ export async function scheduleFor(provers: Provers): Promise<Schedule> {
   const { fromFile, viaCore, viaSolver } = await import("../../import/provers.js");
   const foreign = (name: string, prover: ForeignProver, allowHoles = false): Prover => ({
     name,
-    prove({ query, options, limits }, deadline) {
+    prove({ query, options, limits, interruption }, deadline) {
       // Another solver's work cannot be counted, so it gets the time that ours would take.
       const solverSeconds = solverTimeout ?? (limits.workLimit ?? Infinity) / WORK_PER_SECOND;
       const { instantiate, matcher } = options.search ?? {};
-      return prover(query, { allowHoles, solverSeconds, instantiate, matcher, deadline });
+      return prover(query, { allowHoles, solverSeconds, instantiate, matcher, deadline, interruption });
     },
   });
   if (via === undefined) return [{ prover: foreign(from!, fromFile(from!), allowHoles) }];

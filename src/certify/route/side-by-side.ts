@@ -7,7 +7,7 @@ import { MAX_JOBS, type SolveOptions } from "../../solver/solver.js";
 import type { Replay } from "../../terms/live-commands.js";
 import { contained } from "../faults.js";
 import type { CheckSat } from "./check-sat.js";
-import { search } from "./own-prover.js";
+import { ownProver, search } from "./own-prover.js";
 import type { Prover } from "./prover.js";
 
 export interface Job {
@@ -65,10 +65,14 @@ class OtherJobs {
     }
   }
 
-  /** The first job to decide, unless all give up or die. */
+  /** The first job to decide, unless all give up or die. Throws `Stop` if the check is interrupted. */
   async decision(): Promise<[index: number, result: JobResult] | []> {
+    const { interruption } = this.checkSat;
     while (this.running.size > 0) {
-      const [index, result] = await Promise.race(this.running.values());
+      const [index, result] = await Promise.race([
+        ...this.running.values(),
+        ...(interruption ? [interruption.rejection()] : []),
+      ]);
       this.running.delete(index);
       const warn = (why: Unknown): void => this.checkSat.warn(`job ${index + 1}`, why);
       // One that fills its heap has merely given up.
@@ -91,6 +95,7 @@ class OtherJobs {
 export function sideBySide(jobs: number, heuristics: Job["heuristics"] = {}): Prover {
   const count = Math.min(jobs, MAX_JOBS);
   async function prove(checkSat: CheckSat, deadline: Deadline): Promise<Outcome> {
+    if (checkSat.horn) return ownProver.prove(checkSat, deadline);
     const others = new OtherJobs(checkSat, count, heuristics);
     const alone = performance.now() + MILLISECONDS_ALONE;
     const shared: Deadline = new Deadline(deadline.end, (now) => {
@@ -106,7 +111,7 @@ export function sideBySide(jobs: number, heuristics: Job["heuristics"] = {}): Pr
       const [index = 0, result] = await others.decision();
       others.stop();
       // The search goes by counted work, so it finds the same model again.
-      if (result?.answer === "sat") return search(checkSat, deadline, { index, count });
+      if (result?.answer === "sat") return search(checkSat, deadline, { job: { index, count } });
       return result
         ? { answer: "unsat", writeProof: writerOf(result.proof), premises: () => result.premises }
         : first;
@@ -119,7 +124,7 @@ export function sideBySide(jobs: number, heuristics: Job["heuristics"] = {}): Pr
 
 function firstJob(checkSat: CheckSat, deadline: Deadline, count: number): Outcome {
   try {
-    return search(checkSat, deadline, { index: 0, count });
+    return search(checkSat, deadline, { job: { index: 0, count } });
   } catch (error) {
     const why = contained(error);
     if (why.cause === "fault") checkSat.warn("job 1", why);

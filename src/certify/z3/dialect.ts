@@ -2,6 +2,8 @@
 import type { Cause } from "../../solver/reasons.js";
 import { unquoted } from "../literals.js";
 import type { Dialect } from "../conversation/dialect.js";
+import { parameterName } from "../conversation/settings.js";
+import { z3Default } from "./defaults.js";
 import { tableModel } from "./model.js";
 
 /** Boogie and Verus each know only a few spellings, and both know these. */
@@ -9,6 +11,7 @@ const CAUSES: Partial<Record<Cause, string>> = {
   timeout: "timeout",
   "resource limit": "max. resource limit exceeded",
   "out of memory": "memout",
+  interrupted: "canceled",
 };
 
 export const z3Dialect = (version: string): Dialect => ({
@@ -22,5 +25,8 @@ export const z3Dialect = (version: string): Dialect => ({
     settings.is(":model.v2") ? tableModel(counterexample, settings) : counterexample.text(),
   hasPartialModels: true,
   separator: "\n ",
-  noModel: "; model is not available",
+  // Boogie's batch mode asks whatever the answer was, and passes over just these words.
+  unavailable: (wanted) => `; ${wanted} ${wanted === "labels" ? "are" : "is"} not available`,
+  option: (keyword, settings) =>
+    settings.given(keyword) ?? z3Default(parameterName(keyword).slice(1)) ?? settings.get(keyword),
 });

@@ -12,6 +12,7 @@ import {
 import { scheduleFor } from "../../certify/route/schedule.js";
 import { openInput, packageVersion } from "../../input/files.js";
 import { setHeuristics } from "../../solver/heuristics.js";
+import { Interruption } from "../../system/interruption.js";
 import { openConversation } from "./conversation.js";
 import { reportFailure } from "./failure.js";
 import { type Flags, proversOf } from "./flags.js";
@@ -46,6 +47,7 @@ export async function findProof(path: string, flags: Flags): Promise<number> {
         keepProof: flags.core || flags.profile !== undefined,
         keepCandidate: flags.model,
         watcher: watch,
+        Interruption: path === "-" || flags.profile !== undefined ? Interruption : undefined,
       },
     });
     const status = await converse(conversation, path === "-", flags, watch);
@@ -92,7 +94,7 @@ async function converse(
     if (!checkSat) continue;
     afterAnswer(() => report(checkSat, flags, isTalk ? 2 : outputFor(flags)));
     afterAnswer(() => watch?.writeProfile(checkSat));
-    if (watch?.isInterrupted) return INTERRUPTED;
+    if (flags.profile !== undefined && checkSat.solution.cause === "interrupted") return INTERRUPTED;
     if (checkSat.solution.isFaulty) status = FAULTY;
     // Writing a named file holds signals back for two turns of the event loop, and reading a command blocks it.
     if ((proof ?? flags.profile) !== undefined)

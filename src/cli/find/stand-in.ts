@@ -9,6 +9,7 @@ import { writeAll } from "../../input/descriptors.js";
 import { InputError } from "../../input/error.js";
 import { openInput, packageVersion } from "../../input/files.js";
 import { MARKER } from "../../input/relay.js";
+import { Interruption } from "../../system/interruption.js";
 import { openConversation } from "./conversation.js";
 import { afterAnswer, remark } from "./report.js";
 import { shippedRules } from "./rules.js";
@@ -50,7 +51,13 @@ export async function standIn(args: Z3Arguments): Promise<number> {
 
 async function converse(args: Z3Arguments): Promise<number> {
   const { file, parameters, seconds = Infinity } = args;
-  const setup = { file, end: 1000 * seconds, isAwaited: true, ledger: { rules: shippedRules(), parameters } };
+  const setup = {
+    file,
+    end: 1000 * seconds,
+    isAwaited: true,
+    ledger: { rules: shippedRules(), parameters },
+    route: { Interruption },
+  };
   const conversation = await openConversation(openInput(file ?? "-"), z3Dialect(VERSION), setup);
   const { ledger } = conversation.route;
   for (const parameter of parameters) {

@@ -1,9 +1,7 @@
-import { runInNewContext } from "node:vm";
 import { writeWhole } from "../../certify/atomic-file.js";
 import type { CheckSat, Watcher } from "../../certify/route/check-sat.js";
 import { refuseToOverwrite } from "../../certify/route/proof-sinks.js";
 import { printable } from "../../explain/format.js";
-import { codeOf } from "../../input/descriptors.js";
 import { InputError } from "../../input/error.js";
 import { fromBytes } from "../../input/text.js";
 import { Recorder } from "../../profile/recorder.js";
@@ -18,7 +16,6 @@ const SAMPLE_MILLISECONDS = 250;
 
 /** Shows a search's progress on a terminal, and records it for `--profile`. */
 export class Watch implements Watcher {
-  isInterrupted = false;
   private recorders: Recorder[] = [];
   private status?: Status;
   private progress?: Progress;
@@ -64,7 +61,7 @@ export class Watch implements Watcher {
     this.start = performance.now();
     this.due = this.start + SAMPLE_MILLISECONDS;
     try {
-      return this.files ? this.interruptibly(() => search(observe)) : search(observe);
+      return search(observe);
     } finally {
       this.due = Infinity;
       this.progress.clear();
@@ -90,20 +87,5 @@ export class Watch implements Watcher {
     writeWhole(this.files.json, (sink) => sink(`${json}\n`));
     writeWhole(this.files.page, (sink) => sink(profilePage(json)));
     this.recorders = [];
-  }
-
-  /** The search never returns to the event loop, so no signal handler could run. This is Node's way to break in. */
-  private interruptibly(search: () => Solution): Solution {
-    try {
-      return runInNewContext(
-        "search()",
-        { search },
-        { breakOnSigint: true, displayErrors: false },
-      ) as Solution;
-    } catch (error) {
-      if (codeOf(error) !== "ERR_SCRIPT_EXECUTION_INTERRUPTED") throw error;
-      this.isInterrupted = true;
-      return { answer: "unknown", cause: "interrupted", reason: "interrupted" };
-    }
   }
 }

@@ -42,6 +42,7 @@ export class ExternalSolver {
     private readonly query: AnnotatedQuery,
     private readonly deadline: Deadline,
     private readonly limit = Infinity,
+    private readonly signal?: AbortSignal,
   ) {
     this.isQuantified = mentions(query, /\(\s*(forall|exists)\b/);
   }
@@ -121,7 +122,7 @@ export class ExternalSolver {
   }
 
   private async once(run: Run, request: (run: Run) => Invocation): Promise<Response> {
-    const { program } = this;
+    const { program, signal } = this;
     const { path, env } = installedSolver(program) ?? {};
     if (!path)
       throw new InputError(
@@ -131,7 +132,7 @@ export class ExternalSolver {
     const start = performance.now();
     const seconds = Math.min(run.seconds, this.secondsLeft);
     const { args, input } = request({ ...run, seconds });
-    const exit = await runProgram(path, args, { env, input, seconds, maxBytes: MAX_PROOF_BYTES });
+    const exit = await runProgram(path, args, { env, input, seconds, signal, maxBytes: MAX_PROOF_BYTES });
     this.seconds += (performance.now() - start) / 1000;
     if (exit.limit !== "maxBytes") return responseIn(exit);
     throw new ImportFailure("solver", `${program} printed more than ${MAX_PROOF_BYTES >> 20} MB`);

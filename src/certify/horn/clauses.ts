@@ -1,8 +1,14 @@
 // Tells a system of Horn clauses from an ordinary query. Its `sat` is the claim that a program is safe, so a proof of
 // `unsat` certifies nothing that its author wants. This goes by the text, since nothing reads terms while z3 answers.
-import { Unreadable } from "../import/failure.js";
-import { type Expression, ExpressionReader, headOf, isList, itemsOf } from "../import/formats/expression.js";
-import { type Command, isCheck } from "../input/commands.js";
+import { Unreadable } from "../../import/failure.js";
+import {
+  type Expression,
+  ExpressionReader,
+  headOf,
+  isList,
+  itemsOf,
+} from "../../import/formats/expression.js";
+import { type Command, isCheck } from "../../input/commands.js";
 
 const IS_PREDICATE = /\bBool\s*\)$/;
 /** Horn solvers have no uninterpreted sorts, and no use for triggers. */
