@@ -222,6 +222,7 @@ const TABLE = {
     lead: [-50_000, -ANY, ANY, "Work that is not held against that share; below 0, the others go first"],
     steps: [300_000, 0, ANY, "Steps of the translation at which that search gives up"],
     refinements: [600, 0, ANY, "The same, for lemmas on shifts and bitwise operators whose values were wrong"],
+    counterexampleWork: [30_000, 0, ANY, "Work of that search on a counterexample to a quantifier, before a circuit is tried"],
     passes: [3, 0, 100, "Passes of bound propagation over the assertions, before they are translated"],
     rowSize: [8, 1, ANY, "Most unknowns in a comparison that takes part in them"],
     maskBoundaries: [64, 0, ANY, "Most ends of runs of ones at which a mask is cut into fields"],

@@ -7,12 +7,14 @@ import type { Deadline } from "../deadline.js";
 import { heuristics } from "../heuristics.js";
 import type { Logic } from "../logic.js";
 import type { Evaluator } from "../model/evaluate.js";
+import type { Model } from "../model/model.js";
 import type { Evaluation } from "../model/semantics.js";
 import { truth } from "../model/values.js";
 import { conjunction } from "../premises.js";
 import { TooLarge } from "../preprocess/simplifier.js";
 import { bodyOf } from "../syntax.js";
 import { EagerSolver } from "./eager.js";
+import { modelInIntegers } from "./int-blasting/variant.js";
 import { BitVectorTerms } from "./terms.js";
 
 /** A formula `forall OUTER. exists INNER. BODY`, whose variables occur only in formulas and operators on bit-vectors. */
@@ -22,6 +24,8 @@ export interface Prenex {
   readonly body: Term;
   /** The greatest closed bit-vectors and formulas in the body. */
   readonly parameters: readonly Term[];
+  /** Skolem functions of the variables get any values, so a counterexample is then only a guess. */
+  readonly hasSkolems: boolean;
 }
 
 /** Reads what holds for all values of `sorts` in that form, if it has it. A negated `body` has its quantifiers turned round. */
@@ -51,11 +55,20 @@ export function prenexOf(
     if (!isPlain(terms.sort(part))) return op === Op.Cons;
     return op === Op.Variable || op === Op.Distinct || isCore(op) || bv.operator(part) !== "";
   };
-  if (!parts.every((part) => terms.isClosed(part) || hasCircuit(part))) return undefined;
+  const foreign = parts.filter((part) => !terms.isClosed(part) && !hasCircuit(part));
+  const isSkolem = (part: Term): boolean =>
+    terms.symbols[terms.op(part)].kind === "skolem" && isPlain(terms.sort(part));
+  if (!foreign.every(isSkolem)) return undefined;
   const parameters = parts.filter(
     (part) => terms.isClosed(part) && isPlain(terms.sort(part)) && !bv.isLiteral(part),
   );
-  return { outer, inner, body: isNegated ? terms.make(Op.Not, body) : body, parameters };
+  return {
+    outer,
+    inner,
+    body: isNegated ? terms.make(Op.Not, body) : body,
+    parameters,
+    hasSkolems: foreign.length > 0,
+  };
 }
 
 /** Finds values of the outer variables at which a `Prenex` fails, by circuits for one level of quantifiers at a time. */
@@ -67,6 +80,8 @@ export class Counterexamples {
   private readonly inner: Term[];
   /** What a new counterexample satisfies: the body fails, also at the inner values seen so far, and it is new. */
   private readonly demands: Term[];
+  /** Until a circuit finds values that the integers have missed. */
+  private triesIntegers = true;
 
   constructor(
     private readonly logic: Logic,
@@ -114,14 +129,18 @@ export class Counterexamples {
     deadline: Deadline,
   ): Term[] | "none" | "unknown" {
     const { terms } = this;
+    const valuesIn = (model: Model): Term[] =>
+      constants.map((constant) => model.apply(terms.op(constant), [], terms.sort(constant)));
+    const early = this.triesIntegers && modelInIntegers(this.logic, formulas, deadline);
+    if (early) return valuesIn(early);
     const facts = formulas.map((formula) => ({ formula, proof: "" }));
     const eager = new EagerSolver(terms, facts, false, (work) => deadline.poll(work));
     let status = eager.step();
     for (let step = 1; step < heuristics.bitvectors.instanceSteps && status === "unknown"; step++)
       status = eager.step();
     if (status !== "sat") return status === "unsat" ? "none" : status;
-    const model = eager.model(this.logic, deadline);
-    return constants.map((constant) => model.apply(terms.op(constant), [], terms.sort(constant)));
+    this.triesIntegers = false;
+    return valuesIn(eager.model(this.logic, deadline));
   }
 }
 
@@ -131,7 +150,7 @@ export function* judge(evaluator: Evaluator, quantifier: Term): Evaluation {
   const { logic } = evaluator.model.universe;
   const isNegated = terms.op(quantifier) === Op.Exists;
   const prenex = prenexOf(terms, [], logic.query.annotations.strip(quantifier), isNegated);
-  if (!prenex) return undefined;
+  if (!prenex || prenex.hasSkolems) return undefined;
   const parts = subterms(terms, [prenex.body], (part) => !terms.isClosed(part) || terms.op(part) === Op.Cons);
   const valued = new Map<Term, Term>();
   deadline.poll(parts.length);

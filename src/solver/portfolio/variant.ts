@@ -1,19 +1,18 @@
 import { Refusal } from "../../checker/kernel/refusal.js";
-import { hasQuantifier } from "../batch.js";
 import type { Op } from "../../checker/kernel/symbols.js";
+import { hasQuantifier } from "../batch.js";
 import type { Logic } from "../logic.js";
 import { preprocess } from "../preprocess/preprocess.js";
 import { type Poll, type SimplifierFactory, TooLarge } from "../preprocess/simplifier.js";
 import type { Fact } from "../proof/node.js";
-import type { Theory } from "../theory.js";
 import { Member, type Task } from "./member.js";
 import { STRATEGIES } from "./strategies.js";
 import type { Plan, Progress } from "./turns.js";
 
 /** Another way for a theory to take part in a search. Its `solver` finds this in the setting. */
 export interface Variant {
-  /** In place of the theory's own. */
-  readonly simplifier: SimplifierFactory;
+  /** The simplifier to use in place of a theory's own. */
+  simplifierFor(usual: SimplifierFactory): SimplifierFactory;
   /** Sees all facts before the search does, and returns more that follow. It throws `Stop` to give up. */
   prepare(facts: readonly Fact[]): Fact[];
 }
@@ -29,19 +28,18 @@ export const variantPlans = (logic: Logic, task: Task, heads: ReadonlySet<Op>): 
       ...plan,
       start() {
         const variant = plan.start((work) => task.deadline.poll(work));
-        return new VariantMember(logic, task, theory, variant, hasQuantifier(heads));
+        return new VariantMember(logic, task, variant, hasQuantifier(heads));
       },
     })),
   );
 
-class VariantMember extends Member {
+export class VariantMember extends Member {
   override readonly isIncomplete = true;
   private isPrepared = false;
 
   constructor(
     logic: Logic,
     task: Task,
-    private readonly theory: Theory,
     private readonly variant: Variant,
     isQuantified: boolean,
   ) {
@@ -59,11 +57,11 @@ class VariantMember extends Member {
   }
 
   private prepare(): void {
-    const { variant, theory, task } = this;
+    const { variant, task } = this;
     const { query, simplifiers } = this.search.logic;
     this.isPrepared = true;
     const premises = task.premises();
-    const own = simplifiers.map((factory) => (factory === theory.simplifier ? variant.simplifier : factory));
+    const own = simplifiers.map((factory) => variant.simplifierFor(factory));
     const simplified = this.strategy ? undefined : preprocess(query, premises, task.deadline, own);
     const facts = simplified?.isRewritten ? simplified.facts : [...premises, ...(simplified?.facts ?? [])];
     this.addSimplified({

@@ -25,6 +25,13 @@ test.each([
   ...machineArithmetic(32).filter(isPacking).slice(0, 3),
 ])("certifies that $kind", ({ fact }) => expect(inIntegers(fact, 200_000)).toBe("certified"));
 
+test("no factor ranks a counter that can wrap round", () => {
+  const wide = (word) => `(bvmul ((_ sign_extend 33) c) ((_ zero_extend 33) ${word}))`;
+  const falls = `(bvslt ${wide("(bvadd i #x00000001)")} ${wide("i")})`;
+  const query = `(declare-const c (_ BitVec 32)) (assert (forall ((i (_ BitVec 32))) ${falls})) (check-sat)`;
+  expect(solveText(query, { workLimit: 500_000 }).verdict).toBe("valid");
+});
+
 describe.skipIf(lacks("z3"))("against z3", () => {
   test.each([
     ["narrow words", 40, { widest: 5 }],

@@ -1,12 +1,18 @@
 import type { Op } from "../../../checker/kernel/symbols.js";
-import type { Terms } from "../../../checker/kernel/terms.js";
+import type { Term, Terms } from "../../../checker/kernel/terms.js";
 import { isArithmetic, isConnective } from "../../../terms/operators.js";
 import { formulaOf } from "../../../terms/signs.js";
+import { Batch } from "../../batch.js";
+import { type Deadline, Timeout } from "../../deadline.js";
 import { heuristics } from "../../heuristics.js";
-import type { Variant } from "../../portfolio/variant.js";
+import type { Logic } from "../../logic.js";
+import type { Model } from "../../model/model.js";
+import { type Variant, VariantMember } from "../../portfolio/variant.js";
 import { type Poll, type SimplifierFactory, TooLarge } from "../../preprocess/simplifier.js";
 import { claimOf, conjunctsOf } from "../../proof/junctions.js";
 import type { Fact } from "../../proof/node.js";
+import { Stop } from "../../reasons.js";
+import { bitVectorSimplifier } from "../simplifier.js";
 import { BitVectorTerms } from "../terms.js";
 import { learnRanges } from "./assertions.js";
 import { Numbers } from "./numbers.js";
@@ -41,10 +47,13 @@ export class IntBlasting implements Variant {
   }
 
   /** A constant is solved for only where it stands alone, since its range would be lost in a difference. */
-  readonly simplifier: SimplifierFactory = (terms) => ({
-    rules: wordRules(this.bv),
-    elimination: { covers: (sort) => terms.sorts.width(sort) > 0 },
-  });
+  simplifierFor(usual: SimplifierFactory): SimplifierFactory {
+    if (usual !== bitVectorSimplifier) return usual;
+    return ({ sorts }) => ({
+      rules: wordRules(this.bv),
+      elimination: { covers: (sort) => sorts.width(sort) > 0 },
+    });
+  }
 
   /** A first translation of the asserted atoms gives the ranges that the real one goes by. */
   prepare(facts: readonly Fact[]): Fact[] {
@@ -72,4 +81,28 @@ export class IntBlasting implements Variant {
     };
     return new Translation(new Ranges(new Numbers(this.bv), step), this.signedness, step);
   }
+}
+
+/** A model of formulas without quantifiers, if they have arithmetic on words and a short search in integers finds one. */
+export function modelInIntegers(
+  logic: Logic,
+  formulas: readonly Term[],
+  deadline: Deadline,
+): Model | undefined {
+  const { terms } = logic;
+  const { heads, premises } = new Batch(logic, formulas, [...formulas.keys()], deadline);
+  if (!hasWordArithmetic(terms, heads)) return undefined;
+  const variant = new IntBlasting(terms, (work) => deadline.poll(work));
+  const member = new VariantMember(
+    logic,
+    { options: {}, deadline, premises: () => premises },
+    variant,
+    false,
+  );
+  try {
+    deadline.within(heuristics.intBlasting.counterexampleWork, () => member.advance(Infinity));
+  } catch (error) {
+    if (!(error instanceof Stop) || error instanceof Timeout) throw error;
+  }
+  return member.model;
 }
