@@ -13,7 +13,7 @@ const DAFNY_PARTS: Record<string, string> = { I: "correctness", C: "well-formedn
 /** What follows an underscore in Dafny's spelling of a character that Boogie's names cannot hold. */
 const DAFNY_ESCAPES: Record<string, string> = { _: "_", k: "'", q: "?", b: "\\", h: "#", m: "." };
 /** Boogie numbers the pieces of a split procedure. In Dafny's names, two underscores are the user's one. */
-const SPLIT = /(?<=[^_](?:__)*)_split\d+$/;
+const SPLIT = /_split(?<=[^_](?:__)*_split)\d+$/;
 const VERUS = /^(?:Function|Spec|Trait)-([\w-]+) (?:crate::)?(.+)/s;
 
 export const isDafnys = (given: string): boolean => DAFNY.test(given);

@@ -10,7 +10,7 @@ import type {
   NamedCheck,
 } from "../results/bundle.js";
 import { STATUSES, worstOf } from "./selection.js";
-import { sourceNameOf } from "./source-names.js";
+import { type SourceName, sourceNameOf } from "./source-names.js";
 import { isVacuous } from "./vacuity.js";
 
 /** A finding as plain data, which can leave a thread. */
@@ -34,6 +34,7 @@ export function sightingOf(finding: Finding): Sighting | undefined {
 
 export class Tally {
   private readonly methods = new Map<string, Method>();
+  private last?: { given: string; source: SourceName };
   private readonly disputed: NamedCheck[] = [];
   private readonly horn: NamedCheck[] = [];
 
@@ -51,7 +52,9 @@ export class Tally {
     const { file, line, horn } = aboutOf(about);
     if (isDisputed) this.disputed.push({ conversation, check, name });
     if (horn) this.horn.push({ conversation, check, name });
-    const source = name ? sourceNameOf(name) : { name: `conversation ${conversation}`, key: conversation };
+    const source = name
+      ? this.sourceNameOf(name)
+      : { name: `conversation ${conversation}`, key: conversation };
     const key = JSON.stringify([Boolean(name), source.key, file, line]);
     if (!this.methods.has(key)) this.methods.set(key, { name: source.name, file, line, status, checks: [] });
     const method = this.methods.get(key)!;
@@ -76,6 +79,12 @@ export class Tally {
     methods.sort((a, b) => rank(a) - rank(b) || byPlace(a.checks[0], b.checks[0]));
     return { disputed: this.disputed.sort(byPlace), horn: this.horn.sort(byPlace), methods };
   };
+
+  /** The checks of one name mostly come in a row. */
+  private sourceNameOf(given: string): SourceName {
+    if (this.last?.given !== given) this.last = { given, source: sourceNameOf(given) };
+    return this.last.source;
+  }
 
   /** The checks that damage has cut off share in it, or their methods would pass on the earlier ones. */
   private addDamage(damage: readonly BundleProblem[], files: BundleFiles): void {

@@ -5,8 +5,8 @@ import { isSelected, type Selection } from "./selection.js";
 import {
   countOfMethods,
   formatRemarks,
-  notesOn,
   indented,
+  notesOn,
   remarksIn,
   summaryOf,
   titleOf,

@@ -1,14 +1,16 @@
 // The commands on a zip of a bundle, and the reports that check-proof writes.
-import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
 import { describe, expect, test } from "vitest";
 import { scratch } from "../support/command.js";
+import { root } from "../support/needs.js";
 import { filesOf, PROJECT, PROOF, smallBundle } from "../support/small-bundle.js";
 import { zipOf } from "../support/zip.js";
 
 const GOOD = filesOf({ A: [{ name: "f'vc", about: { file: "a.mlw", line: 2 } }, { name: "g" }] });
-const { folder, write, run, shell } = scratch({ "good.zip": zipOf(GOOD, { top: "good/" }) });
+const { folder, write, node, run, shell } = scratch({ "good.zip": zipOf(GOOD, { top: "good/" }) });
 const read = (name) => readFileSync(join(folder, name), "latin1");
 const reportOn = (...args) => JSON.parse(run(["--json", "--bundle", ...args]).stdout);
 smallBundle(folder);
@@ -67,6 +69,32 @@ describe("a zip", () => {
       expect(read("bare.zip")).not.toContain("2.pf.gz");
     }
     expect([read("good.zip"), readdirSync(join(folder, "tmp"))]).toEqual([before, []]);
+  });
+
+  test("keeps what was found before a signal, and no copy is left", () => {
+    write("stopped.zip", zipOf(GOOD));
+    const library = buildSync({
+      entryPoints: [join(root, "src/certify/bundle/unpacked.ts")],
+      bundle: true,
+      platform: "node",
+      format: "esm",
+      write: false,
+    });
+    write(
+      "stopped.mjs",
+      `${library.outputFiles[0].text}
+      const fs = await import("node:fs");
+      await withFolders(["stopped.zip"], ([copy]) => {
+        fs.writeFileSync(copy + "/conversations/A/1.model", "");
+        console.log(copy);
+        process.kill(process.pid, "SIGINT");
+        return new Promise((resolve) => setTimeout(resolve, 100_000));
+      });`,
+    );
+    symlinkSync(join(root, "node_modules"), join(folder, "node_modules"));
+    const { signal, stdout } = node(["stopped.mjs"]);
+    expect([signal, existsSync(stdout.trim())]).toEqual(["SIGINT", false]);
+    expect(read("stopped.zip")).toContain("conversations/A/1.model");
   });
 
   test("with two entries of one name is an error for find-proof too", () => {

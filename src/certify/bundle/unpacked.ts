@@ -33,11 +33,16 @@ export async function withFolders<T>(
   if (!bundles.some(isZip)) return use([...bundles]);
   const scratch = writing(tmpdir(), () => mkdtempSync(join(tmpdir(), "bundle-")));
   const copies: Copy[] = [];
+  const saveAndRemove = async (): Promise<void> => {
+    try {
+      for (const copy of copies) await copy.save();
+    } finally {
+      rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
+      release();
+    }
+  };
   let finishing: Promise<void> | undefined;
-  const finish = (): Promise<void> =>
-    (finishing ??= Promise.all(copies.map((copy) => copy.save()))
-      .then(() => {})
-      .finally(() => (rmSync(scratch, { recursive: true, force: true, maxRetries: 3 }), release())));
+  const finish = (): Promise<void> => (finishing ??= saveAndRemove());
   const release = onStoppingSignals(
     (signal) => void finish().finally(() => process.kill(process.pid, signal)),
   );

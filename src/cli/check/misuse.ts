@@ -27,9 +27,11 @@ function isPipe(path: string): boolean {
   }
 }
 
-/** A lone folder can be nothing else. */
-const looksLikeBundle = ([path, ...others]: readonly string[]): boolean =>
-  /\.zip$/i.test(path) || existsSync(join(path, others.length > 0 ? FORMAT_FILE : sep));
+/** Where a proof follows, only a bundle's format file tells: a query may have any name. */
+const looksLikeBundle = ([path, next]: readonly string[]): boolean =>
+  next === undefined || next.endsWith(".rw")
+    ? /\.zip$/i.test(path) || existsSync(join(path, sep))
+    : existsSync(join(path, FORMAT_FILE));
 
 function misuseOfReports({ files, options }: CommandLine): string | undefined {
   const { bundle, report, junit, show } = options;
