@@ -3,22 +3,19 @@ import { dirname, join } from "node:path";
 import type { RuleSet } from "../../checker/check.js";
 import { refuse } from "../../checker/kernel/refusal.js";
 import type { Scope } from "../../checker/smtlib/scope.js";
-import { writerOf } from "../../import/outcome.js";
-import { readStored } from "../../import/stored.js";
 import { pathIn, TRANSCRIPT_FILE } from "../../input/bundle.js";
-import { InputError } from "../../input/error.js";
 import { type Input, openInput } from "../../input/files.js";
 import { Ledger } from "../../input/ledger.js";
-import { incomplete } from "../../solver/reasons.js";
 import { replaceFile } from "../atomic-file.js";
 import { Counterexample } from "../answers/counterexample.js";
 import { Conversation } from "../conversation/conversation.js";
 import { standardDialect } from "../conversation/dialect.js";
 import { followQuietly } from "../conversation/file.js";
 import { Adapter } from "../reuse/adapter.js";
+import { storedProver } from "../reuse/stored-prover.js";
 import type { CheckSatOptions } from "../route/check-sat.js";
 import type { ProofSink } from "../route/proof-sinks.js";
-import type { Prover, Schedule } from "../route/prover.js";
+import type { Schedule } from "../route/prover.js";
 import { Route } from "../route/route.js";
 import { storeProof } from "./proof-store.js";
 
@@ -135,19 +132,4 @@ export class Completer {
     });
     return { name, input, conversation: new Conversation(route, standardDialect("")) };
   }
-}
-
-/** Offers the proof in a file. */
-function storedProver(path: string): Prover {
-  return {
-    name: path,
-    prove(_, deadline) {
-      try {
-        return { answer: "unsat", writeProof: writerOf(readStored(path, deadline).pieces) };
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        return { answer: "unknown", ...incomplete(error.message) };
-      }
-    },
-  };
 }

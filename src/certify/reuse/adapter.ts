@@ -47,6 +47,10 @@ export class Adapter {
     return [byRenaming, byRebuilding].map((adapt) => ({ prover: this.prover(path, adapt) }));
   }
 
+  renaming(path: string): Prover {
+    return this.prover(path, byRenaming);
+  }
+
   private prover(path: string, adapt: Adapt): Prover {
     const attempt = (query: AnnotatedQuery, deadline: Deadline): WriteProof | undefined => {
       const { pieces } = readStored(path, deadline);

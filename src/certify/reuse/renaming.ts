@@ -9,6 +9,12 @@ const PREMISES = /^(?:\s|;.*)*\(\s*premises([\s\d]*)\)/;
 /** A comment, a string, a quoted symbol or any other word. */
 const TOKEN = /;.*|"[^"]*"|\|([^|]*)\||[^\s()|";]+/g;
 
+/** The places, from 0, of the assertions and assumptions that a proof starts from. Nothing if it starts from all. */
+export const premisesIn = (proof: string): number[] | undefined =>
+  PREMISES.exec(proof)?.[1]
+    .match(/\d+/g)
+    ?.map((number) => Number(number) - 1);
+
 /** The text of a proof of the check at which `lender` stands, for `query`. Nothing if that lacks one of its premises. */
 export function renamed(
   proof: string,
@@ -16,9 +22,9 @@ export function renamed(
   query: AnnotatedQuery,
   deadline: Deadline,
 ): string | undefined {
-  const [opening = "", numbers] = PREMISES.exec(proof) ?? [];
+  const [opening = ""] = PREMISES.exec(proof) ?? [];
   const all = [...lender.assertions, ...lender.assumptions];
-  const premises = numbers?.match(/\d+/g)?.map((number) => all[Number(number) - 1] ?? 0) ?? all;
+  const premises = premisesIn(proof)?.map((place) => all[place] ?? 0) ?? all;
   if (premises.includes(0)) return undefined;
 
   const { script, annotations } = query;

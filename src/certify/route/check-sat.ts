@@ -11,7 +11,7 @@ import { contained } from "../faults.js";
 import type { Objectives } from "../optimization/objectives.js";
 import { Optimizer, type Optimum } from "../optimization/optimizer.js";
 import type { ProofSink } from "./proof-sinks.js";
-import type { Prover, Schedule, Turn } from "./prover.js";
+import { type Prover, type Schedule, type Turn, turnsOf } from "./prover.js";
 
 /** Looks on while a search runs. */
 export interface Watcher {
@@ -143,7 +143,7 @@ export class CheckSat {
     const failures = new Map<Prover, Outcome>();
     const { end = Infinity } = this.limits;
     const milliseconds = end === Infinity ? NOMINAL_MILLISECONDS : end - performance.now();
-    const turns = typeof schedule === "function" ? schedule(milliseconds / 1000) : schedule;
+    const turns = turnsOf(schedule, milliseconds / 1000);
     for (const [place, { prover }] of turns.entries()) {
       if (failures.has(prover) && failures.get(prover)!.cause !== "timeout") continue;
       const outcome = await this.turn(prover, new Deadline(this.endOfTurn(turns.slice(place)), this.tick));
@@ -233,7 +233,7 @@ export class CheckSat {
       this.measure("verifySeconds", start);
       if (objection) return { ...retracted(outcome, objection), isFaulty: outcome.claimed !== undefined };
     }
-    for (const sink of sinks) sink.proved(ledger.checks, write);
+    for (const sink of sinks) sink.proved(ledger.checks, write, outcome);
     return outcome;
   }
 

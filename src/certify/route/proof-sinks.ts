@@ -10,7 +10,7 @@ import {
   statSync,
 } from "node:fs";
 import { join } from "node:path";
-import type { WriteProof } from "../../import/outcome.js";
+import type { Outcome, WriteProof } from "../../import/outcome.js";
 import { type Command, isCheck } from "../../input/commands.js";
 import { InputError } from "../../input/error.js";
 import { makeFolder, replaceFile, sinkFor, writeWhole, writing } from "../atomic-file.js";
@@ -18,10 +18,10 @@ import { claimFolder } from "../folder-claim.js";
 
 /** A place where a conversation's proofs go. */
 export interface ProofSink {
-  /** Told of each command that was carried out and was no mere question. */
-  accepted?(command: Command): void;
+  /** Told of each command that was carried out and was no mere question, and of a recorded check's name. */
+  accepted?(command: Command, name?: string): void;
   /** Checks are numbered from 1. */
-  proved(check: number, write: WriteProof): void;
+  proved(check: number, write: WriteProof, outcome: Outcome): void;
   close?(): void;
 }
 

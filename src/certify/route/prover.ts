@@ -19,3 +19,6 @@ export interface Turn {
  * gives the turns anew for each check, from the seconds that their shares divide.
  */
 export type Schedule = readonly Turn[] | ((seconds: number) => readonly Turn[]);
+
+export const turnsOf = (schedule: Schedule, seconds: number): readonly Turn[] =>
+  typeof schedule === "function" ? schedule(seconds) : schedule;

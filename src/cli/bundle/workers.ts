@@ -1,6 +1,7 @@
 // The processes that look for a bundle's proofs, and what they are told.
 import type { Completion, Task } from "../../certify/bundle/completer.js";
-import { candidatesAmong, type Entry } from "../../certify/bundle/survey.js";
+import { candidatesAmong } from "../../certify/bundle/likeness.js";
+import type { Entry } from "../../certify/bundle/survey.js";
 import type { CheckSatOptions } from "../../certify/route/check-sat.js";
 import type { Provers } from "../../certify/route/schedule.js";
 import { packageFile } from "../../input/files.js";

@@ -3,6 +3,7 @@ import { setMaxListeners } from "node:events";
 import { type Entry, readableEntries, surveyOf } from "../../certify/bundle/survey.js";
 import { arrivalsIn, keyOf } from "../../certify/project/arrivals.js";
 import type { NextBundle } from "../../certify/project/next-bundle.js";
+import { countTaken, offer } from "../../certify/project/offer.js";
 import { counted } from "../../explain/words.js";
 import { shareOut, Worker } from "../../input/pool.js";
 import { aboutOf } from "../../report/tally.js";
@@ -25,6 +26,7 @@ export class ProofSearch {
     private readonly jobs: number,
   ) {
     this.earlier = next.lenders.flatMap((bundle) => readableEntries(bundle));
+    offer(next.folder, this.earlier);
   }
 
   /** It leaves a core to the command. A failure counts for nothing, since the search may have had little of the processor. */
@@ -39,7 +41,7 @@ export class ProofSearch {
         until.throwIfAborted();
         const reply = await complete(worker, entry);
         if (reply.status === "found" || reply.status === "reused") this.early.set(keyOf(entry), reply);
-        progress.update(() => `${counted(this.early.size, "proof")} so far`);
+        if (!until.aborted) progress.update(() => `${counted(this.early.size, "proof")} so far`);
       }
     };
     await Promise.allSettled(Array.from({ length: Math.max(1, this.jobs - 1) }, keepBusy));
@@ -71,6 +73,7 @@ export class ProofSearch {
         reply.status === "sat" ? { ...reply, model: reply.model!.replace(folder, () => home) } : reply,
       );
     }).finally(() => progress.clear());
-    return account.counts;
+    const [{ counts }, taken] = [account, countTaken(folder)];
+    return { ...counts, found: counts.found - taken, reused: counts.reused + taken };
   }
 }
