@@ -21,6 +21,9 @@ describe.skipIf(lacks("yosys-smtbmc") || lacks("z3"))("yosys", () => {
     write("counter.sv", counter("n < 4"));
     expect(shell(recipe("yosys"))).toMatchObject({ status: 0, stdout: expect.stringContaining("PASSED") });
     expect(report("bundle")).toMatchObject({ verdict: "valid", checks: 6 });
+    expect(report("bundle").methods.map(({ name }) => name)).toEqual(
+      [0, 1, 2, 3, 4, 5].map((step) => `assertions in step ${step}`),
+    );
   });
 
   it.each(["z3", "no-z3"])("writes the trace of a failure, with --%s", (solver) => {
