@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { isPassive } from "../../checker/smtlib/script.js";
 import { type Command, isCheck } from "../../input/commands.js";
+import { unnumbered } from "../reuse/shapes.js";
 
 const digest = (text: string): string =>
   createHash("sha1").update(text, "latin1").digest("base64").slice(0, 16);
@@ -26,11 +27,12 @@ export class Likenesses {
     if (command.name === "assert") this.goal = command.text;
     if (!isCheck(command)) return undefined;
     const recent = digest(this.recent.replace(POSITIONS, ""));
-    const goal = digest(this.goal.replace(POSITIONS, "") + command.text);
+    const goal = this.goal.replace(POSITIONS, "") + command.text;
+    const goals = [goal, unnumbered(goal)].map((text) => name + digest(text));
     this.history = digest(this.history + recent);
     this.repeat = name === this.lastName ? this.repeat + 1 : 0;
     [this.recent, this.lastName] = ["", name];
-    return [this.history, name + recent, name + goal, ...(name === "" ? [] : [`${name} ${this.repeat}`])];
+    return [this.history, name + recent, ...goals, ...(name === "" ? [] : [`${name} ${this.repeat}`])];
   }
 }
 

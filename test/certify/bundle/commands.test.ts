@@ -147,6 +147,17 @@ describe("find-proof --bundle", () => {
     expect(report("second")).toMatchObject({ verdict: "valid", checks: 8 });
   });
 
+  it("reuses the proof of a check without a name, though its numbers have changed", () => {
+    const query = (n, before) => `${before} (declare-fun f (Int) Int) (declare-const x@@${n} Int)
+      (assert (forall ((i Int)) (> (f i) i))) (assert (< (f x@@${n}) x@@${n})) (check-sat)`;
+    write("plain.smt2", query(1, ""));
+    write("grown.smt2", query(2, "(assert true)"));
+    for (const name of ["plain", "grown"]) shell(`PROOF_BUNDLE=${name} certified-z3 -in < ${name}.smt2`);
+    rmSync(join(conversations("grown")[0], "1.pf"));
+    expect(shell("find-proof --bundle grown --reuse plain").stdout).toContain("(0 found, 1 reused, 0 kept)");
+    expect(report("grown").verdict).toBe("valid");
+  });
+
   it("says loudly that an unsat was wrong, and keeps the model", () => {
     record("wrong", "mixed.smt2");
     const { status, stdout, stderr } = shell("find-proof --bundle wrong --jobs 1");
