@@ -1,7 +1,8 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { heuristics } from "../heuristics.js";
-import type { Poll } from "../preprocess/simplifier.js";
+import type { Poll, SimplifierFactory } from "../preprocess/simplifier.js";
+import { isArray } from "./families.js";
 import { Scale } from "./scale.js";
 
 /** A store at a literal. */
@@ -53,6 +54,18 @@ export interface Table {
   readonly root: Span;
 }
 
+/** A table may have a name for each of its stores. Only without those is it one chain. */
+export const tableSimplifier: SimplifierFactory = (terms) => ({
+  rules: {},
+  elimination: {
+    covers: (sort) => isArray(terms.sorts, sort),
+    admit: (term) => (terms.op(term) === Op.Store && isLiteral(terms, terms.arg(term, 1)) ? { term } : undefined),
+  },
+});
+
+const isLiteral = (terms: Terms, term: Term): boolean =>
+  terms.op(term) === Op.Numeral || terms.familyName(term) === "bv.of";
+
 /** Finds the tables that reads go into. */
 export class Tables {
   private readonly known = new Map<Term, Table | undefined>();
@@ -67,8 +80,7 @@ export class Tables {
   /** The table that `array` is, unless the index is a literal, which passes each store without a search. */
   readAt(array: Term, index: Term): Table | undefined {
     const { terms, known } = this;
-    if (terms.op(array) !== Op.Store) return undefined;
-    if (terms.op(index) === Op.Numeral || terms.familyName(index) === "bv.of") return undefined;
+    if (terms.op(array) !== Op.Store || isLiteral(terms, index)) return undefined;
     if (!known.has(array)) known.set(array, this.tabulate(array));
     return known.get(array);
   }

@@ -1,5 +1,6 @@
 import type { Theory } from "../theory.js";
 import { datatypeSemantics } from "./semantics.js";
+import { datatypeSimplifier } from "./simplifier.js";
 import { DatatypeSolver } from "./solver.js";
 
 export const datatypes: Theory = {
@@ -8,4 +9,5 @@ export const datatypes: Theory = {
   solver: (core, { strategy }) => new DatatypeSolver(core, strategy !== undefined),
   counters: ["datatypeLaws", "datatypeSplits", "datatypeCycles"],
   semantics: datatypeSemantics,
+  simplifier: datatypeSimplifier,
 };

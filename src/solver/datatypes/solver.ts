@@ -37,8 +37,10 @@ export class DatatypeSolver implements TheorySolver {
   private readonly bound = new Map<Sort, Term[] | undefined>();
   /** The keys of `built`, in order. */
   private readonly builtRoots: TrailedStack<ENode>;
-  /** The terms of wide datatypes that have just failed a test, and for each the first constructor that is yet to be tried. */
-  private readonly undecided = new Set<Term>();
+  /** The true literals of testers among many constructors. Those before `heard` have had their lemmas. */
+  private readonly tests: TrailedStack<Literal>;
+  private readonly heard: TrailedNumber;
+  /** By term: the first constructor whose tester may still be open. */
   private readonly cursors = new Map<Term, TrailedNumber>();
 
   /** If the search `isQuantified`, its quantifiers call `splitCases` once their triggers have nothing left to match. */
@@ -51,6 +53,8 @@ export class DatatypeSolver implements TheorySolver {
     this.laws = new DatatypeLaws(core);
     this.anatomy = core.logic.anatomy;
     this.nodes = new TrailedStack(core.trail);
+    this.tests = new TrailedStack(core.trail);
+    this.heard = new TrailedNumber(core.trail);
     this.builtRoots = new TrailedStack(core.trail, (root) => this.built.delete(root));
   }
 
@@ -66,35 +70,26 @@ export class DatatypeSolver implements TheorySolver {
   }
 
   assign(literal: Literal): void {
-    const { graph } = this;
     const test = this.core.atom(literal);
-    const root = graph.root(graph.find(this.terms.arg(test, 0)));
-    const built = this.built.get(root);
-    if (isNegative(literal)) {
-      if (built === undefined && this.isWide(root)) this.undecided.add(this.terms.arg(test, 0));
-    } else if (built === undefined) this.laws.rebuild(test);
-    else if (this.isWide(built)) this.laws.test(graph.term(built), roleOf(this.terms, test)!.tag);
+    const root = this.rootOf(test);
+    if (this.isWide(root)) this.tests.push(literal);
+    else if (!isNegative(literal) && !this.built.has(root)) this.laws.rebuild(test);
   }
 
-  /** A choice among many constructors is a chain of tests. Tried from its top, each case is reached in one step. */
+  /** Joining a class to a constructor's term goes over all its testers, so with many the other theories go first. */
   propagate(): void {
-    const { core, graph, terms, cursors } = this;
-    for (const term of this.undecided) {
-      if (this.built.has(graph.root(graph.find(term)))) continue;
-      const variants = variantsOf(terms, terms.sort(term))!;
-      if (!cursors.has(term)) cursors.set(term, new TrailedNumber(core.trail));
-      for (const tag = cursors.get(term)!; tag.value < variants.length; tag.value++) {
-        const test = core.findLiteral(applyMember(terms, variants[tag.value].tester, [term]));
-        if (test === NO_LITERAL || core.value(test) !== 0 || !core.isRelevant(test)) continue;
-        core.split(test);
-        break;
-      }
+    const { core, tests, heard } = this;
+    const untried = new Set<Term>();
+    for (; heard.value < tests.length; heard.value++) {
+      const literal = tests.items[heard.value];
+      const test = core.atom(literal);
+      const built = this.built.get(this.rootOf(test));
+      if (isNegative(literal)) {
+        if (built === undefined) untried.add(this.terms.arg(test, 0));
+      } else if (built === undefined) this.laws.rebuild(test);
+      else this.laws.test(this.graph.term(built), roleOf(this.terms, test)!.tag);
     }
-    this.undecided.clear();
-  }
-
-  backtrack(): void {
-    this.undecided.clear();
+    for (const term of untried) this.tryNext(term);
   }
 
   phase(literal: Literal): Truth {
@@ -195,6 +190,22 @@ export class DatatypeSolver implements TheorySolver {
   private note(root: ENode, built: ENode): void {
     this.built.set(root, built);
     this.builtRoots.push(root);
+  }
+
+  /** The class that a tester is applied to. */
+  private rootOf(test: Term): ENode {
+    return this.graph.root(this.graph.find(this.terms.arg(test, 0)));
+  }
+
+  /** A `match` is a chain of tests, most often in the order of the constructors. Tried so, each case is one step away. */
+  private tryNext(term: Term): void {
+    const { core, terms, cursors } = this;
+    const variants = variantsOf(terms, terms.sort(term))!;
+    if (!cursors.has(term)) cursors.set(term, new TrailedNumber(core.trail));
+    for (const tag = cursors.get(term)!; tag.value < variants.length; tag.value++) {
+      const test = core.findLiteral(applyMember(terms, variants[tag.value].tester, [term]));
+      if (test !== NO_LITERAL && core.value(test) === 0 && core.isRelevant(test)) return core.split(test);
+    }
   }
 
   private isWide(node: ENode): boolean {
