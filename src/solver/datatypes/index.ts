@@ -1,7 +1,7 @@
 import type { Theory } from "../theory.js";
 import { datatypeSemantics } from "./semantics.js";
 import { datatypeSimplifier } from "./simplifier.js";
-import { DatatypeSolver } from "./solver.js";
+import { DatatypeSolver, isWide } from "./solver.js";
 
 export const datatypes: Theory = {
   name: "datatypes",
@@ -10,4 +10,7 @@ export const datatypes: Theory = {
   counters: ["datatypeLaws", "datatypeSplits", "datatypeCycles"],
   semantics: datatypeSemantics,
   simplifier: datatypeSimplifier,
+  // Only the case of a long `match` that is taken should reach the other theories.
+  wantsFiltering: (terms, heads) =>
+    [...heads].some((op) => terms.symbols[op].role?.kind === "tester" && isWide(terms, terms.symbols[op].params![0])),
 };

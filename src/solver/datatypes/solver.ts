@@ -2,17 +2,21 @@ import type { Sort } from "../../checker/kernel/sorts.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import type { Role } from "../../checker/theories/datatypes.js";
 import { isQuantifier } from "../../terms/operators.js";
-import { type Anatomy, applyMember, roleOf, variantsOf } from "../anatomy.js";
+import { type Anatomy, roleOf, variantsOf } from "../anatomy.js";
 import { TrailedNumber, TrailedStack } from "../backtrack/containers.js";
 import { type EGraphView, type ENode, NO_NODE } from "../equality/view.js";
 import { heuristics } from "../heuristics.js";
 import type { Assembly, ClassValues } from "../model/semantics.js";
 import type { Value } from "../model/values.js";
 import { samples } from "../samples.js";
-import { isNegative, type Literal, NO_LITERAL, type Truth } from "../sat/literal.js";
+import { isNegative, type Literal, type Truth } from "../sat/literal.js";
 import type { Core, TheorySolver } from "../theory.js";
 import { findCycle } from "./cycles.js";
 import { DatatypeLaws } from "./laws.js";
+
+/** Whether a datatype has so many constructors that nothing may be done for each pair of them. */
+export const isWide = (terms: Terms, sort: Sort): boolean =>
+  variantsOf(terms, sort)!.length > heuristics.datatypes.eagerTesters;
 
 /**
  * The theory of datatypes, after Barrett, Shikanian and Tinelli, "An Abstract Decision Procedure for a Theory of
@@ -37,11 +41,9 @@ export class DatatypeSolver implements TheorySolver {
   private readonly bound = new Map<Sort, Term[] | undefined>();
   /** The keys of `built`, in order. */
   private readonly builtRoots: TrailedStack<ENode>;
-  /** The true literals of testers among many constructors. Those before `heard` have had their lemmas. */
-  private readonly tests: TrailedStack<Literal>;
+  /** The true testers among many constructors. Those before `heard` have had their lemmas. */
+  private readonly tests: TrailedStack<Term>;
   private readonly heard: TrailedNumber;
-  /** By term: the first constructor whose tester may still be open. */
-  private readonly cursors = new Map<Term, TrailedNumber>();
 
   /** If the search `isQuantified`, its quantifiers call `splitCases` once their triggers have nothing left to match. */
   constructor(
@@ -58,7 +60,7 @@ export class DatatypeSolver implements TheorySolver {
     this.builtRoots = new TrailedStack(core.trail, (root) => this.built.delete(root));
   }
 
-  claim(atom: Term): boolean {
+  claim(atom: Term, literal: Literal): boolean {
     const { terms } = this;
     for (let part = atom; isQuantifier(terms.op(part));) {
       const lambda = terms.arg(part, 0);
@@ -66,30 +68,30 @@ export class DatatypeSolver implements TheorySolver {
       if (variantsOf(terms, sort) && !this.bound.has(sort)) this.bound.set(sort, undefined);
       part = terms.arg(lambda, 0);
     }
-    return roleOf(terms, atom)?.kind === "tester";
+    if (roleOf(terms, atom)?.kind !== "tester") return false;
+    // The tests of a long `match` become relevant one by one. If each is tried at once, no case is reached from the top again.
+    const root = this.rootOf(atom);
+    if (this.core.relevancyFiltering && this.isWide(root) && !this.built.has(root)) this.core.split(literal);
+    return true;
   }
 
   assign(literal: Literal): void {
     const test = this.core.atom(literal);
     const root = this.rootOf(test);
-    if (this.isWide(root)) this.tests.push(literal);
-    else if (!isNegative(literal) && !this.built.has(root)) this.laws.rebuild(test);
+    if (isNegative(literal)) return;
+    if (this.isWide(root)) this.tests.push(test);
+    else if (!this.built.has(root)) this.laws.rebuild(test);
   }
 
   /** Joining a class to a constructor's term goes over all its testers, so with many the other theories go first. */
   propagate(): void {
-    const { core, tests, heard } = this;
-    const untried = new Set<Term>();
+    const { tests, heard } = this;
     for (; heard.value < tests.length; heard.value++) {
-      const literal = tests.items[heard.value];
-      const test = core.atom(literal);
+      const test = tests.items[heard.value];
       const built = this.built.get(this.rootOf(test));
-      if (isNegative(literal)) {
-        if (built === undefined) untried.add(this.terms.arg(test, 0));
-      } else if (built === undefined) this.laws.rebuild(test);
+      if (built === undefined) this.laws.rebuild(test);
       else this.laws.test(this.graph.term(built), roleOf(this.terms, test)!.tag);
     }
-    for (const term of untried) this.tryNext(term);
   }
 
   phase(literal: Literal): Truth {
@@ -197,19 +199,8 @@ export class DatatypeSolver implements TheorySolver {
     return this.graph.root(this.graph.find(this.terms.arg(test, 0)));
   }
 
-  /** A `match` is a chain of tests, most often in the order of the constructors. Tried so, each case is one step away. */
-  private tryNext(term: Term): void {
-    const { core, terms, cursors } = this;
-    const variants = variantsOf(terms, terms.sort(term))!;
-    if (!cursors.has(term)) cursors.set(term, new TrailedNumber(core.trail));
-    for (const tag = cursors.get(term)!; tag.value < variants.length; tag.value++) {
-      const test = core.findLiteral(applyMember(terms, variants[tag.value].tester, [term]));
-      if (test !== NO_LITERAL && core.value(test) === 0 && core.isRelevant(test)) return core.split(test);
-    }
-  }
-
   private isWide(node: ENode): boolean {
-    return variantsOf(this.terms, this.sortOf(node))!.length > heuristics.datatypes.eagerTesters;
+    return isWide(this.terms, this.sortOf(node));
   }
 
   /**
