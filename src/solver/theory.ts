@@ -43,6 +43,8 @@ export interface Theory<Solver extends TheorySolver = TheorySolver> {
   variants?(terms: Terms, heads: ReadonlySet<Op>): readonly VariantPlan[];
   /** Whether a search without quantifiers does better with relevancy filtering. */
   wantsFiltering?(terms: Terms, heads: ReadonlySet<Op>): boolean;
+  /** Whether a search without quantifiers is hopeless until the query has been simplified. */
+  wantsSimplifying?(terms: Terms, heads: ReadonlySet<Op>): boolean;
   /** Whether its `Instantiator` does better with a universal whose existentials are not skolemized. */
   wantsWhole?(terms: Terms, quantifier: Term): boolean;
   /** Whether lemmas about a symbol have no proof once the assertions that mention it are popped. */

@@ -1,7 +1,9 @@
 import { Op } from "../../checker/kernel/symbols.js";
-import { type Term, type Terms, TRUE } from "../../checker/kernel/terms.js";
+import { FALSE, type Term, type Terms, TRUE } from "../../checker/kernel/terms.js";
+import { heuristics } from "../heuristics.js";
 import type { Proof, ProofBuilder } from "../proof/builder.js";
 import { by, type Fact, lazily, type ProofNode, prove, shared, supposing } from "../proof/node.js";
+import { TRUTH } from "../proof/rewrites.js";
 import { Scale } from "./scale.js";
 import type { Entry, Span, Table } from "./tables.js";
 
@@ -24,7 +26,6 @@ export class Lookup {
   readonly index: Term;
   private readonly values: Scale | undefined;
   private readonly narrowings = new Map<Span, ProofNode>();
-  private readonly conditions = new Map<Span, Term>();
 
   constructor(
     private readonly terms: Terms,
@@ -41,10 +42,11 @@ export class Lookup {
     return indices.less(this.index, indices.literal(middle!));
   }
 
-  /** Of a span's values, if all are literals. */
-  extent({ entries }: Span): Extent | undefined {
+  /** Of the values of the whole table or of a long run of keys, if all are literals. */
+  extent({ entries, parent, isFull }: Span): Extent | undefined {
+    if (parent && (!isFull || entries.length < heuristics.arrays.tableEntries)) return undefined;
     const numbers = entries.map(({ value }) => this.values?.valueOf(value));
-    if (numbers.length === 0 || !numbers.every((number) => number !== undefined)) return undefined;
+    if (!numbers.every((number) => number !== undefined)) return undefined;
     return [numbers.reduce((a, b) => (a < b ? a : b)), numbers.reduce((a, b) => (a < b ? b : a))];
   }
 
@@ -82,16 +84,41 @@ export class Lookup {
     return { formula: terms.make(Op.Implies, condition, conclusion), proof: justify };
   }
 
+  /** For bit-vectors: the lemma of a span without halves. If that is one key, its condition is an equation, which takes a far smaller circuit. */
+  entry(span: Span): Fact {
+    const { terms, index } = this;
+    const lemma = this.lemma(span)!;
+    const key = span.entries[0]?.index;
+    if (key === undefined) return lemma;
+    const isKey = terms.make(Op.Eq, key, index);
+    const derive = (same: ProofNode): ProofNode => {
+      const sort = terms.sort(index);
+      const holds = (part: Span): ProofNode => {
+        if (!part.parent) return TRUTH;
+        const bound = { ...this.lastBound(part), term: key };
+        return by(
+          "and_intro",
+          this.restated(bound, by("eval", bound.isUpper ? TRUE : terms.make(Op.Not, FALSE))),
+          holds(part.parent),
+        );
+      };
+      const condition = terms.lambda(sort, this.condition(span, terms.variable(0, sort)));
+      return by("mp", lemma.proof, by("mp", by("eq_sub", same, condition), holds(span)));
+    };
+    return {
+      formula: terms.make(Op.Implies, isKey, terms.arg(lemma.formula, 1)),
+      proof: lazily(() => supposing("assume", isKey, derive)),
+    };
+  }
+
   /** The tests that lead to a span, the last one first. */
-  private condition(span: Span): Term {
-    const { terms, conditions } = this;
+  private condition(span: Span, term = this.index): Term {
     if (!span.parent) return TRUE;
-    if (!conditions.has(span))
-      conditions.set(
-        span,
-        terms.make(Op.And, this.stated(this.lastBound(span)), this.condition(span.parent)),
-      );
-    return conditions.get(span)!;
+    return this.terms.make(
+      Op.And,
+      this.stated({ ...this.lastBound(span), term }),
+      this.condition(span.parent, term),
+    );
   }
 
   private lastBound(span: Span): Bound {
@@ -123,6 +150,12 @@ export class Lookup {
   private counted({ scale, term, limit, isUpper }: Bound, proof: ProofNode): ProofNode {
     const meaning = scale.meaning(scale.less(term, scale.literal(limit)));
     return isUpper ? by("iff_mp", meaning, proof) : by("iff_mt", by("eq_symm", meaning), proof);
+  }
+
+  /** The other way round. For a literal, the bound in numbers has been folded. */
+  private restated({ scale, term, limit, isUpper }: Bound, proof: ProofNode): ProofNode {
+    const meaning = scale.meaning(scale.less(term, scale.literal(limit)));
+    return isUpper ? by("iff_mp", by("eq_symm", meaning), proof) : by("iff_mt", meaning, proof);
   }
 
   /** Proves that under the span's condition, the read is one from just its entries. */
@@ -163,13 +196,9 @@ export class Lookup {
     const sort = terms.sort(read);
     const all = (term: Term): Term =>
       bounds.map((bound) => this.inNumbers({ ...bound, term })).reduce((a, b) => terms.make(Op.And, a, b));
-    const restated = (bound: Bound, proof: ProofNode): ProofNode => {
-      const meaning = bound.scale.meaning(bound.scale.less(read, bound.scale.literal(bound.limit)));
-      return bound.isUpper ? by("iff_mp", by("eq_symm", meaning), proof) : by("iff_mt", meaning, proof);
-    };
     const absurdity = (inside: ProofNode): ProofNode => {
       const parts = bounds.map((bound, i) =>
-        restated(bound, bounds.length === 1 ? inside : by(`elim_and${i + 1}`, inside)),
+        this.restated(bound, bounds.length === 1 ? inside : by(`elim_and${i + 1}`, inside)),
       );
       return by("contra", parts.length === 1 ? parts[0] : by("and_intro", ...parts), denied);
     };

@@ -59,7 +59,8 @@ export const tableSimplifier: SimplifierFactory = (terms) => ({
   rules: {},
   elimination: {
     covers: (sort) => isArray(terms.sorts, sort),
-    admit: (term) => (terms.op(term) === Op.Store && isLiteral(terms, terms.arg(term, 1)) ? { term } : undefined),
+    admit: (term) =>
+      terms.op(term) === Op.Store && isLiteral(terms, terms.arg(term, 1)) ? { term } : undefined,
   },
 });
 

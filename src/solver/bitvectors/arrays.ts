@@ -7,7 +7,6 @@ import { isArray } from "../arrays/families.js";
 import { Lookup } from "../arrays/lookup.js";
 import { covering, spareIndex } from "../arrays/spare.js";
 import type { Span, Tables } from "../arrays/tables.js";
-import { heuristics } from "../heuristics.js";
 import { addTo } from "../multimap.js";
 import type { Fact } from "../proof/node.js";
 import { type Literal, negate, TRUE_LITERAL, variableOf } from "../sat/literal.js";
@@ -242,19 +241,18 @@ export class Arrays {
     if (!consultation) return [];
     const { lookup, stated } = consultation;
     const [key, value] = [this.blasting.value(lookup.index), this.blasting.value(input)];
-    const state = (span: Span): Fact[] =>
-      (stated.size < stated.add(span).size && [lookup.lemma(span)!]) || [];
+    const isNew = (span: Span): boolean => stated.size < stated.add(span).size;
     let span = lookup.table.root;
     for (; span.middle !== undefined; span = span.half(key < span.middle)) {
-      const isRun =
-        span.isFull && !span.parent?.isFull && span.entries.length >= heuristics.arrays.tableEntries;
-      const extent = (isRun || !span.parent) && !stated.has(span) && lookup.extent(span);
-      if (extent && (value < extent[0] || value > extent[1])) return state(span);
+      const extent = !stated.has(span) && lookup.extent(span);
+      if (extent && (value < extent[0] || value > extent[1]) && isNew(span)) return [lookup.lemma(span)!];
     }
     if (stated.has(span)) return [];
     for (let height = consultation.misses++; height > 0 && span.parent; height--) span = span.parent;
     const leaves = (whole: Span): Span[] =>
       whole.middle === undefined ? [whole] : [true, false].flatMap((isLower) => leaves(whole.half(isLower)));
-    return leaves(span).flatMap(state);
+    return leaves(span)
+      .filter(isNew)
+      .map((leaf) => lookup.entry(leaf));
   }
 }

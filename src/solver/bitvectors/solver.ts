@@ -57,6 +57,8 @@ export class BitVectorSolver implements TheorySolver {
   private turn = heuristics.bitvectors.firstTurn;
   private isUndecided = false;
   private checks = 0;
+  /** How many true literals call for a check before the assignment is full. */
+  private earlyCheck = Infinity;
 
   /** `numbers` gives arithmetic's values, once its final check has passed. */
   constructor(
@@ -102,6 +104,16 @@ export class BitVectorSolver implements TheorySolver {
       this.withinLimits(() => this.machinery.integers.define(term));
   }
 
+  /** A conflict among the first few literals has waited in vain for a full assignment, and so may the next. */
+  propagate(): void {
+    if (this.literals.length < this.earlyCheck) return;
+    this.earlyCheck = Infinity;
+    this.withinLimits(() => {
+      const assumptions = this.assume(this.literals.items);
+      return assumptions === undefined || this.solve(assumptions, []) === "unsat";
+    });
+  }
+
   finalCheck(): boolean {
     this.isUndecided = this.hasModel = false;
     return this.nodes.length > 0 && this.withinLimits(() => this.check());
@@ -114,6 +126,7 @@ export class BitVectorSolver implements TheorySolver {
 
   begin(): void {
     this.obstacle = undefined;
+    this.earlyCheck = Infinity;
   }
 
   values(): ClassValues {
@@ -285,6 +298,9 @@ export class BitVectorSolver implements TheorySolver {
     const { failure } = solver;
     const byLiteral = new Map(assumptions.map((assumption) => [negate(assumption.literal), assumption]));
     const blamed = failure.literals.map((literal) => byLiteral.get(literal)!);
+    const first = this.literals.items.slice(0, 2 * blamed.length);
+    const positions = blamed.map(({ premise }) => first.indexOf(premise));
+    if (!positions.includes(-1)) this.earlyCheck = positions.reduce((a, b) => Math.max(a, b), 0) + 1;
     this.core.conflict(
       blamed.map(({ premise }) => premise),
       (proof) => blasting.refute(proof, failure, blamed),

@@ -1,7 +1,14 @@
+import type { Op } from "../../checker/kernel/symbols.js";
+import type { Terms } from "../../checker/kernel/terms.js";
 import type { Theory } from "../theory.js";
 import { datatypeSemantics } from "./semantics.js";
 import { datatypeSimplifier } from "./simplifier.js";
 import { DatatypeSolver, isWide } from "./solver.js";
+
+const testsWideType = (terms: Terms, heads: ReadonlySet<Op>): boolean =>
+  [...heads].some(
+    (op) => terms.symbols[op].role?.kind === "tester" && isWide(terms, terms.symbols[op].params![0]),
+  );
 
 export const datatypes: Theory = {
   name: "datatypes",
@@ -11,6 +18,6 @@ export const datatypes: Theory = {
   semantics: datatypeSemantics,
   simplifier: datatypeSimplifier,
   // Only the case of a long `match` that is taken should reach the other theories.
-  wantsFiltering: (terms, heads) =>
-    [...heads].some((op) => terms.symbols[op].role?.kind === "tester" && isWide(terms, terms.symbols[op].params![0])),
+  wantsFiltering: testsWideType,
+  wantsSimplifying: testsWideType,
 };

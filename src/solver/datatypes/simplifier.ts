@@ -67,7 +67,10 @@ class Matches {
     const results = new Map([[chain, value]]);
     const holders = (term: Term): Term[] => terms.args(term).filter((arg) => chains.get(arg) === chain);
     bottomUp(atom, results, holders, (term) =>
-      results.set(term, terms.make(terms.op(term), ...terms.args(term).map((arg) => results.get(arg) ?? arg))),
+      results.set(
+        term,
+        terms.make(terms.op(term), ...terms.args(term).map((arg) => results.get(arg) ?? arg)),
+      ),
     );
     this.lifted += results.size;
     this.poll(results.size);

@@ -55,6 +55,7 @@ export function freshPlans(
     : groundPlans(
         () => preprocess(logic.query, whole().premises, deadline, logic.simplifiers),
         (simplified) => start(groundStyle(logic, whole(), job.index), simplified),
+        logic.theories.some((theory) => theory.wantsSimplifying?.(logic.terms, heads)),
       );
   const procedures = logic
     .procedures(heads)
@@ -75,6 +76,7 @@ export function freshPlans(
 function groundPlans(
   simplify: () => Preprocessed | undefined,
   start: (simplified?: Preprocessed) => Member,
+  skipsPlain: boolean,
 ): Plan[] {
   const { plainLead, plainShare, simplifiedShare } = heuristics.portfolio;
   let plain: Member | undefined;
@@ -86,7 +88,7 @@ function groundPlans(
     return startPlain();
   };
   return [
-    { share: plainShare, lead: plainLead, start: startPlain },
+    { share: skipsPlain ? 0 : plainShare, lead: plainLead, start: startPlain },
     { share: simplifiedShare, start: startSimplified },
   ];
 }
