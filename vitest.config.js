@@ -31,7 +31,7 @@ const QUICK_FILES = [
   "export/{plain/compare,slice,statements}",
   "certify/{bundle/names,bundle/verdict,conversation,files,z3/*}",
   "profile/diagnosis",
-  "{cli/batch,library/packet-filter,page/files}",
+  "{cli/batch,cli/compile-cache,library/packet-filter,page/files}",
 ];
 
 /** These files share their modules, which saves loading the solver for each. */

@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require("./launch.cjs")("certified-z3");
+require("./launch.cjs").launch("certified-z3");

@@ -7,5 +7,5 @@ firstStep.check(args, `${__dirname}/..`, (isAlone) => {
   if (isAlone) process.argv.splice(2, 0, "--checker=full");
   // A run that prints or compares a digest runs only what an auditor can read.
   const fromSource = hasOptions && args.some((arg) => /^--(json|batch|report|rules-sha256)/.test(arg));
-  require("./launch.cjs")("check-proof", { fromSource });
+  require("./launch.cjs").launch("check-proof", { fromSource });
 });

@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require("./launch.cjs")("find-proof");
+require("./launch.cjs").launch("find-proof");

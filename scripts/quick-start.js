@@ -1,11 +1,8 @@
 // Builds a command as one function, which bin/launch.cjs compiles and calls, and appends its bytecode.
 import { build } from "esbuild";
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { licenseOf } from "./licenses.js";
 
 /** The launcher has given what the modules would, and Node's `performance` takes as long to load as a small search. */
@@ -73,36 +70,6 @@ export const buildFirstStep = (options) =>
     plugins: [standIns],
   });
 
-const SAMPLE = "scripts/warm-up.smt2";
-
-/** What each command is most often asked to do. The later ones read what the first leave in `folder`. */
-const usualWork = (folder) => ({
-  "find-proof": [
-    [SAMPLE, "--proof", join(folder, "sample.pf"), "--timeout", "600"],
-    ["proofs/utvpi-cycle.smt2"],
-    ["-", "--verify"],
-  ],
-  "certified-z3": [[SAMPLE]],
-  "check-proof": [
-    ["--checker=full", SAMPLE, join(folder, "sample.pf")],
-    ["--checker=both", "proofs/absolute.smt2", join(folder, "absolute.pf.gz")],
-    ["--bundle", join(folder, "bundle")],
-  ],
-});
-
 /** Call it once all three commands and the micro checker are built. */
-export function saveBytecode() {
-  const conversation = `${readFileSync(SAMPLE)}(push) (assert (< (size null) 0)) (check-sat) (pop)`;
-  const folder = mkdtempSync(join(tmpdir(), "warm-up-"));
-  try {
-    writeFileSync(join(folder, "absolute.pf.gz"), gzipSync(readFileSync("proofs/absolute.pf")));
-    for (const [name, commandLines] of Object.entries(usualWork(folder))) {
-      const args = ["scripts/warm-up.js", name, JSON.stringify(commandLines)];
-      const PROOF_BUNDLE = name === "certified-z3" ? join(folder, "bundle") : "";
-      const env = { ...process.env, PROOF_BUNDLE, PROOF_Z3: "" };
-      execFileSync(process.execPath, args, { env, input: conversation, stdio: "pipe" });
-    }
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
+export const saveBytecode = () =>
+  execFileSync(process.execPath, ["bin/warm-up.cjs", "append"], { stdio: "pipe" });
