@@ -1,23 +1,11 @@
 import type { Role } from "../theories/datatypes.js";
 import { FAMILIES } from "../theories/families.js";
 import type { Term } from "./nodes.js";
+import { Op } from "./op.js";
 import { signature } from "./signatures.js";
 import type { Sort, Sorts } from "./sorts.js";
 
-/** An index into `Terms.symbols`. The families follow the symbols that are named here, and then all that is declared. */
-// prettier-ignore
-export const enum Op {
-  None,
-  // Leaves that carry numbers instead of arguments.
-  Variable, Numeral, PatternVariable, SkolemSymbol, Closure,
-  Lambda, Nil,
-  // SMT-LIB's Core, Ints, Reals and ArraysEx.
-  True, False, Not, And, Or, Implies, Xor, Eq, Distinct, Ite, Forall, Exists,
-  Add, Sub, Neg, Mul, Divide, Div, Mod, Abs, Le, Lt, Ge, Gt, ToReal, ToInt, IsInt,
-  Select, Store,
-  // The special forms of rule files, and the three rule symbols that the kernel knows.
-  Cons, Apply, Build, Fold, Known, Sk, Skol,
-}
+export { Op };
 
 // Only these depend on the order of `Op`.
 export const isLeaf = (op: Op): boolean => op <= Op.Closure;

@@ -1,4 +1,4 @@
-import { Op } from "../kernel/symbols.js";
+import { Op } from "../kernel/op.js";
 import type { Term, Terms } from "../kernel/terms.js";
 import type { Family } from "./families.js";
 

@@ -1,6 +1,6 @@
 // Bit-vectors. A result's width is in its sort alone, and every operator has a meaning at any widths.
 import { integer, type Rational } from "../kernel/rational.js";
-import { Op } from "../kernel/symbols.js";
+import { Op } from "../kernel/op.js";
 import type { Term, Terms } from "../kernel/terms.js";
 import type { Constant, Family } from "./families.js";
 

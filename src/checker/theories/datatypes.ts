@@ -2,7 +2,7 @@
 import { KEY_WORK } from "../kernel/budget.js";
 import { integer, type Rational } from "../kernel/rational.js";
 import type { Sort, Sorts } from "../kernel/sorts.js";
-import { Op } from "../kernel/symbols.js";
+import { Op } from "../kernel/op.js";
 import type { Term, Terms } from "../kernel/terms.js";
 import type { Constant, Family } from "./families.js";
 

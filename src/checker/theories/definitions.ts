@@ -1,6 +1,6 @@
 // What a query says without asserting it: its recursive definitions, and the laws of z3's orders.
 import { Catalog } from "../kernel/catalog.js";
-import { Op } from "../kernel/symbols.js";
+import { Op } from "../kernel/op.js";
 import type { Term, Terms } from "../kernel/terms.js";
 import type { Family } from "./families.js";
 
