@@ -64,8 +64,10 @@ export class IncrementalSearch {
       for (const op of newHeads) this.heads.delete(op);
       // Old lemmas stay in the search.
       if (scope === 0 || hasScoped) this.discard();
+      // A scope is closed as a whole, so its other layers must be given again.
+      this.given = Math.min(this.given, layers.length);
+      while (this.given > 0 && layers[this.given - 1].scope === scope) this.given--;
     }
-    this.given = Math.min(this.given, layers.length);
   }
 
   /** The search cannot go on, or should not. */

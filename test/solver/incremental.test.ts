@@ -76,6 +76,29 @@ describe("a pop", () => {
   });
 });
 
+describe("assertions that come again", () => {
+  it("bring back nothing else of the scope that they were in", () => {
+    const text = `(declare-const x Int) (assert (> x 0)) (check-sat)
+      (push) (assert (> x 5)) (check-sat) (assert (< x 7)) (check-sat) (pop)
+      (push) (assert (> x 5)) (assert (> x 9)) (check-sat)`;
+    expect(certified(text)).toEqual(["sat", "sat", "sat", "sat"]);
+  });
+
+  it.each(seeds(30))("get the answers of checks from nothing, with seed %i", (seed) => {
+    const random = seeded(seed);
+    const facts = ["(> x 5)", "(< x 7)", "(> x y)", "(> y 6)"];
+    let text = "(declare-const x Int) (declare-const y Int) (assert (> y 0))";
+    for (let step = 0, depth = 0; step < 60; step++) {
+      const kind = random.pick(["assert", "assert", "check", "check", depth > 1 ? "pop" : "push", "pop"]);
+      if (depth === 0 || kind === "push") [text, depth] = [`${text} (push)`, depth + 1];
+      else if (kind === "pop") [text, depth] = [`${text} (pop)`, depth - 1];
+      else text += kind === "check" ? " (check-sat)" : ` (assert ${random.pick(facts)})`;
+    }
+    const answers = converse(text, { isHurried: seed % 2 === 0, patience: 0 }).map(({ answer }) => answer);
+    expect(answers).toEqual(answers.map((_, i) => solveText(text, { check: i + 1, proof: false }).answer));
+  });
+});
+
 describe("a long conversation", () => {
   it("spends no more on a check for ten times the prelude", () => {
     const [short, long] = [50, 500].map((axioms) => converse(prelude(axioms) + goals(20)).at(-1));

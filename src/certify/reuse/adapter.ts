@@ -17,6 +17,9 @@ import { renamed } from "./renaming.js";
 /** One attempt may take a second, and more for each byte of the proof. Past that, a new search is the better bet. */
 const [LEAST_WORK, WORK_PER_BYTE] = [WORK_PER_SECOND, 10];
 
+/** Going back in a transcript means reading it anew. So many checks may be read again, and more for each attempt. */
+const [FIRST_CREDIT, CREDIT_PER_ATTEMPT] = [200, 8];
+
 type Adapt = (
   proof: string[],
   lender: Lender,
@@ -39,6 +42,8 @@ const byRebuilding: Adapt = (proof, lender, query, deadline) =>
 /** It reads each earlier transcript once, if the proofs are asked for in order. */
 export class Adapter {
   private lender?: Lender;
+  private readonly opened = new Set<string>();
+  private credit = FIRST_CREDIT;
 
   constructor(private readonly rules: RuleSet) {}
 
@@ -75,10 +80,15 @@ export class Adapter {
     };
   }
 
-  /** The transcript beside a proof, at the check that it proves. Nothing if that is damaged. */
+  /** The transcript beside a proof, at the check that it proves. Nothing if that is damaged, or too dear to reach. */
   private lenderOf(proof: string): Lender | undefined {
     const [path, check] = [join(dirname(proof), TRANSCRIPT_FILE), parseInt(basename(proof))];
+    this.credit += CREDIT_PER_ATTEMPT;
     if (this.lender?.path !== path || this.lender.checks > check) {
+      const cost = this.opened.has(path) ? check : 0;
+      if (cost > this.credit) return undefined;
+      this.credit -= cost;
+      this.opened.add(path);
       this.close();
       this.lender = new Lender(path, this.rules);
     }
