@@ -1,9 +1,10 @@
 // Keeps a second writer out of a folder, on this machine or another.
 import { readdirSync, rmSync, writeFileSync } from "node:fs";
-import { hostname } from "node:os";
+import type * as Os from "node:os";
 import { join } from "node:path";
 import { codeOf } from "../input/descriptors.js";
 import { InputError } from "../input/error.js";
+import { late } from "../input/late.js";
 import { writing } from "./atomic-file.js";
 
 const CLAIM = /^\.writer-(\d+)-(.*)$/;
@@ -13,7 +14,7 @@ const CLAIM = /^\.writer-(\d+)-(.*)$/;
  * its claim before it looks for others, so that of two at once at least one sees the other.
  */
 export function claimFolder(folder: string, advice: string): string {
-  const here = encodeURIComponent(hostname());
+  const here = encodeURIComponent(late<typeof Os>("node:os").hostname());
   const claim = `.writer-${process.pid}-${here}`;
   return writing(folder, () => {
     writeFileSync(join(folder, claim), "");

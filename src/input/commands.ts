@@ -47,7 +47,7 @@ export class CommandSplitter {
 /** It reads only when it has no whole command left. */
 export function* commandsIn(source: Source): Generator<Command, void> {
   const splitter = new CommandSplitter();
-  const buffer = Buffer.allocUnsafe(1 << 16);
+  const buffer = Buffer.allocUnsafe(1 << 12); // V8 would optimize the scan of a longer chunk too soon, and again
   for (let length; (length = source.read(buffer)) > 0;) yield* splitter.push(buffer.subarray(0, length));
   yield splitter.end();
 }

@@ -58,7 +58,7 @@ export class Route {
     script.current = { text: command.text, line: this.newlines + 1 };
     this.newlines += newlinesIn(command.text);
     if (script.repeat(command.name, script.current)) return void this.passOver(command);
-    this.input.push(whole);
+    this.input.push(Buffer.from(whole, "latin1"));
     try {
       return script.reader.lexer.locating(() => {
         const name = script.next();
