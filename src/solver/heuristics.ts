@@ -94,6 +94,7 @@ const TABLE = {
     rowsCompared: [32, 1, ANY, "Violated rows that are compared to find a short one"],
     idleUpdates: [8, 0, ANY, "Updates after which a row that bounds nothing leaves the tableau"],
     propagatingRow: [24, 0, ANY, "Longest row that propagates bounds; longer ones give long reasons"],
+    carefulRow: [400, 0, ANY, "The same, once the greedy pivots are used up, and conflicts are long anyway"],
     spread: [1000, 0, 1_000_000, "Steps by which a value is moved away from another that it equals by chance"],
     spreadAmongProducts: [10, 0, 1_000_000, "The same with products, which are easier to satisfy near 0"],
     plainConflicts: [200, 0, ANY, "Conflicts that are raised as they are found; later ones are made more general"],

@@ -6,7 +6,7 @@ import { type Bound, clash, type Combination, type Comparison, literalsOf } from
 import { NegativeCycles } from "./cycles.js";
 import type { LinearProver } from "./prover.js";
 import { absInteger, add, div, type Integer, mul, neg, negInteger, type Rational, sub } from "./rational.js";
-import { exceeds } from "./simplex.js";
+import { exceeds, type Simplex } from "./simplex.js";
 import type { Row } from "./tableau.js";
 import { comparePoints, type Point, type Variable } from "./variable.js";
 
@@ -31,6 +31,7 @@ export class BoundPropagator implements Explainer {
 
   constructor(
     private readonly core: Core,
+    private readonly simplex: Simplex,
     private readonly prover: LinearProver,
   ) {
     this.cycles = new NegativeCycles(core, (variable, isUpper, path) =>
@@ -67,7 +68,7 @@ export class BoundPropagator implements Explainer {
     for (const row of this.touched) {
       const { touched } = row;
       row.touched = 0;
-      if (row.basic.row !== row || row.variables.length > heuristics.simplex.propagatingRow) continue;
+      if (row.basic.row !== row || this.isTooLong(row)) continue;
       this.core.poll(row.variables.length >> 3);
       if (touched & GREATEST) this.propagateRow(row, true);
       if (touched & LEAST) this.propagateRow(row, false);
@@ -97,10 +98,14 @@ export class BoundPropagator implements Explainer {
 
   private touch(row: Row, greatest: boolean): void {
     // A variable that no atom speaks of neither has a bound nor has use for one.
-    if (row.variables.length > heuristics.simplex.propagatingRow || row.basic.possibleLowers.length === 0)
-      return;
+    if (this.isTooLong(row) || row.basic.possibleLowers.length === 0) return;
     if (row.touched === 0) this.touched.push(row);
     row.touched |= greatest ? GREATEST : LEAST;
+  }
+
+  private isTooLong({ variables }: Row): boolean {
+    const { propagatingRow, carefulRow } = heuristics.simplex;
+    return variables.length > propagatingRow && (variables.length > carefulRow || !this.simplex.isCareful);
   }
 
   private isOpen(bound: Bound): boolean {

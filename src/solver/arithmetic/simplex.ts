@@ -1,12 +1,21 @@
 import { heuristics } from "../heuristics.js";
 import { clash, type Bound, type Combination } from "./bound.js";
 import { isDifference, repairDifference } from "./differences.js";
-import { absInteger, add, div, mul, ratio, sub, type Rational } from "./rational.js";
+import { absInteger, add, div, type Integer, mul, ratio, sub, type Rational } from "./rational.js";
 import { Row } from "./tableau.js";
 import { approximate, comparePoints, evaluate, type Point, type Variable } from "./variable.js";
 
 /** From here on a row's products are no machine numbers, and count as more work. */
 const LARGE_SCALE = 2 ** 26;
+
+/** How a variable is chosen to enter the basis. The oldest wins a tie. */
+type Pricing = (variable: Variable, coefficient: Integer) => number;
+
+const byAge: Pricing = () => 0;
+/** A short column makes a cheap pivot. */
+const byColumn: Pricing = ({ rows }) => rows.length;
+/** It also has few obstacles, and a steep one needs few steps. */
+const bySlope: Pricing = ({ rows }, coefficient) => -Math.abs(Number(coefficient)) / rows.length;
 
 /**
  * The general simplex of Dutertre and de Moura, "A fast linear-arithmetic solver for DPLL(T)". The values always satisfy
@@ -72,34 +81,52 @@ export class Simplex {
     return conflict;
   }
 
+  /**
+   * At first each pivot repairs a row, whatever else that breaks, which is quickest on easy problems. On a linear
+   * program it wanders. So a search that has pivoted much keeps to one row, and to the bounds that hold, as the primal
+   * simplex does.
+   */
   private repairRows(pivots: number): Combination | null {
-    const { greedyPivots, pivotsBeforeBland } = heuristics.simplex;
+    const { pivotsBeforeBland } = heuristics.simplex;
     let target: Variable | null = null;
     for (let left = pivots; ; left--, this.streak++) {
       const useBland = this.streak >= pivotsBeforeBland;
-      const isCareful = !useBland && this.pivots >= greedyPivots;
+      const isCareful = !useBland && this.isCareful;
       if (!isCareful || !target?.row || target.violatedBound === null) target = this.chooseLeaving(useBland);
       if (target === null || left === 0) return null;
       const row = target.row!;
       const violated = target.violatedBound!;
-      const index = this.chooseEntering(row, !violated.isUpper, useBland, isCareful);
+      const index = this.chooseEntering(
+        row,
+        !violated.isUpper,
+        useBland ? byAge : isCareful ? bySlope : byColumn,
+      );
       if (index < 0) return blockingBounds(row, violated);
       const entering = row.variables[index];
       const isUp = row.coefficients[index] > 0 !== violated.isUpper;
-      this.moveTo(entering, isCareful ? firstObstacle(entering, isUp, violated) : violated);
+      const bound = isCareful ? firstObstacle(entering, isUp, violated) : violated;
+      this.moveTo(entering, bound);
+      this.poll(2);
+      if (bound.variable !== entering) this.exchange(entering, bound.variable.row!);
     }
   }
 
-  /** Moves a variable that is not basic until the bound is met, and pivots if that is a basic variable's. */
-  private moveTo(entering: Variable, bound: Bound): void {
+  /** Moves a variable that is not basic until a bound is met: its own, or that of a row in its column. */
+  private moveTo(moving: Variable, bound: Bound): void {
     const { row, value, delta } = bound.variable;
-    const index = row?.variables.indexOf(entering) ?? -1;
-    const rate = row ? ratio(row.coefficients[index], row.scale) : 1;
-    this.shift(entering, div(sub(bound.value, value), rate), div(sub(bound.delta, delta), rate));
-    if (row === null) return this.poll(2);
-    const entries = this.pivot(row, index);
+    const rate = row ? ratio(row.coefficients[row.variables.indexOf(moving)], row.scale) : 1;
+    this.shift(moving, div(sub(bound.value, value), rate), div(sub(bound.delta, delta), rate));
+  }
+
+  private exchange(entering: Variable, row: Row): void {
+    const entries = this.pivot(row, row.variables.indexOf(entering));
     this.suspect(entering);
-    this.poll(2 + (entries >> 6));
+    this.poll(entries >> 6);
+  }
+
+  /** Whether it has pivoted enough to take the problem for a linear program. */
+  get isCareful(): boolean {
+    return this.pivots >= heuristics.simplex.greedyPivots;
   }
 
   get isFeasible(): boolean {
@@ -203,24 +230,15 @@ export class Simplex {
     return best;
   }
 
-  /** The index of a variable with room to move the basic one, or -1. A short column makes a cheap pivot. */
-  private chooseEntering(
-    { variables, coefficients }: Row,
-    increase: boolean,
-    useBland: boolean,
-    isCareful: boolean,
-  ): number {
+  /** The index of the cheapest variable with room to move the basic one, or -1. */
+  private chooseEntering({ variables, coefficients }: Row, increase: boolean, costOf: Pricing): number {
     let best = -1;
     let bestCost = Infinity;
     for (let i = 0; i < variables.length; i++) {
       const variable = variables[i];
       const limit = variable.bound(coefficients[i] > 0 === increase);
       if (limit !== null && comparePoints(variable, limit) === 0) continue;
-      const cost = useBland
-        ? 0
-        : isCareful
-          ? -Math.abs(Number(coefficients[i])) / variable.rows.length
-          : variable.rows.length;
+      const cost = costOf(variable, coefficients[i]);
       if (cost < bestCost || (cost === bestCost && variable.id < variables[best].id)) {
         best = i;
         bestCost = cost;

@@ -65,7 +65,7 @@ export class ArithmeticSolver implements TheorySolver {
     this.sums = new Sums(core.terms);
     this.simplex = new Simplex((work) => core.poll(work));
     this.prover = new LinearProver(this.sums);
-    this.propagator = new BoundPropagator(core, this.prover);
+    this.propagator = new BoundPropagator(core, this.simplex, this.prover);
     this.conflicts = new Conflicts(core, this.sums, this.prover, (atom) =>
       this.comparison(core.literal(atom)),
     );
