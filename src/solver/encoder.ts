@@ -146,10 +146,8 @@ export class Encoder {
   /** Appends the disjuncts of a claim to `clause`, and returns the nest of its negation. */
   private disjuncts(part: Signed, clause: Literal[]): Nest {
     const nest = flatten(this.terms, opposite(part), this.fitsClause);
-    for (const entry of nest) {
-      this.deadline.poll();
-      if (entry >= 0) clause.push(this.intern(opposite(entry)));
-    }
+    this.deadline.poll(nest.length);
+    for (let i = 0; i < nest.length; i++) if (nest[i] >= 0) clause.push(this.intern(opposite(nest[i])));
     this.defineGates();
     return nest;
   }

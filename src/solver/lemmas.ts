@@ -64,7 +64,8 @@ export class ActiveLemmas {
     if (this.isActive[lemma]) return false;
     this.isActive[lemma] = true;
     this.active.push(lemma);
-    for (const clause of this.clauses[lemma]) this.relevancy.require(clause, this.generations[lemma]);
+    const clauses = this.clauses[lemma];
+    for (let i = 0; i < clauses.length; i++) this.relevancy.require(clauses[i], this.generations[lemma]);
     return true;
   }
 

@@ -78,13 +78,11 @@ export class Relevancy {
 
   /** Makes the formula depend on one of the literals being true. */
   require(clause: readonly Literal[], generation: number): void {
-    if (!this.relevancyFiltering) {
-      for (const literal of clause) this.mark(variableOf(literal));
-      return;
-    }
+    if (!this.relevancyFiltering) return this.markAll(clause);
     const { values } = this.sat;
     let witness = NO_LITERAL;
-    for (const literal of clause) {
+    for (let i = 0; i < clause.length; i++) {
+      const literal = clause[i];
       if (values[literal] <= 0) continue;
       if (this.isRelevant(variableOf(literal))) return;
       if (witness === NO_LITERAL) witness = literal;
@@ -157,7 +155,7 @@ export class Relevancy {
     frames.push(this.goals.length);
     frames.push(this.met.size);
     frames.push(this.watches.size);
-    for (const first of this.firstOpen) frames.push(first);
+    for (let tier = 0; tier < TIERS; tier++) frames.push(this.firstOpen[tier]);
   }
 
   /** Call it once the assignment has backtracked. */
@@ -173,11 +171,16 @@ export class Relevancy {
     for (; watches.size > frames.at(frame + 3); watches.size -= 3) {
       this.lastWatch[watches.at(watches.size - 3)] = watches.at(watches.size - 1);
     }
-    this.tiers.forEach((queue, tier) => {
+    for (let tier = 0; tier < TIERS; tier++) {
+      const queue = this.tiers[tier];
       while (queue.size > 0 && queue.at(queue.size - 1) >= goals.length) queue.pop();
       this.firstOpen[tier] = frames.at(frame + 4 + tier);
-    });
+    }
     frames.size = frame;
+  }
+
+  private markAll(literals: readonly Literal[]): void {
+    for (let i = 0; i < literals.length; i++) this.mark(variableOf(literals[i]));
   }
 
   private reserve(): void {
@@ -191,7 +194,8 @@ export class Relevancy {
     const goal = this.goals.push(clause) - 1;
     this.tiers[Math.min(generation, TIERS - 1)].push(goal);
     if (goal === this.isMet.length) this.isMet = grown(this.isMet, 0);
-    for (const literal of clause) {
+    for (let i = 0; i < clause.length; i++) {
+      const literal = clause[i];
       if (sat.values[literal] !== 0) continue;
       watches.push(literal);
       watches.push(goal);
@@ -223,9 +227,8 @@ export class Relevancy {
     const operands = this.encoder.operands[variable];
     this.states[variable] = RELEVANT;
     if (gate === Gate.Atom) this.listener.enter(variable);
-    else if (!this.relevancyFiltering || gate === Gate.Equivalence) {
-      for (const operand of operands) this.mark(variableOf(operand));
-    } else if (gate === Gate.Choice) this.mark(variableOf(operands[0]));
+    else if (!this.relevancyFiltering || gate === Gate.Equivalence) this.markAll(operands);
+    else if (gate === Gate.Choice) this.mark(variableOf(operands[0]));
     if (value !== 0) this.hold(value > 0 ? literal : negate(literal));
     else if (this.relevancyFiltering)
       this.require([negate(literal), literal], this.encoder.generations[variable]);
@@ -243,6 +246,6 @@ export class Relevancy {
       this.require([negate(condition), isNegative(literal) ? negate(then) : then], generation);
       this.require([condition, isNegative(literal) ? negate(otherwise) : otherwise], generation);
     } else if ((gate === Gate.Conjunction) === isNegative(literal)) this.require(operands, generation);
-    else for (const operand of operands) this.mark(variableOf(operand));
+    else this.markAll(operands);
   }
 }

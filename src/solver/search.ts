@@ -78,6 +78,8 @@ export class Search implements Host, AtomListener {
   moreStatistics: (() => Record<string, number> | undefined) | undefined;
 
   private readonly byTheory = new Map<Theory, TheorySolver>();
+  /** The solvers that propagate. The others cost the main loop nothing. */
+  private readonly propagators: readonly TheorySolver[];
   private readonly sat: Propagator;
   private readonly learner: Learner;
   private readonly encoder: Encoder;
@@ -141,6 +143,7 @@ export class Search implements Host, AtomListener {
     this.graph = this.equality.graph;
     if (options.solvers) this.solvers.push(...options.solvers(this));
     else this.startTheories(options);
+    this.propagators = this.solvers.filter((solver) => solver.propagate);
     this.equality.connect();
     this.observer?.started?.(this);
   }
@@ -387,13 +390,13 @@ export class Search implements Host, AtomListener {
 
   /** Propagates to a fixpoint or a conflict, unless `until` comes first. The cheaper a step is, the sooner it runs. */
   private propagateAll(until: number): boolean {
-    const { solvers } = this;
+    const { propagators } = this;
     for (let next = 0; ;) {
       if (this.propagateCore()) next = 0;
       if (this.inConflict) return true;
       if (next === 0 && this.deadline.work > until) return false;
-      if (next === solvers.length) return true;
-      solvers[next++].propagate?.();
+      if (next === propagators.length) return true;
+      propagators[next++].propagate!();
     }
   }
 

@@ -1,3 +1,4 @@
+import { INT } from "../../checker/kernel/sorts.js";
 import { isArithmetic, Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import { type ENode, NO_NODE } from "../equality/view.js";
@@ -99,11 +100,13 @@ export class TheoryCombination {
 
   /** Pairs of terms that have the same sort and value, enough to connect all that do. */
   private coincidences(terms: readonly Term[]): [Term, Term][] {
-    const holders = new Map<string, Term>();
+    const holders = new Map<number | string, Term>();
     const pairs: [Term, Term][] = [];
     for (const term of terms) {
       const { value, delta } = this.sums.valueOf(term);
-      const key = `${this.core.terms.sort(term)} ${value} ${delta}`;
+      const sort = this.core.terms.sort(term);
+      const key =
+        sort === INT && delta === 0 && typeof value === "number" ? value : `${sort} ${value} ${delta}`;
       const holder = holders.get(key);
       if (holder === undefined) holders.set(key, term);
       else pairs.push([holder, term]);

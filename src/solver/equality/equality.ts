@@ -47,7 +47,10 @@ export class Equality implements Consequences, Explainer {
   private readonly interner: Interner;
   private readonly transitivity: TransitivityLemmas;
   private readonly distincts: Distincts;
-  private listeners: readonly TheorySolver[] = [];
+  /** The theories that have each hook. */
+  private adders: readonly TheorySolver[] = [];
+  private mergers: readonly TheorySolver[] = [];
+  private equaters: readonly TheorySolver[] = [];
 
   /** By node: a formula's literal, and the next node of the same variable. */
   private readonly literals: Literal[] = [NO_LITERAL, NO_LITERAL];
@@ -71,7 +74,10 @@ export class Equality implements Consequences, Explainer {
 
   /** Call it once the theories exist. */
   connect(): void {
-    this.listeners = this.core.solvers.filter((theory) => theory.added || theory.merging);
+    const { solvers } = this.core;
+    this.adders = solvers.filter((theory) => theory.added);
+    this.mergers = solvers.filter((theory) => theory.merging);
+    this.equaters = solvers.filter((theory) => theory.equal);
   }
 
   /** Brings in the terms of an atom that has become relevant. */
@@ -82,9 +88,9 @@ export class Equality implements Consequences, Explainer {
       this.interner.node(term, generation),
     ));
     const areOperands = isArithmeticRelation(this.core.terms.op(atom));
-    for (const node of nodes) {
-      this.enter(node);
-      if (areOperands) this.graph.markArithmetic(node);
+    for (let i = 0; i < nodes.length; i++) {
+      this.enter(nodes[i]);
+      if (areOperands) this.graph.markArithmetic(nodes[i]);
     }
   }
 
@@ -160,11 +166,13 @@ export class Equality implements Consequences, Explainer {
   }
 
   added(node: ENode): void {
-    for (const theory of this.listeners) theory.added?.(node);
+    const { adders } = this;
+    for (let i = 0; i < adders.length; i++) adders[i].added!(node);
   }
 
   merging(kept: ENode, absorbed: ENode): void {
-    for (const theory of this.listeners) theory.merging?.(kept, absorbed);
+    const { mergers } = this;
+    for (let i = 0; i < mergers.length; i++) mergers[i].merging!(kept, absorbed);
   }
 
   clash(a: ENode, b: ENode, group: Group | undefined): void {
@@ -207,7 +215,7 @@ export class Equality implements Consequences, Explainer {
     core.propagate(literal, this, SIDES_ARE_EQUAL);
     if (core.inConflict) return;
     const atom = core.atom(literal);
-    for (const theory of core.solvers) theory.equal?.(terms.arg(atom, 0), terms.arg(atom, 1), literal);
+    for (const theory of this.equaters) theory.equal!(terms.arg(atom, 0), terms.arg(atom, 1), literal);
   }
 
   explain(literal: Literal, hint: number): Explanation {

@@ -338,10 +338,11 @@ export class EGraph implements EGraphView, Undoable {
   private unite(kept: ENode, absorbed: ENode): void {
     const { table, displaced } = this;
     const from = displaced.size;
-    for (const parent of this.parentLists[absorbed]) {
-      if (!table.has(parent)) continue;
-      table.remove(parent);
-      displaced.push(parent);
+    const moving = this.parentLists[absorbed];
+    for (let i = 0; i < moving.length; i++) {
+      if (!table.has(moving[i])) continue;
+      table.remove(moving[i]);
+      displaced.push(moving[i]);
     }
     this.relabel(absorbed, kept);
     this.splice(kept, absorbed);

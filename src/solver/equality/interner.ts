@@ -4,7 +4,6 @@ import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { isArithmetic, isDeclared, isInequality } from "../../terms/operators.js";
 import { isEquation } from "../../terms/signs.js";
 import { isAnnotation } from "../../terms/walks.js";
-import { bottomUp } from "../bottom-up.js";
 import type { ENode } from "./view.js";
 import type { EGraph } from "./graph.js";
 
@@ -58,15 +57,23 @@ export class Interner {
     const { byTerm } = graph.nodes;
     const known = byTerm.get(root);
     if (known !== undefined) return known;
-    bottomUp(root, byTerm, this.argumentsOf, (term) => {
-      const args = this.argumentsOf(term).map((arg) => byTerm.get(arg)!);
-      const isEquivalence = args.length === 0 && terms.op(term) === Op.Eq;
-      const op = isEquivalence ? Op.None : terms.op(term);
-      this.made(graph.make(term, op, args, generation, isValue(terms, term)), terms.sort(term) === BOOL);
-    });
+    for (const pending = [root]; pending.length > 0;) {
+      const waiting = pending.length;
+      const term = pending[waiting - 1];
+      if (!byTerm.has(term)) {
+        const args: ENode[] = [];
+        for (let i = 0, arity = isApplication(terms, term) ? terms.arity(term) : 0; i < arity; i++) {
+          const arg = byTerm.get(terms.arg(term, i));
+          if (arg === undefined) pending.push(terms.arg(term, i));
+          else args.push(arg);
+        }
+        if (pending.length > waiting) continue;
+        const isEquivalence = args.length === 0 && terms.op(term) === Op.Eq;
+        const op = isEquivalence ? Op.None : terms.op(term);
+        this.made(graph.make(term, op, args, generation, isValue(terms, term)), terms.sort(term) === BOOL);
+      }
+      pending.pop();
+    }
     return byTerm.get(root)!;
   }
-
-  private readonly argumentsOf = (term: Term): Term[] =>
-    isApplication(this.terms, term) ? this.terms.args(term) : [];
 }

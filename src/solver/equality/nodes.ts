@@ -16,7 +16,7 @@ export class NodeStore {
     const node = (this.terms.push(term) - 1) as ENode;
     this.ops.push(op);
     this.generations.push(generation);
-    for (const arg of args) this.args.push(arg);
+    for (let i = 0; i < args.length; i++) this.args.push(args[i]);
     this.firstArgs.push(this.args.length);
     this.byTerm.set(term, node);
     return node;

@@ -135,7 +135,7 @@ export class ProofWriter implements ProofBuilder {
     let text = this.spellings.get(name);
     if (text === undefined) this.spellings.set(name, (text = this.terms.builtIn(name)));
     if (args.length === 0) return text;
-    for (const arg of args) text += ` ${arg}`;
+    for (let i = 0; i < args.length; i++) text += ` ${args[i]}`;
     return `(${text})`;
   }
 

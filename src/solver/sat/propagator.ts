@@ -131,7 +131,7 @@ export class Propagator {
 
   /** Adds a clause for good, whatever the values of its literals are now. */
   addClause(literals: readonly Literal[], source: Source, detail: number): void {
-    for (const literal of literals) if (this.isFixed(literal)) return;
+    for (let i = 0; i < literals.length; i++) if (this.isFixed(literals[i])) return;
     this.beforeClause?.(literals);
     this.store(literals, source, detail, PERMANENT);
   }
@@ -273,7 +273,8 @@ export class Propagator {
     const { kept, present, log } = this;
     let tautology = false;
     kept.size = 0;
-    for (const literal of literals) {
+    for (let i = 0; i < literals.length; i++) {
+      const literal = literals[i];
       if (present[literal] !== 0 || this.isFixed(negate(literal))) continue;
       if (present[literal ^ 1] !== 0) tautology = true;
       present[literal] = 1;
@@ -284,7 +285,8 @@ export class Propagator {
     let entry = 0;
     if (log) {
       entry = log.open(kept.items, kept.size, source, detail);
-      for (const literal of literals) if (this.isFixed(negate(literal))) log.data.push(literal);
+      if (kept.size < literals.length)
+        for (const literal of literals) if (this.isFixed(negate(literal))) log.data.push(literal);
     }
     if (kind === PERMANENT) return this.addLogged(kept, kind, entry);
     return this.clauses.add(kept.items, kept.size, kind, entry);
