@@ -92,6 +92,19 @@ describe("CPC", () => {
   });
 
   test.each([
+    "(declare-datatypes ((R 0)) (((eps) (repeat (divisible R) (extract (_ BitVec 4))))))",
+    "(declare-datatype R ((eps) (repeat (divisible R) (extract (_ BitVec 4)))))",
+  ])("tells its operators from the names in %s", (datatype) => {
+    const declarations = `${datatype} (declare-const r R) (declare-const update (_ BitVec 4))`;
+    const text = `${declarations} (assert (= r (repeat eps update)))
+      (assert (or ((_ is eps) r) (distinct (divisible r) eps) (distinct ((_ extract 3 0) (extract r)) update)))`;
+    const proof = `${declarations} (assume @p1 (= r (repeat eps update)))
+      (assume @p2 (or (is eps r) (distinct (divisible r) eps) (distinct (extract 3 0 (extract r)) update)))
+      (step @p3 false :rule trust :premises (@p1 @p2) :args (false))`;
+    expect(converted(text, proof)).toMatchObject(FOLLOWED);
+  });
+
+  test.each([
     ["(assume @p1 (> x 0)) (step @p2 true :rule refl)", "never derives false"],
     ["(step @p2 false :rule r :premises (@p1))", "the premise @p1 is no earlier step"],
     ["(step @p1 true :rule r) (step-pop @p2 :rule scope :premises (@p1))", "closes no scope"],

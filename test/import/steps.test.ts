@@ -234,6 +234,8 @@ test.each([
     "(assume h (> x 5))\n(step t (cl) :rule hole :premises (g))",
     "foreign:2:1: the premise g is no earlier step",
   ],
+  ["(define-const $7 Bool (> x 5)) (assume $7) (assume (not $7))", "this is a z3 clause log"],
+  ["(assume r) (assume (not r)) (declare-fun rup () Proof) (infer rup)", "this is a z3 clause log"],
   ["(assume h (> x 5))", "the proof never derives the empty clause"],
   ["((proof (asserted (> x 5))))", "foreign:1:9: the proof does not conclude false"],
   ["((proof (mp\n  (asserted (w x)) false)))", "foreign:2:13: the query does not declare w"],

@@ -1,5 +1,6 @@
 // The terms of CPC, which are those of the Eunoia language, as SMT-LIB expressions.
 import { type Recursion, run } from "../../terms/recursion.js";
+import type { CpcNames } from "./cpc-names.js";
 import { BINDERS, type Expression, headOf, isList, itemsOf, type List, spell } from "./expression.js";
 import { type Definitions, DIFFERENCE, variableNames } from "./inference.js";
 
@@ -26,7 +27,7 @@ export class CpcTerms {
   constructor(
     private readonly definitions: Definitions,
     private readonly boundNames: Set<string>,
-    private readonly isDeclared: (name: string) => boolean,
+    private readonly declared: CpcNames,
   ) {}
 
   translate(expression: Expression): Expression {
@@ -50,9 +51,10 @@ export class CpcTerms {
   private application(items: Expression[], offset: number): Expression {
     const made = (...parts: Expression[]): List => ({ items: parts, offset });
     const [head, first, second] = items;
-    if (isList(head) || first === undefined || this.isDeclared(head)) return { items, offset };
+    if (isList(head) || first === undefined || this.declared.takes(head, items.length - 1))
+      return { items, offset };
     // An application of a term, unless it is an indexed symbol of SMT-LIB.
-    if (head === "_" && (isList(first) || BY_ZERO.has(first) || this.isDeclared(first)))
+    if (head === "_" && (isList(first) || BY_ZERO.has(first) || this.declared.isFunction(first)))
       return this.application(items.slice(1), offset);
     if (head === "@purify") return first;
     if (BY_ZERO.has(head)) return made(BY_ZERO.get(head)!, first, "0");

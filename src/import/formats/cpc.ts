@@ -1,5 +1,6 @@
 // CPC, cvc5's default format: a list of define, assume, assume-push, step and step-pop commands.
 import { Unreadable } from "../failure.js";
+import { CpcNames } from "./cpc-names.js";
 import { CpcTerms } from "./cpc-terms.js";
 import { equatesFunctions, shapeOf } from "./cvc5.js";
 import { attribute, type Expression, headOf, isList, itemsOf, type List, spell } from "./expression.js";
@@ -32,7 +33,7 @@ export function readCpc(commands: readonly List[], boundNames: Set<string>, poll
 
 class CpcReader {
   private readonly definitions = new Definitions();
-  private readonly declared = new Set<string>();
+  private readonly declared = new CpcNames();
   private readonly terms: CpcTerms;
   private readonly steps = new Map<Expression, Inference>();
   /** The hypotheses of the scopes that are open. */
@@ -40,19 +41,19 @@ class CpcReader {
   private root?: Inference;
 
   constructor(boundNames: Set<string>) {
-    this.terms = new CpcTerms(this.definitions, boundNames, (name) => this.declared.has(name));
+    this.terms = new CpcTerms(this.definitions, boundNames, this.declared);
   }
 
   read(command: List): void {
     const { items, offset } = command;
     const [keyword, name, content, body] = items;
-    if (keyword === "include" || (typeof keyword === "string" && /^declare-(?!const|fun)/.test(keyword)))
-      return;
+    if (keyword === "include") return;
+    if (typeof keyword === "string" && keyword.startsWith("declare-")) return this.declared.read(command);
     if (isList(name) || content === undefined)
       throw new Unreadable(`expected a CPC command, not ${spell(command, 40)}`, offset);
     if (keyword === "define" && name.startsWith("@") && body !== undefined)
       this.terms.named.set(name, isList(body) ? body : this.terms.translate(body));
-    else if (/^(declare|define)/.test(headOf(command) ?? "")) this.declared.add(name);
+    else if (headOf(command)?.startsWith("define")) this.declared.read(command);
     else if (keyword === "assume" || keyword === "assume-push") {
       const conclusion = this.terms.translate(content);
       if (keyword === "assume-push") this.supposed.push(conclusion);

@@ -15,6 +15,13 @@ export interface Recognized extends ForeignProof {
   readonly boundNames: ReadonlySet<string>;
 }
 
+/** Its assumptions are what z3's preprocessing has left, by steps that it does not log, and no clause names its premises. */
+const CLAUSE_LOG =
+  "this is a z3 clause log (solver.proof.log), and those are not read: use --via z3, or give what (get-proof) prints";
+
+const isOfClauseLog = ({ items: [command, name] }: List): boolean =>
+  command === "infer" || (command === "define-const" && typeof name === "string" && /^\$\d+$/.test(name));
+
 /** Reads a proof in any known format, out of all that a solver printed. Throws `Unreadable`. */
 export function readForeignProof(text: string, poll: () => void): Recognized {
   const reader = new ExpressionReader(text, poll);
@@ -35,6 +42,7 @@ export function readForeignProof(text: string, poll: () => void): Recognized {
     return { ...proof, format, boundNames };
   };
   if (heads.has("proof")) return recognized("z3", readZ3(lists, poll));
+  if (lists.some(isOfClauseLog)) throw new Unreadable(CLAUSE_LOG, lists[0].offset);
   if (isCpc(lists)) return recognized("cpc", readCpc(lists, boundNames, poll));
   if (ALETHE_COMMANDS.some((command) => heads.has(command)))
     return recognized("alethe", readAlethe(lists, boundNames, poll));
