@@ -103,11 +103,12 @@ export class Route {
   }
 
   private accept(command: Command): void {
-    this.ledger.accept(this.options.names?.note(command));
+    const label = this.options.names?.note(command);
+    this.ledger.accept(label);
     this.clauses.note(command);
     if (command.name === "pop") this.objectives.popTo(this.query.script.live.depth);
     else if (command.name.startsWith("reset")) this.objectives.popTo(-1);
-    for (const sink of this.options.sinks ?? []) sink.accepted?.(command);
+    for (const sink of this.options.sinks ?? []) sink.accepted?.(command, label?.name);
   }
 
   /** Accepts a command that needed no reading. The lexer gets blanks, so that it still knows lines and columns. */

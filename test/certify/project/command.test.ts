@@ -127,6 +127,20 @@ it("reuses the last run, and keeps its proofs through runs that fail or record n
   expect(listed("daily")).toEqual([...A_BUNDLE, "notes.txt"]);
 });
 
+it("reuses proofs when our own solver answers too, and has their unsat cores", () => {
+  const query = (idle, bound) => `(declare-const x Int) ${idle} (assert (! (> x 5) :named low))
+    ; goal
+    (assert (! (< x ${bound}) :named high)) (check-sat) (get-unsat-core)`;
+  const run = (text) => {
+    write("cores.smt2", text);
+    const { stdout, stderr } = certify("--no-z3 --bundle cores -- z3 -in <cores.smt2");
+    return [stdout, /\d+ reused/.exec(stderr)[0]];
+  };
+  expect(run(query("", 3))).toEqual(["unsat\n(low high)\n", "0 reused"]);
+  expect(run(query("(assert (! (> x 0) :named idle))", 3))).toEqual(["unsat\n(low high)\n", "1 reused"]);
+  expect(run(query("", 9))).toEqual([expect.stringMatching(/^sat\n/), "0 reused"]);
+});
+
 describe.skipIf(lacks("ps"))("Ctrl-C", () => {
   function begin(bundle, script) {
     const args = ["--bundle", bundle, "--via", "find-proof", "--", "sh", "-c", script];
