@@ -15,9 +15,23 @@ interface Failure {
   readonly isFinal: boolean;
 }
 
-/** Reads a model off a search, and confirms it. */
-export function checkModel(core: Core, formula: Term, skolemized = formula): Model | Unknown {
+/**
+ * Reads a model off a search, and confirms it. Each of the `equations` defines a constant that the search has not seen,
+ * by a term that may mention the constants of later ones.
+ */
+export function checkModel(
+  core: Core,
+  formula: Term,
+  skolemized = formula,
+  equations: readonly Term[] = [],
+): Model | Unknown {
   const model = buildModel(core, formula, () => core.poll());
+  const evaluator = new Evaluator(model, { deadline: core.deadline });
+  for (const equation of equations.toReversed()) {
+    const [constant, term] = core.terms.args(equation);
+    const value = evaluator.evaluate(term);
+    if (value !== undefined) model.define(core.terms.op(constant), [], value);
+  }
   return confirmModel(model, core.deadline, formula, skolemized);
 }
 

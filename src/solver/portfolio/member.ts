@@ -162,7 +162,8 @@ export class Member {
     if (this.obstacle) return false;
     const { options, deadline } = this.task;
     const [written, asserted] = (this.formulas ??= this.conjunctions());
-    const found = deadline.within(work, () => checkModel(this.search, written, asserted));
+    const equations = this.definitions.map(({ formula }) => formula);
+    const found = deadline.within(work, () => checkModel(this.search, written, asserted, equations));
     this.model = found instanceof Model ? found : undefined;
     if (found instanceof Model) return true;
     this.noModel =

@@ -1,8 +1,10 @@
 // Case splits that make products right. They need no proof.
 import { Op } from "../../../checker/kernel/symbols.js";
 import type { Term } from "../../../checker/kernel/terms.js";
-import { NO_NODE } from "../../equality/view.js";
+import { isDeclared } from "../../../terms/operators.js";
+import { type ENode, NO_NODE } from "../../equality/view.js";
 import type { Core } from "../../theory.js";
+import { type Field, isRational, type Real } from "../algebraic/field.js";
 import { compare } from "../rational.js";
 import type { Monomial } from "./polynomial.js";
 import { residues } from "./remainders.js";
@@ -29,6 +31,27 @@ export function equateFactors(core: Core, snapshot: Snapshot): boolean {
     if (tried.length > 0) return true;
   }
   return false;
+}
+
+/** Where arguments of functions have one irrational value, which the simplex cannot see, tries that they are equal. */
+export function equateIrrationals(core: Core, field: Field, solution: (term: Term) => Real): boolean {
+  const { graph, terms } = core;
+  const isFunction = (node: ENode): boolean => isDeclared(graph.op(node)) || graph.op(node) === Op.Divide;
+  const irrationals = graph.active.flatMap((node) => {
+    const member = graph.root(node) === node ? graph.arithmeticMember(node) : NO_NODE;
+    if (member === NO_NODE || !graph.parents(node).some(isFunction)) return [];
+    const value = solution(graph.term(member));
+    return isRational(value) ? [] : { term: graph.term(member), value };
+  });
+  irrationals.sort((a, b) => field.compare(a.value, b.value));
+  const tried = irrationals.slice(1).filter(({ term, value }, i) => {
+    if (field.compare(value, irrationals[i].value) !== 0) return false;
+    const equality = core.literal(terms.make(Op.Eq, irrationals[i].term, term));
+    if (core.value(equality) !== 0 && core.isRelevant(equality)) return false;
+    core.split(equality);
+    return true;
+  });
+  return tried.length > 0;
 }
 
 /** Brings in the residues of factors, for the search to go through. */

@@ -121,8 +121,8 @@ export class Products {
       this.pacing = new Pacing(deadline, this.allowance(isReal), isReal ? share : integerShare);
       if (this.isGround) decider.markQuery();
     }
-    // A verifier's search has quantifiers and integers, and most of its work has nothing to do with products.
-    const rival = this.isGround || isReal ? this.pacing.otherWork : this.work;
+    // Verifiers multiply integers, and most of the work on their queries has nothing to do with that.
+    const rival = isReal ? this.pacing.otherWork : this.work;
     const attempt = (allowance: number): Attempt => {
       const wrong = this.allWrongAmong(products).map((node) => graph.term(node));
       if (wrong.length === 0) return "needless";

@@ -10,9 +10,10 @@ import { Field, type Real } from "../../algebraic/field.js";
 import type { Comparison } from "../../bound.js";
 import type { Disequalities } from "../../disequalities.js";
 import { Random } from "../../freedom.js";
-import { isInteger, type Rational } from "../../rational.js";
+import { absInteger, denominator, isInteger, numerator, type Rational } from "../../rational.js";
 import type { Sums } from "../../sums.js";
 import { inWholeUnits } from "../../work.js";
+import { equateIrrationals } from "../guesses.js";
 import { atomsOf, type Polynomial } from "../polynomial.js";
 import { Certificate } from "./certificate.js";
 import { ancestry, Fact, Inferences } from "./facts.js";
@@ -42,6 +43,14 @@ export interface Surroundings {
  * this assignment would be of no use. An attempt is "needless" while all products are right.
  */
 export type Attempt = "progress" | "solved" | "spent" | "hopeless" | "needless";
+
+/** The product of two numbers up to this is within the checker's limit on digits. */
+const LONGEST = 1n << 16_000n;
+
+const hasLongNumber = ({ polynomial }: Fact): boolean =>
+  [...polynomial.values()].some(
+    (value) => absInteger(numerator(value)) > LONGEST || denominator(value) > LONGEST,
+  );
 
 /** Puts the comparisons of a full assignment to `SystemSearch`, and hands its outcome to the search. */
 export class Decider {
@@ -109,9 +118,9 @@ export class Decider {
 
     const outcome = this.decide(facts, work);
     if (outcome instanceof Fact) {
-      const premises = ancestry(outcome).flatMap(({ step }) =>
-        step.rule === "premise" ? step.premise.literal : [],
-      );
+      const steps = ancestry(outcome);
+      if (steps.some(hasLongNumber)) return "hopeless";
+      const premises = steps.flatMap(({ step }) => (step.rule === "premise" ? step.premise.literal : []));
       core.conflict([...new Set(premises)], (p) => new Certificate(reader, p).write(outcome));
       return "progress";
     }
@@ -130,7 +139,7 @@ export class Decider {
     } finally {
       this.candidate = undefined;
     }
-    return "solved";
+    return !this.hasModel && equateIrrationals(core, this.field, this.latest) ? "progress" : "solved";
   }
 
   private isInForce({ literal, op, variable }: Comparison): boolean {

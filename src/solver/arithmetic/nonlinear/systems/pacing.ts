@@ -10,7 +10,7 @@ export class Pacing {
   private wasted = 0;
   /** The next attempt waits until the lemmas have had this much. */
   private due = heuristics.systems.lead;
-  private allowance = heuristics.systems.firstAttempt;
+  private allowance: number;
 
   constructor(
     private readonly deadline: Deadline,
@@ -19,6 +19,7 @@ export class Pacing {
     private readonly share: number,
   ) {
     this.firstWork = deadline.work;
+    this.allowance = Math.ceil((share / heuristics.systems.share) * heuristics.systems.firstAttempt);
   }
 
   /** All work since this was made, but for the attempts. */
