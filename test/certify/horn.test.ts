@@ -1,9 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { CheckNames } from "../../src/certify/bundle/names.js";
+import { answerOne } from "../../src/certify/single.js";
 import { commandsIn } from "../../src/input/commands.js";
 import { shippedRules, source } from "../support/checking.js";
 import { solveText } from "../support/solving.js";
-import { replies } from "./support.js";
+import { replies, routeOn } from "./support.js";
 
 const PREDICATES = "(declare-fun inv (Int) Bool) (declare-const |bad| Bool)";
 const STEP = "(assert (forall ((n Int) (m Int)) (=> (and (inv n) (= m (ite (< n 9) (+ n 1) 0))) (inv m))))";
@@ -64,6 +65,19 @@ describe("our solver", () => {
       "unknown",
       "(:reason-unknown incomplete)",
       expect.stringContaining("Horn clauses"),
+    ]);
+  });
+
+  it("still proves what has the shape, and doubts that a query about one fact is Horn", async () => {
+    const rising = `${PREDICATES} (assert (inv 0)) (assert (forall ((n Int)) (=> (inv n) (inv (+ n 2)))))`;
+    const kinds = [];
+    for (const goal of ["(not (inv 40))", "(forall ((n Int)) (=> (inv n) (< n 40)))"]) {
+      const { text, checkSat } = await answerOne(routeOn(`${rising} (assert ${goal}) (check-sat)`));
+      kinds.push([text, checkSat.horn]);
+    }
+    expect(kinds).toEqual([
+      ["unsat", "doubtful"],
+      ["unsat", "shaped"],
     ]);
   });
 

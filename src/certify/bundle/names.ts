@@ -71,7 +71,7 @@ export class CheckNames {
   private label(): Label {
     const named: Named = this.announced ?? this.yosys.named ?? { name: this.remark };
     const { name = this.file && basename(this.file), file, line } = named;
-    const about: About = { file, line, horn: this.horn.isHorn || undefined };
+    const about: About = { file, line, horn: this.horn.evidence && true };
     this.remark = undefined;
     return {
       name: (name === FRAMA_C_GOAL && this.file ? framaCName(this.file) : name)?.slice(0, MAX_NAME_LENGTH),

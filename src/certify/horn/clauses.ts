@@ -15,13 +15,16 @@ const IS_PREDICATE = /\bBool\s*\)$/;
 const NOT_HORN = /^(declare-sort|define-funs?-rec)/;
 const TRIGGER = ":pattern";
 
+/** Why a query counts as Horn. One that has the shape, but denies a single fact such as `(p 7)`, may well be ordinary. */
+export type HornEvidence = "declared" | "shaped" | "doubtful";
+
 /** Follows a conversation. A query is Horn if it says so, or if it names no narrower logic and has the shape. */
 export class HornClauses {
   private logic?: string;
   private usesHornTactic = false;
   private depth = 0;
   /** The least depth at which each has been met, if it is still live. */
-  private readonly depths = { misfit: Infinity, quantifier: Infinity, rule: Infinity };
+  private readonly depths = { misfit: Infinity, quantifier: Infinity, rule: Infinity, groundGoal: Infinity };
   /** Commands are parsed only if all that is cheap to see speaks for Horn clauses. */
   private unread: { text: string; depth: number }[] = [];
   private readonly predicates = new Set<string>();
@@ -35,18 +38,14 @@ export class HornClauses {
     else if (this.depths.misfit === Infinity && this.isGeneral) this.add(name, text);
   }
 
-  /** Whether the query says that it is Horn. */
-  get isDeclared(): boolean {
-    return this.logic === "HORN" || this.usesHornTactic;
-  }
-
-  /** Only predicates are declared, every assertion is a Horn clause, and some quantified one derives a fact from another. */
-  get isHorn(): boolean {
+  /** The shape: only predicates are declared, each assertion is a Horn clause, and a quantified one derives fact from fact. */
+  get evidence(): HornEvidence | undefined {
     const { depths } = this;
-    if (this.isDeclared) return true;
-    if (!this.isGeneral || depths.misfit < Infinity || depths.quantifier === Infinity) return false;
+    if (this.logic === "HORN" || this.usesHornTactic) return "declared";
+    if (!this.isGeneral || depths.misfit < Infinity || depths.quantifier === Infinity) return undefined;
     for (const { text, depth } of this.unread.splice(0)) this.read(text, depth);
-    return depths.misfit === Infinity && depths.rule < Infinity;
+    if (depths.misfit < Infinity || depths.rule === Infinity) return undefined;
+    return depths.groundGoal < Infinity ? "doubtful" : "shaped";
   }
 
   private get isGeneral(): boolean {
@@ -70,6 +69,8 @@ export class HornClauses {
     if (!found || found.heads > 1 || (!isAssertion && found.heads + found.premises > 0))
       this.meet("misfit", depth);
     else if (found.heads > 0 && found.premises > 0 && text.includes("forall")) this.meet("rule", depth);
+    else if (found.heads === 0 && found.hasArguments && !/forall|exists/.test(text))
+      this.meet("groundGoal", depth);
   }
 
   private meet(what: keyof HornClauses["depths"], depth: number): void {
@@ -79,7 +80,7 @@ export class HornClauses {
   private popTo(depth: number): void {
     const { depths, unread } = this;
     this.depth = depth;
-    for (const what of ["misfit", "quantifier", "rule"] as const)
+    for (const what of ["misfit", "quantifier", "rule", "groundGoal"] as const)
       if (depths[what] > depth) depths[what] = Infinity;
     while (unread.length > 0 && unread.at(-1)!.depth > depth) unread.pop();
   }
@@ -109,23 +110,27 @@ const OPPOSITE = { positive: "negative", negative: "positive", inner: "inner" } 
 function occurrences(
   formula: Expression | undefined,
   predicates: ReadonlySet<string>,
-): { heads: number; premises: number } | undefined {
+): { heads: number; premises: number; hasArguments: boolean } | undefined {
   if (formula === undefined) return undefined;
   const counts = { positive: 0, negative: 0, inner: 0 };
+  let hasArguments = false;
   const seen = { positive: new Set(), negative: new Set(), inner: new Set() };
   for (const pending: [Expression, Place][] = [[formula, "positive"]]; pending.length > 0;) {
     const [part, place] = pending.pop()!;
     if (seen[place].has(part)) continue;
     seen[place].add(part);
     const head = isList(part) ? headOf(part) : part;
-    if (head !== undefined && predicates.has(head)) counts[place]++;
+    if (head !== undefined && predicates.has(head)) {
+      counts[place]++;
+      hasArguments ||= isList(part);
+    }
     const args = itemsOf(part).slice(1);
     if (head === "forall" || head === "exists") {
       const isUniversal = place === (head === "forall" ? "positive" : "negative");
       pending.push([args[1] ?? "", isUniversal ? place : "inner"]);
     } else args.forEach((arg, i) => pending.push([arg, placeUnder(head, place, i === args.length - 1)]));
   }
-  return counts.inner > 0 ? undefined : { heads: counts.positive, premises: counts.negative };
+  return counts.inner > 0 ? undefined : { heads: counts.positive, premises: counts.negative, hasArguments };
 }
 
 function placeUnder(head: string | undefined, place: Place, isLast: boolean): Place {

@@ -8,6 +8,7 @@ import type { Interruption } from "../../system/interruption.js";
 import type { AnnotatedQuery } from "../../terms/query.js";
 import type { Candidate } from "../answers/candidate.js";
 import { contained } from "../faults.js";
+import type { HornEvidence } from "../horn/clauses.js";
 import type { Objectives } from "../optimization/objectives.js";
 import { Optimizer, type Optimum } from "../optimization/optimizer.js";
 import type { ProofSink } from "./proof-sinks.js";
@@ -59,8 +60,8 @@ const NOMINAL_MILLISECONDS = 60_000;
 export class CheckSat {
   readonly query: AnnotatedQuery;
   readonly solver: Solver;
-  /** Whether the assertions are Horn clauses: by the query's own word, or only by their shape. */
-  readonly horn?: "declared" | "shaped";
+  /** If the assertions are Horn clauses. */
+  readonly horn?: HornEvidence;
   /** Until the check is answered. */
   interruption?: Interruption;
   solution: Outcome = { answer: "unknown", cause: "timeout", reason: "timeout" };

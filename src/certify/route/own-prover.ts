@@ -6,8 +6,8 @@ import { candidateIn } from "../answers/candidate.js";
 import type { CheckSat } from "./check-sat.js";
 import type { Prover } from "./prover.js";
 
-/** For the search by instances. A query that only has the shape may be an ordinary one, and gets about a second. */
-const HORN_WORK = { declared: 30_000, shaped: 1_000_000 };
+/** For the search by instances. What may be an ordinary query must not lose its proof. */
+const HORN_WORK = { declared: 30_000, shaped: 1_000_000, doubtful: Infinity };
 const UNROLLING_WORK = 30_000;
 const NO_INVARIANTS = incomplete(
   "these are Horn clauses: no short derivation reaches an error, and this solver does not look for invariants",
@@ -41,19 +41,21 @@ export function search(
   return options.watcher?.watch(checkSat, run) ?? run();
 }
 
-/** Instances never end on the clauses of a safe program, so they get little work, and so does unrolling after them. */
+/** Instances need never end on the clauses of a safe program, so their work is limited. Unrolling comes after them. */
 async function searchHorn(checkSat: CheckSat, deadline: Deadline): Promise<Outcome> {
   const share = HORN_WORK[checkSat.horn!];
   const { workLimit = Infinity } = checkSat.limits;
   const first = search(checkSat, deadline, { workLimit: Math.min(share, workLimit) });
   const isSpent = first.cause === "resource limit" && share < workLimit;
   if (!isSpent && first.cause !== "incomplete" && first.cause !== "gave up") return first;
+  const unrefuted = { ...first, ...NO_INVARIANTS };
+  if (checkSat.options.search?.instantiate === false) return unrefuted;
   const { refuteByUnrolling } = await import("../horn/refutation.js");
   const allowance = Math.min(UNROLLING_WORK, workLimit - deadline.work);
   const found = checkSat.interruptibly(() =>
     deadline.within(allowance, () => refuteByUnrolling(checkSat.query, deadline)),
   );
-  return { ...(found && found !== SPENT ? found : { ...first, ...NO_INVARIANTS }), work: deadline.work };
+  return { ...(found && found !== SPENT ? found : unrefuted), work: deadline.work };
 }
 
 export const ownProver: Prover = {

@@ -87,7 +87,7 @@ export class Route {
   async answer(limits: Limits = {}, schedule = this.options.schedule ?? OWN_SOLVER): Promise<CheckSat> {
     const { query, solver, ledger, options, objectives, clauses } = this;
     query.terms.budget.liftStepLimit();
-    const horn = clauses.isDeclared ? "declared" : clauses.isHorn ? "shaped" : undefined;
+    const horn = clauses.evidence;
     const checkSat = new CheckSat({ query, solver, ledger, objectives, horn }, options, limits);
     await checkSat.run(schedule);
     // Not even a declaration may be read into a store that was left in the middle of a change.
