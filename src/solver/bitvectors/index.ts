@@ -5,6 +5,7 @@ import { arrays } from "../arrays/index.js";
 import { hasQuantifier } from "../batch.js";
 import { heuristics } from "../heuristics.js";
 import type { ProcedurePlan } from "../portfolio/procedure.js";
+import type { VariantPlan } from "../portfolio/variant.js";
 import type { Theory } from "../theory.js";
 import { judge } from "./counterexamples.js";
 import { EagerSolver, isAboutBitVectors } from "./eager.js";
@@ -33,9 +34,8 @@ export const bitVectors: Theory = {
     return [{ share, lead, goesAlone: true, start }];
   },
   variants(terms, heads) {
-    const { share, lead } = heuristics.intBlasting;
-    return hasWordArithmetic(terms, heads)
-      ? [{ share, lead, start: (poll) => new IntBlasting(terms, poll) }]
-      : [];
+    const { share, lead, firstTurn } = heuristics.intBlasting;
+    const start: VariantPlan["start"] = (poll) => new IntBlasting(terms, poll);
+    return hasWordArithmetic(terms, heads) ? [{ share, lead, firstTurn, start }] : [];
   },
 };

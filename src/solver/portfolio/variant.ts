@@ -17,7 +17,7 @@ export interface Variant {
   prepare(facts: readonly Fact[]): Fact[];
 }
 
-export interface VariantPlan extends Pick<Plan, "share" | "lead"> {
+export interface VariantPlan extends Pick<Plan, "share" | "lead" | "firstTurn"> {
   start(poll: Poll): Variant;
 }
 

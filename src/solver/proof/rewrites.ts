@@ -9,9 +9,6 @@ export interface Rewrite {
   readonly proof?: ProofNode;
 }
 
-/** The rules of congruence, by how many arguments they take. They hold for all sorts, whatever their names say. */
-export const CONGRUENCES = ["eq_refl", "cong", "bv.cong2", "bv.cong3"];
-
 export const TRUTH = by("eval", TRUE);
 
 /** The proof of a rewrite, even if it changed nothing. */
@@ -40,17 +37,14 @@ export function congruence(terms: Terms, term: Term, args: readonly Rewrite[]): 
   const rewritten = terms.make(terms.op(term), ...args.map((arg) => arg.term));
   return { term: rewritten, proof: args.some((arg) => arg.proof) ? lazily(plan) : undefined };
 
-  // Arguments that stay go through the rule too, so that one lambda serves for every use of the symbol.
   function plan(): ProofNode {
     const current = terms.args(term);
-    const steps: ProofNode[] = [];
-    for (let from = 0; from < args.length; from += 3) {
-      const group = args.slice(from, from + 3);
-      const open = group.map((arg, i) => terms.variable(group.length - 1 - i, terms.sort(arg.term)));
-      const body = terms.make(terms.op(term), ...current.toSpliced(from, group.length, ...open));
-      steps.push(by(CONGRUENCES[group.length], ...group.map(equation), closeOver(terms, open, body)));
-      current.splice(from, group.length, ...group.map((arg) => arg.term));
-    }
+    const steps = args.flatMap(({ term: arg, proof }, i) => {
+      const hole = terms.variable(0, terms.sort(arg));
+      const context = terms.make(terms.op(term), ...current.with(i, hole));
+      current[i] = arg;
+      return proof ? [by("cong", proof, terms.lambda(terms.sort(arg), context))] : [];
+    });
     return steps.length === 1 ? steps[0] : by("eq_trans", ...steps);
   }
 }

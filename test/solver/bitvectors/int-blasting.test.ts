@@ -25,6 +25,21 @@ test.each([
   ...machineArithmetic(32).filter(isPacking).slice(0, 3),
 ])("certifies that $kind", ({ fact }) => expect(inIntegers(fact, 200_000)).toBe("certified"));
 
+test.each(machineArithmetic(32, { branching: true }).filter(({ kind }) => kind.startsWith("2 fields by")))(
+  "certifies $kind, where the ranges hold only on a branch",
+  ({ fact }) => expect(inIntegers(fact, 20_000)).toBe("certified"),
+);
+
+test("sees the literals that a verifier hides behind a function", () => {
+  const query = `(declare-fun lit (Int) Int) (declare-const i Int) (declare-const j Int)
+    (assert (forall ((n Int)) (! (= (lit n) n) :pattern ((lit n)))))
+    (define-fun word ((n Int)) (_ BitVec 64) ((_ int2bv 64) n))
+    (assert (and (<= (lit 0) i (lit 4294967295)) (<= (lit 0) j (lit 4294967295))))
+    (assert (distinct j (bv2nat (bvlshr (bvor (word i) (bvshl (word j) (word (lit 32)))) (word (lit 32))))))
+    (check-sat)`;
+  expect(inIntegers(query, 10_000)).toBe("certified");
+});
+
 test("no factor ranks a counter that can wrap round", () => {
   const wide = (word) => `(bvmul ((_ sign_extend 33) c) ((_ zero_extend 33) ${word}))`;
   const falls = `(bvslt ${wide("(bvadd i #x00000001)")} ${wide("i")})`;

@@ -6,10 +6,9 @@ import { byBits } from "../bitwise.js";
 import { constantOf, type Sum } from "../sum.js";
 import type { BitVectorTerms } from "../terms.js";
 import { cutAt } from "./fields.js";
-import { leavesOf } from "./numbers.js";
+import { bitLength, leavesOf } from "./numbers.js";
 import type { Ranges } from "./ranges.js";
 
-const bitLength = (value: bigint): number => (value === 0n ? 0 : value.toString(2).length);
 const trailingZeros = (value: bigint): number => bitLength(value & -value) - 1;
 
 /** The operator on the bits from `place` up, beside the same on those below. */

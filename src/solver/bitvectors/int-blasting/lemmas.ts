@@ -37,7 +37,8 @@ export class Lemmas {
 
   /** An atom, or a number that is no leaf, equals its translation. */
   translate(term: Term): void {
-    this.state(term, () => [this.laws.equation(term, this.translation.normal(term))]);
+    const normal = this.translation.normal(term);
+    if (normal.term !== term) this.state(term, () => [this.laws.equation(term, normal)]);
   }
 
   bound(leaf: Term): void {

@@ -18,6 +18,7 @@ export interface Division {
   readonly quotient: readonly [ProofNode, ProofNode];
 }
 
+export const bitLength = (value: bigint): number => (value === 0n ? 0 : value.toString(2).length);
 export const floorDiv = (a: bigint, d: bigint): bigint => a / d - (a % d < 0n ? 1n : 0n);
 /** An `ite` equals the branch that `byCases` is in. */
 export const taken = (side: 0 | 1, known: ProofNode, ite: Term): ProofNode =>

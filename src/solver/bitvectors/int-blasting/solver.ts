@@ -1,18 +1,21 @@
 import type { Rational } from "../../../checker/kernel/rational.js";
 import { Op } from "../../../checker/kernel/symbols.js";
 import type { Term } from "../../../checker/kernel/terms.js";
+import { isInequality } from "../../../terms/operators.js";
 import { TrailedStack } from "../../backtrack/containers.js";
 import { type ENode, NO_NODE } from "../../equality/view.js";
 import type { ClassValues } from "../../model/semantics.js";
 import type { Literal } from "../../sat/literal.js";
 import type { Core, Instantiator, TheorySolver } from "../../theory.js";
 import { ModelBasedInstantiation } from "../model-based.js";
+import { calculate } from "../semantics.js";
 import type { BitVectorTerms } from "../terms.js";
+import { Agenda } from "./agenda.js";
+import { Branch } from "./branch.js";
 import { Lemmas } from "./lemmas.js";
 import { leavesOf } from "./numbers.js";
 import type { Translation } from "./translation.js";
 import { opaqueKind } from "./words.js";
-import { calculate } from "../semantics.js";
 
 /**
  * The theory of bit-vectors, for a search that leaves them to arithmetic. Lemmas equate each atom with its translation.
@@ -23,6 +26,9 @@ export class IntBlastingSolver implements TheorySolver {
   readonly instantiator: Instantiator;
   private readonly bv: BitVectorTerms;
   private readonly lemmas: Lemmas;
+  private readonly agenda: Agenda;
+  /** The true inequalities between integers. */
+  private readonly comparisons: TrailedStack<Literal>;
   /** The active words that something other than a translation sees: unknowns, and arguments of functions. */
   private readonly exposed: TrailedStack<Term>;
   /** The active applications of opaque operators that are under a leaf. */
@@ -39,6 +45,8 @@ export class IntBlastingSolver implements TheorySolver {
   ) {
     this.bv = translation.bv;
     this.lemmas = new Lemmas(core, translation);
+    this.agenda = new Agenda(core, translation, this.lemmas);
+    this.comparisons = new TrailedStack(core.trail);
     this.exposed = new TrailedStack(core.trail);
     this.operations = new TrailedStack(core.trail);
     this.nodes = new TrailedStack(core.trail);
@@ -49,11 +57,14 @@ export class IntBlastingSolver implements TheorySolver {
 
   claim(atom: Term): boolean {
     const { bv } = this;
+    if (this.translation.numbers.excessOf(atom, true)) return true;
     return bv.terms.op(atom) === Op.Eq ? bv.width(bv.terms.arg(atom, 0)) > 0 : bv.operator(atom) !== "";
   }
 
   assign(literal: Literal): void {
-    this.lemmas.translate(this.core.atom(literal));
+    const atom = this.core.atom(literal);
+    if (isInequality(this.bv.terms.op(atom))) this.comparisons.push(literal);
+    else this.agenda.add(atom);
   }
 
   added(node: ENode): void {
@@ -63,14 +74,15 @@ export class IntBlastingSolver implements TheorySolver {
     const [op, operator] = [terms.op(term), bv.operator(term)];
     if (bv.width(term) > 0) this.nodes.push(node);
     if (operator === "nat" || operator === "int") {
-      if (!this.translation.isLeaf(term)) return void lemmas.translate(term);
+      if (!this.translation.isLeaf(term)) return this.agenda.add(term);
       const vector = terms.arg(term, 0);
       lemmas.bound(term);
       if (!opaqueKind(bv, vector)) return;
       this.operations.push(vector);
       lemmas.describe(vector, this.operations.items);
+      this.agenda.add(term);
     } else if (this.translation.numbers.divisorOf(term) !== undefined) {
-      if (!this.translation.isLeaf(term)) lemmas.translate(term);
+      if (!this.translation.isLeaf(term)) this.agenda.add(term);
       else if (op === Op.Div) this.tryWithoutWrapping(term);
     } else if (operator === "" && op !== Op.Eq && op !== Op.Ite) {
       for (const part of [term, ...terms.args(term)]) if (bv.width(part) > 0) this.exposed.push(part);
@@ -79,6 +91,12 @@ export class IntBlastingSolver implements TheorySolver {
 
   finalCheck(): boolean {
     const { graph } = this.core;
+    if (!this.agenda.isEmpty) {
+      this.agenda.settle(
+        new Branch(this.core, this.translation.ranges, this.nodes.items, this.comparisons.items),
+      );
+      return true;
+    }
     const compared = this.nodes.items.filter((node) => graph.inDistinct(graph.root(node)));
     const words = new Set([...this.exposed.items, ...compared.map((node) => graph.term(node))]);
     this.core.poll(words.size + this.operations.length);

@@ -3,12 +3,15 @@ import { Op } from "../../../checker/kernel/symbols.js";
 import type { Term } from "../../../checker/kernel/terms.js";
 import type { Proof, ProofBuilder } from "../../proof/builder.js";
 import { prove } from "../../proof/node.js";
-import { closeOver, CONGRUENCES } from "../../proof/rewrites.js";
+import { closeOver } from "../../proof/rewrites.js";
 import { isNegative, type Literal, TRUE_LITERAL, type Variable, variableOf } from "../../sat/literal.js";
 import type { Blaster } from "../blaster.js";
 import { CONNECTIVES, WIRE } from "../gates.js";
 import type { Cell, Signal, Signals } from "../signals.js";
 import { type Gate, Laws } from "./laws.js";
+
+/** The rules of congruence, by how many inputs a gate has. */
+const CONGRUENCES = ["eq_refl", "cong", "bv.cong2", "bv.cong3"];
 
 /**
  * Proves what a circuit's clauses say. A variable's formula is the signal that it was made for, so a proof covers only
