@@ -55,6 +55,9 @@ export class ArraySolver implements TheorySolver {
   private readonly meetings: ENode[] = [];
   /** The stores that a read has had to go up through. */
   private readonly drawsReadsUp = new Set<ENode>();
+  /** How many classes of arrays have been merged beside two wholes, and at how many their stores are next counted. */
+  private links = 0;
+  private nextCount = 1;
 
   constructor(private readonly core: Core) {
     this.graph = core.graph;
@@ -97,6 +100,7 @@ export class ArraySolver implements TheorySolver {
   merging(kept: ENode, absorbed: ENode): void {
     const uses = this.uses.get(absorbed);
     if (uses) this.join(kept, uses);
+    if (uses && this.wholes.length > 1) this.links++;
   }
 
   propagate(): void {
@@ -104,6 +108,10 @@ export class ArraySolver implements TheorySolver {
     for (let i = 0; i < meetings.length; i += 2) this.readThrough(meetings[i], meetings[i + 1]);
     meetings.length = 0;
     this.bisection.propagate();
+    // A guess at the indices is worth most before the search has made its own, so it is tried early, and ever more rarely.
+    if (this.links < this.nextCount) return;
+    this.nextCount = 2 * this.links;
+    for (const group of rivalWholes(this.graph, this.wholes)) this.count(group);
   }
 
   finalCheck(): boolean {
