@@ -12,7 +12,7 @@ import type { Core } from "../theory.js";
 /**
  * The indices at which to read a family's constant and lambda arrays, to find out whether its stores can link them.
  * One of them is no store's index, if the sort has such a value. If it may not, they are all the values known.
- * What a lambda holds may depend on other arrays, so it is read wherever any array is.
+ * What a lambda holds may depend on other arrays and functions, so it is read wherever any array or one of those is.
  */
 export function probesFor(core: Core, wholes: readonly ENode[], family: (root: ENode) => ENode): Term[] {
   const { graph, terms } = core;
@@ -22,8 +22,15 @@ export function probesFor(core: Core, wholes: readonly ENode[], family: (root: E
     .filter((one) => terms.op(one) === Op.Lambda);
   const indexOf = (node: ENode): Term => graph.term(graph.arg(node, 1));
   const stores = storesAround(core, wholes, family);
-  const others =
-    lambdas.length > 0 ? [...graph.applications(Op.Select).map(indexOf), ...subterms(terms, lambdas)] : [];
+  const parts = subterms(terms, lambdas);
+  const functions = new Set(
+    parts.map((part) => terms.op(part)).filter((op) => terms.symbols[op].kind === "query"),
+  );
+  const others = [
+    ...(lambdas.length > 0 ? graph.applications(Op.Select).map(indexOf) : []),
+    ...[...functions].flatMap((op) => graph.applications(op).flatMap((node) => terms.args(graph.term(node)))),
+    ...parts,
+  ];
   core.poll(stores.length + others.length);
   const isUsable = (term: Term): boolean =>
     terms.sort(term) === sort && terms.isClosed(term) && isShallow(terms, term) && !isBeyond(terms, term);

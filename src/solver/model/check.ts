@@ -53,12 +53,12 @@ export function confirmModel(
     const conjuncts = conjunctsInTurn(terms, version);
     const definitions = definer.definitions!(terms, conjuncts, () => deadline.poll(), model);
     if ("cause" in definitions) return definitions;
-    const { byFunction, settled } = definitions;
+    const { byFunction, settled, conditions } = definitions;
     const recursive = new Map([...byFunction].filter(([op]) => terms.symbols[op].definition));
     // A table can be evaluated at every argument, so it may serve where a definition does not.
     for (const takesAxioms of settled.size > 0 ? [true, false] : [false]) {
       model.definitions = takesAxioms ? byFunction : recursive;
-      const open = takesAxioms ? conjuncts.filter((one) => !settled.has(one)) : conjuncts;
+      const open = takesAxioms ? [...conjuncts.filter((one) => !settled.has(one)), ...conditions] : conjuncts;
       const found = firstFailure(model, open, deadline);
       if (!found) return model;
       if (found.isFinal) return incomplete((failure?.isFinal ? failure : found).why);

@@ -97,6 +97,7 @@ export interface ClassValues {
 export interface Definitions {
   /** They have a solution together. Each comes after those that it uses, but for recursion. */
   readonly byFunction: Map<Op, Definition>;
-  /** The conjuncts that hold in that solution. */
+  /** The conjuncts that hold in that solution, if the `conditions` do. */
   readonly settled: Set<Term>;
+  readonly conditions: readonly Term[];
 }

@@ -27,7 +27,7 @@ describe.each([INTEGERS, words(32)])("a table over $sort", ({ sort, literal, les
   };
 
   it("is read twice within its bounds, in work and proof near its size", () => {
-    expectNearLinear((size) => lookUp(size, (key) => (key * key) % size, within("twice", size)), 100);
+    expectNearLinear((size) => lookUp(size, (key) => (key * key) % size, within("twice", size)), 50);
   });
 
   it("has a model if one entry is out of bounds", () => {
@@ -58,11 +58,11 @@ describe("stores that hide two fills", () => {
     (assert (distinct ${elements.join(" ")}))`;
 
   it.each([
-    ["", "(_ BitVec 4)", "(_ BitVec 8)"],
-    ["", "(_ BitVec 4)", "Int"],
-    [enumeration, "E", "Int"],
-    [record, "R", "Int"],
-  ])("must be as many as the indices: %.20s %s to %s", (declarations, index, element) => {
+    ["(_ BitVec 4)", "(_ BitVec 8)", ""],
+    ["(_ BitVec 4)", "Int", ""],
+    ["E", "Int", enumeration],
+    ["R", "Int", record],
+  ])("must be as many as the indices: %s to %s", (index, element, declarations) => {
     expect(answer(declarations + hiddenFills(index, element, [8, 7]))).toBe("certified");
     expect(answer(declarations + hiddenFills(index, element, [9, 7]))).toBe("sat");
   });

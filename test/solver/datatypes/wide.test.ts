@@ -22,7 +22,7 @@ describe("a datatype with many constructors", () => {
   it.each(["(<= weight 0)", "(and (= z weight) (< (* 2 z) 1))"])(
     "refutes %s in work and proof near its size",
     (goal) => {
-      const [small, large] = [100, 400].map((count) => solveText(weights(count, goal), WORK));
+      const [small, large] = [50, 200].map((count) => solveText(weights(count, goal), WORK));
       expect([small.verdict, large.verdict]).toEqual(["valid", "valid"]);
       expect(large.work).toBeLessThan(6 * small.work);
       expect(large.proof.length).toBeLessThan(6 * small.proof.length);

@@ -82,6 +82,13 @@ describe("an equation on part of an array", () => {
     expect(answer(`${declarations} ${equation} (assert ${impossible})`)).toBe("certified");
   });
 
+  it("may stand beside another, if they agree where both apply", () => {
+    const below = (limit) => agree(`(ite (< i ${limit}) (select a i) 0)`, `(ite (< i ${limit}) (+ i 4) 0)`);
+    expect(answer(`${declarations} ${doubled} ${below(0)} (assert (= (select a 2) 1))`)).toBe("sat");
+    expect(answer(`${declarations} ${doubled} ${below(5)}`)).toBe("sat");
+    expect(answer(`${declarations} ${doubled} ${below(6)}`)).not.toBe("sat");
+  });
+
   it("is no definition if its sides also differ elsewhere", () => {
     const equation = agree(
       "(ite (> i 3) (select a i) (ite (= (* i i) 1000000) 1 0))",
