@@ -127,12 +127,13 @@ export class Products {
       const wrong = this.allWrongAmong(products).map((node) => graph.term(node));
       if (wrong.length === 0) return "needless";
       this.counts.systemAttempts++;
-      return decider.attempt(wrong, allowance);
+      const result = decider.attempt(wrong, allowance);
+      this.awaitsInstances =
+        result === "solved" && isReal && !!this.setting?.strategy && decider.isSelfContained;
+      return this.awaitsInstances ? "needless" : result;
     };
-    const result = this.pacing.turn(isLast ? Infinity : rival, attempt);
-    this.awaitsInstances =
-      result === "solved" && isReal && !!this.setting?.strategy && decider.isSelfContained;
-    return result === "progress";
+    this.awaitsInstances = false;
+    return this.pacing.turn(isLast ? Infinity : rival, attempt) === "progress";
   }
 
   /**

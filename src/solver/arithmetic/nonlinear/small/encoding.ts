@@ -173,7 +173,7 @@ export class Encoding {
   }
 
   private product(x: Weighted, y: Weighted): Weighted {
-    if (Math.min(x.size, y.size) > heuristics.smallValues.factorWidth)
+    if (x.size > 1 && y.size > 1 && Math.max(x.size, y.size) > heuristics.smallValues.factorWidth)
       throw new Stop(gaveUp("a product is too large for gates"));
     const product = new Map<Literal, bigint>();
     for (const [a, v] of x) {

@@ -35,20 +35,20 @@ export function definedAtom(infer: Inferences, facts: readonly Fact[]): Term | u
   return undefined;
 }
 
-/** The atom that costs least to eliminate. Among those that cannot be, one of the lowest degree. */
+/** The atom whose elimination has the least weighted cost. Among those that cannot be, one of the lowest degree. */
 export function cheapestProjection(
   infer: Inferences,
   system: System,
-  isEligible: (atom: Term) => boolean,
+  weightOf: (atom: Term) => number,
 ): { projection?: Projection; cost: number } {
   const users = new Map<Term, Fact[]>();
   for (const fact of system.facts)
     for (const atom of shapeOf(fact.polynomial).atoms) addTo(users, atom, fact);
   let best: { projection?: Projection; cost: number } = { cost: Infinity };
   for (const [atom, facts] of users) {
-    if (!isEligible(atom) || best.cost === 0) continue;
+    if (weightOf(atom) === Infinity || best.cost === 0) continue;
     const projection = new Projection(infer, system, atom, facts);
-    const cost = projection.cost();
+    const cost = projection.cost() * weightOf(atom);
     const isTied = cost === best.cost && projection.degree < (best.projection?.degree ?? Infinity);
     if (cost < best.cost || isTied) best = { projection, cost };
   }

@@ -19,7 +19,7 @@ import { Certificate } from "./certificate.js";
 import { ancestry, Fact, Inferences } from "./facts.js";
 import { Reader } from "./reader.js";
 import { type Point, valueIn } from "./sampling.js";
-import { type Outcome, SystemSearch, TACTICS } from "./search.js";
+import { isExact, type Outcome, SystemSearch, type Tactic, TACTICS } from "./search.js";
 import { shapeOf } from "./shape.js";
 
 /** Values of terms at which all products are right. */
@@ -40,7 +40,7 @@ export interface Surroundings {
 
 /**
  * "progress" is a conflict or a case split, and "solved" a solution, which may be a model. After "hopeless", more work on
- * this assignment would be of no use. An attempt is "needless" while all products are right.
+ * this assignment would be of no use. An attempt is "needless" if the products are not what stands in the way.
  */
 export type Attempt = "progress" | "solved" | "spent" | "hopeless" | "needless";
 
@@ -126,7 +126,9 @@ export class Decider {
     }
     // A product that is an atom has been taken for any number, and may be too large to evaluate.
     if ([...atoms].some((atom) => core.terms.op(atom) === Op.Mul)) return "hopeless";
-    if (outcome === SPENT) return "spent";
+    // More work seldom helps with a polynomial that has exploded, and whoever asks should hear so soon.
+    const isHuge = facts.some(({ polynomial }) => polynomial.size > heuristics.nonlinear.expansionTerms);
+    if (outcome === SPENT) return isHuge && work > heuristics.systems.firstAttempt ? "hopeless" : "spent";
     if (!outcome) return "hopeless";
     const valueOf = this.valuation(outcome);
     const broken = [...unequal].filter(([, difference]) => this.field.sign(valueOf(difference)) === 0);
@@ -156,19 +158,29 @@ export class Decider {
   }
 
   private decide(facts: readonly Fact[], work: number): Outcome | typeof SPENT {
-    let isSpent = false;
-    for (const tactic of this.tactics) {
-      const search = new SystemSearch(this.infer, tactic, this.random);
-      const outcome = this.core.deadline.within(work, () => {
+    const { firstAttempt, dives } = heuristics.systems;
+    const run = (tactic: Tactic, allowance: number, isShuffled: boolean): Outcome | typeof SPENT =>
+      this.core.deadline.within(allowance, () => {
+        const search = new SystemSearch(this.infer, tactic, this.random, isShuffled);
         let found = search.run(facts);
-        for (let dives = 1; !found && tactic === "guess" && dives < heuristics.systems.dives; dives++)
-          found = search.run(facts);
+        for (let count = 1; !found && tactic === "guess" && count < dives; count++) found = search.run(facts);
         return found;
       });
+    let isSpent = false;
+    for (const tactic of this.tactics) {
+      const outcome = run(tactic, work, false);
       if (outcome === SPENT) isSpent = true;
       else if (outcome) {
         this.tactics = [...new Set([tactic, ...this.tactics])];
         return outcome;
+      }
+    }
+    // Short runs in other orders often succeed where a long one has not.
+    const short = Math.ceil(Math.sqrt(work * firstAttempt));
+    for (let i = 0; i < Math.floor(work / short) && work > firstAttempt; i++) {
+      for (const tactic of this.tactics.filter(isExact)) {
+        const outcome = run(tactic, short, true);
+        if (outcome && outcome !== SPENT) return outcome;
       }
     }
     return isSpent ? SPENT : undefined;

@@ -40,7 +40,10 @@ export class Pacing {
       if (result === "progress" || result === "needless") this.due += successWeight * cost;
       else {
         this.wasted += cost;
-        this.due = Math.max(1.5 * this.due, Math.min(rival, this.due + cost) + cost / this.share);
+        this.due = Math.max(
+          (result === "hopeless" ? growth : 1.5) * this.due,
+          Math.min(rival, this.due + cost) + cost / this.share,
+        );
       }
       if (result === "spent") this.allowance *= growth;
     }

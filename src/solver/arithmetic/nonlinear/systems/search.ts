@@ -20,6 +20,9 @@ export type Outcome = Fact | Point | undefined;
 export const TACTICS = ["learn", "eliminate", "bisect", "guess"] as const;
 export type Tactic = (typeof TACTICS)[number];
 
+/** Whether it eliminates whatever it can. */
+export const isExact = (tactic: Tactic): boolean => tactic === "learn" || tactic === "eliminate";
+
 /** Where a search stands in its tree. */
 interface Branch {
   readonly depth: number;
@@ -34,11 +37,14 @@ const deeper = (branch: Branch): Branch => ({ ...branch, depth: branch.depth + 1
 /** Decides a conjunction of polynomial facts, by a tree of case splits and eliminations. It may give up. */
 export class SystemSearch {
   private readonly sampler: Sampler;
+  private readonly weights = new Map<Term, number>();
 
   constructor(
     private readonly infer: Inferences,
     private readonly tactic: Tactic,
     private readonly random: Random,
+    /** Whether chance has a say in the order of elimination, on which the work depends more than on anything else. */
+    private readonly isShuffled: boolean,
   ) {
     this.sampler = new Sampler(new Field(infer.poll), infer.isInteger, random, tactic === "learn");
   }
@@ -91,26 +97,28 @@ export class SystemSearch {
     const { dearProjection, cheapProjection, retries } = heuristics.systems;
     const { constraints, facts, atoms } = system;
     if (tactic === "bisect" && branch.cuts.size > 0) return this.bisect(system, branch);
-    const isExact = tactic === "eliminate" || tactic === "learn";
-    for (const { polynomial } of isExact ? constraints : []) {
+    for (const { polynomial } of isExact(tactic) ? constraints : []) {
       const factor = properFactor(infer, polynomial);
       if (factor) return this.splitOnSign(system, factor, branch);
     }
 
     // What is left of an integer that is eliminated may have no whole value.
-    const { projection, cost } = cheapestProjection(
-      infer,
-      system,
-      (atom) => isExact || !infer.isInteger(atom),
-    );
+    const weightOf = (atom: Term): number =>
+      isExact(tactic) || !infer.isInteger(atom) ? this.weightOf(atom) : Infinity;
+    const { projection, cost } = cheapestProjection(infer, system, weightOf);
     const isDetermined = constraints.filter((fact) => fact.isEquation).length >= atoms.length;
     if (tactic === "learn" && cost > 0 && !projection!.substitutes)
       return this.learn(system, projection!.atom, branch);
-    if (cost < (isExact || isDetermined ? dearProjection : cheapProjection))
+    if (cost < (isExact(tactic) || isDetermined ? dearProjection : cheapProjection))
       return this.eliminate(system, projection!, branch);
     const point: Point = new Map();
     if (branch.cuts.size === 0 && this.sampler.extend(point, facts, isDetermined ? retries : 1)) return point;
     return this.narrow(system, branch);
+  }
+
+  private weightOf(atom: Term): number {
+    if (this.isShuffled && !this.weights.has(atom)) this.weights.set(atom, 2 ** (this.random.below(7) - 3));
+    return this.weights.get(atom) ?? 1;
   }
 
   /** Solves for the other atoms, in a system that says just when there is a value for this one. */
