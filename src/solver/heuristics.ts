@@ -23,7 +23,7 @@ const TABLE = {
   incremental: {
     lead: [500_000, 0, ANY, "Work that the incremental search has to itself"],
     share: [1, 0.01, 100, "Its share after that"],
-    twinShare: [0.25, 0, 0.99, "While a verifier waits, the part of `eager`'s share that it leaves to a fresh search"],
+    hurriedLead: [300_000, 0, ANY, "Work that it has to itself on written triggers while a verifier waits, before `wary` joins"],
     ownFacts: [8, 0, ANY, "Assertions at the end of a prelude that are not expected to come again after a `reset`"],
     spareVariables: [2000, 0, ANY, "It starts again at so many variables more than twice what it first had"],
     spareTerms: [250_000, 0, ANY, "The script is read again at so many terms more than twice what it first had"],
@@ -279,6 +279,13 @@ const TABLE = {
     batch: [100, 1, ANY, "As eager.batch"],
     inferred: [0, 0, 1000, "As eager.inferred"],
     allowance: [20, 1, ANY, "As eager.allowance"],
+  },
+  wary: {
+    share: [2, 0.01, 100, "Share of the strategy that stops a few generations short of `eager`, and of the search that it joins"],
+    cost: [5, 0, ANY, "As eager.cost"],
+    batch: [1000, 1, ANY, "As eager.batch"],
+    inferred: [5, 0, 1000, "As eager.inferred"],
+    allowance: [500, 1, ANY, "As eager.allowance"],
   },
   instances: {
     most: [400_000, 1, ANY, "Instances at which a search gives up, before the memory does"],

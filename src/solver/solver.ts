@@ -10,7 +10,7 @@ import type { Logic } from "./logic.js";
 import type { Model } from "./model/model.js";
 import type { Member } from "./portfolio/member.js";
 import { freshPlans, type PlanOptions } from "./portfolio/plans.js";
-import { STRATEGIES, type Strategy } from "./portfolio/strategies.js";
+import { STRATEGIES, type Strategy, WARY } from "./portfolio/strategies.js";
 import { type Plan, Portfolio } from "./portfolio/turns.js";
 import { type Premise, premisesOf, writePremises } from "./premises.js";
 import type { Sink } from "./proof/output.js";
@@ -164,17 +164,19 @@ export class Solver {
     const [strategy] = options.strategies ?? STRATEGIES;
     const start = (): Member => incremental.start({ ...options, proof: true }, deadline, strategy);
     // Once another member has begun, the one that is running at the end may not be the one that can pause.
-    const fresh = freshPlans(logic, whole, incremental.traits, options, deadline).map((plan) => ({
-      ...plan,
-      start: () => ((deadline.onEnd = undefined), plan.start()),
-    }));
-    const { share, lead, twinShare } = heuristics.incremental;
-    const [twin, ...others] = fresh;
-    if (!options.isHurried || twin.firstTurn === undefined) return [{ share, lead, start }, ...fresh];
-    // A verifier's goals have little in common, so a fresh search on the written triggers would go much the same way.
+    const later = (strategies = options.strategies): Plan[] =>
+      freshPlans(logic, whole, incremental.traits, { ...options, strategies }, deadline).map((plan) => ({
+        ...plan,
+        start: () => ((deadline.onEnd = undefined), plan.start()),
+      }));
+    const { share, lead, hurriedLead } = heuristics.incremental;
+    if (!options.isHurried || !incremental.traits.hasTriggers) return [{ share, lead, start }, ...later()];
+    // A fresh search by the same strategy would go the same way, so one that is warier of loops joins it first.
+    const [wary, ...others] = later([WARY, ...(options.strategies ?? STRATEGIES).slice(1)]);
+    const { trustedTurn } = heuristics.portfolio;
     return [
-      { share: twin.share * (1 - twinShare), lead: twin.firstTurn, start },
-      { share: twin.share * twinShare, start: twin.start },
+      { share: wary.share, lead: trustedTurn, start },
+      { ...wary, lead: trustedTurn - hurriedLead },
       ...others,
     ];
   }

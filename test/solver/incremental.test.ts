@@ -1,6 +1,7 @@
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { Deadline, WORK_PER_SECOND } from "../../src/solver/deadline.js";
 import { setHeuristics } from "../../src/solver/heuristics.js";
+import { STRATEGIES } from "../../src/solver/portfolio/strategies.js";
 import { MAX_JOBS } from "../../src/solver/solver.js";
 import { randomQuery, THEORIES } from "../differential/queries.js";
 import { seeded, seeds } from "../support/random.js";
@@ -74,6 +75,19 @@ describe("a pop", () => {
       (assert (forall ((x S)) (P x))) (assert (=> p (not (P s)))) (check-sat) (pop)`;
     expect(certified(`${declarations} (assert p) ${scope.repeat(3)}`)).toEqual(["unsat", "unsat", "unsat"]);
   });
+});
+
+it("a warier search joins one that drowns in instances, while a verifier waits", () => {
+  setHeuristics({ "incremental.hurriedLead": 5000, "portfolio.turn": 5000, "eager.allowance": 1e6 });
+  onTestFinished(() => setHeuristics({}));
+  const text = `(declare-fun f (Int) Int) ${[..."abc"].map((name) => `(declare-fun ${name} (Int) Int)`).join(" ")}
+    (assert (forall ((x Int)) (! (distinct (f (a x)) (f (b x)) (f (c x))) :pattern ((f x)))))
+    (declare-const p Bool) (declare-const q Bool)
+    (push) (assert (and (= (f 0) 0) (= p q) (xor p q))) (check-sat)`;
+  const hurried = { isHurried: true, patience: 0 };
+  expect(certified(text, hurried)).toEqual(["unsat"]);
+  const [{ work }] = converse(text, hurried);
+  expect(work).toBeLessThan(converse(text, { strategies: STRATEGIES.slice(0, 1) })[0].work / 2);
 });
 
 describe("assertions that come again", () => {

@@ -1,6 +1,6 @@
 /** How one search chooses its instances. Its numbers are the group of heuristics that has its name. */
 export interface Strategy {
-  readonly name: "eager" | "conflicts" | "sparing";
+  readonly name: "eager" | "conflicts" | "sparing" | "wary";
   /** A factor on its share for a query that was written with triggers. */
   readonly trust?: number;
   /** Whether it also uses the triggers that are apt to loop. */
@@ -15,3 +15,6 @@ export const STRATEGIES: readonly Strategy[] = [
   { name: "conflicts", usesReserve: true, seeksConflicts: true },
   { name: "sparing" },
 ];
+
+/** A second opinion beside the first strategy, while a verifier waits. */
+export const WARY: Strategy = { name: "wary" };

@@ -7,7 +7,7 @@ import { isArithmeticOperator } from "../equality/interner.js";
 import { heuristics } from "../heuristics.js";
 import { MAX_TRIGGER_SIZE } from "../matching/matcher.js";
 import { arbitraryTerm } from "../samples.js";
-import { boundVariables, isNumeric } from "../syntax.js";
+import { boundVariables, isNumeric, isUninterpreted, openSubterms } from "../syntax.js";
 import type { Core } from "../theory.js";
 import {
   type Candidate,
@@ -207,18 +207,22 @@ export class TriggerChooser {
 }
 
 /**
- * Whether the body applies a pattern's function to a sum of several variables, as in `drop(drop(s, m), n) = drop(s, m + n)`.
- * Once the sides are equal, every two sums give a third, so that each generation squares the number of matches.
+ * Whether the trigger has a function twice, and the body applies that to a sum of several variables, as in
+ * `drop(drop(s, m), n) = drop(s, m + n)`. Every two sums then give a third, and each generation squares the matches.
  */
 export function breedsSums(terms: Terms, body: Term, { patterns }: Trigger): boolean {
-  const heads = patterns.map((pattern) => terms.op(pattern));
+  const matched = openSubterms(terms, patterns).filter((term) => !terms.isClosed(term));
+  const isRepeated = (op: Op): boolean => matched.filter((term) => terms.op(term) === op).length > 1;
   const shapes = shapesOf(terms, [body]);
   const isSum = (term: Term): boolean =>
     isArithmeticOperator(terms.op(term)) && count(shapes.get(term)!.variables) > 1;
-  return [...shapes.values()].some(
-    ({ term, size }) =>
-      size > 0 && heads.includes(terms.op(term)) && !patterns.includes(term) && terms.args(term).some(isSum),
-  );
+  const breeds = ({ term, size }: Shape): boolean =>
+    size > 0 &&
+    isUninterpreted(terms, term) &&
+    isRepeated(terms.op(term)) &&
+    !matched.includes(term) &&
+    terms.args(term).some(isSum);
+  return [...shapes.values()].some(breeds);
 }
 
 /** Different sets of terms that bind all of `needed`, the most promising first. */
