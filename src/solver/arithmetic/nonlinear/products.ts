@@ -12,7 +12,7 @@ import type { Comparison } from "../bound.js";
 import type { Disequalities } from "../disequalities.js";
 import { Random } from "../freedom.js";
 import type { LinearProver } from "../prover.js";
-import type { Rational } from "../rational.js";
+import { isInteger, type Rational } from "../rational.js";
 import type { Simplex } from "../simplex.js";
 import type { Sums } from "../sums.js";
 import { Trial } from "../trial.js";
@@ -209,6 +209,7 @@ export class Products {
     this.poll(10 * leaves.length);
     const pin = (trial: Trial): boolean =>
       values.every(isRational) &&
+      leaves.every((leaf, i) => !leaf.isInteger || isInteger(values[i])) &&
       trial.suppose(leaves.flatMap((leaf, i) => trial.equation(leaf, values[i]))) &&
       trial.makeWhole() &&
       this.wrongAmong(products).length === 0;
