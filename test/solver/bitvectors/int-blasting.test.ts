@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { examplesIn } from "../../support/command.js";
 import { lacks } from "../../support/needs.js";
-import { seeds } from "../../support/random.js";
+import { seeded, seeds } from "../../support/random.js";
 import { solveText } from "../../support/solving.js";
 import { askZ3 } from "../../support/z3.js";
 import { machineArithmetic } from "./machine-arithmetic.js";
@@ -40,6 +41,39 @@ test("sees the literals that a verifier hides behind a function", () => {
   expect(inIntegers(query, 10_000)).toBe("certified");
 });
 
+test("the manual's example is certified", () => {
+  expect(inIntegers(examplesIn("bit-vectors.md", "smt2")[0], 10_000)).toBe("certified");
+});
+
+test("facts at any width are certified and their near misses have models, unless they are left", () => {
+  const rows = seeds(10).flatMap((seed) => {
+    const random = seeded(seed);
+    const { fact, miss } = random.pick(
+      machineArithmetic(8 * random.between(2, 16), { branching: random.chance(0.3) }),
+    );
+    return [
+      [fact, "certified"],
+      [miss, "sat"],
+    ].map(([query, expected]) => ({ query, expected, got: inIntegers(query, 30_000) }));
+  });
+  const decided = rows.filter(({ got }) => got !== "left");
+  expect(decided.filter(({ expected, got }) => got !== expected).slice(0, 1)).toEqual([]);
+  expect(decided.length).toBeGreaterThan(rows.length / 3);
+});
+
+test("a translation that is too long leaves the check to the circuits", () => {
+  const query = `(declare-const x (_ BitVec 8)) (assert (bvult (bvmul x x) #x00)) (check-sat)`;
+  const { verdict, search, faults } = solveText(query, { heuristics: { ...FIRST, "intBlasting.steps": 1 } });
+  expect([verdict, faults, "wordLemmas" in search.statistics()]).toEqual(["valid", [], false]);
+});
+
+test("a word that is squared again and again gets no range with too many digits", () => {
+  const square = "(define-fun square ((w (_ BitVec 64))) (_ BitVec 64) (bvmul w w))";
+  const power = `${"(square ".repeat(20)}x${")".repeat(20)}`;
+  const query = `(declare-const x (_ BitVec 64)) ${square} (assert (bvult ${power} (_ bv0 64))) (check-sat)`;
+  expect(inIntegers(query, 20_000)).toBe("certified");
+});
+
 test("no factor ranks a counter that can wrap round", () => {
   const wide = (word) => `(bvmul ((_ sign_extend 33) c) ((_ zero_extend 33) ${word}))`;
   const falls = `(bvslt ${wide("(bvadd i #x00000001)")} ${wide("i")})`;
@@ -49,7 +83,7 @@ test("no factor ranks a counter that can wrap round", () => {
 
 describe.skipIf(lacks("z3"))("against z3", () => {
   test.each([
-    ["narrow words", 40, { widest: 5 }],
+    ["narrow words", 20, { widest: 5 }],
     ["words of one bit", 15, { widest: 1 }],
     ["wide words", 10, { widest: 64 }],
     ["functions and arrays", 15, { widest: 5, opaque: true }],

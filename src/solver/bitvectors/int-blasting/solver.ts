@@ -20,7 +20,7 @@ import { opaqueKind } from "./words.js";
 /**
  * The theory of bit-vectors, for a search that leaves them to arithmetic. Lemmas equate each atom with its translation.
  * At a full assignment the integers give the words their values, which must agree with the E-graph and with the opaque
- * operators.
+ * operations.
  */
 export class IntBlastingSolver implements TheorySolver {
   readonly instantiator: Instantiator;
@@ -31,7 +31,7 @@ export class IntBlastingSolver implements TheorySolver {
   private readonly comparisons: TrailedStack<Literal>;
   /** The active words that something other than a translation sees: unknowns, and arguments of functions. */
   private readonly exposed: TrailedStack<Term>;
-  /** The active applications of opaque operators that are under a leaf. */
+  /** The active opaque operations whose values arithmetic sees. */
   private readonly operations: TrailedStack<Term>;
   private readonly nodes: TrailedStack<ENode>;
   /** By root, after a final check. */
@@ -68,22 +68,14 @@ export class IntBlastingSolver implements TheorySolver {
   }
 
   added(node: ENode): void {
-    const { bv, lemmas } = this;
+    const { bv } = this;
     const { graph, terms } = this.core;
     const term = graph.term(node);
     const [op, operator] = [terms.op(term), bv.operator(term)];
     if (bv.width(term) > 0) this.nodes.push(node);
-    if (operator === "nat" || operator === "int") {
-      if (!this.translation.isLeaf(term)) return this.agenda.add(term);
-      const vector = terms.arg(term, 0);
-      lemmas.bound(term);
-      if (!opaqueKind(bv, vector)) return;
-      this.operations.push(vector);
-      lemmas.describe(vector, this.operations.items);
-      this.agenda.add(term);
-    } else if (this.translation.numbers.divisorOf(term) !== undefined) {
-      if (!this.translation.isLeaf(term)) this.agenda.add(term);
-      else if (op === Op.Div) this.tryWithoutWrapping(term);
+    if (operator === "nat" || operator === "int" || this.translation.numbers.divisorOf(term) !== undefined) {
+      if (this.translation.isLeaf(term)) this.addLeaf(term);
+      else this.agenda.add(term);
     } else if (operator === "" && op !== Op.Eq && op !== Op.Ite) {
       for (const part of [term, ...terms.args(term)]) if (bv.width(part) > 0) this.exposed.push(part);
     }
@@ -119,11 +111,20 @@ export class IntBlastingSolver implements TheorySolver {
     return { wordLemmas: this.lemmas.count, wordRefinements: this.lemmas.refinements };
   }
 
-  /** A quotient by a word's size counts its wraps, and is mostly 0. Branching on values would seldom find that out. */
-  private tryWithoutWrapping(quotient: Term): void {
-    const { core, bv } = this;
-    this.lemmas.bound(quotient);
-    for (const op of [Op.Le, Op.Ge]) core.split(core.literal(bv.terms.make(op, quotient, bv.int(0))));
+  /** Arithmetic knows the range of a remainder by itself. */
+  private addLeaf(leaf: Term): void {
+    const { core, bv, lemmas } = this;
+    const [op, operand] = [bv.terms.op(leaf), bv.terms.arg(leaf, 0)];
+    if (op !== Op.Mod) lemmas.bound(leaf);
+    if (op === Op.Div) {
+      // It mostly counts the wraps of a word, and is 0. Branching on values would seldom find that out.
+      for (const side of [Op.Le, Op.Ge]) core.split(core.literal(bv.terms.make(side, leaf, bv.int(0))));
+    } else if (opaqueKind(bv, operand)) {
+      this.operations.push(operand);
+      lemmas.describe(operand, this.operations.items);
+      // A branch may know its operands better.
+      this.agenda.add(leaf);
+    }
   }
 
   /** Brings in the leaves that the values of these words need. Returns whether there were any. */
@@ -197,10 +198,9 @@ export class IntBlastingSolver implements TheorySolver {
       if (BigInt.asUintN(width, exact) !== resultOf(term)) wrong.push(term);
     }
     if (this.compare(pairs)) return true;
-    return (
-      wrong.filter((term) => this.lemmas.refine(term, valueOf(terms.arg(term, 1)), this.operations.items))
-        .length > 0
-    );
+    const refines = (term: Term): boolean =>
+      this.lemmas.refine(term, valueOf(terms.arg(term, 1)), this.operations.items);
+    return wrong.filter(refines).length > 0;
   }
 
   /** Has the search decide the equations, trying true first. Returns whether any is new to it. */

@@ -76,9 +76,9 @@ export class Translation {
     return this.integers.fact(fact);
   }
 
-  /** Whether the term is a leaf that the translation has made, or would make. */
-  isLeaf(conversion: Term): boolean {
-    return this.integers.normal(conversion).term === conversion;
+  /** Whether a conversion, or a division by a constant, stays as it is. */
+  isLeaf(number: Term): boolean {
+    return this.integers.normal(number).term === number;
   }
 
   /** An Int term that wraps to the bit-vector. */
