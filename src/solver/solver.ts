@@ -10,6 +10,7 @@ import type { Logic } from "./logic.js";
 import type { Model } from "./model/model.js";
 import type { Member } from "./portfolio/member.js";
 import { freshPlans, type PlanOptions } from "./portfolio/plans.js";
+import { ProcedureMember } from "./portfolio/procedure.js";
 import { STRATEGIES, type Strategy, WARY } from "./portfolio/strategies.js";
 import { type Plan, Portfolio } from "./portfolio/turns.js";
 import { type Premise, premisesOf, writePremises } from "./premises.js";
@@ -69,6 +70,8 @@ export class Solver {
   /** The sorts that were declared then. */
   private sorts: SortDefinition[] = [];
   private mostTerms = Infinity;
+  /** The work of the last check that a theory's own procedure decided, with the incremental search's part. */
+  private procedureWork?: number;
 
   constructor(private readonly query: AnnotatedQuery) {
     this.logic = logicOf(query);
@@ -143,7 +146,9 @@ export class Solver {
     const plans = this.plans(whole, options, deadline, staysOn);
     const size = staysOn ? this.incremental.size : isHurried ? whole().size : 0;
     const ending = { patience, isHurried, leastEffort: WORK_PER_SUBTERM * size, isOver: () => isLate };
+    const begun = deadline.work;
     const decider = portfolio.run(plans, ending);
+    if (decider instanceof ProcedureMember) this.procedureWork = deadline.work - begun;
     if (isLate) return unknown(new Timeout(deadline).why, portfolio.first);
     if (decider) return this.decision(decider, options.proof, deadline);
     const member = (isHurried && portfolio.saturated) || portfolio.first;
@@ -170,7 +175,14 @@ export class Solver {
         start: () => ((deadline.onEnd = undefined), plan.start()),
       }));
     const { share, lead, hurriedLead } = heuristics.incremental;
-    if (!options.isHurried || !incremental.traits.hasTriggers) return [{ share, lead, start }, ...later()];
+    if (!options.isHurried || !incremental.traits.hasTriggers) {
+      const fresh = later();
+      const alone = fresh.find(({ fallback }) => fallback);
+      if (!alone || this.procedureWork === undefined) return [{ share, lead, start }, ...fresh];
+      // The two start level, and the search gets about the work in which the procedure last did all from nothing.
+      const firstTurn = Math.min(lead, this.procedureWork / 2);
+      return [{ share, lead: (share * (alone.lead ?? 0)) / alone.share, firstTurn, start }, ...fresh];
+    }
     // A fresh search by the same strategy would go the same way, so one that is warier of loops joins it first.
     const [wary, ...others] = later([WARY, ...(options.strategies ?? STRATEGIES).slice(1)]);
     const { trustedTurn } = heuristics.portfolio;

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { outcome, solveText } from "../../support/solving.js";
+import { converse, outcome, solveText } from "../../support/solving.js";
 import { hiddenFills, INTEGERS, range, stored, words } from "./queries.js";
 
 const solve = (text) => solveText(`${text} (check-sat)`, { workLimit: 3_000_000 });
@@ -74,6 +74,20 @@ describe("stores that hide two fills", () => {
   it.each(["Int", "(_ BitVec 8)"])("are counted in work and proof near their number, over %s", (index) => {
     expectNearLinear((size) => hiddenFills(index, "(_ BitVec 4)", [size, size]), 20);
   });
+});
+
+it("a model checker's conversation takes about the work of its checks alone", () => {
+  const [word, memory] = ["(_ BitVec 4)", "(Array (_ BitVec 4) (_ BitVec 4))"];
+  const step = (
+    i,
+  ) => `(declare-const m${i + 1} ${memory}) (declare-const a${i} ${word}) (declare-const w${i} Bool)
+    (assert (= m${i + 1} (ite w${i} (store m${i} a${i} (bvand (select m${i} a${i}) (bvadd a${i} k))) m${i})))
+    (push) (assert (bvugt (select m${i + 1} k) (select m0 k))) (check-sat) (pop)`;
+  const text = `(declare-const m0 ${memory}) (declare-const k ${word}) ${range(4).map(step).join(" ")}`;
+  const total = (solutions) => solutions.reduce((sum, { work }) => sum + work, 0);
+  const together = converse(text);
+  expect(together.map(({ answer: said }) => said)).toEqual(range(4).map(() => "unsat"));
+  expect(total(together)).toBeLessThan(3 * total(range(4).map((i) => solveText(text, { check: i + 1 }))));
 });
 
 it("a transition relation in single bits has its next states put in", () => {
