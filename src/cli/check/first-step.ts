@@ -19,7 +19,7 @@ export function looksLikeDialect(path: string): boolean {
 const PATIENT_BUDGET = 40_000_000;
 
 /** Node's own module takes a tenth of its start to load. Before version 24, what that wraps can be had at once. */
-function flagSetter(): typeof V8.setFlagsFromString {
+export function flagSetter(): typeof V8.setFlagsFromString {
   const { noDeprecation } = process;
   try {
     Object.assign(process, { noDeprecation: true });

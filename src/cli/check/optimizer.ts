@@ -1,7 +1,7 @@
 // What the commands ask of V8's optimizing compiler and its collector. After any of it, Node's own modules load slowly.
 import { statSync } from "node:fs";
-import type * as V8 from "node:v8";
 import { late } from "../../input/late.js";
+import { flagSetter } from "./first-step.js";
 
 // About where optimized code starts to win back the time that it took to make.
 const SMALL_BYTES = 400_000;
@@ -22,7 +22,7 @@ export function holdOptimizer(paths: readonly string[], takesDigest = false): He
   if (paths.reduce((sum, path) => sum + guessedBytes(path), 0) > SMALL_BYTES) return undefined;
   if (paths.some(isGzipped)) late("node:zlib");
   if (takesDigest) late("node:crypto");
-  const { setFlagsFromString } = late<typeof V8>("node:v8");
+  const setFlagsFromString = flagSetter();
   const release = (): void => setFlagsFromString("--opt");
   let polls = 0;
   setFlagsFromString("--no-opt");
@@ -34,7 +34,7 @@ export function holdOptimizer(paths: readonly string[], takesDigest = false): He
  * waiting longer for a function to show itself hot another quarter.
  */
 export function restrainOptimizer(): void {
-  const { setFlagsFromString } = late<typeof V8>("node:v8");
+  const setFlagsFromString = flagSetter();
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
   // Later versions have no such flag, and would say so on standard error.
   if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=500000");
@@ -42,7 +42,7 @@ export function restrainOptimizer(): void {
 
 /** V8 lets a heap grow to four times what is live before it collects, and a long conversation then seems to leak. */
 export function collectSooner(): void {
-  late<typeof V8>("node:v8").setFlagsFromString("--heap-growing-percent=50");
+  flagSetter()("--heap-growing-percent=50");
 }
 
 const isGzipped = (path: string): boolean => path.endsWith(".gz");

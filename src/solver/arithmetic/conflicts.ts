@@ -1,6 +1,5 @@
-import type { Term } from "../../checker/kernel/terms.js";
 import { Op } from "../../checker/kernel/symbols.js";
-import { FALSE } from "../../checker/kernel/terms.js";
+import { FALSE, type Term } from "../../checker/kernel/terms.js";
 import { heuristics } from "../heuristics.js";
 import { LemmaCache } from "../lemmas.js";
 import type { Core } from "../theory.js";
@@ -57,7 +56,7 @@ export class Conflicts {
     return combined(this.withPartialSum(summands));
   }
 
-  /** Spends what the conflict has to spare on weaker bounds that are true as well, first where that is cheapest. */
+  /** Spends what the conflict has to spare on weaker bounds that are true as well, first where most can be gained. */
   private weakened({ bounds, weights }: Combination): Summand[] {
     const summands = bounds.map((bound, i) => ({ bound, weight: weights[i] }));
     let surplus: Rational = 0;
@@ -67,6 +66,7 @@ export class Conflicts {
       .map((summand) => ({ summand, weaker: this.weakerThan(summand.bound) }))
       .filter(({ weaker }) => weaker.length > 0)
       .map(({ summand, weaker }) => ({ summand, weaker, most: priceOf(summand, weaker.at(-1)!) }));
+    offers.sort((a, b) => compare(b.most, a.most));
     for (const { summand, weaker } of offers) {
       const isAffordable = (other: Bound): boolean =>
         comparePoints(other, summand.bound) === 0 || compare(priceOf(summand, other), surplus) < 0;
@@ -150,7 +150,7 @@ export class Conflicts {
       const premises = literalsOf(conflict.bounds);
       this.lemmas.once(premises.join(), () => {
         this.counts.summaries++;
-        return [core.lemma(premises, FALSE, this.prover.conflict(conflict))];
+        return [core.lemma(premises, FALSE, this.prover.conflict(conflict), { scoped: core.relevancyFiltering })];
       });
     }
     return core.value(bound.literal) > 0 ? { bound, weight: abs(scale) } : undefined;
