@@ -113,9 +113,9 @@ export class Conflicts {
       delta === 0 && (variable.definition === null || this.partialSums.has(variable));
     const parts = summands.filter(isPart);
     const size = parts.reduce((total, { bound }) => total + leavesOf(bound.variable).variables.length, 0);
-    if (size < heuristics.simplex.longConflict) return summands;
+    if (size < heuristics.simplex.summedLeaves) return summands;
     const whole = this.sums.normalize(excess(combined(parts))).variable;
-    let credit = (credits.get(whole) ?? -heuristics.simplex.longConflicts) + 1;
+    let credit = (credits.get(whole) ?? -heuristics.simplex.summedConflicts) + 1;
     credits.set(whole, credit);
     if (credit <= 0) return summands;
 
@@ -150,7 +150,9 @@ export class Conflicts {
       const premises = literalsOf(conflict.bounds);
       this.lemmas.once(premises.join(), () => {
         this.counts.summaries++;
-        return [core.lemma(premises, FALSE, this.prover.conflict(conflict), { scoped: core.relevancyFiltering })];
+        return [
+          core.lemma(premises, FALSE, this.prover.conflict(conflict), { scoped: core.relevancyFiltering }),
+        ];
       });
     }
     return core.value(bound.literal) > 0 ? { bound, weight: abs(scale) } : undefined;

@@ -31,6 +31,7 @@ export class Simplex {
   private readonly suspects: Variable[] = [];
   /** Pivots since the bounds last held or were refuted. */
   private streak = 0;
+  private longConflicts = 0;
   /** Since `remember`: the first value of each variable that has moved, and the pivots. */
   private earlier: Map<Variable, Point> | null = null;
   private readonly exchanges: [entered: Variable, left: Variable][] = [];
@@ -83,7 +84,7 @@ export class Simplex {
 
   /**
    * At first each pivot repairs a row, whatever else that breaks, which is quickest on easy problems. On a linear
-   * program it wanders. So a search that has pivoted much keeps to one row, and to the bounds that hold, as the primal
+   * program it wanders. So once it `isCareful`, it keeps to one row, and to the bounds that hold, as the primal
    * simplex does.
    */
   private repairRows(pivots: number): Combination | null {
@@ -101,7 +102,11 @@ export class Simplex {
         !violated.isUpper,
         useBland ? byAge : isCareful ? bySlope : byColumn,
       );
-      if (index < 0) return blockingBounds(row, violated);
+      if (index < 0) {
+        if (!target.isInteger && row.variables.length > heuristics.simplex.propagatingRow)
+          this.longConflicts++;
+        return blockingBounds(row, violated);
+      }
       const entering = row.variables[index];
       const isUp = row.coefficients[index] > 0 !== violated.isUpper;
       const bound = isCareful ? firstObstacle(entering, isUp, violated) : violated;
@@ -124,9 +129,9 @@ export class Simplex {
     this.poll(entries >> 6);
   }
 
-  /** Whether it has pivoted enough to take the problem for a linear program. */
+  /** Whether it has had so many long conflicts over the reals that it takes the problem for a linear program. */
   get isCareful(): boolean {
-    return this.pivots >= heuristics.simplex.greedyPivots;
+    return this.longConflicts >= heuristics.simplex.greedyConflicts;
   }
 
   get isFeasible(): boolean {

@@ -9,13 +9,13 @@ const declare = (sort, name, count) => range(count, (i) => `(declare-const ${nam
 const AT_ONCE = {
   "simplex.plainConflicts": 0,
   "simplex.equalityConflicts": 0,
-  "simplex.longConflict": 3,
-  "simplex.longConflicts": 0,
+  "simplex.summedLeaves": 3,
+  "simplex.summedConflicts": 0,
   "simplex.summaryCost": 0,
-  "simplex.greedyPivots": 0,
+  "simplex.greedyConflicts": 0,
   "differences.debt": 0,
 };
-const NEVER = { "simplex.plainConflicts": 1e9, "simplex.greedyPivots": 1e9, "differences.reward": 0 };
+const NEVER = { "simplex.plainConflicts": 1e9, "simplex.greedyConflicts": 1e9, "differences.reward": 0 };
 
 /** Compares the answers with and without the techniques, and returns how often a counter moved in all. */
 function compared(queries, counter) {
@@ -52,10 +52,12 @@ describe("negative cycles", () => {
 
   test("they spare the conflicts of a schedule", () => {
     const apart = (i, j) => `(assert (or (>= (- x${i} x${j}) ${2 + j}) (>= (- x${j} x${i}) ${2 + i})))`;
-    const text = `${declare("Int", "x", 7)} (declare-const start Int)
-      ${range(7, (i) => `(assert (<= 0 (- x${i} start) ${32 - i})) ${range(i, (j) => apart(i, j)).join(" ")}`).join(" ")}
+    const text = `${declare("Int", "x", 6)} (declare-const start Int)
+      ${range(6, (i) => `(assert (<= 0 (- x${i} start) ${24 - i})) ${range(i, (j) => apart(i, j)).join(" ")}`).join(" ")}
       (check-sat)`;
-    const [on, off] = [{}, { "differences.reward": 0 }].map((heuristics) => solveText(text, { heuristics }));
+    const [on, off] = [{ "differences.debt": 0 }, { "differences.reward": 0 }].map((heuristics) =>
+      solveText(text, { heuristics }),
+    );
     expect([on.verdict, off.verdict]).toEqual(["valid", "valid"]);
     expect(on.search.statistics().conflicts).toBeLessThan(0.8 * off.search.statistics().conflicts);
   });

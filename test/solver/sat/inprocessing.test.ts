@@ -1,5 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { setHeuristics } from "../../../src/solver/heuristics.js";
+import { NO_CLAUSE } from "../../../src/solver/sat/clauses.js";
+import { ClauseDatabase } from "../../../src/solver/sat/database.js";
+import { Eliminator } from "../../../src/solver/sat/eliminate.js";
+import { Propagator } from "../../../src/solver/sat/propagator.js";
 import { seeded, seeds } from "../../support/random.js";
 import { certified, converse, solveText } from "../../support/solving.js";
 
@@ -65,5 +69,40 @@ describe("inprocessing in a search with theories", () => {
         .map(({ search }) => ({ statistics: search.statistics() }));
     });
     for (const counter of ["eliminated", "shortened"]) expect(total(results, counter)).toBeGreaterThan(0);
+  });
+});
+
+describe("an eliminated variable in mid-search", () => {
+  const [gate, a, b] = [2, 4, 6];
+
+  /** With `gate => a` and `gate or b` taken out, `a` false and `b` true. */
+  function searching() {
+    const sat = new Propagator(undefined);
+    for (let i = 0; i < 4; i++) sat.newVariable();
+    sat.addClause([gate ^ 1, a], {}, 0);
+    sat.addClause([gate, b], {}, 0);
+    const eliminator = new Eliminator(
+      new ClauseDatabase(sat, () => {}),
+      (variable) => variable === gate >> 1,
+    );
+    eliminator.run(Infinity);
+    const decide = (literal) => (sat.decide(literal), sat.propagate(), sat.conflict === NO_CLAUSE);
+    expect([decide(a ^ 1), sat.value(gate), sat.value(b)]).toEqual([true, 0, 1]);
+    return { sat, eliminator, decide };
+  }
+
+  test("is decided as its clauses want", () => {
+    const { sat, eliminator, decide } = searching();
+    expect([eliminator.complete(decide), sat.value(gate), eliminator.complete(decide)]).toEqual([
+      false,
+      -1,
+      true,
+    ]);
+  });
+
+  test("gets its clauses back if it was given the other value", () => {
+    const { sat, eliminator, decide } = searching();
+    expect([decide(gate), eliminator.complete(decide)]).toEqual([true, false]);
+    expect(sat.conflict).not.toBe(NO_CLAUSE);
   });
 });
