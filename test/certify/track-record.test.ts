@@ -28,15 +28,15 @@ function project(limit) {
 }
 
 it("starts with the shares that the docs give", async () => {
-  expect((await project(60)({})).turns).toEqual(["own 10", "z3 35", "cvc5 20", "core 20", "own 15"]);
+  expect((await project(60)({})).turns).toEqual(["own 12", "z3 35", "cvc5 20", "core 20", "own 13"]);
 });
 
 it.each(["own", "z3", "cvc5", "core"])(
-  "leaves our solver 6 s of 10 at a stretch, after %s won all",
+  "leaves our solver 7 s of 10 at a stretch, after %s won all",
   async (name) => {
     const check = project(10);
     await check({ [name]: 1 }, 30);
-    expect((await check({ own: 5.9 })).by).toBe("own");
+    expect((await check({ own: 6.9 })).by).toBe("own");
   },
 );
 

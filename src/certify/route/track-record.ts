@@ -2,7 +2,7 @@
 import type { Prover, Turn } from "./prover.js";
 
 /** Our solver loses its search when a turn ends, so its first turn is this long, or this share of a shorter limit. */
-const FIRST_TURN = { seconds: 6, share: 60 };
+const FIRST_TURN = { seconds: 7, share: 70 };
 /** A check that is decided sooner says nothing about who needs the time. */
 const HARD_SECONDS = 1;
 /** Each check fades the record by this much, so that a prover that fell behind is tried first again one day. */
