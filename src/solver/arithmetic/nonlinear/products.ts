@@ -7,12 +7,11 @@ import { heuristics } from "../../heuristics.js";
 import type { LemmaCache } from "../../lemmas.js";
 import { type Variable, variableOf } from "../../sat/literal.js";
 import type { Core, Setting } from "../../theory.js";
-import { isRational } from "../algebraic/field.js";
 import type { Comparison } from "../bound.js";
 import type { Disequalities } from "../disequalities.js";
 import { Random } from "../freedom.js";
 import type { LinearProver } from "../prover.js";
-import { isInteger, type Rational } from "../rational.js";
+import type { Rational } from "../rational.js";
 import type { Simplex } from "../simplex.js";
 import type { Sums } from "../sums.js";
 import { Trial } from "../trial.js";
@@ -23,8 +22,8 @@ import { type LemmaAtoms, PolynomialLemmas } from "./lemmas.js";
 import { Refinement } from "./refinement.js";
 import { Ring } from "./ring.js";
 import { type Assignment, isRight, Snapshot } from "./snapshot.js";
-import { type Attempt, Decider, type Solution } from "./systems/decider.js";
-import { Pacing } from "./systems/pacing.js";
+import type { Solution } from "./systems/decider.js";
+import { SystemTurns } from "./systems/turns.js";
 
 /** What products need of linear arithmetic. */
 export interface LinearArithmetic {
@@ -54,10 +53,8 @@ export class Products {
   private readonly expanded = new Set<Term>();
   private readonly planeAtoms = new Set<Variable>();
   private readonly equationAtoms = new Set<Variable>();
-  private decider?: Decider;
-  private pacing?: Pacing;
-  /** The comparisons of this final check have a solution, so that only an instance of a quantifier can refute them. */
-  private awaitsInstances = false;
+  /** Made once there is a product, which most searches never have. */
+  private systems?: SystemTurns;
   private readonly random = new Random();
   private rewrites = 0;
   private turns = 0;
@@ -91,18 +88,17 @@ export class Products {
   /** A new check has its own allowance of rounds. */
   begin(): void {
     this.early = this.late = this.work = 0;
-    this.pacing = undefined;
-    this.decider?.begin();
+    this.systems?.begin();
   }
 
   /** The values that stand in for those of the simplex, while a model is read off them. */
   get solution(): Solution | undefined {
-    return this.decider?.candidate;
+    return this.systems?.decider.candidate;
   }
 
   /** Whether such a model has been confirmed in this check. */
   get hasModel(): boolean {
-    return this.decider?.hasModel ?? false;
+    return this.systems?.decider.hasModel ?? false;
   }
 
   added(product: ENode): void {
@@ -113,27 +109,10 @@ export class Products {
   /** Attempts the system of comparisons, if that has its turn. It has every turn once it `isLast` to have anything to try. */
   decide(products: readonly ENode[], isLast = false): boolean {
     if (products.length === 0 || this.hasModel) return false;
-    const { deadline, graph, terms } = this.core;
-    const decider = (this.decider ??= this.newDecider());
-    const isReal = products.some((node) => terms.sort(graph.term(node)) === REAL);
-    if (!this.pacing) {
-      const { share, integerShare } = heuristics.systems;
-      this.pacing = new Pacing(deadline, this.allowance(isReal), isReal ? share : integerShare);
-      if (this.isGround) decider.markQuery();
-    }
-    // Verifiers multiply integers, and most of the work on their queries has nothing to do with that.
-    const rival = isReal ? this.pacing.otherWork : this.work;
-    const attempt = (allowance: number): Attempt => {
-      const wrong = this.allWrongAmong(products).map((node) => graph.term(node));
-      if (wrong.length === 0) return "needless";
-      this.counts.systemAttempts++;
-      const result = decider.attempt(wrong, allowance);
-      this.awaitsInstances =
-        result === "solved" && isReal && !!this.setting?.strategy && decider.isSelfContained;
-      return this.awaitsInstances ? "needless" : result;
-    };
-    this.awaitsInstances = false;
-    return this.pacing.turn(isLast ? Infinity : rival, attempt) === "progress";
+    const systems = (this.systems ??= this.newSystems());
+    const isBusy = systems.take(this.termsOf(products), isLast ? Infinity : this.work);
+    this.counts.systemAttempts = systems.attempts;
+    return isBusy;
   }
 
   /**
@@ -141,7 +120,7 @@ export class Products {
    * its turn. Like `bound` and `guess`, it returns whether the search has more to do.
    */
   rewrite(products: readonly ENode[]): boolean {
-    if (products.length === 0 || this.awaitsInstances) return false;
+    if (products.length === 0 || this.systems?.awaitsInstances) return false;
     const wrong = this.wrongAmong(products);
     if (wrong.filter((product) => this.scale(product)).length > 0) return true;
     if (++this.rewrites % heuristics.nonlinear.equationPeriod === 0)
@@ -155,7 +134,7 @@ export class Products {
     const { sums, simplex } = this.linear;
     const wrong = this.wrongAmong(products).map((node) => graph.term(node));
     if (wrong.length === 0 || wrong.some((term) => !this.lemmasFor(term).ring.expand(term))) return false;
-    if (this.adoptSolution(products)) return true;
+    if (this.systems?.adoptSolution(this.termsOf(products))) return true;
     const leafOf = (term: Term): Leaf => sums.of(term).variables[0];
     const factored = products.flatMap((node) => {
       const term = graph.term(node);
@@ -173,7 +152,7 @@ export class Products {
 
   /** The planes that are most likely to be of use. */
   bound(products: readonly ENode[]): boolean {
-    if (this.awaitsInstances || this.early >= heuristics.nonlinear.earlyRounds) return false;
+    if (this.systems?.awaitsInstances || this.early >= heuristics.nonlinear.earlyRounds) return false;
     return this.refine(products, (refinement, snapshot) => {
       this.early += roundsIn(snapshot);
       return refinement.equations() || refinement.cheapLemmas();
@@ -182,40 +161,8 @@ export class Products {
 
   /** The steps that may go on for ever. */
   guess(products: readonly ENode[]): boolean {
-    if (this.hasModel || this.awaitsInstances) return false;
+    if (this.hasModel || this.systems?.awaitsInstances) return false;
     return this.lateLemmas(products) || this.decide(products, true);
-  }
-
-  private get isGround(): boolean {
-    return this.setting !== undefined && !this.setting.strategy;
-  }
-
-  /** The most work on attempts at systems that lead to nothing. */
-  private allowance(isReal: boolean): number {
-    const { work, integerWork, briefWork } = heuristics.systems;
-    if (!this.setting || this.setting.isHurried?.()) return briefWork;
-    return isReal ? work : this.isGround ? integerWork : briefWork;
-  }
-
-  /** Moves the simplex to the last solution of a system, if that is rational and the bounds allow it. */
-  private adoptSolution(products: readonly ENode[]): boolean {
-    const { graph, terms } = this.core;
-    const { sums, simplex } = this.linear;
-    const solution = this.decider?.latest;
-    if (!solution) return false;
-    const parts = products.flatMap((node) => [graph.term(node), ...terms.args(graph.term(node))]);
-    const leaves = [...new Set(parts.flatMap((part) => sums.of(part).variables))];
-    const values = leaves.map((leaf) => solution(leaf.term));
-    this.poll(10 * leaves.length);
-    const pin = (trial: Trial): boolean =>
-      values.every(isRational) &&
-      leaves.every((leaf, i) => !leaf.isInteger || isInteger(values[i])) &&
-      trial.suppose(leaves.flatMap((leaf, i) => trial.equation(leaf, values[i]))) &&
-      trial.makeWhole() &&
-      this.wrongAmong(products).length === 0;
-    if (Trial.run(sums, simplex, pin)) return true;
-    this.decider!.latest = undefined;
-    return false;
   }
 
   private lateLemmas(products: readonly ENode[]): boolean {
@@ -258,24 +205,26 @@ export class Products {
   /** Once the work is spent, all pass for right. */
   private wrongAmong(products: readonly ENode[]): ENode[] {
     if (products.length === 0 || this.work > heuristics.nonlinear.work) return [];
-    this.work += 4 * products.length;
-    return this.allWrongAmong(products);
-  }
-
-  private allWrongAmong(products: readonly ENode[]): ENode[] {
     const { graph, terms } = this.core;
     const valueOf = this.linear.currentValues();
-    this.core.poll(4 * products.length);
+    this.poll(4 * products.length);
     return products.filter((node) => !isRight(terms, graph.term(node), valueOf));
   }
 
-  private newDecider(): Decider {
-    const { linear, setting, planeAtoms, equationAtoms } = this;
-    return new Decider(this.core, {
-      ...linear,
-      isDerived: (variable) => planeAtoms.has(variable) || equationAtoms.has(variable),
-      isModel: () => (this.isGround ? setting?.isModel?.(Infinity) : setting?.isEarlyModel?.()) ?? false,
-    });
+  private termsOf(nodes: readonly ENode[]): Term[] {
+    return nodes.map((node) => this.core.graph.term(node));
+  }
+
+  private newSystems(): SystemTurns {
+    const { core, linear, planeAtoms, equationAtoms } = this;
+    const isDerived = (variable: Variable): boolean =>
+      planeAtoms.has(variable) || equationAtoms.has(variable);
+    const wrongAmong = (products: readonly Term[]): Term[] => {
+      const valueOf = linear.currentValues();
+      core.poll(4 * products.length);
+      return products.filter((product) => !isRight(core.terms, product, valueOf));
+    };
+    return new SystemTurns(core, { ...linear, isDerived, wrongAmong }, this.setting);
   }
 
   private lemmasFor(term: Term): PolynomialLemmas {

@@ -23,6 +23,8 @@ export function addWeight(sum: Map<Literal, bigint>, literal: Literal, weight: b
 export class Adders {
   readonly solver: SatSolver;
   private readonly conjunctions = new Map<string, Literal>();
+  /** No clause is longer. */
+  private readonly clause = new Int32Array(4);
 
   constructor(private readonly poll: (work: number) => void) {
     this.solver = new SatSolver(undefined, poll);
@@ -32,11 +34,15 @@ export class Adders {
     return positive(this.solver.newVariable(false));
   }
 
-  require(...given: Literal[]): void {
-    const literals = new Set(given);
-    this.poll(2);
-    if (given.some((literal) => literals.has(negate(literal)))) return;
-    this.solver.add(Int32Array.from(literals), literals.size, UNPROVED);
+  require(...literals: Literal[]): void {
+    const { clause } = this;
+    let size = 0;
+    this.poll(1);
+    for (let i = 0; i < literals.length; i++) {
+      if (literals.includes(negate(literals[i]))) return;
+      if (literals.indexOf(literals[i]) === i) clause[size++] = literals[i];
+    }
+    this.solver.add(clause, size, UNPROVED);
   }
 
   and(a: Literal, b: Literal): Literal {

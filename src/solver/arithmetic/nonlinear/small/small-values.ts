@@ -59,12 +59,8 @@ export class SmallValues implements Procedure {
       if ((spent += work) > heuristics.smallValues.work) throw new Stop(gaveUp("no small values were found"));
       poll(work);
     };
-    const all = [
-      ...meaningfulSubterms(
-        terms,
-        facts.map(({ formula }) => formula),
-      ),
-    ];
+    const written = facts.map(({ formula }) => formula);
+    const all = [...meaningfulSubterms(terms, written)];
     const varying = new Set<Term>();
     for (const part of all.filter((each) => terms.op(each) !== Op.Numeral))
       if (isDeclared(terms.op(part)) || terms.args(part).some((arg) => varying.has(arg))) varying.add(part);
@@ -75,10 +71,8 @@ export class SmallValues implements Procedure {
     if (products.length === 0 || numerals.some((numeral) => terms.sort(numeral) !== INT))
       throw new Stop(gaveUp("no product of integers has unknown factors"));
     this.factors = new Set(meaningfulSubterms(terms, products));
-    this.longestNumeral = numerals.reduce(
-      (most, each) => Math.max(most, terms.value(each).num.toString(2).length),
-      0,
-    );
+    const lengths = numerals.map((each) => terms.value(each).num.toString(2).length);
+    this.longestNumeral = lengths.reduce((a, b) => Math.max(a, b), 0);
     this.formulas = conjunctsOf(terms, facts).map(({ formula }) => formula);
     this.parts = [...meaningfulSubterms(terms, this.formulas)];
     for (const formula of this.formulas) this.noteBound(formula);
@@ -110,12 +104,9 @@ export class SmallValues implements Procedure {
     const { terms } = this;
     const model = new Model(new Universe(logic));
     for (const part of this.parts.filter((each) => terms.symbols[terms.op(each)].kind === "query")) {
-      const value = this.encoding!.valueOf(part);
-      model.define(
-        terms.op(part),
-        [],
-        typeof value === "boolean" ? truth(value) : terms.numeral(integer(value), INT),
-      );
+      const found = this.encoding!.valueOf(part);
+      const value = typeof found === "boolean" ? truth(found) : terms.numeral(integer(found), INT);
+      model.define(terms.op(part), [], value);
     }
     return model;
   }
