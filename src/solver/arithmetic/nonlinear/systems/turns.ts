@@ -9,6 +9,9 @@ import { Trial } from "../../trial.js";
 import { type Attempt, Decider, type Surroundings } from "./decider.js";
 import { Pacing } from "./pacing.js";
 
+/** About what the lemmas spend on multiplying out one product, which they do for all at once. */
+const EXPANSION_WORK = 50;
+
 /** What the turns need of the rest of arithmetic. */
 export interface Linearization extends Omit<Surroundings, "isModel"> {
   readonly simplex: Simplex;
@@ -59,7 +62,10 @@ export class SystemTurns {
     };
     this.awaitsInstances = false;
     // Verifiers multiply integers, and most of the work on their queries has nothing to do with that.
-    return pacing.turn(isReal ? Math.max(lemmaWork, pacing.otherWork) : lemmaWork, attempt) === "progress";
+    const rival = isReal
+      ? Math.max(lemmaWork, pacing.otherWork, EXPANSION_WORK * products.length)
+      : lemmaWork;
+    return pacing.turn(rival, attempt) === "progress";
   }
 
   /** Moves the simplex to the last solution, if that is rational and the bounds allow it. */
