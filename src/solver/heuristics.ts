@@ -204,6 +204,8 @@ const TABLE = {
     firstTurn: [1000, 1, ANY, "Conflicts of the bit-blasting solver in one final check"],
     longestTurn: [10_000, 1, ANY, "What that doubles up to, while it decides nothing"],
     clashes: [2, 1, ANY, "Clashes with applications to literals before an application is compared with all of them"],
+    agreements: [32, 1, ANY, "Indices at which the sides of one equation between arrays are compared in a round"],
+    comparisonGates: [400_000, 0, ANY, "Gates that such comparisons may add, before the searches take over"],
     instanceSteps: [20, 1, ANY, "Steps of the bit-blasting solver in the search for one instance"],
     verdictGuesses: [64, 1, ANY, "Guesses at a counterexample that an inner `exists` may answer, in confirming a model"],
     instanceGuesses: [8, 1, ANY, "Guesses at an instance that an inner `exists` may answer, in one round"],

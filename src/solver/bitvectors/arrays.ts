@@ -7,7 +7,9 @@ import { isArray } from "../arrays/families.js";
 import { Lookup } from "../arrays/lookup.js";
 import { covering, spareIndex } from "../arrays/spare.js";
 import type { Span, Tables } from "../arrays/tables.js";
+import { heuristics } from "../heuristics.js";
 import { addTo } from "../multimap.js";
+import { TooLarge } from "../preprocess/simplifier.js";
 import type { Fact } from "../proof/node.js";
 import { type Literal, negate, TRUE_LITERAL, variableOf } from "../sat/literal.js";
 import type { Witnesses } from "../witnesses.js";
@@ -41,6 +43,8 @@ export class Arrays {
   private readonly instances = new Map<Term, Term[]>();
   private readonly consultations = new Map<Term, Consultation>();
   private families: Family[] = [];
+  /** Once equations get lemmas: the size of the circuit at which to give that up. */
+  private mostGates?: number;
 
   constructor(
     private readonly blasting: BitBlastingSolver,
@@ -51,11 +55,23 @@ export class Arrays {
     this.terms = blasting.bv.terms;
   }
 
+  /** Returns whether there are equations to begin with. One between arrays of arrays would lead to ever more. */
+  beginComparing(): boolean {
+    const { terms, blasting } = this;
+    const equations = blasting.blaster.inputs.filter((input) => this.isEquation(input));
+    const isNested = (equation: Term): boolean =>
+      isArray(terms.sorts, terms.sorts.info(terms.sort(terms.arg(equation, 0))).args[1]);
+    if (this.mostGates !== undefined || equations.length === 0 || equations.some(isNested)) return false;
+    this.mostGates = blasting.solver.variables + heuristics.bitvectors.comparisonGates;
+    for (const equation of equations) for (const term of this.argumentsOf(equation)!) this.blast(term);
+    return true;
+  }
+
   /** The terms whose values say what an input should be, if it is one of these. */
   argumentsOf(input: Term): Term[] | undefined {
     const { terms } = this;
     if (this.consultation(input)) return [terms.arg(input, 1)];
-    if (!this.isEquation(input)) return undefined;
+    if (this.mostGates === undefined || !this.isEquation(input)) return undefined;
     const arrays = subterms(terms, terms.args(input), (part) => isArray(terms.sorts, terms.sort(part)));
     return arrays
       .flatMap((array) =>
@@ -70,7 +86,7 @@ export class Arrays {
 
   /** The lemmas that the last model may break, among these inputs. */
   violations(inputs: readonly Term[]): Fact[] {
-    const equations = inputs.filter((input) => this.isEquation(input));
+    const equations = this.mostGates === undefined ? [] : inputs.filter((input) => this.isEquation(input));
     const holds = (equation: Term): boolean => this.blasting.value(equation) === 1n;
     this.families = this.familiesOf(equations.filter(holds));
     const lemmas = [
@@ -78,6 +94,8 @@ export class Arrays {
       ...equations.flatMap((equation) => (holds(equation) ? [] : this.extend(equation))),
       ...this.families.flatMap((family) => this.instantiate(family, inputs)),
     ];
+    if (lemmas.length > 0 && this.blasting.solver.variables > (this.mostGates ?? Infinity))
+      throw new TooLarge("comparing arrays takes too many gates");
     this.lemmas += lemmas.length;
     return lemmas;
   }
@@ -180,7 +198,10 @@ export class Arrays {
     return family.equations.flatMap((equation) => {
       const seen = new Set(this.instances.get(equation)?.map((index) => blasting.value(index)));
       const isNew = (index: Term): boolean => seen.size < seen.add(blasting.value(index)).size;
-      return indices.filter(isNew).map((index) => this.instance(equation, index));
+      return indices
+        .filter(isNew)
+        .slice(0, heuristics.bitvectors.agreements)
+        .map((index) => this.instance(equation, index));
     });
   }
 
@@ -218,9 +239,14 @@ export class Arrays {
   private instance(equation: Term, index: Term): Fact {
     addTo(this.instances, equation, index);
     // Rewriting may take the index out of the lemma, and later models must still give it a value.
-    if (this.blasting.bv.width(index) > 0) this.blasting.blaster.bits(index);
-    else this.blasting.blaster.formula(index);
+    this.blast(index);
     return agreement(this.terms, equation, index);
+  }
+
+  private blast(term: Term): void {
+    const { bv, blaster } = this.blasting;
+    if (bv.width(term) > 0) blaster.bits(term);
+    else blaster.formula(term);
   }
 
   private consultation(input: Term): Consultation | undefined {

@@ -43,7 +43,7 @@ export function isAboutBitVectors({ sorts, symbols }: Terms, heads: ReadonlySet<
 /**
  * Decides a query that `isAboutBitVectors` in one SAT solver: it solves equations, rewrites, blasts what is left, and
  * adds lemmas and circuits as models call for them (lemmas on demand: Brummayer and Biere, 2009). It does not compare
- * arrays that are arguments or indices, so its model can be wrong.
+ * arrays that are arguments, indices or elements, so its model can be wrong.
  */
 export class EagerSolver {
   readonly blasting: BitBlastingSolver;
@@ -94,6 +94,11 @@ export class EagerSolver {
       this.roots.push(lemma.formula);
     }
     return congruences.length + others.length > 0 || blasting.refine(this.support) ? "unknown" : "sat";
+  }
+
+  /** Equations between arrays often hold by chance, so they are mere propositions until a model has failed. */
+  resume(): boolean {
+    return this.arrays.beginComparing();
   }
 
   /** After "unsat": proves `false`. */

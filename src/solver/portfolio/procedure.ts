@@ -17,6 +17,8 @@ export interface Procedure {
   readonly refutation: ProofNode;
   /** After "sat": a candidate model, which is yet to be confirmed. */
   model(logic: Logic, deadline: Deadline): Model;
+  /** That was no model. Returns whether further steps may do better. */
+  resume?(): boolean;
   statistics(): Record<string, number>;
 }
 
@@ -66,6 +68,6 @@ export class ProcedureMember extends Member {
     );
     const found = confirmModel(this.procedure.model(logic, deadline), deadline, formula);
     if (found instanceof Model) this.model = found;
-    return this.model ? "decided" : "failed";
+    return this.model ? "decided" : this.procedure.resume?.() ? "paused" : "failed";
   }
 }
