@@ -1,5 +1,6 @@
 import { Refusal } from "../../checker/kernel/refusal.js";
 import type { Op } from "../../checker/kernel/symbols.js";
+import type { Term } from "../../checker/kernel/terms.js";
 import { hasQuantifier } from "../batch.js";
 import type { Logic } from "../logic.js";
 import { preprocess } from "../preprocess/preprocess.js";
@@ -11,6 +12,8 @@ import type { Plan, Progress } from "./turns.js";
 
 /** Another way for a theory to take part in a search. Its `solver` finds this in the setting. */
 export interface Variant {
+  /** Whether it is worth a search, now that it sees more than the heads. */
+  suits(formulas: readonly Term[]): boolean;
   /** The simplifier to use in place of a theory's own. */
   simplifierFor(usual: SimplifierFactory): SimplifierFactory;
   /** Sees all facts before the search does, and returns more that follow. It throws `Stop` to give up. */
@@ -47,6 +50,8 @@ export class VariantMember extends Member {
   }
 
   override advance(until: number): Progress {
+    if (!this.isPrepared && !this.variant.suits(this.task.premises().map(({ formula }) => formula)))
+      return "failed";
     try {
       if (!this.isPrepared) this.prepare();
       return super.advance(until);

@@ -10,6 +10,9 @@ import { randomQuery } from "./queries.js";
 /** The search in integers goes first, and has the check to itself unless it fails. */
 const FIRST = { "intBlasting.lead": 1e9 };
 
+/** With this, any query gets that search. */
+const A_PRODUCT = "(declare-const any (_ BitVec 4)) (assert (= (bvmul any any) (bvmul any any)))\n";
+
 /** What that search finds, or "left" if it has left the query to the others. */
 function inIntegers(query, workLimit) {
   const { answer, verdict, message, search } = solveText(query, { workLimit, heuristics: FIRST });
@@ -89,7 +92,7 @@ describe.skipIf(lacks("z3"))("against z3", () => {
     ["functions and arrays", 15, { widest: 5, opaque: true }],
     ["conversions to and from Int", 15, { widest: 5, mixed: true }],
   ])("on %s", (_, count, options) => {
-    const queries = seeds(count).map((seed) => randomQuery(seed, options));
+    const queries = seeds(count).map((seed) => A_PRODUCT + randomQuery(seed, options));
     const rows = askZ3(queries)
       .map(([answer], i) => ({ query: queries[i], expected: { unsat: "certified", sat: "sat" }[answer] }))
       .map((row) => ({ ...row, got: inIntegers(row.query, 20_000) }))

@@ -2,6 +2,7 @@ import type { Op } from "../../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../../checker/kernel/terms.js";
 import { isArithmetic, isConnective } from "../../../terms/operators.js";
 import { formulaOf } from "../../../terms/signs.js";
+import { subterms } from "../../../terms/walks.js";
 import { Batch } from "../../batch.js";
 import { type Deadline, Timeout } from "../../deadline.js";
 import { heuristics } from "../../heuristics.js";
@@ -21,12 +22,14 @@ import { Signedness } from "./signedness.js";
 import { Translation } from "./translation.js";
 import { wordRules } from "./words.js";
 
-const HARD = /^bv\.(mul|[us]div|[us]rem|smod|[us]mulo|shl|[la]shr|nat|int)$/;
+const SHIFTS = new Set(["shl", "lshr", "ashr"]);
+const HARD = new Set([...SHIFTS, ..."mul udiv urem sdiv srem smod umulo smulo nat int".split(" ")]);
 
-/** Whether terms with these heads have what circuits are poor at: products, quotients, shifts, or integers. */
+/** Whether terms with these heads may have what circuits are poor at: products, quotients, shifts, or integers. */
 export function hasWordArithmetic({ symbols }: Terms, heads: ReadonlySet<Op>): boolean {
   const names = [...heads].flatMap((op) => (symbols[op].family === undefined ? [] : [symbols[op].name]));
-  return names.some((name) => HARD.test(name)) || (names.includes("bv.of") && [...heads].some(isArithmetic));
+  const isHard = (name: string): boolean => name.startsWith("bv.") && HARD.has(name.slice(3));
+  return names.some(isHard) || (names.includes("bv.of") && [...heads].some(isArithmetic));
 }
 
 /** Int-blasting: a search in which words are integers. */
@@ -44,6 +47,18 @@ export class IntBlasting implements Variant {
     this.bv = new BitVectorTerms(terms);
     this.signedness = new Signedness(this.bv);
     this.translation = this.newTranslation();
+  }
+
+  /** A shift by a literal is only wires, and a literal is no conversion. */
+  suits(formulas: readonly Term[]): boolean {
+    const { bv } = this;
+    const parts = subterms(bv.terms, formulas);
+    this.poll(parts.length >> 2);
+    return parts.some((part) => {
+      const operator = bv.operator(part);
+      if (operator === "of") return !bv.isLiteral(part);
+      return SHIFTS.has(operator) ? !bv.isLiteral(bv.terms.arg(part, 1)) : HARD.has(operator);
+    });
   }
 
   /** A constant is solved for only where it stands alone, since its range would be lost in a difference. */
