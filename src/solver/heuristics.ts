@@ -183,7 +183,7 @@ const TABLE = {
     lastWidth: [64, 1, 256, "The most that an unknown grows to"],
     conflicts: [20_000, 1, ANY, "Conflicts without an answer, after which each unknown may use one more digit"],
     stepConflicts: [300, 1, ANY, "Conflicts between two chances to end its turn"],
-    factorWidth: [40, 1, ANY, "Most digits in the shorter factor of a product"],
+    factorWidth: [40, 1, ANY, "Most digits in a factor, unless the other is a constant"],
     work: [5_000_000, 0, ANY, "Work of the search in one check"],
   },
   arrays: {

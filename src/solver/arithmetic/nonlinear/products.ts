@@ -79,9 +79,10 @@ export class Products {
       },
       ofEquation: (atom) => this.equationAtoms.add(variableOf(core.literal(atom))),
     };
+    const { degree, expansionPairs, expansionTerms } = heuristics.nonlinear;
+    const limits = { degree, expansionPairs, expansionTerms };
     [this.integers, this.reals] = [INT, REAL].map(
-      (sort) =>
-        new PolynomialLemmas(new Ring(sums, sort, this.poll, heuristics.nonlinear), lemmas, prover, atoms),
+      (sort) => new PolynomialLemmas(new Ring(sums, sort, this.poll, limits), lemmas, prover, atoms),
     );
   }
 

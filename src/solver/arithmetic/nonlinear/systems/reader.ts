@@ -21,7 +21,9 @@ export class Reader {
     poll: (work: number) => void,
   ) {
     this.terms = sums.terms;
-    [this.integers, this.reals] = [INT, REAL].map((sort) => new Ring(sums, sort, poll, heuristics.systems));
+    const { degree, expansionPairs, expansionTerms } = heuristics.systems;
+    const limits = { degree, expansionPairs, expansionTerms };
+    [this.integers, this.reals] = [INT, REAL].map((sort) => new Ring(sums, sort, poll, limits));
   }
 
   /** A product stays an atom if it is too large, or if it is one of integers in a real term. */
