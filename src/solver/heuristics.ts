@@ -16,6 +16,8 @@ const TABLE = {
     hurriedPatience: [50_000, 0, ANY, "The most of that, while a verifier waits"],
     usedTime: [0.9, 0, 1, "Part of a time limit that is used before giving up, if the caller sets no patience"],
     trustedTurn: [1_000_000, 1, ANY, "Work of the first turn on a query with written triggers, which nearly always do"],
+    variantVariables: [1000, 1, ANY, "A variant's work counts once more for each so many variables of its search"],
+    variantSlice: [10_000, 1, ANY, "Work after which that is reckoned"],
     plainLead: [125_000, 0, ANY, "Work on a ground query as it is written, before it is simplified"],
     plainShare: [0.6, 0, 100, "Share of the query as it is written, after that; 0 leaves it out"],
     simplifiedShare: [3, 0, 100, "Share of the simplified query; 0 leaves it out"],

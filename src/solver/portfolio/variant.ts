@@ -2,6 +2,7 @@ import { Refusal } from "../../checker/kernel/refusal.js";
 import type { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
 import { hasQuantifier } from "../batch.js";
+import { heuristics } from "../heuristics.js";
 import type { Logic } from "../logic.js";
 import { preprocess } from "../preprocess/preprocess.js";
 import { type Poll, type SimplifierFactory, TooLarge } from "../preprocess/simplifier.js";
@@ -54,10 +55,23 @@ export class VariantMember extends Member {
       return "failed";
     try {
       if (!this.isPrepared) this.prepare();
-      return super.advance(until);
+      return this.advanceDearly(until);
     } catch (error) {
       // The other members do not have the numbers that this one has made.
       throw error instanceof Refusal && error.facts.limit === "digits" ? new TooLarge(error.message) : error;
+    }
+  }
+
+  /** A variant is for small queries. Its steps grow slow in a large search, so there its work counts several times. */
+  private advanceDearly(until: number): Progress {
+    const { deadline } = this.task;
+    const { variantSlice, variantVariables } = heuristics.portfolio;
+    for (;;) {
+      const begun = deadline.work;
+      const progress = super.advance(Math.min(until, begun + variantSlice));
+      if (progress !== "paused") return progress;
+      deadline.poll(Math.floor(((deadline.work - begun) * this.search.variables) / variantVariables));
+      if (deadline.work >= until) return progress;
     }
   }
 
