@@ -91,7 +91,7 @@ const TABLE = {
   },
   simplex: {
     pivotsAtATime: [200, 1, ANY, "Pivots after which the search may pause"],
-    greedyConflicts: [100, 0, ANY, "Long conflicts over the reals after which pivots make a ratio test, and keep the bounds that hold"],
+    greedyConflicts: [500, 0, ANY, "Long conflicts over the reals after which pivots make a ratio test, and keep the bounds that hold"],
     pivotsBeforeBland: [1000, 0, ANY, "Pivots in a row before Bland's rule, which is slow but cannot cycle"],
     rowsCompared: [32, 1, ANY, "Violated rows that are compared to find a short one"],
     idleUpdates: [8, 0, ANY, "Updates after which a row that bounds nothing leaves the tableau"],

@@ -1,3 +1,4 @@
+import { mix } from "../../checker/kernel/nodes.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import { FALSE, type Term } from "../../checker/kernel/terms.js";
 import { heuristics } from "../heuristics.js";
@@ -5,10 +6,12 @@ import { LemmaCache } from "../lemmas.js";
 import type { Core } from "../theory.js";
 import { type Bound, type Combination, type Comparison, inequality, literalsOf } from "./bound.js";
 import { excess, type LinearProver } from "./prover.js";
-import { abs, add, compare, div, mul, neg, type Rational, sign, sub } from "./rational.js";
+import { abs, add, compare, div, mul, neg, type Rational, sign, sub, toNumber } from "./rational.js";
 import { exceeds } from "./simplex.js";
 import type { Sums } from "./sums.js";
 import { comparePoints, leavesOf, type Variable } from "./variable.js";
+
+const FINGERPRINTS = 2 ** 31 - 1;
 
 /** One bound of a combination. */
 interface Summand {
@@ -30,8 +33,8 @@ export class Conflicts {
   private readonly lemmas: LemmaCache;
   /** How many conflicts a side of an equality has been in. */
   private readonly uses = new Map<Bound, number>();
-  /** By the sum of a long conflict's leaves: how many conflicts it has had, less the lemmas that they have paid for. */
-  private readonly credits = new Map<Variable, number>();
+  /** By the fingerprint of a long sum: how many conflicts it has had, less the lemmas that they have paid for. */
+  private readonly credits = new Map<number, number>();
   private readonly partialSums = new Set<Variable>();
 
   /** `comparisonOf` has the search and the simplex take up an atom. */
@@ -114,7 +117,7 @@ export class Conflicts {
     const parts = summands.filter(isPart);
     const size = parts.reduce((total, { bound }) => total + leavesOf(bound.variable).variables.length, 0);
     if (size < heuristics.simplex.summedLeaves) return summands;
-    const whole = this.sums.normalize(excess(combined(parts))).variable;
+    const whole = fingerprint(parts);
     let credit = (credits.get(whole) ?? -heuristics.simplex.summedConflicts) + 1;
     credits.set(whole, credit);
     if (credit <= 0) return summands;
@@ -161,6 +164,19 @@ export class Conflicts {
 
 const priceOf = ({ bound, weight }: Summand, weaker: Bound): Rational =>
   mul(weight, abs(sub(weaker.value, bound.value)));
+
+/** Knows a sum of leaves however it is split into summands. A collision only brings partial sums sooner. */
+function fingerprint(summands: readonly Summand[]): number {
+  let total = 0;
+  for (const { bound, weight } of summands) {
+    const { variables, coefficients } = leavesOf(bound.variable);
+    const factor = toNumber(bound.isUpper ? weight : neg(weight));
+    variables.forEach(({ id }, i) => {
+      total += ((factor * Number(coefficients[i])) % FINGERPRINTS) * (mix(1, id) >>> 16);
+    });
+  }
+  return total;
+}
 
 /** How far apart the atoms of a summand's leaf put it. A partial sum counts as its coarsest leaf. */
 function spanOf({ bound, weight }: Summand): Rational {
