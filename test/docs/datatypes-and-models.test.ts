@@ -28,3 +28,8 @@ it("the model in models.md is the one that is printed", () => {
   const [[query, model]] = examplesIn("models.md");
   expect(modelOf(query)).toBe(model);
 });
+
+it("the irrational value in arithmetic.md is the one that is printed", () => {
+  const [[query, model]] = examplesIn("arithmetic.md");
+  expect(modelOf(query)).toBe(model);
+});
