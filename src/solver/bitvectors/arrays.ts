@@ -207,8 +207,7 @@ export class Arrays {
 
   /** Two fills differ, so the stores would have to cover all indices. */
   private uncover({ equations, written }: Family): Fact[] {
-    const { terms } = this;
-    const { blasting } = this;
+    const { terms, blasting } = this;
     const { bv } = blasting;
     const [sort] = terms.sorts.info(terms.sort(terms.arg(equations[0], 0))).args;
     const width = terms.sorts.width(sort);

@@ -27,6 +27,8 @@ export const isWide = (terms: Terms, sort: Sort): boolean =>
  * 2. When all else is settled, no class may hold itself, and the search chooses a constructor for each class that
  *    is taken apart, or whose sort has too few values for a model to give it one of its own.
  * 3. With quantifiers, which may tell any two constructors apart, it does so for all other classes in the end.
+ *
+ * In a datatype that `isWide`, only the testers that hold are answered.
  */
 export class DatatypeSolver implements TheorySolver {
   private readonly graph: EGraphView;

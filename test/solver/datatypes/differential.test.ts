@@ -53,7 +53,12 @@ describe.skipIf(lacks("z3") || lacks("cvc5"))(
             const text = `${query.declarations}\n${query.assertions.slice(0, length).join("\n")}`;
             // Every other query goes the ways of a datatype with many constructors.
             const heuristics = seed % 2 === 0 ? {} : { "datatypes.eagerTesters": 1 };
-            const { answer, reason, verdict = "valid", message } = solveText(text, { workLimit: WORK, heuristics });
+            const {
+              answer,
+              reason,
+              verdict = "valid",
+              message,
+            } = solveText(text, { workLimit: WORK, heuristics });
             const context = `seed ${seed}: ${message ?? reason}\n${text}`;
             expect(verdict, context).toBe("valid");
             const isExcused = answer === "unknown" && (theory.incomplete || !reason.startsWith("incomplete"));

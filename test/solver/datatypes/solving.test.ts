@@ -67,33 +67,30 @@ describe("with recursive definitions", () => {
     ],
   );
 
+  const UNPROVED = /the definition of [fg] is not known to terminate/;
   it.each([
-    ["(f ((k Int)) Int)", "(ite (> k 9) 0 (f (+ k 1)))", true],
-    ["(f ((k Int)) Int)", "(ite (> k 0) (+ 1 (f (div k 2))) 0)", true],
+    ["(f ((k Int)) Int)", "(ite (> k 9) 0 (f (+ k 1)))", /^sat$/],
+    ["(f ((k Int)) Int)", "(ite (> k 0) (+ 1 (f (div k 2))) 0)", /^sat$/],
     [
       "(f ((j Int) (k Int)) Int)",
       "(ite (<= j 0) k (ite (<= k 0) (f (- j 1) 1) (f (- j 1) (f j (- k 1)))))",
-      true,
+      /^sat$/,
     ],
-    ["(f ((k N)) Int) (g ((k N)) Int)", "(g k) (ite (is-s k) (f (pre k)) 0)", true],
-    ["(f ((k Int)) Int)", "(+ 1 (f k))", false],
-    ["(f ((k Int)) Int)", "(ite (= k 0) 0 (+ 1 (abs (f (- k 1)))))", false],
-    ["(f ((k Int)) Int)", "(ite (>= k 0) (+ 1 (f (div k 2))) 0)", false],
-    ["(f ((k Int)) Int)", "(ite (> k 0) (+ 1 (abs (f (+ k 1)))) 0)", false],
-    ["(f ((k N)) Int)", "(+ 1 (abs (f (pre k))))", false],
+    ["(f ((k N)) Int) (g ((k N)) Int)", "(g k) (ite (is-s k) (f (pre k)) 0)", /^sat$/],
+    ["(f ((k Int)) Int)", "(+ 1 (f k))", /^certified$/],
+    ["(f ((k Int)) Int)", "(ite (= k 0) 0 (+ 1 (abs (f (- k 1)))))", UNPROVED],
+    ["(f ((k Int)) Int)", "(ite (>= k 0) (+ 1 (f (div k 2))) 0)", /^certified$/],
+    ["(f ((k Int)) Int)", "(ite (> k 0) (+ 1 (abs (f (+ k 1)))) 0)", UNPROVED],
+    ["(f ((k N)) Int)", "(+ 1 (abs (f (pre k))))", UNPROVED],
     [
       "(f ((j Int) (k Int)) Int)",
       "(ite (and (> j 0) (> k 0)) (+ 1 (f (- j 1) (+ k 1)) (f (+ j 1) (- k 1))) 0)",
-      false,
+      /^certified$/,
     ],
-    ["(f ((k N)) Int) (g ((k N)) Int)", "(+ 1 (g (s k))) (ite (is-s k) (f (pre k)) 0)", false],
-  ])("sat needs %s %s to terminate, even if it is not used", (heads, bodies, terminates) => {
-    const { answer, reason } = solveText(
-      `(declare-datatype N ((z) (s (pre N)))) (define-funs-rec (${heads}) (${bodies}))`,
-    );
-    expect(reason ?? answer).toMatch(
-      terminates ? /^sat$/ : /the definition of [fg] is not known to terminate/,
-    );
+    ["(f ((k N)) Int) (g ((k N)) Int)", "(+ 1 (g (s k))) (ite (is-s k) (f (pre k)) 0)", /^certified$/],
+  ])("sat needs %s %s to terminate, even if it is not used", (heads, bodies, expected) => {
+    const query = `(declare-datatype N ((z) (s (pre N)))) (define-funs-rec (${heads}) (${bodies}))`;
+    expect(solveText(query).reason ?? outcome(query)).toMatch(expected);
   });
 
   it("a popped definition is no obstacle", () => {
