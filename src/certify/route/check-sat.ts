@@ -50,7 +50,7 @@ export interface Limits extends Pick<SolveOptions, "workLimit" | "patience" | "i
 /** What a conversation has come to. */
 interface State extends Pick<CheckSat, "query" | "solver" | "horn"> {
   readonly ledger: Ledger;
-  readonly objectives: Objectives;
+  readonly objectives?: Objectives;
 }
 
 /** What the shares of a schedule divide when there is no time limit. The last turn then has none. */
@@ -79,7 +79,7 @@ export class CheckSat {
   readonly notes: string[] = [];
 
   private readonly ledger: Ledger;
-  private readonly objectives: Objectives;
+  private readonly objectives?: Objectives;
   /** The script forgets them at the next declaration. */
   private readonly assumptions: readonly Term[];
   private conjunction?: Term;
@@ -92,7 +92,7 @@ export class CheckSat {
   ) {
     ({ query: this.query, solver: this.solver, horn: this.horn } = state);
     ({ ledger: this.ledger, objectives: this.objectives } = state);
-    if (this.objectives.isEmpty) this.optima = [];
+    if (!this.objectives || this.objectives.isEmpty) this.optima = [];
     this.assumptions = this.query.script.assumptions;
   }
 
@@ -171,7 +171,7 @@ export class CheckSat {
       }),
     );
     try {
-      const objectives = this.objectives.read(query.scope);
+      const objectives = this.objectives!.read(query.scope);
       if (objectives.length > 1 && priority !== "lex")
         throw new Stop(incomplete(`objectives are optimized in their order only, and not by ${priority}`));
       this.optima = this.interruptibly(() => objectives.map((objective) => optimizer.optimize(objective)));

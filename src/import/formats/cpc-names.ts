@@ -9,7 +9,7 @@ export class CpcNames {
 
   /** Takes a declaration or a definition. */
   read({ items: [keyword, name, parameters, body] }: List): void {
-    if (/datatypes$/.test(`${keyword}`)) {
+    if (keyword === "declare-datatypes" || keyword === "declare-codatatypes") {
       for (const [sort, arity] of itemsOf(name).map(itemsOf)) this.add(sort, Number(arity));
       for (const datatype of itemsOf(parameters)) this.addConstructors(datatype);
     } else if (keyword === "declare-datatype") {
