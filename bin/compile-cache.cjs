@@ -2,7 +2,7 @@
 "use strict";
 const { lstatSync, mkdirSync, statSync, writeFileSync } = require("node:fs");
 const Module = require("node:module");
-const { join } = require("node:path");
+const { isAbsolute, join } = require("node:path");
 
 /** After so long, a warm-up that never finished is tried again. */
 const RETRY_MILLISECONDS = 600_000;
@@ -25,6 +25,7 @@ function enabledCache() {
   const { NODE_COMPILE_CACHE, XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
   const root =
     NODE_COMPILE_CACHE || join(XDG_CACHE_HOME || LOCALAPPDATA || join(HOME, ".cache"), "check-proof");
+  if (!NODE_COMPILE_CACHE && !isAbsolute(root)) return undefined;
   if (!statSync(root, { throwIfNoEntry: false })) mkdirSync(root, { recursive: true, mode: 0o700 });
   if (!isOwn(root, NODE_COMPILE_CACHE ? 0o022 : 0o077)) return undefined;
   Module.enableCompileCache(root);
@@ -37,6 +38,7 @@ function enabledCache() {
  * its first call, which is nearly all of them. So the first run goes without, and starts the warm-up as it ends.
  */
 function fromCache(name, parts) {
+  // The warm-up would not have the options of Node's command line, and bytecode is saved for one set of flags.
   if (!Module.enableCompileCache || process.env.NODE_DISABLE_COMPILE_CACHE || process.execArgv.length > 0)
     return undefined;
   try {

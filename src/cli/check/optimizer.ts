@@ -3,6 +3,10 @@ import { statSync } from "node:fs";
 import { late } from "../../input/late.js";
 import { flagSetter } from "./first-step.js";
 
+/** A version that lacks a flag would say so on standard error. From 24 on, Maglev compiles before the optimizer does. */
+const NODE = parseInt(process.versions.node);
+const COUNTS_CALLS = NODE >= 22 && NODE <= 24;
+
 // About where optimized code starts to win back the time that it took to make.
 const SMALL_BYTES = 400_000;
 const POLLS = 3;
@@ -23,9 +27,9 @@ export function holdOptimizer(paths: readonly string[], takesDigest = false): He
   if (paths.some(isGzipped)) late("node:zlib");
   if (takesDigest) late("node:crypto");
   const setFlagsFromString = flagSetter();
-  const release = (): void => setFlagsFromString("--opt");
+  const release = (): void => setFlagsFromString(NODE === 24 ? "--opt --maglev" : "--opt");
   let polls = 0;
-  setFlagsFromString("--no-opt");
+  setFlagsFromString(NODE === 24 ? "--no-opt --no-maglev" : "--no-opt");
   return { poll: () => void (++polls === POLLS && release()), release };
 }
 
@@ -36,8 +40,9 @@ export function holdOptimizer(paths: readonly string[], takesDigest = false): He
 export function restrainOptimizer(): void {
   const setFlagsFromString = flagSetter();
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
-  // Later versions have no such flag, and would say so on standard error.
-  if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=500000");
+  if (NODE === 20) setFlagsFromString("--interrupt-budget=500000");
+  if (COUNTS_CALLS)
+    setFlagsFromString("--invocation-count-for-turbofan=20000 --invocation-count-for-maglev=3000");
 }
 
 /** V8 lets a heap grow to four times what is live before it collects, and a long conversation then seems to leak. */
