@@ -122,13 +122,15 @@ export class Search implements Host, AtomListener {
     this.sat = new Propagator(options.logging ? new ClauseLog() : undefined);
     this.chronological = branching === "goal";
     this.learner = new Learner(this.sat);
-    const { restartUnit, goalRestartUnit } = heuristics.sat;
+    const { restartUnit, goalRestartUnit, vivifyInterval, eliminateInterval } = heuristics.sat;
     this.restarts = new Restarts(options.restartUnit ?? (this.chronological ? goalRestartUnit : restartUnit));
     this.encoder = new Encoder(terms, this.sat, this);
     this.relevancy = new Relevancy(this.sat, this.encoder, this, relevancyFiltering);
     this.lemmas = new ActiveLemmas(this.trail, this.relevancy);
     const database = new ClauseDatabase(this.sat, (work) => this.poll(work));
-    this.inprocessor = new Inprocessor(database, heuristics.sat, (variable) => this.mayEliminate(variable));
+    this.inprocessor = new Inprocessor(database, vivifyInterval, eliminateInterval, (variable) =>
+      this.mayEliminate(variable),
+    );
     const { eliminator } = this.inprocessor;
     this.sat.beforeClause = (literals) =>
       eliminator.eliminated > 0 && eliminator.restore(literals, literals.length);

@@ -114,7 +114,7 @@ export class Conflicts {
     const { credits } = this;
     const isPart = ({ bound: { variable, delta } }: Summand): boolean =>
       delta === 0 && (variable.definition === null || this.partialSums.has(variable));
-    const parts = summands.filter(isPart);
+    const [parts, others] = [summands.filter(isPart), summands.filter((summand) => !isPart(summand))];
     const size = parts.reduce((total, { bound }) => total + leavesOf(bound.variable).variables.length, 0);
     if (size < heuristics.simplex.summedLeaves) return summands;
     const whole = fingerprint(parts);
@@ -134,7 +134,7 @@ export class Conflicts {
       total = longer;
     }
     credits.set(whole, credit);
-    return [total, ...parts.slice(next), ...summands.filter((summand) => !isPart(summand))];
+    return [total, ...parts.slice(next), ...others];
   }
 
   /** The inequality that weak bounds add up to. A lemma makes it true, unless that is a conflict. */

@@ -5,12 +5,6 @@ import type { Variable } from "./literal.js";
 import { Recurring } from "./policies.js";
 import { vivify } from "./vivify.js";
 
-/** Conflicts before the first round of each kind. Each wait is that much longer than the last. */
-interface Intervals {
-  readonly vivifyInterval: number;
-  readonly eliminateInterval: number;
-}
-
 /** Simplifies the clauses between restarts, with a part of the search's effort. Both CDCL loops use it. */
 export class Inprocessor {
   readonly eliminator: Eliminator;
@@ -21,9 +15,11 @@ export class Inprocessor {
   private readonly last = { conflicts: 0, vivified: 0, eliminated: 0 };
   private shortened = 0;
 
+  /** An interval is the conflicts before the first round. Each wait is that much longer than the last. */
   constructor(
     private readonly database: ClauseDatabase,
-    { vivifyInterval, eliminateInterval }: Intervals,
+    vivifyInterval: number,
+    eliminateInterval: number,
     mayEliminate?: (variable: Variable) => boolean,
   ) {
     this.eliminator = new Eliminator(database, mayEliminate);

@@ -65,7 +65,8 @@ export class SatSolver {
     this.order.add(this.sat.newVariable());
     this.sat.assign(TRUE_LITERAL, NO_CLAUSE);
     this.learner = new Learner(this.sat);
-    this.inprocessor = new Inprocessor(this.database, heuristics.pureSat);
+    const { vivifyInterval, eliminateInterval } = heuristics.pureSat;
+    this.inprocessor = new Inprocessor(this.database, vivifyInterval, eliminateInterval);
     this.eliminator = this.inprocessor.eliminator;
   }
 

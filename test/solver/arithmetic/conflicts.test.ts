@@ -78,6 +78,13 @@ describe("more general conflicts", () => {
     expect(compared(queries, "summaries")).toBeGreaterThan(queries.length);
   });
 
+  test("a partial sum that is also a sum of the query leaves that one's bound in the conflict", () => {
+    const sum = `(+ ${range(4, (i) => `x${i}`).join(" ")})`;
+    const text = `${declare("Int", "x", 4)} ${range(4, (i) => `(assert (or (= x${i} 1) (= x${i} 4)))`).join(" ")}
+      (assert (<= 11 ${sum} 12)) (check-sat)`;
+    expect(solveText(text, { heuristics: AT_ONCE }).verdict).toBe("valid");
+  });
+
   test("partial sums show that a ripple-carry adder adds, without trying all inputs", () => {
     const width = 12;
     const bit = (name, i) =>
