@@ -20,6 +20,9 @@ import { signedDigits } from "./sum.js";
 import type { BitVectorTerms } from "./terms.js";
 
 const STAGED = new Set(["mul", "udiv", "urem", "shl", "lshr"]);
+/** A product or a quotient of 128 bits. */
+const HUGE_CELLS = 1 << 14;
+const WORK_PER_CELL = 8;
 
 /** A circuit for formulas in normal form, a SAT solver on it, and the proofs of both. */
 export class BitBlastingSolver {
@@ -30,6 +33,7 @@ export class BitBlastingSolver {
   readonly deferred = new Set<Term>();
   expansions = 0;
 
+  private readonly announced = new Set<Term>();
   private readonly writers = new WeakMap<ProofBuilder, ResolutionWriter>();
   /** The next writer uses it up. */
   private unwritten?: Dependencies;
@@ -116,6 +120,7 @@ export class BitBlastingSolver {
     const least = Math.min(...wrong.map((vector) => this.cells(vector)));
     // The small ones may settle the matter before a large one is needed.
     for (const vector of wrong.filter((one) => this.cells(one) <= 4 * least)) {
+      if (this.announce(vector)) continue;
       if (this.cells(vector) > MAX_GATES / 2)
         throw new TooLarge(`a bv${bv.operator(vector)} of ${bv.width(vector)} bits takes too many gates`);
       deferred.delete(vector);
@@ -159,6 +164,18 @@ export class BitBlastingSolver {
     const counts = Object.entries(this.solver.statistics());
     const renamed = counts.map(([name, count]) => [`bit${name[0].toUpperCase()}${name.slice(1)}`, count]);
     return { ...Object.fromEntries(renamed), lateCircuits: this.expansions };
+  }
+
+  /**
+   * Building a huge circuit cannot pause. So the first time that one is wanted, its work is only counted, and other
+   * members of the portfolio get their turn before it is done. Returns whether that is now.
+   */
+  private announce(vector: Term): boolean {
+    const cells = this.cells(vector);
+    if (cells < HUGE_CELLS || cells > MAX_GATES / 2 || this.announced.has(vector)) return false;
+    this.announced.add(vector);
+    this.solver.database.poll(WORK_PER_CELL * cells);
+    return true;
   }
 
   private dependencies(): Dependencies {
