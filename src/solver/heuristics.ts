@@ -223,9 +223,9 @@ const TABLE = {
     stepConflicts: [500, 1, ANY, "Conflicts in one step of the eager solver"],
   },
   intBlasting: {
-    share: [0.5, 0, 100, "Share of the search in which bit-vectors are integers; 0 leaves it out"],
+    share: [0.3, 0, 100, "Share of the search in which bit-vectors are integers; 0 leaves it out"],
     firstTurn: [300_000, 1, ANY, "Work of its first turn, in which it decides most of what it can"],
-    lead: [-10_000, -ANY, ANY, "Work that is not held against that share; below 0, the others go first"],
+    lead: [-6000, -ANY, ANY, "Work that is not held against that share; below 0, the others go first"],
     steps: [300_000, 0, ANY, "Steps of the translation at which that search gives up"],
     refinements: [600, 0, ANY, "The same, for lemmas on shifts and bitwise operators whose values were wrong"],
     specialCases: [8, 0, ANY, "Branches for which an atom gets a translation of its own"],

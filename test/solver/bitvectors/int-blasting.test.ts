@@ -77,6 +77,12 @@ test("a word that is squared again and again gets no range with too many digits"
   expect(inIntegers(query, 20_000)).toBe("certified");
 });
 
+test("the integers have their turn before a huge circuit is built", () => {
+  const { fact } = machineArithmetic(256).find(({ kind }) => kind.startsWith("signed quotient and"));
+  const { made } = solveText(fact).search.terms;
+  expect(made).toBeLessThan(2 * solveText(fact, { heuristics: FIRST }).search.terms.made);
+});
+
 test("no factor ranks a counter that can wrap round", () => {
   const wide = (word) => `(bvmul ((_ sign_extend 33) c) ((_ zero_extend 33) ${word}))`;
   const falls = `(bvslt ${wide("(bvadd i #x00000001)")} ${wide("i")})`;
