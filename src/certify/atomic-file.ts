@@ -1,14 +1,5 @@
 // Writing files so that none is ever seen half-written. Text is bytes, one to a character.
-import {
-  closeSync,
-  existsSync,
-  mkdirSync,
-  openSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-} from "node:fs";
+import { closeSync, openSync, realpathSync, renameSync, rmSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { codeOf, writeAll } from "../input/descriptors.js";
 import { InputError } from "../input/error.js";
@@ -23,18 +14,6 @@ export function writing<T>(path: string, write: () => T): T {
     if (codeOf(error) === undefined) throw error;
     const cause = codeOf(error) === "ENOENT" ? "no such folder" : (error as Error).message.split(",")[0];
     throw new InputError(path, `cannot be written: ${cause}`);
-  }
-}
-
-/** With the folders above it. Node's `recursive` never returns where nothing can be made, as under /proc. */
-export function makeFolder(path: string): void {
-  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) return;
-  if (dirname(path) !== path && !existsSync(dirname(path))) makeFolder(dirname(path));
-  try {
-    mkdirSync(path);
-  } catch (error) {
-    // Another process may have been quicker.
-    if (codeOf(error) !== "EEXIST" || !statSync(path).isDirectory()) throw error;
   }
 }
 

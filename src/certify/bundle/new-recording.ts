@@ -3,7 +3,8 @@ import { join, resolve } from "node:path";
 import { CONVERSATIONS, FORMAT, FORMAT_FILE, requireFormat, ROLL_FILE } from "../../input/bundle.js";
 import { bundleAt } from "../../input/bundle-folder.js";
 import { Recording } from "../../input/recording.js";
-import { makeFolder, replaceFile, writing } from "../atomic-file.js";
+import { makeFolder } from "../../system/folders.js";
+import { replaceFile, writing } from "../atomic-file.js";
 
 /** Makes an empty bundle, unless there is one. */
 export function makeBundle(bundle: string): void {

@@ -6,7 +6,8 @@ import { CONVERSATIONS, conversationsIn, FORMAT_FILE, requireFormat, ROLL_FILE }
 import { bundleAt } from "../../input/bundle-folder.js";
 import { InputError } from "../../input/error.js";
 import { accessing } from "../../input/files.js";
-import { makeFolder, replaceFile, writing } from "../atomic-file.js";
+import { makeFolder } from "../../system/folders.js";
+import { replaceFile, writing } from "../atomic-file.js";
 import { makeBundle } from "../bundle/new-recording.js";
 import { claimFolder } from "../folder-claim.js";
 

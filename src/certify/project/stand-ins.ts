@@ -11,7 +11,8 @@ import {
   searchPath,
   whyNotInstalled,
 } from "../../system/solvers.js";
-import { makeFolder, writing } from "../atomic-file.js";
+import { makeFolder } from "../../system/folders.js";
+import { writing } from "../atomic-file.js";
 import { why3Config } from "./why3-config.js";
 
 /** Those in which a verifier looks for z3's path. */

@@ -13,7 +13,8 @@ import { join } from "node:path";
 import type { Outcome, WriteProof } from "../../import/outcome.js";
 import { type Command, isCheck } from "../../input/commands.js";
 import { InputError } from "../../input/error.js";
-import { makeFolder, replaceFile, sinkFor, writeWhole, writing } from "../atomic-file.js";
+import { makeFolder } from "../../system/folders.js";
+import { replaceFile, sinkFor, writeWhole, writing } from "../atomic-file.js";
 import { claimFolder } from "../folder-claim.js";
 
 /** A place where a conversation's proofs go. */

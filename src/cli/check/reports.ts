@@ -1,5 +1,5 @@
 // check-proof --report and --junit.
-import { mkdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { writeWhole, writing } from "../../certify/atomic-file.js";
 import type { Options } from "../../input/command/options.js";
@@ -8,6 +8,7 @@ import { htmlOf } from "../../report/html.js";
 import { junitOf } from "../../report/junit.js";
 import type { BundleResult } from "../../results/bundle.js";
 import type { CheckResult } from "../../results/check.js";
+import { makeFolder } from "../../system/folders.js";
 
 /** Also for a bundle that could not be opened, so that no earlier run's report stays in place. */
 export function writeReports(result: BundleResult | CheckResult, { bundle, report, junit }: Options): void {
@@ -18,6 +19,6 @@ export function writeReports(result: BundleResult | CheckResult, { bundle, repor
 }
 
 function save(path: string, text: string): void {
-  writing(path, () => mkdirSync(dirname(path), { recursive: true }));
+  writing(path, () => makeFolder(dirname(path)));
   writeWhole(path, (sink) => sink(Buffer.from(text).toString("latin1")));
 }

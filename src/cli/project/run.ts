@@ -2,7 +2,7 @@
 import { rmSync, statSync, writeFileSync } from "node:fs";
 import { constants } from "node:os";
 import { dirname } from "node:path";
-import { makeFolder, temporaryFor, writing } from "../../certify/atomic-file.js";
+import { temporaryFor, writing } from "../../certify/atomic-file.js";
 import { NextBundle } from "../../certify/project/next-bundle.js";
 import { StandIns } from "../../certify/project/stand-ins.js";
 import { counted } from "../../explain/words.js";
@@ -10,6 +10,7 @@ import { InputError } from "../../input/error.js";
 import { type Ending, NotStarted, start } from "../../system/processes.js";
 import { onStoppingSignals } from "../../system/signals.js";
 import { installedSolver } from "../../system/solvers.js";
+import { makeFolder } from "../../system/folders.js";
 import { settingsOf } from "../bundle/workers.js";
 import { PROOF_Z3 } from "../find/environment.js";
 import { reportFailure } from "../find/failure.js";

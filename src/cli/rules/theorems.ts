@@ -1,5 +1,4 @@
 // check-rules on a query and its proof, or on a bundle of them: a Coq theorem for each.
-import { mkdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { writing } from "../../certify/atomic-file.js";
@@ -22,6 +21,7 @@ import { bundleAt } from "../../input/bundle-folder.js";
 import { problemOf } from "../../input/bundle-verdict.js";
 import type { Opened } from "../../input/pair.js";
 import { fromBytes } from "../../input/text.js";
+import { makeFolder } from "../../system/folders.js";
 import { reportOn } from "./lemmas.js";
 import { Status, type Flags, interruptibly, outputFor, print, save, Abort } from "./run.js";
 
@@ -72,7 +72,7 @@ export async function checkBundle(set: RuleSet, folder: string, flags: Flags): P
   await files.load?.();
   const conversations = conversationsIn(files);
   const { coq, claimed, jobs = availableParallelism() } = flags;
-  if (coq !== undefined) writing(coq, () => mkdirSync(coq, { recursive: true }));
+  if (coq !== undefined) writing(coq, () => makeFolder(coq));
   const statuses: Status[] = [];
   const checks: Finding[] = [];
   let unclaimed = 0;

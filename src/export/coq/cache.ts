@@ -6,7 +6,6 @@ import {
   constants,
   copyFileSync,
   existsSync,
-  mkdirSync,
   readFileSync,
   renameSync,
   rmSync,
@@ -14,6 +13,7 @@ import {
 } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
+import { makeFolder } from "../../system/folders.js";
 import type { Library } from "./libraries.js";
 import { Coq, CoqUnavailable } from "./programs.js";
 
@@ -63,7 +63,7 @@ export class Cache {
     readonly folder: string,
   ) {
     for (const part of ["compiled", "notes"]) {
-      mkdirSync(join(folder, part), { recursive: true });
+      makeFolder(join(folder, part));
       accessSync(join(folder, part), constants.W_OK);
     }
     coq.loadPath = join(folder, "compiled");
