@@ -115,7 +115,8 @@ describe.each(Object.entries(KINDS))("%s", (kind, { commands, refusal }) => {
 
   test("the grammar has each of the reader's commands", () => {
     const text = readFileSync(join(root, "grammars", `${kind}.ohm`), "utf8");
-    expect(COMMANDS[kind].filter((name) => !text.includes(`word<"${name}">`))).toEqual([]);
+    const spelling = (name) => (name.startsWith("get-") ? '"get-" symbolCharacter*' : `word<"${name}">`);
+    expect(COMMANDS[kind].filter((name) => !text.includes(spelling(name)))).toEqual([]);
   });
 
   test("they agree on mutated commands", () => {
