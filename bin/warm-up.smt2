@@ -1,4 +1,4 @@
-; A verification condition with a little of what most have. The build runs the commands on it: see warm-up.js.
+; A verification condition with a little of what most have. The build runs the commands on it: see warm-up.cjs.
 (set-option :print-success false)
 (set-info :smt-lib-version 2.6)
 (set-logic ALL)

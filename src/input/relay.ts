@@ -104,6 +104,7 @@ export class Relay {
     if (!isCheck(command)) {
       // z3 can find a check in a command of its own, such as `include`, or after an error has made it lose its place.
       const isQuoted = command.text.includes(`\n${answer}`) && !/check-sat|include|query/.test(command.text);
+      // The list is closed, since an unknown `get-` command may be a check, as `get-consequences` is.
       if (
         this.reply.hasError
           ? isQuoted && KNOWN.includes(command.name)

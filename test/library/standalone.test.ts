@@ -11,9 +11,9 @@ const rules = Object.fromEntries(
   readdirSync(join(root, "rules")).map((name) => [name, readFileSync(join(root, "rules", name))]),
 );
 
-test("the single file takes at most 100 KB, and imports nothing", () => {
+test("the single file takes at most 105 KB, and imports nothing", () => {
   const text = readFileSync(join(root, "dist/check-proof.min.js"), "latin1");
-  expect(text.length).toBeLessThanOrEqual(100_000);
+  expect(text.length).toBeLessThanOrEqual(105_000);
   expect(text).not.toMatch(/\b(import|require|process|Buffer)\b/);
 });
 

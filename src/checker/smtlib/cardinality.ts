@@ -21,8 +21,9 @@ export function cardinality(scope: Scope, name: string, indices: string[]): Expa
   const declare = (args: Term[]): Op => {
     const op = terms.declare({ name, kind: "opaque", params: args.map(() => BOOL), result: BOOL, written });
     const variables = args.map((_, i) => terms.variable(args.length - 1 - i, BOOL));
-    // Only a query's terms are never collected. z3 takes some larger numbers for negative ones.
-    if (scope.doubts && numbersOf(indices).every((number) => number < 2 ** 31))
+    // A proof's terms are collected, and so cannot be a definition. z3 takes some larger numbers for negative ones.
+    const isInQuery = scope.doubts !== undefined;
+    if (isInQuery && numbersOf(indices).every((number) => number < 2 ** 31))
       keepDefinition(terms, op, asComparison(terms, op, variables));
     return op;
   };

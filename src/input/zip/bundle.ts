@@ -57,10 +57,11 @@ export class ZippedBundle implements BundleFiles {
       hash?.update(buffer.subarray(0, length));
       return length;
     };
-    const sha256: Hash["digest"] = () => {
+    // Only at its end is an entry compared with its CRC.
+    const finish = (): void => {
       for (const buffer = new Uint8Array(1 << 16); readStored(buffer) > 0;);
-      return hash!.digest();
     };
+    const sha256: Hash["digest"] = () => (finish(), hash!.digest());
     const source = decoded({ name, read: readStored }, gunzip, member.uncompressedSize);
     let given = 0;
     const read = (buffer: Uint8Array): number => {
@@ -70,7 +71,8 @@ export class ZippedBundle implements BundleFiles {
       this.expand(given - known);
       return length;
     };
-    return { ...source, read, size: member.uncompressedSize, sha256: hash && sha256 };
+    const leave = (): void => (source.leave?.(), finish());
+    return { name, read, leave, size: member.uncompressedSize, sha256: hash && sha256 };
   }
 
   private expand(bytes: number): void {

@@ -2,14 +2,17 @@
 // as a gzip stream, whose reader inflates it and compares its CRC.
 import { concatenate, type Gunzip } from "../decode.js";
 import { InputError } from "../error.js";
-import type { Archive, Member } from "./directory.js";
+import { type Archive, type Member, STORED } from "./directory.js";
 
 const GZIP_HEADER = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0);
 const LOCAL_HEADER_BYTES = 30;
+const [SIZES_FOLLOW, ZIP64_FIELD, IN_ZIP64_FIELD] = [8, 1, 0xffffffff];
 /** The most that one stored block of deflate holds. */
 const PIECE = 0xffff;
 
 const littleEndian = (word = 0): Uint8Array => Uint8Array.of(word, word >> 8, word >> 16, word >> 24);
+const numberIn = (bytes: Uint8Array, at: number, length: number): number =>
+  bytes.subarray(at, at + length).reduceRight((high, low) => 256 * high + low, 0);
 
 /** It gives no more than the directory announces. `name` is for errors. */
 export function* contentsOf(
@@ -33,18 +36,35 @@ export function* contentsOf(
   if (left > 0) throw damage();
 }
 
-/** The last chunk is empty. It is the only one if the entry lies outside the zip. */
-function* asGzip({ size, read }: Archive, member: Member): Generator<Uint8Array> {
+/** Where an entry's data starts. Unpackers believe the entry's own header, so NaN if that contradicts the directory. */
+function startOf({ size, read }: Archive, member: Member): number {
   const header = read(Math.min(member.offset, size), LOCAL_HEADER_BYTES);
-  // The header ends with the lengths of the name and the extra field, which follow it.
-  const start =
-    member.offset + LOCAL_HEADER_BYTES + header[26] + header[28] + 256 * (header[27] + header[29]);
+  const extraStart = member.offset + LOCAL_HEADER_BYTES + numberIn(header, 26, 2);
+  const extraLength = numberIn(header, 28, 2);
+  let sizes = [numberIn(header, 22, 4), numberIn(header, 18, 4)];
+  if (sizes.includes(IN_ZIP64_FIELD)) {
+    const extra = read(Math.min(extraStart, size), extraLength);
+    let at = 0;
+    while (at < extra.length && numberIn(extra, at, 2) !== ZIP64_FIELD) at += 4 + numberIn(extra, at + 2, 2);
+    at -= 4;
+    sizes = sizes.map((each) => (each === IN_ZIP64_FIELD ? numberIn(extra, (at += 8), 8) : each));
+  }
+  const sizesAgree =
+    (header[6] & SIZES_FOLLOW) !== 0 || `${sizes}` === `${[member.uncompressedSize, member.compressedSize]}`;
+  return sizesAgree && numberIn(header, 8, 2) === member.compressionMethod ? extraStart + extraLength : NaN;
+}
+
+/** The last chunk is empty. It is the only one if the entry does not lie in the zip. */
+function* asGzip(archive: Archive, member: Member): Generator<Uint8Array> {
+  const { size, read } = archive;
+  const start = startOf(archive, member);
   const end = start + member.compressedSize;
   for (let at = start, isLast = !(end <= size); !isLast; at += PIECE) {
     const length = Math.min(PIECE, end - at);
     isLast = at + length === end;
     const parts: Uint8Array[] = at === start ? [GZIP_HEADER] : [];
-    if (member.isStored) parts.push(Uint8Array.of(Number(isLast)), littleEndian(length | (~length << 16)));
+    if (member.compressionMethod === STORED)
+      parts.push(Uint8Array.of(Number(isLast)), littleEndian(length | (~length << 16)));
     parts.push(read(at, length));
     if (isLast) parts.push(littleEndian(member.crc32), littleEndian(member.uncompressedSize));
     yield concatenate(parts);

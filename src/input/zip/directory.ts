@@ -8,13 +8,15 @@ export interface Archive {
   read(start: number, length: number): Uint8Array;
 }
 
-export interface Member extends Pick<Entry, "offset" | "compressedSize" | "uncompressedSize" | "crc32"> {
-  readonly isStored: boolean;
+export interface Member extends Pick<
+  Entry,
+  "offset" | "compressionMethod" | "compressedSize" | "uncompressedSize" | "crc32"
+> {
   /** Why it cannot be read. */
   readonly obstacle?: string;
 }
 
-const [STORED, DEFLATED] = [0, 8];
+export const [STORED, DEFLATED] = [0, 8];
 
 export const readerOf = ({ size, read }: Archive): Reader<unknown> =>
   ({
@@ -29,20 +31,49 @@ export const pathOf = ({ filename }: Entry): string =>
     .filter((part) => part !== "" && part !== ".")
     .join("/");
 
-/** By their paths. Throws `InputError`. */
+/** A folder's names, by what an unpacker or a file system may make of them. */
+type Names = Map<string, { readonly spelling: string; readonly inner: Names }>;
+
+/** `unzip` ends a name at a zero, and drops control characters and VMS's `;1`. Windows drops final dots and blanks. */
+const unpacked = (name: string): string =>
+  name
+    .replace(/\0.*|\p{Cc}/gsu, "")
+    .replace(/;\d*$|(?<![. ])[. ]+$/, "")
+    .normalize()
+    .toLowerCase();
+
+/** Notes a path, and tells whether it or a folder on the way may be unpacked onto another spelling. */
+function collides(root: Names, path: string): boolean {
+  let names = root;
+  return path.split("/").some((spelling) => {
+    const key = unpacked(spelling);
+    const known = names.get(key) ?? { spelling, inner: new Map() };
+    names.set(key, known);
+    names = known.inner;
+    return known.spelling !== spelling || (key === "" && path !== "");
+  });
+}
+
+/** By their paths. Refuses a zip that other programs may read otherwise. Throws `InputError`. */
 export async function membersOf(archive: Archive, Library: typeof ZipReader): Promise<Map<string, Member>> {
   const members = new Map<string, Member>();
-  // Names that differ only in case are one name on Windows and macOS.
-  const taken = new Set<string>();
+  const names: Names = new Map();
+  // In the older encoding, control characters would pass for pictures.
+  const options = {
+    filenameEncoding: "utf-8",
+    strictness: "strict",
+    filenameValidation: "balanced",
+  } as const;
+  let room = archive.size;
   try {
-    for await (const entry of new Library(readerOf(archive)).getEntriesGenerator()) {
+    for await (const entry of new Library(readerOf(archive), options).getEntriesGenerator()) {
       const path = pathOf(entry);
-      if (taken.has(path.toLowerCase()))
+      if (members.has(path) || collides(names, path))
         throw new InputError(archive.name, `it has two entries called ${path}`);
-      taken.add(path.toLowerCase());
-      const { offset, compressedSize, uncompressedSize, crc32 } = entry;
-      const [isStored, obstacle] = [entry.compressionMethod === STORED, obstacleIn(entry)];
-      members.set(path, { offset, compressedSize, uncompressedSize, crc32, isStored, obstacle });
+      const { offset, compressionMethod, compressedSize, uncompressedSize, crc32 } = entry;
+      if ((room -= compressedSize) < 0) throw new InputError(archive.name, "its entries overlap");
+      const obstacle = obstacleIn(entry);
+      members.set(path, { offset, compressionMethod, compressedSize, uncompressedSize, crc32, obstacle });
     }
     return members;
   } catch (error) {

@@ -8,7 +8,7 @@ import { seeds } from "../../support/random.js";
 import { filesOf, PROOF, smallBundle } from "../../support/small-bundle.js";
 import { zipOf } from "../../support/zip.js";
 
-const { folder, write } = scratch();
+const { folder, run, write } = scratch();
 const [TRANSCRIPT, FIRST_PROOF] = ["conversations/A/transcript.smt2", "conversations/A/1.pf"];
 const SMALL = filesOf({ A: [{ name: "one" }, { name: "two" }], B: [{}] });
 const noise = Array.from({ length: 30_000 }, (_, i) => `; ${Math.sin(i)}\n`).join("");
@@ -24,6 +24,12 @@ const resultOf = async (zip) => checkBundle(write("sent.zip", await zip));
 const renamed = (rename) => Object.entries(FILES).map(([path, contents]) => [rename(path), contents]);
 const lying = (target, lie, files = SMALL) => zipOf(files, { lies: (path) => (path === target ? lie : {}) });
 const withEntry = (path, contents = "") => zipOf([...Object.entries(SMALL), [path, contents]]);
+
+/** With another byte at `place`, which counts from the end if it is negative. */
+function patched(zip, place, change) {
+  zip[(place + zip.length) % zip.length] = change(zip.at(place));
+  return zip;
+}
 
 async function byLibrary(options) {
   const writer = new ZipWriter(new Uint8ArrayWriter(), { useWebWorkers: false, ...options });
@@ -47,6 +53,7 @@ test.each(
         ...renamed((path) => `__MACOSX/bundle/${path}`.replace(/[^/]*$/, "._$&")),
         ["bundle/conversations/.DS_Store", "junk"],
       ]),
+    "in zip64": () => byLibrary({ zip64: true, dataDescriptor: false }),
     "in zip64, with data descriptors": () => byLibrary({ zip64: true, dataDescriptor: true }),
   }),
 )("a zip %s gives its folder's result, digests included", async (_, make) => {
@@ -59,6 +66,30 @@ test.each([
   ["two entries of one name", withEntry(FIRST_PROOF, PROOF), `two entries called ${FIRST_PROOF}`],
   ["two spellings of one name", withEntry("./conversations\\A//1.pf"), "two entries called"],
   ["names that differ only in case", withEntry("conversations/a/1.PF"), "two entries called"],
+  ...[
+    "Conversations/z",
+    "conver\x01sations/z",
+    `${TRANSCRIPT};1`,
+    `${TRANSCRIPT}\0x`,
+    "conversations./z",
+    "\x01/conversations/z",
+  ].map((path) => [
+    `${JSON.stringify(path)}, which may be unpacked onto another name`,
+    withEntry(path),
+    "two entries called",
+  ]),
+  [
+    "more entries than it says",
+    patched(withEntry("conversations/z/transcript.smt2"), -12, (count) => count - 1),
+    "whole zip",
+  ],
+  [
+    "a control character, and no mark for UTF-8",
+    lying("\x01", { flags: 0 }, { ...SMALL, "\x01": "" }),
+    "two entries called",
+  ],
+  ["another zip before it", Buffer.concat([zipOf(SMALL), zipOf(SMALL)]), "whole zip"],
+  ["entries that overlap", patched(zipOf({ a: "" }), -22 - 47 + 20, () => 200), "its entries overlap"],
   ...["../up", "a/../../up", "..\\up", "/root", "C:/drive"].map((path) => [
     path,
     withEntry(path),
@@ -98,6 +129,24 @@ test.each([
     valid: 2,
     problems: [{ failure }],
   });
+});
+
+test.each([
+  ["method", 8],
+  ["compressed size", 18],
+  ["size", 22],
+])("an entry whose own header gives another %s is damaged", async (_, place) => {
+  const zip = patched(zipOf({ [FIRST_PROOF]: "", ...SMALL }), place, (byte) => byte ^ 8);
+  expect((await resultOf(zip)).problems).toMatchObject([
+    { failure: { message: expect.stringContaining("is damaged") } },
+  ]);
+});
+
+test("a transcript is held to its CRC even if it exits long before its end", () => {
+  const files = { ...SMALL, [TRANSCRIPT]: `${SMALL[TRANSCRIPT]}(exit)\n${noise}` };
+  const verdictOf = (zip) => run(["--bundle", write("exits.zip", zip)]).stdout;
+  expect(verdictOf(zipOf(files))).toBe("valid\n");
+  expect(verdictOf(lying(TRANSCRIPT, { crc: 1 }, files))).toBe("error\n");
 });
 
 test("records that an editor has saved again read as before", async () => {
