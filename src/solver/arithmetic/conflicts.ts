@@ -33,8 +33,8 @@ export class Conflicts {
   private readonly lemmas: LemmaCache;
   /** How many conflicts a side of an equality has been in. */
   private readonly uses = new Map<Bound, number>();
-  /** By the fingerprint of a long sum: how many conflicts it has had, less the lemmas that they have paid for. */
-  private readonly credits = new Map<number, number>();
+  /** By the fingerprint of a long sum: how many conflicts it has had. */
+  private readonly failures = new Map<number, number>();
   private readonly partialSums = new Set<Variable>();
 
   /** `comparisonOf` has the search and the simplex take up an atom. */
@@ -111,29 +111,25 @@ export class Conflicts {
    * cites the last (Abío and Stuckey, "Conflict Directed Lazy Decomposition", 2012).
    */
   private withPartialSum(summands: readonly Summand[]): readonly Summand[] {
-    const { credits } = this;
     const isPart = ({ bound: { variable, delta } }: Summand): boolean =>
       delta === 0 && (variable.definition === null || this.partialSums.has(variable));
     const [parts, others] = [summands.filter(isPart), summands.filter((summand) => !isPart(summand))];
     const size = parts.reduce((total, { bound }) => total + leavesOf(bound.variable).variables.length, 0);
     if (size < heuristics.simplex.summedLeaves) return summands;
     const whole = fingerprint(parts);
-    let credit = (credits.get(whole) ?? -heuristics.simplex.summedConflicts) + 1;
-    credits.set(whole, credit);
-    if (credit <= 0) return summands;
+    const count = (this.failures.get(whole) ?? 0) + 1;
+    this.failures.set(whole, count);
+    if (count <= heuristics.simplex.summedConflicts) return summands;
 
     const spans = new Map(parts.map((part) => [part, spanOf(part)]));
     parts.sort((a, b) => compare(spans.get(a)!, spans.get(b)!) || a.bound.variable.id - b.bound.variable.id);
     let [total, next] = [parts[0], 1];
-    for (; next < parts.length && credit > 0; next++) {
-      const before = this.counts.summaries;
+    for (; next < parts.length; next++) {
       const longer = this.summary([total, parts[next]]);
-      credit -= heuristics.simplex.summaryCost * (this.counts.summaries - before);
       if (!longer) break;
       this.partialSums.add(longer.bound.variable);
       total = longer;
     }
-    credits.set(whole, credit);
     return [total, ...parts.slice(next), ...others];
   }
 

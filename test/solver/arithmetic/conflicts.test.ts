@@ -11,7 +11,6 @@ const AT_ONCE = {
   "simplex.equalityConflicts": 0,
   "simplex.summedLeaves": 3,
   "simplex.summedConflicts": 0,
-  "simplex.summaryCost": 0,
   "simplex.greedyConflicts": 0,
   "differences.debt": 0,
 };
