@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { afterEach, expect, test } from "vitest";
 import { heuristics, listHeuristics, objectionTo, setHeuristics } from "../../src/solver/heuristics.js";
-import { STRATEGIES } from "../../src/solver/portfolio/strategies.js";
+import { STRATEGIES, WARY } from "../../src/solver/portfolio/strategies.js";
 import { seeded, seeds } from "../support/random.js";
 import { outcome } from "../support/solving.js";
 
@@ -44,7 +44,7 @@ test("each default is in its range, and each heuristic is read somewhere", () =>
       sources.some(
         (text) =>
           text.includes(
-            STRATEGIES.some((one) => one.name === group) && key in heuristics.eager
+            [...STRATEGIES, WARY].some((one) => one.name === group) && key in heuristics.eager
               ? "heuristics["
               : `heuristics.${group}`,
           ) && text.includes(key),
