@@ -98,7 +98,7 @@ test.each([
 test.each([
   ["certified", "#x01", "(= (f #x00) #x00)"],
   ["sat", "#x01", "(= (f y) #x01)"],
-  ["unknown", "(bvnot (f x))", "(= y #x00)"],
+  ["certified", "(bvnot (f x))", "(= y #x00)"],
 ])("bit-blasting a whole check does not forget a recursive definition: %s", (expected, body, assertion) => {
   const text = `(define-fun-rec f ((x (_ BitVec 8))) (_ BitVec 8) ${body})
     (declare-const y (_ BitVec 8)) (assert ${assertion}) (check-sat)`;
