@@ -2,13 +2,15 @@ import { BOOL } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { subterms } from "../../terms/walks.js";
-import { roleOf } from "../anatomy.js";
+import { roleOf, variantsOf } from "../anatomy.js";
 import { bottomUp } from "../bottom-up.js";
 import { heuristics } from "../heuristics.js";
 import { isOpen } from "../preprocess/rewriter.js";
 import type { Poll, SimplifierFactory } from "../preprocess/simplifier.js";
-import { by, lazily, type ProofNode } from "../proof/node.js";
-import type { Rewrite } from "../proof/rewrites.js";
+import { by, byCases, lazily, type ProofNode } from "../proof/node.js";
+import { congruence, type Rewrite } from "../proof/rewrites.js";
+import { isWide } from "./solver.js";
+import { sortedMatch } from "./sorting.js";
 
 /** In a search, the value of a long `match` is a chain of equalities, which each of its cases walks anew. */
 export const datatypeSimplifier: SimplifierFactory = (terms, poll) => {
@@ -16,6 +18,12 @@ export const datatypeSimplifier: SimplifierFactory = (terms, poll) => {
   return {
     rules: { liftMatch: (term) => matches.lift(term) },
     wantsRewriting: (formulas) => subterms(terms, formulas).some((term) => matches.isLong(term)),
+    // Matches on two constants that are equal are then on one.
+    elimination: {
+      covers: (sort) => variantsOf(terms, sort) !== undefined && isWide(terms, sort),
+      admit: (term) =>
+        terms.symbols[terms.op(term)].kind === "query" && !roleOf(terms, term) ? { term } : undefined,
+    },
   };
 };
 
@@ -24,8 +32,8 @@ const SEVERAL = -1;
 /** Finds the chains of `ite`s on testers, and moves the atoms around them into their cases. */
 class Matches {
   private readonly lengths = new Map<Term, number>();
-  /** By term: the long chain that it is or holds outside its formulas, or `SEVERAL`. */
-  private readonly chains = new Map<Term, Term>();
+  /** By term: what is tested by the long chains that it is or holds outside its formulas, or `SEVERAL`. */
+  private readonly subjects = new Map<Term, Term>();
   private lifted = 0;
 
   constructor(
@@ -42,35 +50,48 @@ class Matches {
     return lengths.get(term)! > heuristics.datatypes.eagerTesters;
   }
 
-  /** A rewrite rule, for an atom with one long chain. Lifting two would make an atom for each pair of cases. */
+  /** A rewrite rule, for an atom whose long chains all test one term. Lifting others would make an atom for each pair of cases. */
   lift(term: Term): Rewrite | undefined {
-    const { terms, chains } = this;
-    if (this.isLong(term)) return void chains.set(term, term);
-    if (chains.size === 0 || !isOpen(terms, term)) return undefined;
-    const [chain, other] = new Set(terms.args(term).flatMap((arg) => chains.get(arg) ?? []));
-    if (chain === undefined) return undefined;
-    if (terms.sort(term) !== BOOL) return void chains.set(term, other === undefined ? chain : SEVERAL);
-    if (other !== undefined || chain === SEVERAL || this.lifted > heuristics.preprocess.liftedComparisons)
+    const { terms, subjects } = this;
+    if (this.isLong(term)) return void subjects.set(term, terms.arg(terms.arg(term, 0), 0));
+    if (subjects.size === 0 || !isOpen(terms, term)) return undefined;
+    const [subject, other] = new Set(terms.args(term).flatMap((arg) => subjects.get(arg) ?? []));
+    if (subject === undefined) return undefined;
+    if (terms.sort(term) !== BOOL) return void subjects.set(term, other === undefined ? subject : SEVERAL);
+    if (other !== undefined || subject === SEVERAL || this.lifted > heuristics.preprocess.liftedComparisons)
       return undefined;
-    const [test, ...branches] = terms.args(chain);
-    const cases = branches.map((branch) => this.replaced(term, chain, branch));
-    const justify = (): ProofNode => {
-      const sort = terms.sort(chain);
-      const around = terms.lambda(sort, this.replaced(term, chain, terms.variable(0, sort)));
-      return by("pre.lift", around, chain, ...cases.map((one) => by("eq_refl", one)));
-    };
-    return { term: terms.make(Op.Ite, test, ...cases), proof: lazily(justify) };
+    const tests = new Set<Term>();
+    this.replaced(term, (chain) => (tests.add(terms.arg(chain, 0)), { term: chain }));
+    if (tests.size === 1) return this.split(term, [...tests][0]);
+    this.lifted += variantsOf(terms, terms.sort(subject))!.length;
+    const aligned = this.replaced(term, (chain) => sortedMatch(terms, chain));
+    return aligned.term === term ? undefined : aligned;
   }
 
-  private replaced(atom: Term, chain: Term, value: Term): Term {
-    const { terms, chains } = this;
-    const results = new Map([[chain, value]]);
-    const holders = (term: Term): Term[] => terms.args(term).filter((arg) => chains.get(arg) === chain);
+  /** For an atom whose long chains all begin with this test. */
+  private split(atom: Term, test: Term): Rewrite {
+    const { terms } = this;
+    const branch = (choice: Term, holds: boolean, given: ProofNode): Rewrite => ({
+      term: terms.arg(choice, holds ? 1 : 2),
+      proof: by(holds ? "ite_then" : "ite_else", given, choice),
+    });
+    const inCase = (holds: boolean, given: ProofNode = ""): Rewrite =>
+      this.replaced(atom, (chain) => branch(chain, holds, given));
+    const term = terms.make(Op.Ite, test, inCase(true).term, inCase(false).term);
+    const agree = (holds: boolean, given: ProofNode): ProofNode =>
+      by("eq_trans", inCase(holds, given).proof!, by("eq_symm", branch(term, holds, given).proof!));
+    return { term, proof: lazily(() => byCases(test, terms.make(Op.Eq, atom, term), agree)) };
+  }
+
+  /** The atom with each of its long chains rewritten. */
+  private replaced(atom: Term, rewrite: (chain: Term) => Rewrite): Rewrite {
+    const { terms, subjects } = this;
+    const results = new Map<Term, Rewrite>();
+    const holders = (term: Term): Term[] =>
+      this.isLong(term) ? [] : terms.args(term).filter((arg) => subjects.has(arg));
+    const parts = (term: Term): Rewrite[] => terms.args(term).map((arg) => results.get(arg) ?? { term: arg });
     bottomUp(atom, results, holders, (term) =>
-      results.set(
-        term,
-        terms.make(terms.op(term), ...terms.args(term).map((arg) => results.get(arg) ?? arg)),
-      ),
+      results.set(term, this.isLong(term) ? rewrite(term) : congruence(terms, term, parts(term))),
     );
     this.lifted += results.size;
     this.poll(results.size);

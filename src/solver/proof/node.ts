@@ -63,6 +63,17 @@ export function supposing<Body extends ProofNode | undefined>(
   return by(binder, formula, { rule: lambda, args: [], body });
 }
 
+/** Proves `goal` twice: from the proof that `test` holds, and from the proof that it does not. */
+export const byCases = (
+  test: Term,
+  goal: Term,
+  derive: (holds: boolean, given: ProofNode) => ProofNode,
+): Inference =>
+  supposing("by", goal, (denied) => {
+    const absurd = (holds: boolean) => (given: ProofNode) => by("contra", derive(holds, given), denied);
+    return by("contra", supposing("by", test, absurd(false)), supposing("refute", test, absurd(true)));
+  });
+
 /**
  * The nodes from `roots` down, each after its parts, and how often each is used. Those that have a name in `p` are left
  * out, and so is what only they rest on.

@@ -18,6 +18,29 @@ function weights(count, goal, free) {
     ${facts.join(" ")} (assert ${goal}) (check-sat)`;
 }
 
+/** Two matches, on `o` and on `subject`. The second goes by `stride`, and gives one more in all cases but the `odd` one. */
+function rivals(count, { stride = 1, subject = "o", odd }) {
+  const first = range(count).map((i) => `((op${i} x) (+ x ${i % 5}))`);
+  const second = range(count)
+    .map((i) => (stride * i) % count)
+    .map((i) => `((op${i} x) (+ x ${(i % 5) + (i === odd ? 0 : 1)}))`);
+  return `${declaration(count, "Int")} (assert (= o p))
+    (assert (>= (match o (${first.join(" ")})) (match ${subject} (${second.join(" ")})))) (check-sat)`;
+}
+
+describe.each([{}, { subject: "p" }, { stride: 7 }])("two long matches in one atom: %j", (shape) => {
+  it("are refuted in work and proof near their size", () => {
+    const [small, large] = [40, 160].map((count) => solveText(rivals(count, shape), WORK));
+    expect([small.verdict, large.verdict]).toEqual(["valid", "valid"]);
+    expect(large.work).toBeLessThan(7 * small.work);
+    expect(large.proof.length).toBeLessThan(7 * small.proof.length);
+  });
+
+  it("have a model in the one case where they agree", () => {
+    expect(outcome(rivals(60, { ...shape, odd: 41 }), WORK)).toBe("sat");
+  });
+});
+
 describe("a datatype with many constructors", () => {
   it.each(["(<= weight 0)", "(and (= z weight) (< (* 2 z) 1))"])(
     "refutes %s in work and proof near its size",
