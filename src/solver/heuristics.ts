@@ -194,6 +194,8 @@ const TABLE = {
     tableEntries: [32, 1, ANY, "Fewest stores at literals, one on another, that a read bisects"],
     tablesPerStore: [4, 1, ANY, "Most such tables that have one store in common"],
     pairedValues: [200, 0, ANY, "Most values that are told apart pair by pair, to be counted"],
+    guessShare: [0.5, 0.01, 100, "Share of the search in which stores that could hide two fills each have their own index"],
+    guessLead: [150_000, 0, ANY, "Work that is not held against that share"],
     countedStores: [4, 1, ANY, "Fewest stores between two constant arrays for which counting finds an index that none writes"],
   },
   datatypes: {

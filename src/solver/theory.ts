@@ -8,10 +8,11 @@ import type { Logic } from "./logic.js";
 import type { MatcherName } from "./matching/matcher.js";
 import type { ClassValues, Semantics } from "./model/semantics.js";
 import type { Universe } from "./model/values.js";
+import type { GuessPlan } from "./portfolio/guess.js";
 import type { ProcedurePlan } from "./portfolio/procedure.js";
 import type { Strategy } from "./portfolio/strategies.js";
 import type { Variant, VariantPlan } from "./portfolio/variant.js";
-import type { SimplifierFactory } from "./preprocess/simplifier.js";
+import type { Poll, SimplifierFactory } from "./preprocess/simplifier.js";
 import type { Justification } from "./proof/builder.js";
 import type { ProofNode } from "./proof/node.js";
 import type { Unknown } from "./reasons.js";
@@ -41,10 +42,12 @@ export interface Theory<Solver extends TheorySolver = TheorySolver> {
   members?(terms: Terms, heads: ReadonlySet<Op>): readonly ProcedurePlan[];
   /** Searches in which it takes part in another way, which join the portfolio too. */
   variants?(terms: Terms, heads: ReadonlySet<Op>): readonly VariantPlan[];
+  /** Searches for a model under a guess, which join it if there are no quantifiers. */
+  guesses?(terms: Terms, heads: ReadonlySet<Op>): readonly GuessPlan[];
   /** Whether a search without quantifiers does better with relevancy filtering. */
   wantsFiltering?(terms: Terms, heads: ReadonlySet<Op>): boolean;
   /** Whether a search without quantifiers is hopeless until the query has been simplified. */
-  wantsSimplifying?(terms: Terms, heads: ReadonlySet<Op>): boolean;
+  wantsSimplifying?(terms: Terms, heads: ReadonlySet<Op>, formulas: readonly Term[], poll: Poll): boolean;
   /** Whether its `Instantiator` does better with a universal whose existentials are not skolemized. */
   wantsWhole?(terms: Terms, quantifier: Term): boolean;
   /** Whether lemmas about a symbol have no proof once the assertions that mention it are popped. */

@@ -8,7 +8,7 @@ import type { Core, Lemma } from "../theory.js";
 import type { Witnesses } from "../witnesses.js";
 import { spareIndex } from "./spare.js";
 
-function agreeAt(terms: Terms, equality: Term, index: Term): Term {
+export function agreeAt(terms: Terms, equality: Term, index: Term): Term {
   const [a, b] = terms.args(equality);
   return terms.make(Op.Eq, terms.make(Op.Select, a, index), terms.make(Op.Select, b, index));
 }

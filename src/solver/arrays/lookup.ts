@@ -5,7 +5,7 @@ import type { Proof, ProofBuilder } from "../proof/builder.js";
 import { by, type Fact, lazily, type ProofNode, prove, shared, supposing } from "../proof/node.js";
 import { TRUTH } from "../proof/rewrites.js";
 import { Scale } from "./scale.js";
-import type { Entry, Span, Table } from "./tables.js";
+import { chainOf, type Entry, type Span, type Table } from "./tables.js";
 
 /** The least and the greatest of some values. */
 export type Extent = readonly [least: bigint, greatest: bigint];
@@ -160,34 +160,42 @@ export class Lookup {
 
   /** Proves that under the span's condition, the read is one from just its entries. */
   private narrowing(span: Span): ProofNode {
-    const { terms, index, narrowings } = this;
+    const { narrowings } = this;
     const { parent } = span;
     const derive = (within: ProofNode): ProofNode => {
       if (!parent) return by("eq_refl", this.read);
-      const bound = this.lastBound(span);
-      const side = this.counted(bound, by("elim_and1", within));
-      const sort = terms.sort(index);
-      const predicate = terms.lambda(sort, this.inNumbers({ ...bound, term: terms.variable(0, sort) }));
-      const isKept = ({ key }: Entry): boolean => key < bound.limit === bound.isUpper;
-      const start = parent.entries.findIndex((entry) => !isKept(entry));
-      const common = parent.entries.slice(0, start < 0 ? undefined : start);
-      let proof: ProofNode = by("eq_refl", terms.make(Op.Select, this.chain(common), index));
-      for (const entry of parent.entries.slice(common.length))
-        proof = isKept(entry)
-          ? by("array.keep", proof, entry.index, entry.value)
-          : by("array.skip", proof, by("array.apart", side, predicate, entry.index, index), entry.value);
-      return by("eq_trans", by("mp", this.narrowing(parent), by("elim_and2", within)), proof);
+      const halving = this.halving(span, this.counted(this.lastBound(span), by("elim_and1", within)));
+      return by("eq_trans", by("mp", this.narrowing(parent), by("elim_and2", within)), halving);
     };
     if (!narrowings.has(span))
       narrowings.set(span, shared(lazily(() => supposing("assume", this.condition(span), derive))));
     return narrowings.get(span)!;
   }
 
-  private chain(entries: readonly Entry[]): Term {
-    return entries.reduce(
-      (array, { index, value }) => this.terms.make(Op.Store, array, index, value),
-      this.table.base,
+  /** The last test that leads to a span, in numbers. */
+  side(span: Span, term = this.index): Term {
+    return this.inNumbers({ ...this.lastBound(span), term });
+  }
+
+  /** From a proof of its `side`: that a read from the entries of the span's parent is one from its own. */
+  halving(span: Span, side: ProofNode): ProofNode {
+    const { terms, index } = this;
+    const { entries } = span.parent!;
+    const { limit, isUpper } = this.lastBound(span);
+    const sort = terms.sort(index);
+    const predicate = terms.lambda(sort, this.side(span, terms.variable(0, sort)));
+    const isKept = ({ key }: Entry): boolean => key < limit === isUpper;
+    const start = entries.findIndex((entry) => !isKept(entry));
+    const common = entries.slice(0, start < 0 ? undefined : start);
+    let proof: ProofNode = by(
+      "eq_refl",
+      terms.make(Op.Select, chainOf(terms, this.table.base, common), index),
     );
+    for (const entry of entries.slice(common.length))
+      proof = isKept(entry)
+        ? by("array.keep", proof, entry.index, entry.value)
+        : by("array.skip", proof, by("array.apart", side, predicate, entry.index, index), entry.value);
+    return proof;
   }
 
   /** Given that the read breaks one of the bounds: proves it unlike any literal within them. */
@@ -222,7 +230,11 @@ export class Lookup {
     const sort = terms.sort(index);
     const misses = new Map<bigint, Proof>();
     let rest = p.keep(narrowed);
-    for (let store = this.chain(span.entries), left = count; left > 0; store = terms.arg(store, 0), left--) {
+    for (
+      let store = chainOf(terms, this.table.base, span.entries), left = count;
+      left > 0;
+      store = terms.arg(store, 0), left--
+    ) {
       const [, written, value] = terms.args(store);
       const reading = terms.lambda(sort, terms.make(Op.Select, store, terms.variable(0, sort)));
       const hit = (same: Proof): Proof => {
@@ -239,7 +251,7 @@ export class Lookup {
   }
 
   /** Proves `false` of an index that is in a full span, and `misses` each key. */
-  private exhaust(p: ProofBuilder, span: Span, within: Proof, misses: ReadonlyMap<bigint, Proof>): Proof {
+  exhaust(p: ProofBuilder, span: Span, within: Proof, misses: ReadonlyMap<bigint, Proof>): Proof {
     const { terms, index } = this;
     const { indices } = this.table;
     const number = indices.number(index);

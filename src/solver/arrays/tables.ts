@@ -1,8 +1,7 @@
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
 import { heuristics } from "../heuristics.js";
-import type { Poll, SimplifierFactory } from "../preprocess/simplifier.js";
-import { isArray } from "./families.js";
+import type { Poll } from "../preprocess/simplifier.js";
 import { Scale } from "./scale.js";
 
 /** A store at a literal. */
@@ -54,17 +53,10 @@ export interface Table {
   readonly root: Span;
 }
 
-/** A table may have a name for each of its stores. Only without those is it one chain. */
-export const tableSimplifier: SimplifierFactory = (terms) => ({
-  rules: {},
-  elimination: {
-    covers: (sort) => isArray(terms.sorts, sort),
-    admit: (term) =>
-      terms.op(term) === Op.Store && isLiteral(terms, terms.arg(term, 1)) ? { term } : undefined,
-  },
-});
+export const chainOf = (terms: Terms, base: Term, entries: readonly Entry[]): Term =>
+  entries.reduce((array, { index, value }) => terms.make(Op.Store, array, index, value), base);
 
-const isLiteral = (terms: Terms, term: Term): boolean =>
+export const isLiteral = (terms: Terms, term: Term): boolean =>
   terms.op(term) === Op.Numeral || terms.familyName(term) === "bv.of";
 
 /** Finds the tables that reads go into. */

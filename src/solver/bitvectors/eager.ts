@@ -65,7 +65,7 @@ export class EagerSolver {
   ) {
     const tables = new Tables(terms, poll);
     const simplifier = new BitVectorSimplifier(new BitVectorTerms(terms));
-    const equations = new EquationSolver(terms, [simplifier, flattening(terms, tables)], poll);
+    const equations = new EquationSolver(terms, [simplifier, flattening(terms, tables, poll)], poll);
     this.assertions = equations.solve({ facts: conjunctsInBits(simplifier.bv, facts), definitions: [] });
     this.rewriter = equations.rewriter();
     this.blasting = new BitBlastingSolver(simplifier, isLogging, poll);

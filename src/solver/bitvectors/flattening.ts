@@ -1,19 +1,22 @@
 import { ARRAY } from "../../checker/kernel/sorts.js";
 import { Op } from "../../checker/kernel/symbols.js";
 import type { Term, Terms } from "../../checker/kernel/terms.js";
+import { entrywise } from "../arrays/cover.js";
 import { isArray } from "../arrays/families.js";
 import type { Tables } from "../arrays/tables.js";
 import { heuristics } from "../heuristics.js";
-import { type Simplifier, TooLarge } from "../preprocess/simplifier.js";
+import { type Poll, type Simplifier, TooLarge } from "../preprocess/simplifier.js";
 import { by } from "../proof/node.js";
 
 /** Takes out what an eager solver has no circuit for: writes to arrays other than tables, and `distinct`. */
-export function flattening(terms: Terms, tables: Tables): Simplifier {
+export function flattening(terms: Terms, tables: Tables, poll: Poll): Simplifier {
   let reads = 0;
   return {
     elimination: { covers: (sort) => terms.sorts.info(sort).head === ARRAY },
     wantsRewriting: () => true,
     rules: {
+      entrywise: (term) => entrywise(terms, term, poll),
+
       readConstantArray(select) {
         const [array, index] = terms.op(select) === Op.Select ? terms.args(select) : [];
         if (array === undefined || terms.familyName(array) !== "array.const") return undefined;

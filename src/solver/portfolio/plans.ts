@@ -5,6 +5,7 @@ import type { Deadline } from "../deadline.js";
 import { heuristics } from "../heuristics.js";
 import type { Logic } from "../logic.js";
 import { preprocess, type Preprocessed } from "../preprocess/preprocess.js";
+import { guessPlans } from "./guess.js";
 import { Member, type MemberOptions, type Style, type Task } from "./member.js";
 import { ProcedureMember } from "./procedure.js";
 import { STRATEGIES, type Strategy } from "./strategies.js";
@@ -55,13 +56,16 @@ export function freshPlans(
     : groundPlans(
         () => preprocess(logic.query, whole().premises, deadline, logic.simplifiers),
         (simplified) => start(groundStyle(logic, whole(), job.index), simplified),
-        logic.theories.some((theory) => theory.wantsSimplifying?.(logic.terms, heads)),
+        () => wantsSimplifying(logic, whole(), deadline),
       );
   const procedures = logic
     .procedures(heads)
     .map((plan) => ({ ...plan, start: () => new ProcedureMember(logic, task, plan) }));
   const alone = procedures.find(({ goesAlone }) => goesAlone);
-  const variants = job.index === job.count - 1 ? variantPlans(logic, task, heads) : [];
+  const variants =
+    job.index === job.count - 1
+      ? [...variantPlans(logic, task, heads), ...guessPlans(logic, task, heads)]
+      : [];
   if (!alone) return [...searches, ...procedures, ...variants];
   return [
     ...procedures.map((plan) => (plan === alone ? { ...plan, fallback: searches } : plan)),
@@ -76,21 +80,30 @@ export function freshPlans(
 function groundPlans(
   simplify: () => Preprocessed | undefined,
   start: (simplified?: Preprocessed) => Member,
-  skipsPlain: boolean,
+  skipsPlain: () => boolean,
 ): Plan[] {
   const { plainLead, plainShare, simplifiedShare } = heuristics.portfolio;
   let plain: Member | undefined;
   const startPlain = (): Member => (plain ??= start());
-  const startSimplified = (): Member => {
+  let second: Member | undefined;
+  const simplifyAndStart = (): Member => {
     const simplified = withinLimits(simplify);
     if (simplified?.isRewritten) return start(simplified);
     if (simplified) startPlain().add(simplified.facts);
     return startPlain();
   };
+  const startSimplified = (): Member => (second ??= simplifyAndStart());
   return [
-    { share: skipsPlain ? 0 : plainShare, lead: plainLead, start: startPlain },
+    { share: plainShare, lead: plainLead, start: () => (skipsPlain() ? startSimplified() : startPlain()) },
     { share: simplifiedShare, start: startSimplified },
   ];
+}
+
+function wantsSimplifying({ inUse, terms }: Logic, { heads, premises }: Batch, deadline: Deadline): boolean {
+  const formulas = premises.map(({ formula }) => formula);
+  return [...inUse].some((theory) =>
+    theory.wantsSimplifying?.(terms, heads, formulas, (work) => deadline.poll(work)),
+  );
 }
 
 /** Putting in a constant's value can make a number too long to write, which the query may not need. */

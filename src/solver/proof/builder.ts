@@ -1,5 +1,6 @@
 import type { Op } from "../../checker/kernel/symbols.js";
 import type { Term } from "../../checker/kernel/terms.js";
+import type { Witnesses } from "../witnesses.js";
 import type { Deadline } from "../deadline.js";
 import type { Literal } from "../sat/literal.js";
 
@@ -46,6 +47,8 @@ export interface ProofBuilder {
   release(name: Proof): void;
   /** A name for use inside the current command. */
   newLocal(): Proof;
+  /** For the witnesses that only a proof has a use for. */
+  readonly witnesses: Pick<Witnesses, "constant">;
   /** For a constant from `Core.witness(forall)`: the theorem `(=> BODY[constant] forall)`. */
   witness(constant: Term): Proof;
 }

@@ -37,7 +37,7 @@ export class ProofWriter implements ProofBuilder {
 
   constructor(
     query: AnnotatedQuery,
-    witnesses: Witnesses,
+    readonly witnesses: Witnesses,
     sink: Sink,
     readonly deadline = new Deadline(),
   ) {

@@ -76,6 +76,53 @@ describe("stores that hide two fills", () => {
   });
 });
 
+describe.each(["(_ BitVec 8)", "Int"])("stores of %s that cover their sort", (element) => {
+  const [keysOf, fill] = [(width) => range(2 ** width), (side) => `((as const Memory) fill${side})`];
+  /** The two sides write their keys in different orders. */
+  function compared(width, claim, { base = fill, keeps = () => true, valueAt = (key) => `x${key}` } = {}) {
+    const { sort, literal } = words(width);
+    const sides = [37, 11].map((stride, side) => {
+      const keys = keysOf(width)
+        .map((i) => (stride * i) % 2 ** width)
+        .filter((key) => keeps(key, side));
+      return stored(base(side), [
+        [literal(keys[3]), "fill0"],
+        ...keys.map((key) => [literal(key), valueAt(key, side)]),
+      ]);
+    });
+    const names = ["fill0", "fill1", ...keysOf(width).map((key) => `x${key}`)];
+    return `(define-sort Memory () (Array ${sort} ${element})) (declare-const a0 Memory) (declare-const a1 Memory)
+      ${names.map((name) => `(declare-const ${name} ${element})`).join(" ")} (assert (distinct fill0 fill1))
+      (define-fun same () Bool (= ${sides.join(" ")})) (assert ${claim})`;
+  }
+
+  it("hide what is below them, in work and proof near their number", () => {
+    expectNearLinear((size) => compared(Math.log2(size), "(not same)", { base: (side) => `a${side}` }), 32);
+  });
+
+  it("are compared at each index", () => {
+    const valueAt = (key, side) => (key === 21 ? `fill${side}` : `x${key}`);
+    expect(answer(compared(5, "same", { valueAt }))).toBe("certified");
+    expect(answer(compared(5, "(not same)", { valueAt }))).toBe("sat");
+  });
+
+  it("may each leave a part to the other side", () => {
+    const keeps = (key, side) => key % 2 === side;
+    expect(answer(compared(5, "(and same (= x4 x7))", { keeps }))).toBe("certified");
+    expect(outcome(`${compared(8, "same", { keeps })} (check-sat)`, { workLimit: 100_000 })).toBe("sat");
+  });
+
+  it("hide two fills at unknown indices, with little work", () => {
+    const query = `${hiddenFills("(_ BitVec 8)", element, [160, 96])} (check-sat)`;
+    expect(outcome(query, { workLimit: 100_000 })).toBe("sat");
+  });
+
+  it("may do so in another way than was guessed", () => {
+    const query = `${hiddenFills("(_ BitVec 5)", element, [17, 16])} (assert (= i0.3 i0.4))`;
+    expect(answer(query)).toBe("sat");
+  });
+});
+
 it("a model checker's conversation takes about the work of its checks alone", () => {
   const [word, memory] = ["(_ BitVec 4)", "(Array (_ BitVec 4) (_ BitVec 4))"];
   const step = (
