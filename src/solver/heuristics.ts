@@ -103,7 +103,6 @@ const TABLE = {
     equalityConflicts: [4, 0, ANY, "Conflicts on one side of an equality before that side gets an atom"],
     summedLeaves: [8, 2, ANY, "Fewest leaves in a conflict whose partial sums may get atoms"],
     summedConflicts: [100, 0, ANY, "Conflicts on one such sum before they do"],
-    summaryCost: [1, 0, ANY, "Further conflicts on it for each lemma about a partial sum"],
   },
   differences: {
     reward: [2000, 0, ANY, "Edges that the search for negative cycles may visit, for each cycle that takes part in a conflict"],
