@@ -22,7 +22,7 @@ test.each([
   const { query } = read(`${text} (check-sat)`);
   const { search } = new Solver(query).check();
   const started = search.logic.theories.filter((theory) => search.solverOf(theory)).map(({ name }) => name);
-  expect(started).toEqual(["arithmetic", ...expected, "orders", "unfolding"]);
+  expect(started).toEqual(["arithmetic", ...expected, "orders", "unfolding", "cardinality"]);
   expect(search.statistics()).toMatchObject({ arrayReads: 0, datatypeLaws: 0 });
 });
 
