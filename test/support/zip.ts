@@ -10,7 +10,7 @@ const packed = (...fields) =>
 
 /**
  * A zip of these files, which are an object or a list of pairs. Unlike a library, it writes whatever it is told to:
- * `lies` may give an entry's `flags`, `method`, `crc`, `size`, `mode` or `offset`.
+ * `lies` may give an entry's `flags`, `method`, `crc`, `size`, `mode`, `offset`, or the `extra` fields in the directory.
  */
 export function zipOf(files, { top = "", isStored = false, lies = (_name) => ({}) } = {}) {
   const [entries, directory] = [[], []];
@@ -27,6 +27,7 @@ export function zipOf(files, { top = "", isStored = false, lies = (_name) => ({}
       size = bytes.length,
       mode = 0,
       offset = position,
+      extra = [],
     } = { ...truth, ...lies(path) };
     const common = packed(
       [2, 20],
@@ -36,13 +37,19 @@ export function zipOf(files, { top = "", isStored = false, lies = (_name) => ({}
       [4, crc],
       [4, data.length],
       [4, size],
-      [4, name.length],
+      [2, name.length],
     );
-    entries.push(packed([4, 0x04034b50]), common, name, data);
-    directory.push(packed([4, 0x02014b50], [2, 0x314]), common, packed([8, 0], [2, mode], [4, offset]), name);
+    entries.push(packed([4, 0x04034b50]), common, packed([2, 0]), name, data);
+    directory.push(
+      packed([4, 0x02014b50], [2, 0x314]),
+      common,
+      packed([10, extra.length], [2, mode], [4, offset]),
+      name,
+      Buffer.from(extra),
+    );
     position += 30 + name.length + data.length;
   }
-  const [count, listing] = [entries.length / 4, Buffer.concat(directory)];
+  const [count, listing] = [entries.length / 5, Buffer.concat(directory)];
   const end = packed([8, 0x06054b50], [2, count], [2, count], [4, listing.length], [6, position]);
   return Buffer.concat([...entries, listing, end]);
 }

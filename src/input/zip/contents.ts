@@ -49,9 +49,9 @@ function startOf({ size, read }: Archive, member: Member): number {
     at -= 4;
     sizes = sizes.map((each) => (each === IN_ZIP64_FIELD ? numberIn(extra, (at += 8), 8) : each));
   }
-  const sizesAgree =
-    (header[6] & SIZES_FOLLOW) !== 0 || `${sizes}` === `${[member.uncompressedSize, member.compressedSize]}`;
-  return sizesAgree && numberIn(header, 8, 2) === member.compressionMethod ? extraStart + extraLength : NaN;
+  const listed = [member.crc32, member.uncompressedSize, member.compressedSize];
+  const agrees = (header[6] & SIZES_FOLLOW) !== 0 || `${[numberIn(header, 14, 4), ...sizes]}` === `${listed}`;
+  return agrees && numberIn(header, 8, 2) === member.compressionMethod ? extraStart + extraLength : NaN;
 }
 
 /** The last chunk is empty. It is the only one if the entry does not lie in the zip. */

@@ -17,6 +17,8 @@ export interface Member extends Pick<
 }
 
 export const [STORED, DEFLATED] = [0, 8];
+const [UNICODE_PATH, UNICODE_PATH_HEADER_BYTES, ASI_UNIX, VOLUME_LABEL] = [0x7075, 5, 0x756e, 8];
+const END_RECORD = "PK\x05\x06";
 
 export const readerOf = ({ size, read }: Archive): Reader<unknown> =>
   ({
@@ -46,11 +48,12 @@ const unpacked = (name: string): string =>
 function collides(root: Names, path: string): boolean {
   let names = root;
   return path.split("/").some((spelling) => {
-    const key = unpacked(spelling);
+    // Some bytes that are no UTF-8 are dropped too.
+    const key = unpacked(spelling).replaceAll("\ufffd", "");
     const known = names.get(key) ?? { spelling, inner: new Map() };
     names.set(key, known);
     names = known.inner;
-    return known.spelling !== spelling || (key === "" && path !== "");
+    return known.spelling !== spelling || (unpacked(spelling) === "" && path !== "");
   });
 }
 
@@ -66,15 +69,19 @@ export async function membersOf(archive: Archive, Library: typeof ZipReader): Pr
   } as const;
   let room = archive.size;
   try {
-    for await (const entry of new Library(readerOf(archive), options).getEntriesGenerator()) {
+    const reader = new Library(readerOf(archive), options);
+    for await (const entry of reader.getEntriesGenerator()) {
       const path = pathOf(entry);
       if (members.has(path) || collides(names, path))
         throw new InputError(archive.name, `it has two entries called ${path}`);
+      if (hasTwoReadings(entry)) throw new InputError(archive.name, `unpackers would disagree on ${path}`);
       const { offset, compressionMethod, compressedSize, uncompressedSize, crc32 } = entry;
       if ((room -= compressedSize) < 0) throw new InputError(archive.name, "its entries overlap");
       const obstacle = obstacleIn(entry);
       members.set(path, { offset, compressionMethod, compressedSize, uncompressedSize, crc32, obstacle });
     }
+    if (asciiIn(reader.comment).includes(END_RECORD))
+      throw new InputError(archive.name, "its comment holds another zip");
     return members;
   } catch (error) {
     if (error instanceof InputError) throw error;
@@ -84,6 +91,21 @@ export async function membersOf(archive: Archive, Library: typeof ZipReader): Pr
     throw new InputError(archive.name, `this is neither a folder nor a whole zip (${message})`);
   }
 }
+
+/** A field that comes twice, a second file type, a volume label, or a second name that is no mere re-encoding. */
+function hasTwoReadings(entry: Entry): boolean {
+  const { extraField = new Map<number, { data: Uint8Array }>(), rawExtraField, rawFilename } = entry;
+  const distinctBytes = [...extraField.values()].reduce((sum, { data }) => sum + 4 + data.length, 0);
+  const otherName = extraField.get(UNICODE_PATH)?.data.subarray(UNICODE_PATH_HEADER_BYTES) ?? rawFilename;
+  return (
+    distinctBytes < rawExtraField.length ||
+    extraField.has(ASI_UNIX) ||
+    (entry.externalFileAttributes & VOLUME_LABEL) !== 0 ||
+    asciiIn(otherName) !== asciiIn(rawFilename)
+  );
+}
+
+const asciiIn = (bytes: Uint8Array): string => new TextDecoder().decode(bytes.filter((byte) => byte < 0x80));
 
 function obstacleIn({ directory, symlink, encrypted, compressionMethod }: Entry): string | undefined {
   if (directory || symlink) return `this is a ${directory ? "directory" : "symbolic link"}, not a file`;

@@ -88,6 +88,18 @@ test.each([
     lying("\x01", { flags: 0 }, { ...SMALL, "\x01": "" }),
     "two entries called",
   ],
+  ["a field twice", lying(TRANSCRIPT, { extra: [9, 9, 0, 0, 9, 9, 0, 0] }), "unpackers would disagree"],
+  ["a second file type", lying(TRANSCRIPT, { extra: [0x6e, 0x75, 0, 0] }), "unpackers would disagree"],
+  [
+    "a second name",
+    lying(TRANSCRIPT, { extra: [0x75, 0x70, 6, 0, 0, 0, 0, 0, 0, 65] }),
+    "unpackers would disagree",
+  ],
+  [
+    "an end record in its comment",
+    Buffer.concat([patched(zipOf(SMALL), -2, () => 4), Buffer.from("PK\x05\x06")]),
+    "another zip",
+  ],
   ["another zip before it", Buffer.concat([zipOf(SMALL), zipOf(SMALL)]), "whole zip"],
   ["entries that overlap", patched(zipOf({ a: "" }), -22 - 47 + 20, () => 200), "its entries overlap"],
   ...["../up", "a/../../up", "..\\up", "/root", "C:/drive"].map((path) => [
@@ -133,6 +145,7 @@ test.each([
 
 test.each([
   ["method", 8],
+  ["CRC", 14],
   ["compressed size", 18],
   ["size", 22],
 ])("an entry whose own header gives another %s is damaged", async (_, place) => {
