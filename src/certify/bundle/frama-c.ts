@@ -1,9 +1,8 @@
 // Frama-C gives every goal the same name. But when its cache is on, it first saves each task under the goal's own
 // name, as TMPDIR/wp*.dir/MODEL/GOAL_Why3_PROVER.why: a line of comment, and then the very bytes of the query.
-import type * as Crypto from "node:crypto";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { late } from "../../input/late.js";
+import { sha256 } from "../../input/digest.js";
 
 export const FRAMA_C_GOAL = "wp_goal";
 
@@ -24,8 +23,7 @@ export function framaCName(file: string): string {
     .map((task) => `${basename(dirname(task))}_${basename(task).replace(/_Why3_.*/, "")}`);
   // Two goals may come to the same query, whose answer is then that of both.
   if (names.length > 0) return [...new Set(names)].sort().join(", ");
-  const digest = late<typeof Crypto>("node:crypto").createHash("sha256").update(query).digest("hex");
-  return `${FRAMA_C_GOAL} ${digest.slice(0, 8)}`;
+  return `${FRAMA_C_GOAL} ${sha256([query]).slice(0, 8)}`;
 }
 
 const pathsIn = (folder: string, pattern: RegExp): string[] =>

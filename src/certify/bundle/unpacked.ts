@@ -16,6 +16,7 @@ import { isZip } from "../../input/bundle-folder.js";
 import { InputError } from "../../input/error.js";
 import type { ZippedBundle } from "../../input/zip/bundle.js";
 import { zipAt } from "../../input/zip/file.js";
+import { makeFolder } from "../../system/folders.js";
 import { onStoppingSignals } from "../../system/signals.js";
 import { writing } from "../atomic-file.js";
 import { updateZip } from "./zip-update.js";
@@ -97,7 +98,7 @@ function unpack(files: ZippedBundle, folder: string): void {
     for (let length; (length = source.read(buffer)) > 0;)
       appendFileSync(join(folder, path), buffer.subarray(0, length));
   };
-  mkdirSync(join(folder, CONVERSATIONS), { recursive: true });
+  makeFolder(join(folder, CONVERSATIONS));
   [FORMAT_FILE, ROLL_FILE].forEach(copy);
   for (const conversation of files.list(CONVERSATIONS)) {
     mkdirSync(join(folder, CONVERSATIONS, conversation));

@@ -1,15 +1,6 @@
 // The least value of an objective, from nothing but answers to "is there a model below this bound?".
-import {
-  add,
-  compare,
-  div,
-  floor,
-  mul,
-  type Rational,
-  sign,
-  sub,
-  neg,
-} from "../../solver/arithmetic/rational.js";
+import { simplestBetween } from "../../solver/arithmetic/algebraic/roots.js";
+import { add, div, floor, mul, type Rational, sub } from "../../solver/arithmetic/rational.js";
 
 /** Each is twice the square of the last, so together they go further than 2 to the power of 8,000. */
 const MAX_LEAPS = 14;
@@ -49,14 +40,4 @@ export function leastCost(
     if (found === undefined) tooLow = bound;
     else best = found;
   }
-}
-
-/** The fraction with the least denominator strictly between two, by their continued fractions. */
-function simplestBetween(low: Rational, high: Rational): Rational {
-  if (sign(low) < 0) return sign(high) > 0 ? 0 : neg(simplestBetween(neg(high), neg(low)));
-  const whole = floor(low);
-  if (compare(add(whole, 1), high) < 0) return add(whole, 1);
-  const [from, to] = [sub(low, whole), sub(high, whole)];
-  const inverse = from === 0 ? add(floor(div(1, to)), 1) : simplestBetween(div(1, to), div(1, from));
-  return add(whole, div(1, inverse));
 }

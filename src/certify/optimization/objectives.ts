@@ -7,6 +7,7 @@ import { TermReader } from "../../checker/smtlib/term-reader.js";
 import { ChunkQueue } from "../../input/queue.js";
 import type { SolverScript } from "../../terms/script.js";
 import { itemsOf, readTerm } from "../conversation/reading.js";
+import { addTo } from "../../solver/multimap.js";
 
 export interface Objective {
   /** What `get-objectives` calls it. */
@@ -61,7 +62,7 @@ export class Objectives {
     const groups = new Map<Entry | string, Entry[]>();
     for (const entry of this.entries) {
       const key = entry.command === "assert-soft" ? entry.name : entry;
-      if (!groups.get(key)?.push(entry)) groups.set(key, [entry]);
+      addTo(groups, key, entry);
     }
     return [...groups.values()].map((group) => {
       const [{ command, name }] = group;

@@ -1,6 +1,7 @@
 // Quotients and remainders by constants, field by field: `(256 x + y) div 256` is `x` if `y` is a byte.
 import { Op } from "../../../checker/kernel/symbols.js";
 import type { Term } from "../../../checker/kernel/terms.js";
+import { gcd } from "../../arithmetic/rational.js";
 import { by, lazily, type ProofNode } from "../../proof/node.js";
 import { evaluated, type Rewrite } from "../../proof/rewrites.js";
 import { plus, single, type Sum, times, UNIT } from "../sum.js";
@@ -13,8 +14,6 @@ export interface Cut {
   readonly low: Sum;
   readonly bounds: readonly [Bound, Bound];
 }
-
-const gcd = (a: bigint, b: bigint): bigint => (b === 0n ? (a < 0n ? -a : a) : gcd(b, a % b));
 
 /** Each coefficient over `size`, toward zero. */
 const wholeParts = (sum: Sum, size: bigint): Sum =>
@@ -67,7 +66,7 @@ export function divideByFields(ranges: Ranges, term: Term): Rewrite | undefined 
 
 /** There is always one at 1. */
 function highestCut(ranges: Ranges, sum: Sum, divisor: bigint): Cut & { size: bigint } {
-  const sizes = new Set([divisor, ...leavesOf(sum).map((leaf) => gcd(divisor, sum.get(leaf)!))]);
+  const sizes = new Set([divisor, ...leavesOf(sum).map((leaf) => BigInt(gcd(divisor, sum.get(leaf)!)))]);
   for (const size of [...sizes].sort((a, b) => (a < b ? 1 : -1))) {
     const cut = cutAt(ranges, sum, size);
     if (cut) return { ...cut, size };

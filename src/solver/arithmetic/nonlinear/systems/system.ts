@@ -26,6 +26,7 @@ import {
 import { Bernstein, type End, type Interval } from "./bernstein.js";
 import { Fact, type Inferences } from "./facts.js";
 import { mayDivide, shapeOf } from "./shape.js";
+import { addTo } from "../../../multimap.js";
 
 /** What is known of the polynomials that share a direction. The ends of an `equation` are its halves. */
 interface Range extends Interval {
@@ -120,7 +121,7 @@ export class System {
     for (const entry of this.ranges) {
       const [first] = entry[1].atoms;
       const leader = leaders.has(first) ? leaderOf(first) : 0;
-      if (!parts.get(leader)?.push(entry)) parts.set(leader, [entry]);
+      addTo(parts, leader, entry);
     }
     if (parts.size === 1) return [this];
     return [...parts.values()]
